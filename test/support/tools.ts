@@ -1,0 +1,105 @@
+// Outside programs, outside data and scratch space.
+import { execFile, spawn } from 'node:child_process';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { afterAll, describe } from 'vitest';
+
+export const ROOT = resolve(import.meta.dirname, '../..');
+export const OUTSIDE_DATA = process.env.TEST_DATA ?? resolve(ROOT, '../shared/data');
+
+export const which = (program) =>
+  [...process.env.PATH.split(delimiter), '/usr/sbin'].map((folder) => join(folder, program)).find(existsSync);
+
+/** A `describe` that is skipped, saying why, without these programs ('data' is the outside data). In CI it fails. */
+export function describeWith(needs, title, body) {
+  const missing = needs.filter((need) => (need === 'data' ? !existsSync(OUTSIDE_DATA) : !which(need)));
+  if (missing.length === 0) return describe(title, body);
+  const why = `${title}: needs ${missing.join(', ').replace('data', 'the outside test data')}`;
+  if (process.env.TEST_NO_SKIP && (process.env.CI === 'true' || missing.join() !== 'data')) throw new Error(why);
+  process.stderr.write(`SKIPPED ${why}\n`);
+  return describe.skip(why, body);
+}
+
+/** A folder that is removed after the tests of the calling file or suite. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'qtomeapi-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Runs a program to its end. Net-SNMP's tools are told to load no MIB and no settings. */
+export function run(program, args = [], { env = {}, input = '', ...options } = {}) {
+  return new Promise((done) => {
+    const settings = {
+      timeout: 170_000,
+      maxBuffer: 1 << 28,
+      ...options,
+      env: { ...process.env, MIBS: '', SNMPCONFPATH: '/nonexistent', ...env },
+    };
+    const child = execFile(program, args, settings, (error, stdout, stderr) =>
+      done({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+    child.stdin.on('error', () => {}).end(input);
+  });
+}
+
+export const node = (args, options = {}) => run(process.execPath, args, { cwd: ROOT, ...options });
+
+/** Starts a program and gathers its output. `until` waits for a pattern in it. */
+export function launch(program, args, env = {}) {
+  const child = spawn(program, args, { cwd: ROOT, env: { ...process.env, MIBS: '', ...env } });
+  const closed = once(child, 'close');
+  const self = {
+    child,
+    closed,
+    stdout: '',
+    stderr: '',
+    async until(pattern) {
+      for (let waited = 0; waited < 60_000; waited += 20) {
+        const match = pattern.exec(self.stdout + self.stderr);
+        if (match) return match;
+        if (child.exitCode !== null && waited > 200) break;
+        await sleep(20);
+      }
+      throw new Error(`${program} never printed ${pattern}:\n${self.stdout}${self.stderr}`);
+    },
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return (await closed)[0];
+    },
+  };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].on('data', (chunk) => {
+      self[name] += chunk;
+    });
+  }
+  return self;
+}
+
+export const sleep = (ms) => new Promise((done) => setTimeout(done, ms));
+
+export async function udpSocket(onMessage = (_bytes, _from) => {}, address = '127.0.0.1') {
+  const socket = createSocket(address.includes(':') ? 'udp6' : 'udp4', onMessage);
+  await new Promise((done) => socket.bind(0, address, done));
+  return socket;
+}
+
+export async function freePort() {
+  const socket = await udpSocket();
+  const { port } = socket.address();
+  await new Promise((done) => socket.close(done));
+  return port;
+}
+
+/** The error that `work` throws or rejects with. */
+export async function failure(work) {
+  try {
+    await work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('It did not fail.');
+}

@@ -1,0 +1,17 @@
+// Preloaded into every thread: a resolver that never leaves the machine, with names that misbehave on purpose.
+const dns = require('node:dns');
+
+dns.lookup = (name, _options, done) => {
+  const answer = (...addresses) =>
+    done(
+      null,
+      addresses.map((address) => ({ address, family: address.includes(':') ? 6 : 4 })),
+    );
+  if (name === 'hangs.test') return;
+  if (name === 'slow.test') setTimeout(answer, 1200, '127.0.0.2');
+  else if (name === 'both.test') setImmediate(answer, '::1', '127.0.0.1');
+  else if (name === 'zeros.test') setImmediate(answer, '0.0.0.0');
+  else if (name === 'crash.test') setImmediate(() => JSON.parse('crash'));
+  else if (name === 'stuck.test') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20_000);
+  else setImmediate(done, Object.assign(new Error('not found'), { code: 'ENOTFOUND' }));
+};
