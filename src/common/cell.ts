@@ -1,0 +1,23 @@
+import { isBytes, isWhole } from './checks.ts';
+
+/** Stands for a C pointer to a number, a string or a handle: the callee writes `value`. */
+export interface Cell<T = number> {
+  value: T;
+}
+
+/** The first `length` items of a counted C array, if it has that many and each is a whole number up to `max`. */
+export function countedItems(items: unknown, length: unknown, max: number): number[] | undefined {
+  if (length === 0) return [];
+  if (!Array.isArray(items) && !(ArrayBuffer.isView(items) && 'length' in items)) return undefined;
+  if (!isWhole(length, 1, items.length as number)) return undefined;
+  const first: unknown[] = Array.prototype.slice.call(items, 0, length);
+  return first.findIndex((item) => !isWhole(item, 0, max)) < 0 ? (first as number[]) : undefined;
+}
+
+/** A copy of the first `length` bytes of a counted C string, if it has that many. Text stands for its UTF-8 bytes. */
+export function countedBytes(source: unknown, length: unknown): Buffer | undefined {
+  const bytes = typeof source === 'string' ? Buffer.from(source) : source;
+  if (isBytes(bytes)) return isWhole(length, 0, bytes.length) ? Buffer.from(bytes.subarray(0, length)) : undefined;
+  const items = countedItems(bytes, length, 0xff);
+  return items && Buffer.from(items);
+}

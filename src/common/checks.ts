@@ -1,0 +1,48 @@
+// Small checks for arguments at the edge, where a JavaScript caller can pass anything.
+import { types } from 'node:util';
+import { API_RC_INVALID_PTR_TYPE, API_RC_NOT_OK } from './codes.ts';
+import { SnmpError } from './error.ts';
+import { quote } from './text.ts';
+
+/** Whether `value` is a whole number from `min` to `max`. */
+export function isWhole(value: unknown, min: number, max: number): value is number {
+  return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
+}
+
+/** Whether `value` is an object, and not null. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Whether `value` is a Buffer or a Uint8Array, from any realm. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || types.isUint8Array(value);
+}
+
+/** The error for an argument of the wrong type. It shows the type alone, as the value may be a secret. */
+export function wrongType(what: string, value: unknown, wanted: string): SnmpError {
+  const found = value == null ? String(value) : `of type ${typeof value}`;
+  return new SnmpError(API_RC_INVALID_PTR_TYPE, `${what} is ${found}; pass ${wanted}.`);
+}
+
+/** The error for an option or setting with a wrong value. */
+export function badOption(name: string, wanted: string): SnmpError {
+  return new SnmpError(API_RC_NOT_OK, `${name} is not valid; give ${wanted}.`);
+}
+
+/** Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. */
+export function checkKeys(what: string, value: unknown, known: readonly string[]): void {
+  if (!isObject(value)) throw wrongType(what, value, 'an object');
+  for (const key of Object.keys(value)) {
+    if (!known.includes(key)) {
+      throw new SnmpError(API_RC_NOT_OK, `${what} has no field ${quote(key)}; use ${known.join(', ')}.`);
+    }
+  }
+}
+
+/** Bytes as they are, or a string's UTF-8 bytes. */
+export function toBytes(what: string, value: unknown): Uint8Array {
+  if (typeof value === 'string') return Buffer.from(value);
+  if (isBytes(value)) return value;
+  throw wrongType(what, value, 'a string or a Uint8Array');
+}

@@ -1,0 +1,40 @@
+interface Link<T> {
+  item: T;
+  next: Link<T> | undefined;
+}
+
+/** First in, first out, in constant time at any length, which `Array.shift` is not. */
+export class Queue<T> {
+  private head: Link<T> | undefined = undefined;
+  private tail: Link<T> | undefined = undefined;
+  /** How many items wait. */
+  size: number = 0;
+
+  /** Adds an item at the back. */
+  push(item: T): void {
+    const link: Link<T> = { item, next: undefined };
+    if (this.tail) this.tail.next = link;
+    else this.head = link;
+    this.tail = link;
+    this.size++;
+  }
+
+  /** Takes the item at the front. */
+  shift(): T | undefined {
+    const link = this.head;
+    if (!link) return undefined;
+    this.head = link.next;
+    if (!this.head) this.tail = undefined;
+    this.size--;
+    return link.item;
+  }
+}
+
+const CACHE_LIMIT = 4096;
+
+/** Adds to a cache that must not grow without end, dropping its oldest entry when it is full. */
+export function remember<K, V>(cache: Map<K, V>, key: K, value: V): V {
+  if (cache.size >= CACHE_LIMIT && !cache.has(key)) cache.delete(cache.keys().next().value as K);
+  cache.set(key, value);
+  return value;
+}

@@ -1,0 +1,37 @@
+import { API_RC_NOT_OK, API_RC_OUT_OF_MEMORY } from './codes.ts';
+
+/** What every throwing function of this package throws. Its message names the cause and the remedy. */
+export class SnmpError extends Error {
+  override readonly name: string = 'SnmpError';
+  /** The `API_RC_` code; 0 when the agent answered with an error of its own. */
+  readonly rc: number;
+  /** The agent's `API_SNMP_ERROR_` status, or 0. */
+  readonly error_status: number;
+  /** The 1-based position of the varbind that the agent blames, or 0. */
+  readonly error_index: number;
+
+  constructor(rc: number, message: string, error_status: number = 0, error_index: number = 0) {
+    super(message);
+    this.rc = rc;
+    this.error_status = error_status;
+    this.error_index = error_index;
+  }
+}
+
+/** The message of anything that was thrown, even a value that resists inspection. */
+export function messageOf(thrown: unknown): string {
+  try {
+    return String(thrown instanceof Error ? thrown.message : thrown);
+  } catch {
+    return 'an unreadable exception';
+  }
+}
+
+/** Gives anything that was thrown a return code. */
+export function toSnmpError(thrown: unknown): SnmpError {
+  const message = messageOf(thrown);
+  if (message !== 'an unreadable exception' && thrown instanceof SnmpError) return thrown;
+  return /allocation failed/i.test(message)
+    ? new SnmpError(API_RC_OUT_OF_MEMORY, 'Memory ran out; ask for smaller buffers with val_len.')
+    : new SnmpError(API_RC_NOT_OK, `Something unforeseen happened (${message}); check the arguments.`);
+}

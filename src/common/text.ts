@@ -1,0 +1,52 @@
+import { isUtf8 } from 'node:buffer';
+
+/** Controls, line separators and the marks that reorder text: all that could make a terminal lie. */
+export const UNSAFE_CHARACTERS: RegExp = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** A number in lower-case hex, padded with zeros. */
+export function hex(value: number, digits: number = 2): string {
+  return value.toString(16).padStart(digits, '0');
+}
+
+/** `text` with every unsafe character written as an escape. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE_CHARACTERS, (character) => {
+    const code = character.charCodeAt(0);
+    return SHORT_ESCAPES[character] ?? (code < 0x100 ? `\\x${hex(code)}` : `\\u${hex(code, 4)}`);
+  });
+}
+
+/** A user's text as an error message shows it: quoted, printable and short. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 120 ? `${text.slice(0, 120)}...` : text)}"`;
+}
+
+/** The text of a fixed-length field: up to its first NUL, without the blanks around it. */
+export function unpad(field: string): string {
+  const nul = field.indexOf('\0');
+  return (nul < 0 ? field : field.slice(0, nul)).trim();
+}
+
+/** A Buffer over the same memory. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Bytes as text: UTF-8 if they are that, else ISO 8859-1. */
+export function bytesToText(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
+/** Whether every byte is a printable ASCII character. */
+export function isPlainAscii(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
+}
+
+/** Whether the bytes are likelier an EBCDIC word than ASCII or UTF-8 text. */
+export function looksLikeEbcdic(bytes: Uint8Array): boolean {
+  const letters = bytes.filter((byte) => byte >= 0x81 && (byte & 0x0f) <= 9).length;
+  const blanks = bytes.filter((byte) => byte === 0x40).length;
+  return !isUtf8(bytes) && bytes.every((byte) => byte >= 0x40) && letters * 2 >= bytes.length - blanks;
+}

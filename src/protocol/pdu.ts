@@ -1,0 +1,74 @@
+import type { BerReader } from './ber-reader.ts';
+import type { BerWriter } from './ber-writer.ts';
+import { PduType, Tag } from './numbers.ts';
+import { readVarbind, type Varbind, writeVarbind } from './varbind.ts';
+
+/** The fields that an SNMPv1 trap has in place of a request id and the error fields (RFC 1157 section 4.1.6). */
+export interface TrapHeader {
+  enterprise: string;
+  agentAddress: Uint8Array;
+  generic: number;
+  specific: number;
+  timestamp: number;
+}
+
+/** Any PDU. In a GETBULK the two error fields hold non-repeaters and max-repetitions. */
+export interface Pdu {
+  type: number;
+  requestId: number;
+  errorStatus: number;
+  errorIndex: number;
+  varbinds: Varbind[];
+  trap?: TrapHeader;
+}
+
+/** A PDU whose request id is yet to be chosen. */
+export function makePdu(type: number, varbinds: Varbind[], errorStatus: number = 0, errorIndex: number = 0): Pdu {
+  return { type, requestId: 0, errorStatus, errorIndex, varbinds };
+}
+
+/** Reads a PDU of any type. */
+export function readPdu(reader: BerReader): Pdu {
+  const type = reader.next();
+  if (type < PduType.Get || type > PduType.Report) reader.refuse('PDU');
+  const outer = reader.enter();
+  const pdu = makePdu(type, []);
+  if (type === PduType.TrapV1) {
+    pdu.trap = {
+      enterprise: reader.readOid(),
+      agentAddress: reader.expect(Tag.IpAddress).contents(),
+      generic: reader.readInteger(),
+      specific: reader.readInteger(),
+      timestamp: reader.expect(Tag.TimeTicks).unsigned32() ?? reader.refuse('time stamp'),
+    };
+  } else {
+    pdu.requestId = reader.readInteger();
+    pdu.errorStatus = reader.readInteger();
+    pdu.errorIndex = reader.readInteger();
+  }
+  const list = reader.expect(Tag.Sequence).enter();
+  while (reader.at < reader.limit) pdu.varbinds.push(readVarbind(reader));
+  reader.leave(list);
+  reader.leave(outer);
+  return pdu;
+}
+
+/** Writes a PDU of any type. */
+export function writePdu(writer: BerWriter, pdu: Pdu): void {
+  const start = writer.open(pdu.type);
+  if (pdu.trap) {
+    writer.oid(pdu.trap.enterprise);
+    writer.octets(pdu.trap.agentAddress, Tag.IpAddress);
+    writer.integer(pdu.trap.generic);
+    writer.integer(pdu.trap.specific);
+    writer.integer(pdu.trap.timestamp, Tag.TimeTicks);
+  } else {
+    writer.integer(pdu.requestId);
+    writer.integer(pdu.errorStatus);
+    writer.integer(pdu.errorIndex);
+  }
+  const list = writer.open(Tag.Sequence);
+  for (const varbind of pdu.varbinds) writeVarbind(writer, varbind);
+  writer.close(list);
+  writer.close(start);
+}

@@ -1,0 +1,86 @@
+// From passphrases to keys: RFC 3414 section 2.6 and appendix A.2, RFC 7860, and the two ways to lengthen a key.
+import { createHash } from 'node:crypto';
+
+/** An authentication protocol: its hash, and how many bytes of the HMAC are sent. */
+export interface AuthSpec {
+  hash: string;
+  digestLength: number;
+}
+
+/** A privacy protocol. */
+export interface PrivSpec {
+  cipher: string;
+  keyLength: number;
+  /** Lengthen a short key as Cisco does (the Reeder draft), not as the Blumenthal draft does. */
+  cisco?: boolean;
+}
+
+/** Authentication protocols, by Net-SNMP's names. */
+export const AUTH_PROTOCOLS: Readonly<Record<string, AuthSpec>> = {
+  MD5: { hash: 'md5', digestLength: 12 },
+  SHA: { hash: 'sha1', digestLength: 12 },
+  'SHA-224': { hash: 'sha224', digestLength: 16 },
+  'SHA-256': { hash: 'sha256', digestLength: 24 },
+  'SHA-384': { hash: 'sha384', digestLength: 32 },
+  'SHA-512': { hash: 'sha512', digestLength: 48 },
+};
+
+/** OpenSSL 3 has no plain DES; triple DES with one key three times is the same cipher. */
+export const DES = 'des-ede3-cbc';
+
+/** Privacy protocols, by Net-SNMP's names. */
+export const PRIV_PROTOCOLS: Readonly<Record<string, PrivSpec>> = {
+  DES: { cipher: DES, keyLength: 16 },
+  AES: { cipher: 'aes-128-cfb', keyLength: 16 },
+  'AES-192': { cipher: 'aes-192-cfb', keyLength: 24 },
+  'AES-256': { cipher: 'aes-256-cfb', keyLength: 32 },
+  'AES-192-C': { cipher: 'aes-192-cfb', keyLength: 24, cisco: true },
+  'AES-256-C': { cipher: 'aes-256-cfb', keyLength: 32, cisco: true },
+};
+
+/** A user's keys: either the master keys, or those localised to one engine. */
+export interface Keys {
+  auth?: { spec: AuthSpec; key: Uint8Array };
+  priv?: { spec: PrivSpec; key: Uint8Array };
+}
+
+/** The master key: the hash of a megabyte of the passphrase. */
+export function passphraseToKey(hash: string, passphrase: Uint8Array): Buffer {
+  const repeated = Buffer.alloc(1 << 20, passphrase);
+  const key = createHash(hash).update(repeated).digest();
+  repeated.fill(0);
+  return key;
+}
+
+/** A master key bound to one engine. */
+export function localiseKey(hash: string, master: Uint8Array, engineId: Uint8Array): Buffer {
+  return createHash(hash).update(master).update(engineId).update(master).digest();
+}
+
+/** The keys with which a user talks to one engine. */
+export function localiseKeys({ auth, priv }: Keys, engineId: Uint8Array): Keys {
+  if (!auth) return {};
+  const { hash } = auth.spec;
+  const local: Keys = { auth: { spec: auth.spec, key: localiseKey(hash, auth.key, engineId) } };
+  if (priv) {
+    const key = localiseKey(hash, priv.key, engineId);
+    const parts = [key];
+    // One more block is always enough: the shortest hash has 16 bytes and the longest key 32.
+    if (key.length < priv.spec.keyLength) {
+      parts.push(
+        priv.spec.cisco
+          ? localiseKey(hash, passphraseToKey(hash, key), engineId)
+          : createHash(hash).update(key).digest(),
+      );
+    }
+    local.priv = { spec: priv.spec, key: Buffer.concat(parts, priv.spec.keyLength) };
+    for (const part of parts) part.fill(0);
+  }
+  return local;
+}
+
+/** Overwrites the keys with zeros. */
+export function wipeKeys({ auth, priv }: Keys): void {
+  auth?.key.fill(0);
+  priv?.key.fill(0);
+}

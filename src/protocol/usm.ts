@@ -1,0 +1,80 @@
+// Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
+import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
+import { DES, type Keys } from './usm-keys.ts';
+
+type Auth = NonNullable<Keys['auth']>;
+type Priv = NonNullable<Keys['priv']>;
+
+const SALT_LENGTH = 8;
+const DES_BLOCK = 8;
+const NO_SALT: Uint8Array = new Uint8Array(0);
+
+let saltCounter: bigint | undefined;
+
+/** A 64-bit counter from a random start: no salt repeats within a process, and hardly ever between two. */
+function nextSalt(): Buffer {
+  saltCounter = BigInt.asUintN(64, (saltCounter ?? randomBytes(SALT_LENGTH).readBigUInt64BE()) + 1n);
+  const salt = Buffer.allocUnsafe(SALT_LENGTH);
+  salt.writeBigUInt64BE(saltCounter);
+  return salt;
+}
+
+function cipherArguments({ spec, key }: Priv, header: V3Header, salt: Buffer): [string, Uint8Array, Uint8Array] {
+  if (spec.cipher === DES) {
+    const iv = salt.map((byte, i) => byte ^ (key[DES_BLOCK + i] as number));
+    return [DES, Buffer.alloc(3 * DES_BLOCK, key.subarray(0, DES_BLOCK)), iv];
+  }
+  const iv = Buffer.allocUnsafe(16);
+  iv.writeInt32BE(header.boots | 0, 0);
+  iv.writeInt32BE(header.time | 0, 4);
+  iv.set(salt, 8);
+  return [spec.cipher, key, iv];
+}
+
+function encrypt(priv: Priv, header: V3Header, salt: Buffer, plaintext: Buffer): Buffer {
+  const cipher = createCipheriv(...cipherArguments(priv, header, salt));
+  // Whole blocks and a stream cipher both leave nothing for final().
+  if (priv.spec.cipher !== DES) return cipher.update(plaintext);
+  return cipher.update(Buffer.concat([plaintext], Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK));
+}
+
+function digestOf({ spec, key }: Auth, bytes: Buffer): Buffer {
+  return createHmac(spec.hash, key).update(bytes).digest().subarray(0, spec.digestLength);
+}
+
+/** The security level that these keys give, as msgFlags bits. */
+export function levelOf({ auth, priv }: Keys): number {
+  return (auth ? Flag.Auth : 0) | (priv ? Flag.Priv : 0);
+}
+
+/** Encodes a v3 message, encrypted and signed as far as there are keys. */
+export function seal(header: V3Header, scoped: ScopedPdu, { auth, priv }: Keys): Buffer {
+  let salt = NO_SALT;
+  let data: ScopedPdu | Buffer = scoped;
+  if (priv) {
+    const fresh = nextSalt();
+    salt = fresh;
+    data = encrypt(priv, header, fresh, encodeScopedPdu(scoped));
+  }
+  const { bytes, digestAt } = encodeV3(header, auth?.spec.digestLength ?? 0, salt, data);
+  if (auth) bytes.set(digestOf(auth, bytes), digestAt);
+  return bytes;
+}
+
+/** Checks the digest over the bytes as they were received, in constant time. */
+export function isAuthentic({ bytes, digest }: V3Message, auth: Auth): boolean {
+  if (digest.length !== auth.spec.digestLength) return false;
+  const digestAt = digest.byteOffset - bytes.byteOffset;
+  const unsigned = Buffer.from(bytes).fill(0, digestAt, digestAt + digest.length);
+  return timingSafeEqual(digestOf(auth, unsigned), digest);
+}
+
+/** The plaintext of an encrypted message, with any padding; undefined if its salt or length rules that out. */
+export function decrypt(message: V3Message, priv: Priv): Buffer | undefined {
+  const { data, salt } = message;
+  if (!Buffer.isBuffer(data) || salt.length !== SALT_LENGTH) return undefined;
+  const decipher = createDecipheriv(...cipherArguments(priv, message, salt));
+  if (priv.spec.cipher !== DES) return decipher.update(data);
+  return data.length % DES_BLOCK === 0 ? decipher.setAutoPadding(false).update(data) : undefined;
+}

@@ -1,0 +1,78 @@
+import { parseIpv4 } from './address.ts';
+import type { BerReader } from './ber-reader.ts';
+import type { BerWriter } from './ber-writer.ts';
+import { isException, Tag } from './numbers.ts';
+
+/** A number, a bigint (Counter64), a dotted string (OID, IpAddress), bytes, or null. */
+export type Value = number | bigint | string | Buffer | null;
+
+/** A name and its value. */
+export interface Varbind {
+  /** The numeric OID, without a leading dot. */
+  oid: string;
+  /** The value's `API_ASN_` type. */
+  type: number;
+  /** The value. */
+  value: Value;
+  /** Only with `API_ASN_UNKNOWN`: the BER tag that the raw bytes in `value` came under. */
+  tag?: number;
+}
+
+/** A varbind without a value, as a read asks for it. */
+export function nullVarbind(oid: string): Varbind {
+  return { oid, type: Tag.Null, value: null };
+}
+
+/** The value of the element read last; undefined if its tag is unknown or its contents do not suit the tag. */
+export function elementValue(reader: BerReader): Value | undefined {
+  switch (reader.tag) {
+    case Tag.Integer:
+      return reader.signed();
+    case Tag.OctetString:
+    case Tag.Opaque:
+      return reader.contents();
+    case Tag.Counter:
+    case Tag.Gauge:
+    case Tag.TimeTicks:
+      return reader.unsigned32();
+    case Tag.Oid:
+      return reader.oid();
+    case Tag.Counter64:
+      return reader.unsigned64();
+    case Tag.IpAddress: {
+      const { bytes, start, at } = reader;
+      return at - start === 4
+        ? `${bytes[start]}.${bytes[start + 1]}.${bytes[start + 2]}.${bytes[start + 3]}`
+        : undefined;
+    }
+    default:
+      return reader.tag === Tag.Null || isException(reader.tag) ? null : undefined;
+  }
+}
+
+/** Reads one varbind. A value that makes no sense comes back as raw bytes, so that its neighbours are not lost. */
+export function readVarbind(reader: BerReader): Varbind {
+  const outer = reader.expect(Tag.Sequence).enter();
+  const oid = reader.readOid();
+  const type = reader.next();
+  const value = elementValue(reader);
+  const varbind =
+    value === undefined ? { oid, type: Tag.Unknown, value: reader.contents(), tag: type } : { oid, type, value };
+  reader.leave(outer);
+  return varbind;
+}
+
+const NOTHING: Uint8Array = new Uint8Array(0);
+
+/** Writes one varbind that was decoded, or whose value has passed `checkValue`. */
+export function writeVarbind(writer: BerWriter, { oid, type, value, tag }: Varbind): void {
+  const start = writer.open(Tag.Sequence);
+  writer.oid(oid);
+  if (value === null) writer.close(writer.open(type));
+  else if (typeof value === 'number') writer.integer(value, type);
+  else if (typeof value === 'bigint') writer.counter64(value);
+  else if (typeof value !== 'string') writer.octets(value, tag ?? type);
+  else if (type === Tag.Oid) writer.oid(value);
+  else writer.octets(parseIpv4(value) ?? NOTHING, type);
+  writer.close(start);
+}
