@@ -1,0 +1,51 @@
+import { API_RC_DECODE_ERROR, API_RC_OK } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { nameIn, PduType, Status } from '../protocol/numbers.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+
+const REMEDIES: Readonly<Record<number, string>> = {
+  [Status.tooBig]: 'ask for fewer values at a time',
+  [Status.noSuchName]: 'check the OID and its instance (a scalar ends in .0), and for a set that you may write it',
+  [Status.badValue]: "check the value's type, length and range",
+  [Status.readOnly]: 'that object cannot be set',
+  [Status.noAccess]: 'use a community or user that may write',
+  [Status.wrongType]: 'give the type that the MIB states',
+  [Status.wrongLength]: 'give a length that the MIB allows',
+  [Status.wrongValue]: 'give a value that the MIB allows',
+  [Status.noCreation]: 'name an instance that exists',
+  [Status.undoFailed]: 'read the objects back, as some may have changed',
+  [Status.authorizationError]: "check the user's security level and access rights",
+  [Status.notWritable]: 'that object cannot be set',
+};
+
+/** The error that the agent reports in `response`, if it reports one. */
+export function agentError(request: Pdu, { errorStatus, errorIndex }: Pdu): SnmpError | undefined {
+  if (errorStatus === Status.noError) return undefined;
+  const blamed = request.varbinds[errorIndex - 1];
+  const where = blamed ? ` for varbind ${errorIndex}, ${blamed.oid}` : '';
+  const remedy = REMEDIES[errorStatus] ?? "look in the agent's log";
+  return new SnmpError(
+    API_RC_OK,
+    `The agent answered ${nameIn(Status, errorStatus)}${where}; ${remedy}.`,
+    errorStatus,
+    errorIndex,
+  );
+}
+
+function notAnAnswer(fault: string): SnmpError {
+  return new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; look at a trace, or ask for one OID at a time.`);
+}
+
+/** Refuses a response without an error whose varbinds are not the ones asked for. Some agents add `.0` to a name. */
+export function checkAnswers(request: Pdu, { varbinds }: Pdu): void {
+  if (request.type === PduType.GetBulk) return;
+  if (varbinds.length !== request.varbinds.length) {
+    throw notAnAnswer(`answered ${request.varbinds.length} varbinds with ${varbinds.length}`);
+  }
+  if (request.type === PduType.GetNext) return;
+  request.varbinds.forEach(({ oid }, i) => {
+    const answered = varbinds[i]?.oid;
+    if (answered !== oid && answered !== `${oid}.0`)
+      throw notAnAnswer(`was asked about ${oid} and answered about ${answered}`);
+  });
+}

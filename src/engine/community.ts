@@ -1,0 +1,64 @@
+import { now } from '../common/clock.ts';
+import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { looksLikeEbcdic } from '../common/text.ts';
+import { type CommunityVersion, encodeMessage, type Message } from '../protocol/message.ts';
+import { PduType, Tag, Version } from '../protocol/numbers.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import { type Channel, type Dialogue, exchange } from './exchange.ts';
+import type { Route } from './route.ts';
+import type { Operation } from './steps.ts';
+
+/** Refuses a community that is empty or too long. */
+export function checkCommunity(community: Uint8Array): Uint8Array {
+  if (community.length >= 1 && community.length <= 255) return community;
+  throw new SnmpError(
+    API_RC_INVALID_COMMUNITY_NAME_LENGTH,
+    `The community has ${community.length} bytes; give 1 to 255.`,
+  );
+}
+
+function checkFitsV1({ type, varbinds }: Pdu): void {
+  const what =
+    type === PduType.GetBulk ? 'GETBULK' : varbinds.some((varbind) => varbind.type === Tag.Counter64) && 'Counter64';
+  if (what) throw new SnmpError(API_RC_ENCODE_ERROR, `SNMPv1 has no ${what}; use version '2c' or SNMPv3.`);
+}
+
+/** Requests in SNMPv1 or SNMPv2c. */
+export class CommunityChannel implements Channel, Dialogue<Pdu> {
+  readonly route: Route;
+  readonly version: CommunityVersion;
+  readonly idPerAttempt: boolean = false;
+  private readonly community: Uint8Array;
+
+  constructor(route: Route, version: CommunityVersion, community: Uint8Array) {
+    this.route = route;
+    this.version = version;
+    this.community = community;
+  }
+
+  request(pdu: Pdu): Operation<Pdu> {
+    if (this.version === Version.V1) checkFitsV1(pdu);
+    return exchange(this.route, this, pdu, now() + this.route.timeout);
+  }
+
+  compose(pdu: Pdu, id: number): Buffer {
+    pdu.requestId = id;
+    return encodeMessage(this.version, this.community, pdu);
+  }
+
+  judge(message: Message): Pdu | SnmpError | undefined {
+    if (message.version !== this.version || message.pdu.type !== PduType.Response) return undefined;
+    if (message.community.equals(this.community)) return message.pdu;
+    return new SnmpError(
+      API_RC_TIMEOUT,
+      `${this.route.peer.label} answered only under another community; check the agent's setup.`,
+    );
+  }
+
+  advice(): string {
+    return looksLikeEbcdic(this.community)
+      ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
+      : 'check the address, the SNMP version and the community, as agents ignore a wrong one in silence';
+  }
+}

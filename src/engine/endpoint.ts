@@ -1,0 +1,90 @@
+import { isWhole } from '../common/checks.ts';
+import { API_RC_INVALID_IP_ADDRESS } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote, unpad } from '../common/text.ts';
+import { formatAddress, parseIpv4, parseIpv6 } from '../protocol/address.ts';
+
+/** One end of a UDP conversation. */
+export interface Endpoint {
+  /** A canonical address, or a name that is yet to be resolved. */
+  address: string;
+  port: number;
+  /** 0 for a name. */
+  family: 0 | 4 | 6;
+  /** `address:port`, or `[address]:port`. */
+  label: string;
+}
+
+/** A `host` argument taken apart. */
+export interface Host extends Pick<Endpoint, 'address' | 'family'> {
+  port: number | undefined;
+}
+
+/** The endpoint at an address that is already canonical. */
+export function endpoint(
+  address: string,
+  port: number,
+  family: Endpoint['family'] = address.includes(':') ? 6 : 4,
+): Endpoint {
+  return { address, port, family, label: family === 6 ? `[${address}]:${port}` : `${address}:${port}` };
+}
+
+/** The error for a host that cannot be used. */
+export function badHost(text: string, fault: string): SnmpError {
+  return new SnmpError(
+    API_RC_INVALID_IP_ADDRESS,
+    `The host ${quote(text)} ${fault}; give an address or a name, as host, host:port or [IPv6]:port.`,
+  );
+}
+
+/** Takes `host`, `host:port`, a bare IPv6 address or `[IPv6]:port` apart. The field may be padded. */
+export function parseHost(field: string): Host {
+  const text = unpad(field);
+  if (text === '') throw badHost(text, 'is empty');
+  const [, host = text, digits] = /^\[(.*:.*)\](?::(.*))?$/.exec(text) ?? /^([^:]*):([^:]*)$/.exec(text) ?? [];
+  const port = digits === undefined ? undefined : /^\d+$/.test(digits) ? Number(digits) : -1;
+  if (port !== undefined && !isWhole(port, 0, 65_535)) throw badHost(text, 'has no port from 1 to 65535');
+
+  if (host.includes(':')) {
+    const [, literal = '', zone = ''] = /^([^%]*)(%[\w.-]+)?$/.exec(host) ?? [];
+    const bytes = parseIpv6(literal);
+    if (!bytes) throw badHost(text, 'is a malformed IPv6 address');
+    const address = formatAddress(bytes);
+    // An IPv4 address in IPv6 clothing needs an IPv4 socket.
+    return address.includes('.')
+      ? { address: address.slice(7), family: 4, port }
+      : { address: address + zone, family: 6, port };
+  }
+  if (/^[\d.]+$/.test(host)) {
+    const bytes = parseIpv4(host);
+    if (!bytes) throw badHost(text, 'is a malformed IPv4 address');
+    return { address: formatAddress(bytes), family: 4, port };
+  }
+  if (!/^[\w.-]{1,255}$/.test(host)) throw badHost(text, 'is neither an address nor a host name');
+  return { address: host, family: 0, port };
+}
+
+/** Refuses the addresses that name no one agent: all zeros and all ones. */
+export function checkDestination({ address, port }: Host): void {
+  if (/^(0\.0\.0\.0|255\.255\.255\.255|::|(ffff:){7}ffff)(%|$)/.test(address))
+    throw badHost(address, 'is all zeros or all ones');
+  if (port === 0) throw badHost(`${address}:0`, 'has no port from 1 to 65535');
+}
+
+/** Where to listen. Port 0 asks for any free port; a bare port stands for `fallback`'s address. */
+export function parseListenAddress(text: string, fallback: { address: string; port: number }): Endpoint {
+  const host = parseHost(text.replace(/^\s*:?(\d+)\s*$/, `${fallback.address}:$1`));
+  const address = host.address.toLowerCase() === 'localhost' ? '127.0.0.1' : host.address;
+  if (host.family === 0 && address === host.address) {
+    throw new SnmpError(
+      API_RC_INVALID_IP_ADDRESS,
+      `Cannot listen on the name ${quote(address)}; give one of this machine's addresses.`,
+    );
+  }
+  return endpoint(address, host.port ?? fallback.port);
+}
+
+/** Whether only this machine can reach the address. */
+export function isLoopback(address: string): boolean {
+  return address === '::1' || address.startsWith('127.');
+}

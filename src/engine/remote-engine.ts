@@ -1,0 +1,68 @@
+// What we know of another SNMPv3 engine: its ID, its clock (RFC 3414 section 3.2, step 7b) and our keys for it.
+import { now } from '../common/clock.ts';
+import type { V3Header } from '../protocol/message.ts';
+import { type Keys, localiseKeys, wipeKeys } from '../protocol/usm-keys.ts';
+
+/** An SNMPv3 user, ready for the engine. */
+export interface User {
+  name: string;
+  /** The name as it goes on the wire. */
+  nameBytes: Buffer;
+  /** Derives the keys on first use. */
+  masterKeys(): Keys;
+}
+
+type Clock = Pick<V3Header, 'boots' | 'time'>;
+
+const WINDOW_SECONDS = 150;
+const LATCHED = 0x7fff_ffff;
+
+/** The authoritative side of a conversation: an agent, or the sender of a trap. */
+export class RemoteEngine {
+  readonly id: Buffer;
+  /** How often it has restarted, as far as we know. */
+  boots: number = 0;
+  private latestTime: number = 0;
+  private heardAt: number = 0;
+  private readonly keys: Map<string, { user: User; keys: Keys }> = new Map();
+
+  /** The clock of `first` need not be authentic: if it is wrong, the engine will say so in a signed report. */
+  constructor(first: V3Header) {
+    this.id = Buffer.from(first.engineId);
+    this.setClock(first);
+  }
+
+  /** Its seconds since the last restart, as far as we know. */
+  get time(): number {
+    return Math.min(LATCHED, this.latestTime + Math.floor((now() - this.heardAt) / 1000));
+  }
+
+  /** Takes the clock as stated, even if that is a step back. Only for a message that is authentic and fresh. */
+  setClock({ boots, time }: Clock): void {
+    this.boots = Math.max(0, Math.min(boots, LATCHED));
+    this.latestTime = Math.max(0, time);
+    this.heardAt = now();
+  }
+
+  /** Learns from an authentic message's clock, and says whether that is inside the time window. */
+  admit(clock: Clock): boolean {
+    if (clock.boots > this.boots || (clock.boots === this.boots && clock.time > this.latestTime)) this.setClock(clock);
+    return this.boots !== LATCHED && clock.boots === this.boots && clock.time >= this.time - WINDOW_SECONDS;
+  }
+
+  /** The user's keys for this engine, derived once. */
+  keysFor(user: User): Keys {
+    const known = this.keys.get(user.name);
+    if (known?.user === user) return known.keys;
+    if (known) wipeKeys(known.keys);
+    const keys = localiseKeys(user.masterKeys(), this.id);
+    this.keys.set(user.name, { user, keys });
+    return keys;
+  }
+
+  /** Overwrites and forgets every key. */
+  wipe(): void {
+    for (const { keys } of this.keys.values()) wipeKeys(keys);
+    this.keys.clear();
+  }
+}

@@ -1,0 +1,115 @@
+// From a caller's host, time-out and options to a checked description of where and how to send.
+import { badOption, isObject, isWhole, wrongType } from '../common/checks.ts';
+import { API_RC_ABORTED } from '../common/codes.ts';
+import { remember } from '../common/collections.ts';
+import { SnmpError } from '../common/error.ts';
+import { logLine } from '../common/stderr.ts';
+import { annotate } from '../protocol/annotate.ts';
+import type { CommunityVersion } from '../protocol/message.ts';
+import { Version } from '../protocol/numbers.ts';
+import { checkDestination, type Endpoint, endpoint, type Host, parseHost } from './endpoint.ts';
+
+/** Options that every network call takes. All are ours. */
+export interface RouteOptions {
+  /** The port, when the host names none. Default: `QTOMEAPI_PORT`, else 161. */
+  port?: number | undefined;
+  /** How often to send again, evenly spread over the time-out. Default: reads with back-off, a set never. */
+  retries?: number | undefined;
+  /** Refuse an answer that comes from another address or port than the request went to. */
+  strictSource?: boolean | undefined;
+  /** Explain each datagram: `true` on standard error, or to a function. Default: on if `QTOMEAPI_TRACE` is 1. */
+  trace?: boolean | ((text: string) => void) | undefined;
+}
+
+/** The option that the promise forms add. */
+export interface Abortable {
+  /** Ends the call with `API_RC_ABORTED`. */
+  signal?: AbortSignal | undefined;
+}
+
+/** The keys of {@link RouteOptions}. */
+export const ROUTE_OPTIONS: readonly string[] = ['port', 'retries', 'strictSource', 'trace'];
+
+/** Shows one datagram, or the plaintext of one, under a heading. */
+export type Tracer = (heading: string, bytes: Buffer, decrypted?: boolean) => void;
+
+/** Where requests go, and how patiently. */
+export interface Route {
+  /** A name here gives way to its address on first use, so a walk stays with one agent. */
+  peer: Endpoint;
+  /** Milliseconds for one whole request. */
+  timeout: number;
+  retries: number | undefined;
+  strictSource: boolean;
+  trace: Tracer | undefined;
+}
+
+const hosts: Map<string, { host: Host; peer: Endpoint | undefined }> = new Map();
+
+function defaultPort(): number {
+  const text = process.env.QTOMEAPI_PORT?.trim();
+  if (!text) return 161;
+  if (/^\d+$/.test(text) && isWhole(Number(text), 1, 65_535)) return Number(text);
+  throw badOption('QTOMEAPI_PORT', 'a port from 1 to 65535');
+}
+
+function peerOf(text: string, optionPort: number | undefined): Endpoint {
+  let known = hosts.get(text);
+  if (!known) {
+    const host = parseHost(text);
+    checkDestination(host);
+    known = remember(hosts, text, { host, peer: undefined });
+  }
+  const port = known.host.port ?? optionPort ?? defaultPort();
+  if (known.peer?.port !== port) known.peer = endpoint(known.host.address, port, known.host.family);
+  return known.peer;
+}
+
+/** A tracer that hands its text to `write`. */
+export function makeTracer(write: (text: string) => void, nameOf?: (oid: string) => string): Tracer {
+  return (heading, bytes, decrypted = false) =>
+    write([heading, ...annotate(bytes, { nameOf, decrypted }), ''].join('\n'));
+}
+
+function tracerOf(trace: unknown = process.env.QTOMEAPI_TRACE === '1'): Tracer | undefined {
+  if (trace === false) return undefined;
+  if (trace === true) return makeTracer(logLine);
+  if (typeof trace === 'function') return makeTracer(trace as (text: string) => void);
+  throw badOption('trace', 'true, false or a function');
+}
+
+/** Checks a host and the options that go with it. */
+export function makeRoute(host: unknown, seconds: number, options: RouteOptions): Route {
+  const { port, retries, strictSource = false, trace } = options;
+  if (typeof host !== 'string') throw wrongType('host', host, 'a string');
+  if (port !== undefined && !isWhole(port, 1, 65_535)) throw badOption('port', 'a whole number from 1 to 65535');
+  if (retries !== undefined && !isWhole(retries, 0, 100)) throw badOption('retries', 'a whole number from 0 to 100');
+  if (typeof strictSource !== 'boolean') throw badOption('strictSource', 'true or false');
+  return { peer: peerOf(host, port), timeout: seconds * 1000, retries, strictSource, trace: tracerOf(trace) };
+}
+
+/** The version that an option names, else the one in `QTOMEAPI_VERSION`, else SNMPv1. */
+export function communityVersion(option: unknown): CommunityVersion {
+  const name = option ?? (process.env.QTOMEAPI_VERSION?.trim() || '1');
+  if (name === '1' || /^v?1$/i.test(String(name))) return Version.V1;
+  if (name === '2c' || /^v?2c?$/i.test(String(name))) return Version.V2c;
+  throw badOption(
+    option == null ? 'QTOMEAPI_VERSION' : 'version',
+    "'1' or '2c' (SNMPv3 takes a user, not a community)",
+  );
+}
+
+/** The error that ends an aborted call. */
+export function abortError(): SnmpError {
+  return new SnmpError(
+    API_RC_ABORTED,
+    'The signal was aborted; call again with a fresh signal if the answer is still wanted.',
+  );
+}
+
+/** Refuses a signal that is none, or is already aborted. */
+export function checkSignal(signal: unknown): void {
+  if (signal === undefined) return;
+  if (!isObject(signal) || typeof signal.addEventListener !== 'function') throw badOption('signal', 'an AbortSignal');
+  if (signal.aborted) throw abortError();
+}

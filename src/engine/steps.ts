@@ -1,0 +1,55 @@
+// An operation is a generator that yields what it needs done and is resumed with what happened. The drivers in
+// transport/ do the I/O, so each operation is written once for both the blocking and the promise form.
+import { Malformed } from '../protocol/ber-reader.ts';
+import { decodeMessage, type Message } from '../protocol/message.ts';
+import { Version } from '../protocol/numbers.ts';
+import type { Endpoint } from './endpoint.ts';
+
+/** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with nothing at `until`. */
+export interface Listen {
+  kind: 'listen';
+  peer: Endpoint;
+  datagram: Buffer | undefined;
+  /** The id that a reply to the datagram will carry. */
+  id: number;
+  until: number;
+  /** When the whole call ends. */
+  deadline: number;
+}
+
+/** Resolve a name. Resumes with an address, or with nothing at `until`; a failure is thrown into the operation. */
+export interface Resolve {
+  kind: 'resolve';
+  name: string;
+  until: number;
+  deadline: number;
+}
+
+/** A datagram that reached our socket. */
+export interface Arrival {
+  bytes: Buffer;
+  message: Message | Malformed;
+  /** Its request-id or msgID; undefined if it is malformed. */
+  id: number | undefined;
+  address: string;
+  port: number;
+}
+
+/** What an operation asks of its driver. Times are those of `now()`. */
+export type Step = Listen | Resolve;
+/** What a driver resumes it with. */
+export type Outcome = Arrival | string | undefined;
+/** Network work that ends in a `T`. */
+export type Operation<T> = Generator<Step, T, Outcome>;
+
+/** Decodes a datagram for a driver. */
+export function arrivalOf(bytes: Buffer, address: string, port: number): Arrival {
+  const message = decodeMessage(bytes);
+  if (message instanceof Malformed) return { bytes, message, id: undefined, address, port };
+  return { bytes, message, id: message.version === Version.V3 ? message.msgId : message.pdu.requestId, address, port };
+}
+
+/** Whether a datagram came from this address and port. Zones are ignored: one link has several spellings. */
+export function isFrom(arrival: Pick<Arrival, 'address' | 'port'>, peer: Endpoint): boolean {
+  return arrival.port === peer.port && arrival.address.split('%')[0] === peer.address.split('%')[0];
+}

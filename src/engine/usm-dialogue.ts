@@ -1,0 +1,132 @@
+// One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
+import * as rc from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { Malformed } from '../protocol/ber-reader.ts';
+import {
+  decodeScopedPdu,
+  encodeScopedPdu,
+  Flag,
+  type Message,
+  type ScopedPdu,
+  type V3Message,
+} from '../protocol/message.ts';
+import { PduType, Version } from '../protocol/numbers.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import { decrypt, isAuthentic, levelOf, seal } from '../protocol/usm.ts';
+import type { Keys } from '../protocol/usm-keys.ts';
+import type { Dialogue } from './exchange.ts';
+import type { RemoteEngine, User } from './remote-engine.ts';
+import type { Route, Tracer } from './route.ts';
+
+/** A Response that passed every check, or a Report, which anyone could have sent unless it is authentic. */
+export interface Reply {
+  message: V3Message;
+  pdu: Pdu;
+  authentic: boolean;
+}
+
+/** Who asks, and in which context. */
+export interface Principal {
+  route: Route;
+  user: User;
+  context: Uint8Array;
+  /** The user's keys for an engine. */
+  keysFor(engine: RemoteEngine): Keys;
+}
+
+/** The scoped PDU of a message, decrypted if need be; undefined if the keys do not open it. */
+export function openScopedPdu(message: V3Message, { priv }: Keys, trace?: Tracer): ScopedPdu | undefined {
+  if (!Buffer.isBuffer(message.data)) return message.data;
+  const plaintext = priv && decrypt(message, priv);
+  if (!plaintext) return undefined;
+  trace?.('Its PDU, decrypted', plaintext, true);
+  const scoped = decodeScopedPdu(plaintext);
+  return scoped instanceof Malformed ? undefined : scoped;
+}
+
+/** Talks to one engine as one user. */
+export class UsmDialogue implements Dialogue<Reply> {
+  readonly idPerAttempt: boolean = true;
+  private readonly principal: Principal;
+  private readonly engine: RemoteEngine;
+
+  constructor(principal: Principal, engine: RemoteEngine) {
+    this.principal = principal;
+    this.engine = engine;
+  }
+
+  compose(pdu: Pdu, msgId: number): Buffer {
+    const { route, user, context } = this.principal;
+    const { id: engineId, boots, time } = this.engine;
+    const keys = this.principal.keysFor(this.engine);
+    const scoped = { contextEngineId: engineId, contextName: context, pdu };
+    if (keys.priv) route.trace?.('The PDU to send, before encryption', encodeScopedPdu(scoped), true);
+    return seal(
+      { msgId, flags: levelOf(keys) | Flag.Reportable, engineId, boots, time, userName: user.nameBytes },
+      scoped,
+      keys,
+    );
+  }
+
+  judge(message: Message, request: Pdu): Reply | SnmpError | undefined {
+    if (message.version !== Version.V3) return undefined;
+    const { route, user, context } = this.principal;
+    const keys = this.principal.keysFor(this.engine);
+    const level = message.flags & (Flag.Auth | Flag.Priv);
+    const sameEngine = this.engine.id.equals(message.engineId);
+    const sameUser = user.nameBytes.equals(message.userName);
+    const authentic =
+      level !== 0 && sameEngine && sameUser && keys.auth !== undefined && isAuthentic(message, keys.auth);
+
+    // An agent that could not read our request cannot echo its request-id, so the msgID alone matches a Report.
+    if (!Buffer.isBuffer(message.data) && message.data.pdu.type === PduType.Report) {
+      return { message, pdu: message.data.pdu, authentic };
+    }
+    if (!sameEngine)
+      return this.refuse(rc.API_RC_UNKNOWN_ENGINE_ID, 'is from another engine; discover the agent again');
+    if (!sameUser) return this.refuse(rc.API_RC_UNKNOWN_USER, "is for another user; check the agent's user table");
+    if (level !== levelOf(keys)) {
+      return this.refuse(
+        rc.API_RC_SECURITY_LEVEL,
+        'has another security level than the request; define the user alike on both sides',
+      );
+    }
+    if (keys.auth && !authentic) {
+      return this.refuse(
+        rc.API_RC_WRONG_DIGEST,
+        'has a wrong digest; check the authentication protocol and passphrase',
+      );
+    }
+    const scoped = openScopedPdu(message, keys, route.trace);
+    if (!scoped)
+      return this.refuse(rc.API_RC_DECRYPTION_ERROR, 'cannot be decrypted; check the privacy protocol and passphrase');
+    const { pdu } = scoped;
+    if (pdu.type === PduType.Report) return { message, pdu, authentic };
+    if (pdu.type !== PduType.Response || pdu.requestId !== request.requestId) {
+      return this.refuse(rc.API_RC_DECODE_ERROR, 'does not answer the request; look at a trace');
+    }
+    if (authentic && !this.engine.admit(message)) {
+      return this.refuse(
+        rc.API_RC_NOT_IN_TIME_WINDOW,
+        "is outside the time window; check the agent's clock, and discover it again",
+      );
+    }
+    if (Buffer.compare(scoped.contextName, context) !== 0) {
+      return this.refuse(rc.API_RC_UNKNOWN_CONTEXT, 'is for another context; check that the agent serves this one');
+    }
+    return { message, pdu, authentic };
+  }
+
+  advice(): string {
+    const { user, context } = this.principal;
+    const suspects = ['that the agent is running'];
+    if (user.masterKeys().priv)
+      suspects.push('the privacy protocol and passphrase (some agents ignore what they cannot decrypt)');
+    if (context.length > 0) suspects.push('the context name (some agents ignore an unknown one)');
+    return `check ${suspects.join(', and ')}`;
+  }
+
+  private refuse(code: number, fault: string): SnmpError {
+    return new SnmpError(code, `The only reply from ${this.principal.route.peer.label} ${fault}.`);
+  }
+}

@@ -1,0 +1,48 @@
+// The worker behind the blocking calls: a socket and a resolver, with no SNMP in it. Between orders it sleeps.
+import { workerData } from 'node:worker_threads';
+import { now } from '../common/clock.ts';
+import { toSnmpError } from '../common/error.ts';
+import { endpoint } from '../engine/endpoint.ts';
+import { Alarm } from './alarm.ts';
+import { Kind, Mailbox, Turn } from './mailbox.ts';
+import { resolveName } from './resolver.ts';
+import { ClientSockets } from './udp.ts';
+
+const mailbox: Mailbox = new Mailbox(workerData);
+/** Counts orders, so that a late result of an earlier one is recognised. */
+let order = 0;
+
+const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
+  if (mailbox.kind !== Kind.Resolve) report(Kind.Datagram, address, port, bytes);
+});
+
+const alarm: Alarm = new Alarm(() => (now() >= mailbox.until ? report(Kind.Silence) : alarm.ringBy(mailbox.until)));
+
+function report(kind: number, text?: string, number?: number, data?: Buffer): void {
+  mailbox.put(kind, text, number, data);
+  mailbox.pass(Turn.Caller);
+  takeOrder();
+}
+
+function fail(failedOrder: number, thrown: unknown): void {
+  const error = toSnmpError(thrown);
+  if (failedOrder === order) report(Kind.Failure, error.message, error.rc);
+}
+
+function takeOrder(): void {
+  mailbox.sleepDuring(Turn.Caller, Number.POSITIVE_INFINITY);
+  const current = ++order;
+  if (mailbox.kind === Kind.Send) {
+    sockets.send(mailbox.data, endpoint(mailbox.text, mailbox.number), (error) => error && fail(current, error));
+  } else if (mailbox.kind === Kind.Resolve) {
+    resolveName(mailbox.text).then(
+      (address) => current === order && report(Kind.Address, address),
+      (error) => fail(current, error),
+    );
+  }
+  alarm.ringBy(mailbox.until);
+}
+
+// The blocked thread cannot see this worker's 'error' or 'exit' event.
+process.on('exit', () => mailbox.pass(Turn.Dead));
+takeOrder();

@@ -1,0 +1,96 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { snmpAddUser_v3 } from '../../src/index.ts';
+import { parseUsersFile } from '../../src/users/file.ts';
+import { findUser } from '../../src/users/registry.ts';
+import { makeUser } from '../../src/users/user.ts';
+import { failure, scratch } from '../support/tools.ts';
+
+const FILE = `# Users
+createUser ops SHA-256 "pass with spaces #1" AES 'say "à" \\\\ twice'
+
+createUser -e 0x8000000001 "read only" MD5 plain#word  # a comment
+createUser guest
+createUser same SHA onepassphrase DES
+`;
+const USERS = [
+  {
+    name: 'ops',
+    authProtocol: 'SHA-256',
+    authPassword: 'pass with spaces #1',
+    privProtocol: 'AES',
+    privPassword: 'say "à" \\ twice',
+  },
+  { name: 'read only', authProtocol: 'MD5', authPassword: 'plain#word' },
+  { name: 'guest' },
+  {
+    name: 'same',
+    authProtocol: 'SHA',
+    authPassword: 'onepassphrase',
+    privProtocol: 'DES',
+    privPassword: 'onepassphrase',
+  },
+];
+const keysOf = (users) => users.map((user) => [user.name, makeUser(user).masterKeys()]);
+const folder = scratch();
+
+it.each([
+  ['as it is', Buffer.from(FILE)],
+  ['with a BOM and CRLF', Buffer.from(`\ufeff${FILE.replaceAll('\n', '\r\n')}`)],
+  ['with CR', Buffer.from(FILE.replaceAll('\n', '\r'))],
+  ['in UTF-16LE', Buffer.from(`\ufeff${FILE}`, 'utf16le')],
+  ['in UTF-16BE', Buffer.from(`\ufeff${FILE}`, 'utf16le').swap16()],
+  ['in UTF-16 without a BOM', Buffer.from(FILE, 'utf16le')],
+  [
+    'with tabs and any letter case',
+    Buffer.from(
+      FILE.replaceAll('createUser ', '\tCREATEuser\t').replace(' SHA-256 ', '\tsha-256\t').replace('AES', 'aes'),
+    ),
+  ],
+  ['twice over', Buffer.from(FILE + FILE)],
+])('the users file reads the same %s', (_title, bytes) => {
+  expect(keysOf(parseUsersFile(bytes, 'users'))).toEqual(keysOf(USERS));
+});
+
+it.each([
+  ['createUser u SHA "hunter22 open', /quote/],
+  ['createUser u SHA “hunter22 x”', /curly/],
+  ['createUser u hunter22 SHA', /authentication protocol/],
+  ['createUser u SHA hunter22 hunter22', /privacy protocol/],
+  ['createUser u SHA hunter', /too short/],
+  ['createUser u SHA hunter22 AES hunter22 x', /too many words/],
+  ['hunter22', /createUser/],
+  ['createUser', /no user/],
+  ['createUser guest SHA hunter22', /line 5 differently/],
+])('the bad line %s is reported by its number, without its secrets', async (line, why) => {
+  const { rc, message } = await failure(() => parseUsersFile(Buffer.from(FILE + line), 'users'));
+  expect([rc, message]).toEqual([-302, expect.stringMatching(/^The users file "users", line 7: /)]);
+  expect(message).toMatch(why);
+  expect(message).not.toContain('hunter');
+});
+
+it('a legacy code page is refused, not guessed', () => {
+  expect(() => parseUsersFile(Buffer.from(FILE, 'latin1'), 'users')).toThrow(/line 2: It is not UTF-8/);
+});
+
+it('QTOMEAPI_USERS is read again when it changes, and an added user comes first', () => {
+  const path = join(folder, 'users');
+  vi.stubEnv('QTOMEAPI_USERS', path);
+  expect(() => findUser('ops')).toThrow(/cannot be read \(ENOENT\)/);
+  writeFileSync(path, FILE);
+  expect(findUser('ops')).toBe(findUser('ops'));
+  writeFileSync(path, 'createUser ops MD5 different');
+  expect(findUser('ops').masterKeys().auth.spec.hash).toBe('md5');
+  snmpAddUser_v3({ name: 'ops' });
+  expect(findUser('ops').masterKeys()).toEqual({});
+});
+
+it.each([
+  [{ name: '' }, /1 to 32/],
+  [{ name: 'u', authPassword: 'long enough' }, /authentication protocol is missing/],
+  [{ name: 'u', privProtocol: 'AES', privPassword: 'long enough' }, /needs authentication/],
+  [{ name: 'u', authPasword: 'x' }, /no field "authPasword"/],
+])('snmpAddUser_v3 refuses %j', (user, why) => {
+  expect(() => snmpAddUser_v3(user)).toThrow(why);
+});
