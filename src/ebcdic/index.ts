@@ -1,0 +1,56 @@
+import { isBytes, wrongType } from '../common/checks.ts';
+import { API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { asBuffer, hex, quote } from '../common/text.ts';
+import { codecOf } from './codec.ts';
+
+function checkBytes(bytes: unknown): Buffer {
+  if (!isBytes(bytes)) throw wrongType('bytes', bytes, 'a Buffer or a Uint8Array');
+  return asBuffer(bytes);
+}
+
+/** Throws at the first character of `text` that did not survive a conversion there and back. */
+function checkSurvived(text: string, back: string, codePage: string, remedy: string): void {
+  if (back === text) return;
+  let at = 0;
+  while (text[at] === back[at]) at++;
+  const code = text.codePointAt(at) as number;
+  const character = `${quote(String.fromCodePoint(code))} (U+${hex(code, 4).toUpperCase()})`;
+  throw new SnmpError(API_RC_INVALID_VALUE_REP, `${codePage} has no ${character}, found at offset ${at}; ${remedy}.`);
+}
+
+/**
+ * Text as EBCDIC bytes.
+ * @throws {SnmpError} naming a character that the CCSID lacks.
+ */
+export function toEbcdic(text: string, ccsid: number = 37): Buffer {
+  if (typeof text !== 'string') throw wrongType('text', text, 'a string');
+  const codec = codecOf(ccsid);
+  const bytes = codec.encode(text);
+  checkSurvived(text, codec.decode(bytes), `CCSID ${ccsid}`, 'replace it, or choose a CCSID that has it');
+  return bytes;
+}
+
+/** EBCDIC bytes as text. */
+export function fromEbcdic(bytes: Uint8Array, ccsid: number = 37): string {
+  return codecOf(ccsid).decode(checkBytes(bytes));
+}
+
+/**
+ * EBCDIC bytes as ISO 8859-1 bytes.
+ * @throws {SnmpError} naming a character that ISO 8859-1 lacks, such as the euro sign.
+ */
+export function ebcdicToAscii(bytes: Uint8Array, ccsid: number = 37): Buffer {
+  const text = fromEbcdic(bytes, ccsid);
+  const latin1 = Buffer.from(text, 'latin1');
+  checkSurvived(text, latin1.toString('latin1'), 'ISO 8859-1', 'use fromEbcdic to get Unicode text');
+  return latin1;
+}
+
+/**
+ * ISO 8859-1 bytes as EBCDIC bytes.
+ * @throws {SnmpError} naming a character that the CCSID lacks.
+ */
+export function asciiToEbcdic(bytes: Uint8Array, ccsid: number = 37): Buffer {
+  return toEbcdic(checkBytes(bytes).toString('latin1'), ccsid);
+}
