@@ -1,0 +1,85 @@
+// Between the codec's varbinds and Microsoft's structures. What an extension hands over is checked like any input.
+import { countedBytes, countedItems } from '../common/cell.ts';
+import { parseIpv4 } from '../protocol/address.ts';
+import { checkOid, checkValue } from '../protocol/check-value.ts';
+import { isException, Tag } from '../protocol/numbers.ts';
+import { MAX_ARC, toArcs } from '../protocol/oid.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { ASN_BITS, ASN_UINTEGER32 } from './constants.ts';
+import type {
+  AsnAny,
+  AsnObjectIdentifier,
+  AsnOctetString,
+  AsnValue,
+  SnmpVarBind,
+  SnmpVarBindList,
+} from './structures.ts';
+
+const MEMBERS: Readonly<Record<number, keyof AsnValue>> = {
+  [Tag.Integer]: 'number',
+  [ASN_BITS]: 'bits',
+  [Tag.OctetString]: 'string',
+  [Tag.Oid]: 'object',
+  [Tag.IpAddress]: 'address',
+  [Tag.Counter]: 'counter',
+  [Tag.Gauge]: 'gauge',
+  [Tag.TimeTicks]: 'ticks',
+  [Tag.Opaque]: 'arbitrary',
+  [Tag.Counter64]: 'counter64',
+  [ASN_UINTEGER32]: 'unsigned32',
+};
+
+/** SMIv2 dropped these two tags, and sends their values as these types. */
+const WIRE_TYPES: Readonly<Record<number, number>> = { [ASN_BITS]: Tag.OctetString, [ASN_UINTEGER32]: Tag.Gauge };
+
+/** A dotted OID as Microsoft's structure. */
+export function toAsnOid(oid: string): AsnObjectIdentifier {
+  const ids = toArcs(oid);
+  return { idLength: ids.length, ids };
+}
+
+/** Microsoft's structure as dotted text, which may be too short for an OID. */
+export function arcsText(oid: AsnObjectIdentifier): string {
+  const arcs = countedItems(oid?.ids, oid?.idLength, MAX_ARC);
+  if (!arcs) throw new Error('an OID is malformed; give { idLength, ids } with that many whole numbers');
+  return arcs.join('.');
+}
+
+/** A copy of some bytes as Microsoft's structure. */
+export function toAsnOctets(bytes: Uint8Array = new Uint8Array(0)): AsnOctetString {
+  return { stream: Buffer.from(bytes), length: bytes.length, dynamic: true };
+}
+
+/** A value as Microsoft's structure. */
+export function toAsnAny({ type, value }: Pick<Varbind, 'type' | 'value'>): AsnAny {
+  if (value === null) return { asnType: type, asnValue: {} };
+  let held: unknown = value;
+  if (typeof value === 'string') held = type === Tag.Oid ? toAsnOid(value) : toAsnOctets(parseIpv4(value));
+  else if (typeof value === 'object') held = toAsnOctets(value);
+  return { asnType: type, asnValue: { [MEMBERS[type] ?? 'arbitrary']: held } };
+}
+
+/** A list that an extension may edit freely. */
+export function toAsnList(varbinds: readonly Varbind[]): SnmpVarBindList {
+  return {
+    list: varbinds.map((varbind) => ({ name: toAsnOid(varbind.oid), value: toAsnAny(varbind) })),
+    len: varbinds.length,
+  };
+}
+
+function plainValue(held: unknown): unknown {
+  if (typeof held !== 'object' || held === null) return held;
+  if ('ids' in held) return arcsText(held as AsnObjectIdentifier);
+  if ('stream' in held) return countedBytes(held.stream, (held as AsnOctetString).length);
+  return held;
+}
+
+/** An extension's varbind, checked. It keeps `oid` if that is given. */
+export function fromAsnVarBind({ name, value }: SnmpVarBind, oid: string = checkOid(arcsText(name))): Varbind {
+  const { asnType, asnValue } = value;
+  if (asnType === Tag.Null || isException(asnType)) return { oid, type: asnType, value: null };
+  const type = WIRE_TYPES[asnType] ?? asnType;
+  // In C the members share their memory, so code may write `number` for a gauge or `string` for an address.
+  const held = asnValue[MEMBERS[asnType] ?? 'arbitrary'] ?? Object.values(asnValue).find((member) => member != null);
+  return { oid, type, value: checkValue(oid, type, plainValue(held)) };
+}

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { API_RC_NOT_OK } from '../common/codes.ts';
+import { messageOf, SnmpError } from '../common/error.ts';
+import { readUserFile } from '../common/lines.ts';
+import { printable, quote } from '../common/text.ts';
+import type { ServeOptions } from './options.ts';
+import { sampleExtension } from './sample.ts';
+import { parseSnmprec, recordingExtension } from './snmprec.ts';
+import type { Extension } from './structures.ts';
+
+/** The path that an entry of `extensions` names. */
+export function pathOf(place: string | URL): string {
+  return String(place).startsWith('file:') ? fileURLToPath(place) : String(place);
+}
+
+async function importExtension(path: string): Promise<Extension> {
+  if (!existsSync(path))
+    throw new SnmpError(API_RC_NOT_OK, `The extension ${quote(path)} does not exist; check its path.`);
+  try {
+    const module = await import(pathToFileURL(resolve(path)).href);
+    return module.default?.SnmpExtensionInit ? module.default : module;
+  } catch (error) {
+    throw new SnmpError(
+      API_RC_NOT_OK,
+      `The extension ${quote(path)} cannot be loaded; mend this: ${printable(messageOf(error))}`,
+    );
+  }
+}
+
+/** Every module that the options ask for, each with the name that messages call it by. */
+export async function loadExtensions(
+  options: ServeOptions,
+  log: (line: string) => void,
+): Promise<[string, Extension][]> {
+  const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
+  const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension()]] : [];
+  if (snmprec !== undefined) {
+    const rows = parseSnmprec(readUserFile('recording', snmprec, API_RC_NOT_OK), snmprec, log);
+    modules.push([snmprec, recordingExtension(rows)]);
+  }
+  for (const [index, entry] of extensions.entries()) {
+    if (typeof entry === 'string' || entry instanceof URL)
+      modules.push([pathOf(entry), await importExtension(pathOf(entry))]);
+    else modules.push([`extensions[${index}]`, entry]);
+  }
+  return modules;
+}

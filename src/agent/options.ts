@@ -1,0 +1,94 @@
+import { badOption, checkKeys, isWhole, toBytes } from '../common/checks.ts';
+import { checkCommunity } from '../engine/community.ts';
+import { type Endpoint, isLoopback, parseListenAddress } from '../engine/endpoint.ts';
+import { MAX_DATAGRAM } from '../protocol/numbers.ts';
+import type { Policy } from './responder.ts';
+import type { Extension } from './structures.ts';
+
+/** Where the extensions' traps go. */
+export interface TrapTarget {
+  /** An address or a name, with an optional port. Default port: 162. */
+  host: string;
+  /** Default: `public`. */
+  community?: string | Uint8Array | undefined;
+  /** Default: `'1'`. */
+  version?: '1' | '2c' | undefined;
+}
+
+/** What an agent serves, and to whom. */
+export interface AgentOptions {
+  /** `address:port`. Default: a free port on 127.0.0.1. */
+  listen?: string | undefined;
+  /** The read community. Default: `public`. */
+  community?: string | Uint8Array | undefined;
+  /** The community that may also write; null for none. Default: `private` on loopback, and none elsewhere. */
+  writeCommunity?: string | Uint8Array | null | undefined;
+  /** Paths or file URLs of extension modules. */
+  extensions?: readonly (string | URL)[] | undefined;
+  /** The path of a recording to serve. */
+  snmprec?: string | undefined;
+  /** Whether to serve the sample MIB. Default: yes, unless there is a recording. */
+  sample?: boolean | undefined;
+  /** Who gets the extensions' traps. */
+  traps?: readonly TrapTarget[] | undefined;
+  /** The largest reply in bytes, from 484. Default: 8192. */
+  maxMessageSize?: number | undefined;
+}
+
+/** An agent in the caller's own thread can also take objects and functions. */
+export interface ServeOptions extends Omit<AgentOptions, 'extensions'> {
+  /** Extension modules, or their paths or file URLs. */
+  extensions?: readonly (string | URL | Extension)[] | undefined;
+  /** Takes each log line. Default: standard error. */
+  log?: ((line: string) => void) | undefined;
+}
+
+/** Where an agent listens. */
+export interface AgentAddress {
+  /** `address:port`, ready to be a call's `host`. */
+  readonly host: string;
+  readonly address: string;
+  readonly port: number;
+}
+
+/** The keys of {@link AgentOptions}. */
+export const AGENT_OPTIONS: readonly string[] = [
+  'listen',
+  'community',
+  'writeCommunity',
+  'extensions',
+  'snmprec',
+  'sample',
+  'traps',
+  'maxMessageSize',
+];
+
+/** Checks the options, and settles where to listen and whom to answer. */
+export function checkAgentOptions(
+  options: ServeOptions,
+  known: readonly string[],
+): { local: Endpoint; policy: Policy } {
+  checkKeys('options', options, known);
+  const {
+    listen = '127.0.0.1:0',
+    community = 'public',
+    maxMessageSize = 8192,
+    extensions = [],
+    traps = [],
+    snmprec = '',
+  } = options;
+  if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1161'");
+  if (typeof snmprec !== 'string') throw badOption('snmprec', 'a path');
+  if (!Array.isArray(extensions)) throw badOption('extensions', 'an array');
+  if (!Array.isArray(traps)) throw badOption('traps', 'an array of { host }');
+  if (!isWhole(maxMessageSize, 484, MAX_DATAGRAM))
+    throw badOption('maxMessageSize', `a whole number from 484 to ${MAX_DATAGRAM}`);
+  const local = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
+  const { writeCommunity = isLoopback(local.address) ? 'private' : null } = options;
+  const policy = {
+    community: checkCommunity(toBytes('community', community)),
+    writeCommunity: writeCommunity === null ? undefined : checkCommunity(toBytes('writeCommunity', writeCommunity)),
+    maxMessageSize,
+  };
+  return { local, policy };
+}

@@ -1,0 +1,123 @@
+// GET, GETNEXT and GETBULK across extensions, in SNMPv2's terms (RFC 3416 section 4.2).
+import { messageOf } from '../common/error.ts';
+import { writer } from '../protocol/ber-writer.ts';
+import { isException, PduType, Status, Tag } from '../protocol/numbers.ts';
+import { compareOids, isUnder } from '../protocol/oid.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import { nullVarbind, type Varbind, writeVarbind } from '../protocol/varbind.ts';
+import { arcsText, fromAsnVarBind } from './convert.ts';
+import type { Hosted } from './hosted.ts';
+import { groupBy, ownerOf, Refusal, type Region, type Transaction } from './regions.ts';
+import type { SnmpVarBind } from './structures.ts';
+
+/** One varbind of the request, while its answer is sought. */
+interface Question {
+  /** 1-based. */
+  position: number;
+  oid: string;
+  answer: Varbind;
+}
+
+/** How many Counter64 values a v1 GETNEXT steps over before it gives up. */
+const MOST_SKIPS = 100_000;
+
+function questionsFor(varbinds: readonly Varbind[], fallback: number, first: number = 1): Question[] {
+  return varbinds.map(({ oid }, i) => ({ position: first + i, oid, answer: { oid, type: fallback, value: null } }));
+}
+
+/** Asks one extension, and calls `take` for each question that it has an answer to. */
+function ask(
+  owner: Hosted,
+  type: number,
+  id: number,
+  questions: Question[],
+  take: (question: Question, reply: SnmpVarBind) => void,
+): void {
+  const { status, index, list } = owner.query(
+    type,
+    id,
+    questions.map(({ oid }) => nullVarbind(oid)),
+  );
+  if (status === Status.noSuchName) {
+    // A v1 extension gives up on the whole list for one name; the others still deserve their answers.
+    if (questions.length > 1) for (const question of questions) ask(owner, type, id, [question], take);
+    return;
+  }
+  if (status !== Status.noError) throw new Refusal(status, (questions[index - 1] as Question).position);
+  questions.forEach((question, i) => {
+    try {
+      take(question, list[i] as SnmpVarBind);
+    } catch (error) {
+      owner.complain(`its answer for ${question.oid} cannot be sent: ${messageOf(error)}`);
+      throw new Refusal(Status.genErr, question.position);
+    }
+  });
+}
+
+/** The value of each name, or an exception. */
+export function get(transaction: Transaction, varbinds: readonly Varbind[]): Varbind[] {
+  const questions = questionsFor(varbinds, Tag.NoSuchObject);
+  for (const [owner, group] of groupBy(questions, ({ oid }) => ownerOf(transaction, oid))) {
+    ask(owner, PduType.Get, transaction.id, group, (question, reply) => {
+      question.answer = fromAsnVarBind(reply, question.oid);
+    });
+  }
+  return questions.map(({ answer }) => answer);
+}
+
+/** Looks for successors in one subtree. An extension that has none names something outside it: the hand-over. */
+function searchRegion({ id, isV1 }: Transaction, { root, owner }: Region, questions: Question[]): void {
+  let open = questions;
+  for (const question of open) if (compareOids(question.oid, root) < 0) question.oid = root;
+  for (let round = 0; open.length > 0; round++) {
+    const again: Question[] = [];
+    ask(owner, PduType.GetNext, id, open, (question, reply) => {
+      if (isException(reply.value.asnType)) return;
+      const oid = arcsText(reply.name);
+      if (compareOids(oid, question.oid) <= 0) {
+        owner.complain(`it did not advance from ${question.oid}, so the rest of ${root} is passed over`);
+      } else if (isUnder(oid, root) && isV1 && reply.value.asnType === Tag.Counter64) {
+        if (round === MOST_SKIPS) throw new Error('there is no end to its Counter64 values');
+        question.oid = oid;
+        again.push(question);
+      } else if (isUnder(oid, root)) {
+        question.answer = fromAsnVarBind(reply);
+      }
+    });
+    open = again;
+  }
+}
+
+/** The successor of each name, or endOfMibView. `first` is the position of the first in the manager's request. */
+export function getNext(transaction: Transaction, varbinds: readonly Varbind[], first: number = 1): Varbind[] {
+  const questions = questionsFor(varbinds, Tag.EndOfMibView, first);
+  for (const region of transaction.regions) {
+    const open = questions.filter(
+      ({ oid, answer }) =>
+        answer.type === Tag.EndOfMibView && (compareOids(oid, region.root) < 0 || isUnder(oid, region.root)),
+    );
+    searchRegion(transaction, region, open);
+  }
+  return questions.map(({ answer }) => answer);
+}
+
+/** Repeated GETNEXTs, cut off where the varbinds would take more than `room` bytes. */
+export function getBulk(transaction: Transaction, request: Pdu, room: number): Varbind[] {
+  const singles = Math.max(0, request.errorStatus);
+  const results: Varbind[] = [];
+  let left = room;
+  const add = (varbind: Varbind): boolean => {
+    writeVarbind(writer.reset(), varbind);
+    left -= writer.length;
+    if (left >= 0) results.push(varbind);
+    else if (results.length === 0) throw new Refusal(Status.tooBig, 0);
+    return left >= 0;
+  };
+  if (!getNext(transaction, request.varbinds.slice(0, singles)).every(add)) return results;
+  let row = request.varbinds.slice(singles);
+  for (let repetition = 0; repetition < request.errorIndex; repetition++) {
+    row = getNext(transaction, row, singles + 1);
+    if (!row.every(add) || row.every(({ type }) => type === Tag.EndOfMibView)) break;
+  }
+  return results;
+}

@@ -1,0 +1,62 @@
+// Which extension owns which subtree, and what all request types share in routing to them.
+import { API_RC_NOT_OK } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { compareOids, isUnder } from '../protocol/oid.ts';
+import type { Hosted } from './hosted.ts';
+
+/** A subtree and its owner. */
+export interface Region {
+  root: string;
+  owner: Hosted;
+}
+
+/** One incoming PDU on its way through the extensions. */
+export interface Transaction {
+  id: number;
+  /** In OID order. */
+  regions: readonly Region[];
+  isV1: boolean;
+}
+
+/** Ends a request with an error status. */
+export class Refusal extends Error {
+  readonly status: number;
+  /** The 1-based position in the manager's request, or 0. */
+  readonly index: number;
+
+  constructor(status: number, index: number) {
+    super('The request is refused.');
+    this.status = status;
+    this.index = index;
+  }
+}
+
+/** All subtrees in OID order. Two that overlap are refused. */
+export function mapRegions(extensions: readonly Hosted[]): Region[] {
+  const regions = extensions.flatMap((owner) => owner.roots.map((root) => ({ root, owner })));
+  regions.sort((a, b) => compareOids(a.root, b.root));
+  regions.forEach((inner, i) => {
+    const outer = regions[i - 1];
+    if (!outer || !isUnder(inner.root, outer.root)) return;
+    throw new SnmpError(
+      API_RC_NOT_OK,
+      `The subtree ${inner.root} of ${inner.owner.name} overlaps ${outer.root} of ${outer.owner.name}; move one, or leave one out.`,
+    );
+  });
+  return regions;
+}
+
+/** The extension whose subtree holds `oid`. */
+export function ownerOf({ regions }: Transaction, oid: string): Hosted | undefined {
+  return regions.find(({ root }) => isUnder(oid, root))?.owner;
+}
+
+/** Splits items by a key, keeping their order. Those without a key are left out. */
+export function groupBy<K, T>(items: readonly T[], keyOf: (item: T) => K | undefined): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,115 @@
+// Serves a fixed set of instances as an extension like any other. The sample MIB and recordings are both such sets.
+import type { Cell } from '../common/cell.ts';
+import { PduType, Status, Tag } from '../protocol/numbers.ts';
+import { compareOids, isUnder } from '../protocol/oid.ts';
+import type { Value, Varbind } from '../protocol/varbind.ts';
+import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from './constants.ts';
+import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from './convert.ts';
+import type { AsnObjectIdentifier, AsnOctetString, Extension, SnmpVarBind, SnmpVarBindList } from './structures.ts';
+
+/** One instance. */
+export interface Row extends Varbind {
+  /** Gives the value afresh at each read. */
+  live?: () => Value;
+  /** Makes the row writable: the status that a new value of the right type earns. */
+  accepts?: (value: Value) => number;
+}
+
+/** An extension over rows with distinct OIDs. */
+export class RowsExtension implements Extension {
+  private readonly rows: Row[];
+  private readonly roots: string[];
+  /** What the set under way has replaced. Sets never overlap, as their phases run without a pause. */
+  private readonly replaced: Map<Row, Value> = new Map();
+
+  constructor(rows: readonly Row[], roots: readonly string[]) {
+    this.rows = rows.toSorted((a, b) => compareOids(a.oid, b.oid));
+    this.roots = [...roots];
+  }
+
+  SnmpExtensionInit(_uptime: number, _event: unknown, region: AsnObjectIdentifier): boolean {
+    return this.SnmpExtensionInitEx(region);
+  }
+
+  SnmpExtensionInitEx(region: AsnObjectIdentifier): boolean {
+    const root = this.roots.shift();
+    Object.assign(region, toAsnOid(root ?? ''));
+    return root !== undefined;
+  }
+
+  SnmpExtensionQueryEx(
+    type: number,
+    _id: number,
+    { list }: SnmpVarBindList,
+    _context: AsnOctetString,
+    status: Cell,
+    index: Cell,
+  ): boolean {
+    if (type === PduType.Get || type === PduType.GetNext) {
+      for (const varbind of list) this.read(varbind, type === PduType.GetNext);
+    } else if (type === SNMP_EXTENSION_SET_TEST) {
+      const verdicts = list.map((varbind) => this.test(varbind));
+      index.value = verdicts.findIndex(Boolean) + 1;
+      status.value = verdicts.find(Boolean) ?? Status.noError;
+    } else if (type === SNMP_EXTENSION_SET_COMMIT) {
+      for (const varbind of list) this.commit(fromAsnVarBind(varbind));
+    } else {
+      if (type === SNMP_EXTENSION_SET_UNDO) for (const [row, value] of this.replaced) row.value = value;
+      this.replaced.clear();
+    }
+    return true;
+  }
+
+  /** The position of the first row after `oid`. */
+  private after(oid: string): number {
+    let low = 0;
+    let high = this.rows.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (compareOids((this.rows[middle] as Row).oid, oid) <= 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private find(oid: string): Row | undefined {
+    const row = this.rows[this.after(oid) - 1];
+    return row?.oid === oid ? row : undefined;
+  }
+
+  /** Without a MIB, an object is taken to exist if a neighbouring row lies under the name, or is its sibling. */
+  private hasObject(oid: string): boolean {
+    const at = this.after(oid);
+    const parentOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));
+    return [this.rows[at - 1], this.rows[at]].some((row) => row && isUnder(oid, parentOf(row.oid)));
+  }
+
+  private read(varbind: SnmpVarBind, next: boolean): void {
+    const oid = arcsText(varbind.name);
+    const row = next ? this.rows[this.after(oid)] : this.find(oid);
+    if (row) {
+      varbind.name = toAsnOid(row.oid);
+      varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });
+    } else {
+      varbind.value.asnType = next ? Tag.EndOfMibView : this.hasObject(oid) ? Tag.NoSuchInstance : Tag.NoSuchObject;
+    }
+  }
+
+  private test(varbind: SnmpVarBind): number {
+    const row = this.find(arcsText(varbind.name));
+    if (!row) return Status.noCreation;
+    if (!row.accepts) return Status.notWritable;
+    if (varbind.value.asnType !== row.type) return Status.wrongType;
+    try {
+      return row.accepts(fromAsnVarBind(varbind).value);
+    } catch {
+      return Status.wrongValue;
+    }
+  }
+
+  private commit({ oid, value }: Varbind): void {
+    const row = this.find(oid) as Row;
+    if (!this.replaced.has(row)) this.replaced.set(row, row.value);
+    row.value = value;
+  }
+}

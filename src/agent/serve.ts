@@ -1,0 +1,54 @@
+import { messageOf } from '../common/error.ts';
+import { logLine } from '../common/stderr.ts';
+import { printable } from '../common/text.ts';
+import { bindSocket, localEndpoint, sendReply } from '../transport/udp.ts';
+import { Hosted } from './hosted.ts';
+import { loadExtensions } from './load.ts';
+import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from './options.ts';
+import { mapRegions } from './regions.ts';
+import { respond } from './responder.ts';
+import { trapSender } from './trap-sender.ts';
+
+/** An agent on the caller's own event loop. */
+export interface ServingAgent extends AgentAddress {
+  /** Closes the extensions and frees the port. */
+  close(): Promise<void>;
+}
+
+/**
+ * Runs an agent in this thread, and keeps the process alive until it is closed. A blocking call from this thread can
+ * never be answered by it: use `startAgent` for that.
+ */
+export async function serveAgent(options: ServeOptions = {}): Promise<ServingAgent> {
+  const { local, policy } = checkAgentOptions(options, [...AGENT_OPTIONS, 'log']);
+  const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
+  const sendTrap = await trapSender(options.traps ?? [], local.address, log);
+  const extensions: Hosted[] = [];
+  const unload = (): void => {
+    for (const extension of extensions.splice(0)) extension.close();
+  };
+  try {
+    for (const [name, module] of await loadExtensions(options, log)) extensions.push(new Hosted(name, module, log));
+    const regions = mapRegions(extensions);
+    const socket = bindSocket(local, (datagram, from) => {
+      try {
+        const reply = respond(datagram, regions, policy);
+        if (reply) sendReply(socket, reply, from);
+      } catch (error) {
+        log(`A request from ${from.address} was not answered: ${printable(messageOf(error))}`);
+      }
+    });
+    for (const extension of extensions) extension.forwardTraps(sendTrap);
+    const { label: host, address, port } = localEndpoint(socket);
+    let closing: Promise<void> | undefined;
+    const close = (): Promise<void> => {
+      unload();
+      closing ??= new Promise((resolve) => socket.close(resolve));
+      return closing;
+    };
+    return { host, address, port, close };
+  } catch (error) {
+    unload();
+    throw error;
+  }
+}

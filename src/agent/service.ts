@@ -1,0 +1,51 @@
+// What Windows lends an extension: event handles for its traps, and the uptime.
+import { now } from '../common/clock.ts';
+
+interface TrapEvent {
+  signalled: boolean;
+  listener: (() => void) | undefined;
+}
+
+// In an agent's worker the host is a bundled copy of this module and the extension imports the installed one, so
+// the table must be the thread's, not the module's.
+function events(): TrapEvent[] {
+  const thread = globalThis as Record<symbol, TrapEvent[] | undefined>;
+  const key = Symbol.for('qtomeapi.trapEvents');
+  thread[key] ??= [];
+  return thread[key];
+}
+
+/** A new event handle for `phSubagentTrapEvent`. Win32's arguments are accepted and ignored. */
+export function CreateEvent(..._win32: unknown[]): number {
+  return events().push({ signalled: false, listener: undefined });
+}
+
+/** Tells the host that `SnmpExtensionTrap` has traps to give. False if the handle is no event. */
+export function SetEvent(hEvent: number | null): boolean {
+  const event = events()[Number(hEvent) - 1];
+  if (event && !event.signalled) {
+    event.signalled = true;
+    if (event.listener) setImmediate(deliver, event);
+  }
+  return event !== undefined;
+}
+
+function deliver(event: TrapEvent): void {
+  if (!event.listener) return;
+  event.signalled = false;
+  event.listener();
+}
+
+/** Sets or removes the one listener of an event; a signal that came earlier is not lost. False if it is no event. */
+export function listenToEvent(hEvent: number, listener: (() => void) | undefined): boolean {
+  const event = events()[hEvent - 1];
+  if (!event) return false;
+  event.listener = listener;
+  if (event.signalled) setImmediate(deliver, event);
+  return true;
+}
+
+/** Hundredths of a second since the process started. */
+export function SnmpSvcGetUptime(): number {
+  return Math.floor(now() / 10) >>> 0;
+}

@@ -1,0 +1,90 @@
+// The structures and entry points of Microsoft's Extension Agent API, with Microsoft's names.
+import type { Cell } from '../common/cell.ts';
+
+/** An OID: the first `idLength` numbers of `ids`. */
+export interface AsnObjectIdentifier {
+  idLength: number;
+  ids: number[];
+}
+
+/** A string: the first `length` bytes of `stream`. `dynamic` is carried along and has no effect. */
+export interface AsnOctetString {
+  stream: Uint8Array;
+  length: number;
+  dynamic?: boolean;
+}
+
+/** C's union of values. `asnType` says which member counts. */
+export interface AsnValue {
+  number?: number;
+  unsigned32?: number;
+  counter?: number;
+  gauge?: number;
+  ticks?: number;
+  counter64?: bigint;
+  object?: AsnObjectIdentifier;
+  string?: AsnOctetString;
+  bits?: AsnOctetString;
+  sequence?: AsnOctetString;
+  address?: AsnOctetString;
+  arbitrary?: AsnOctetString;
+}
+
+/** A value and its `ASN_` type. */
+export interface AsnAny {
+  asnType: number;
+  asnValue: AsnValue;
+}
+
+/** A name and its value. */
+export interface SnmpVarBind {
+  name: AsnObjectIdentifier;
+  value: AsnAny;
+}
+
+/** The first `len` varbinds of `list`. */
+export interface SnmpVarBindList {
+  list: SnmpVarBind[];
+  len: number;
+}
+
+/** An older name of {@link SnmpVarBind}. */
+export type RFC1157VarBind = SnmpVarBind;
+/** An older name of {@link SnmpVarBindList}. */
+export type RFC1157VarBindList = SnmpVarBindList;
+
+/** C's BOOL. */
+export type BOOL = boolean | number;
+
+/** What an extension module exports: `SnmpExtensionInit`, one of the two queries, and any of the rest. */
+export interface Extension {
+  /** Fills in the first subtree, and the handle from `CreateEvent` if the extension sends traps. */
+  SnmpExtensionInit(
+    dwUptimeReference: number,
+    phSubagentTrapEvent: Cell<number | null>,
+    pFirstSupportedRegion: AsnObjectIdentifier,
+  ): BOOL;
+  /** Called until it returns false; each true adds a subtree. */
+  SnmpExtensionInitEx?(pNextSupportedRegion: AsnObjectIdentifier): BOOL;
+  /** Answers a get, getnext or set by editing the list. */
+  SnmpExtensionQuery?(bPduType: number, pVarBindList: SnmpVarBindList, pErrorStatus: Cell, pErrorIndex: Cell): BOOL;
+  /** The same with sets in phases. If it is there, `SnmpExtensionQuery` is never called. */
+  SnmpExtensionQueryEx?(
+    nRequestType: number,
+    nTransactionId: number,
+    pVarBindList: SnmpVarBindList,
+    pContextInfo: AsnOctetString,
+    pErrorStatus: Cell,
+    pErrorIndex: Cell,
+  ): BOOL;
+  /** After `SetEvent`, called until it returns false; each true is one trap. */
+  SnmpExtensionTrap?(
+    pEnterpriseOid: AsnObjectIdentifier,
+    pGenericTrapId: Cell,
+    pSpecificTrapId: Cell,
+    pTimeStamp: Cell,
+    pVarBindList: SnmpVarBindList,
+  ): BOOL;
+  /** Called when the agent stops. */
+  SnmpExtensionClose?(): void;
+}

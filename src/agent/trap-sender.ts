@@ -1,0 +1,52 @@
+import { checkKeys, toBytes } from '../common/checks.ts';
+import { messageOf } from '../common/error.ts';
+import { checkCommunity } from '../engine/community.ts';
+import { type Endpoint, endpoint } from '../engine/endpoint.ts';
+import { randomId } from '../engine/ids.ts';
+import { communityVersion, makeRoute } from '../engine/route.ts';
+import { type CommunityVersion, encodeMessage } from '../protocol/message.ts';
+import { PduType, Version } from '../protocol/numbers.ts';
+import { makePdu } from '../protocol/pdu.ts';
+import { trapToV1 } from '../protocol/trap.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { resolveName } from '../transport/resolver.ts';
+import { sendDatagram } from '../transport/udp.ts';
+import type { TrapTarget } from './options.ts';
+
+interface Receiver {
+  peer: Endpoint;
+  version: CommunityVersion;
+  community: Uint8Array;
+}
+
+async function receiverOf(target: TrapTarget): Promise<Receiver> {
+  checkKeys('A trap target', target, ['host', 'community', 'version']);
+  const version = communityVersion(target.version ?? '1');
+  const community = checkCommunity(toBytes('A trap community', target.community ?? 'public'));
+  const { peer } = makeRoute(target.host, 0, { port: 162 });
+  return { peer: peer.family ? peer : endpoint(await resolveName(peer.address), peer.port), version, community };
+}
+
+/** A function that sends a notification in v2 form to every target, in each one's version. */
+export async function trapSender(
+  targets: readonly TrapTarget[],
+  agentAddress: string,
+  log: (line: string) => void,
+): Promise<(varbinds: Varbind[]) => void> {
+  const receivers = await Promise.all(targets.map(receiverOf));
+  return (varbinds) => {
+    for (const { peer, version, community } of receivers) {
+      const complain = (error: unknown): void => log(`A trap for ${peer.label} was not sent: ${messageOf(error)}`);
+      try {
+        const pdu =
+          version === Version.V1
+            ? trapToV1(varbinds, agentAddress)
+            : { ...makePdu(PduType.Trap, varbinds), requestId: randomId() };
+        if (pdu) sendDatagram(encodeMessage(version, community, pdu), peer, (error) => error && complain(error));
+        else complain("SNMPv1 cannot express it; give this target the version '2c'.");
+      } catch (error) {
+        complain(error);
+      }
+    }
+  };
+}
