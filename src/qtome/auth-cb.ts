@@ -1,0 +1,106 @@
+// The SNMPv3 control block. Its state lives beside it, not in it, so that printing one can never show a key.
+import { isObject, wrongType } from '../common/checks.ts';
+import { now } from '../common/clock.ts';
+import { API_RC_DOMAIN_ERROR, API_RC_INVALID_POINTER, API_RC_NO_DISCOVERY } from '../common/codes.ts';
+import { SnmpError, toSnmpError } from '../common/error.ts';
+import { discover } from '../engine/discovery.ts';
+import type { Abortable, RouteOptions } from '../engine/route.ts';
+import type { Operation } from '../engine/steps.ts';
+import { checkContext, type Session, UsmChannel } from '../engine/usm-channel.ts';
+import { findUser } from '../users/registry.ts';
+import { routeOf } from './arguments.ts';
+import { CLEAN, conclude } from './results.ts';
+import type { snmp_auth_cb } from './structures.ts';
+
+interface Block extends Session {
+  context: Uint8Array;
+}
+
+const blocks: WeakMap<snmp_auth_cb, Block> = new WeakMap();
+
+function checkPointer(name: string, value: unknown, wanted: string): void {
+  if (value == null) throw new SnmpError(API_RC_INVALID_POINTER, `${name} is ${value}; pass ${wanted}.`);
+}
+
+function checkCb(cb: snmp_auth_cb): void {
+  checkPointer('cb', cb, 'a control block, which starts as {}');
+  if (!isObject(cb)) throw wrongType('cb', cb, 'a control block, which starts as {}');
+}
+
+function blockOf(cb: snmp_auth_cb): Block {
+  checkCb(cb);
+  const block = blocks.get(cb);
+  if (block) return block;
+  throw new SnmpError(
+    API_RC_NO_DISCOVERY,
+    'The control block is new, freed or a copy; call snmpDiscover_v3 with it first.',
+  );
+}
+
+function attempt(cb: snmp_auth_cb, work: () => void): number {
+  try {
+    work();
+    return conclude(cb, CLEAN);
+  } catch (error) {
+    return conclude(cb, toSnmpError(error));
+  }
+}
+
+/** `snmpDiscover_v3` as an operation. Discovering again keeps the block's context. */
+export function* discoverInto(
+  host: string,
+  time_out: number,
+  cb: snmp_auth_cb,
+  options?: RouteOptions & Abortable,
+): Operation<number> {
+  try {
+    const route = routeOf(host, time_out, options);
+    checkCb(cb);
+    if (!Reflect.set(cb, 'diagnostic', ''))
+      throw new SnmpError(API_RC_DOMAIN_ERROR, 'The control block is frozen; pass a plain {}.');
+    const engine = yield* discover(route, now() + route.timeout);
+    const block = blocks.get(cb) ?? { engine: undefined, closed: false, context: new Uint8Array(0) };
+    block.engine?.wipe();
+    block.engine = engine;
+    blocks.set(cb, block);
+    return conclude(cb, CLEAN);
+  } catch (error) {
+    return conclude(cb, toSnmpError(error));
+  }
+}
+
+/** Opens, when it is called, the channel for a call with a user. */
+export function byUser(
+  host: string,
+  time_out: number,
+  user: string,
+  cb: snmp_auth_cb,
+  options: (RouteOptions & Abortable) | undefined,
+): () => UsmChannel {
+  return () => {
+    const route = routeOf(host, time_out, options);
+    checkPointer('user', user, "the user's name");
+    const block = blockOf(cb);
+    return new UsmChannel(route, block, findUser(user), block.context);
+  };
+}
+
+/** Names the context for later calls with this control block; an empty name is the default context. Returns a code. */
+export function snmpSetContext_v3(cb: snmp_auth_cb, context_name: string | Uint8Array): number {
+  return attempt(cb, () => {
+    checkPointer('context_name', context_name, "a name, or '' for the default context");
+    blockOf(cb).context = checkContext(context_name);
+  });
+}
+
+/** Wipes a control block's keys and forgets its agent. Twice is harmless. Returns a code. */
+export function snmpFreeAuthCB_v3(cb: snmp_auth_cb): number {
+  return attempt(cb, () => {
+    checkCb(cb);
+    const block = blocks.get(cb);
+    if (!block) return;
+    block.closed = true;
+    block.engine?.wipe();
+    blocks.delete(cb);
+  });
+}

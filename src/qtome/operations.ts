@@ -1,0 +1,48 @@
+// The calls as operations, which both the blocking and the promise form run. They end in a return code and never throw.
+import { toSnmpError } from '../common/error.ts';
+import type { Channel } from '../engine/exchange.ts';
+import type { Operation } from '../engine/steps.ts';
+import { checkPdu, checkWritable, emptyPdu, prepareBulkRequest, prepareRequest } from './request.ts';
+import { conclude, storeBulkResponse, storeResponse, type Verdict } from './results.ts';
+import type { snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
+
+/** A get, getnext or set, by `type`. A v3 call's control block gets the diagnostic too. */
+export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp_auth_cb): Operation<number> {
+  let verdict: Verdict;
+  try {
+    checkPdu('pdu', pdu);
+    const channel = open();
+    const { request, slots } = prepareRequest(pdu, type);
+    const response = yield* channel.request(request);
+    // A promise call leaves time for FreePdu.
+    if (pdu.varbind == null) throw emptyPdu();
+    verdict = storeResponse(pdu, slots, request, response);
+  } catch (error) {
+    verdict = toSnmpError(error);
+  }
+  conclude(cb, verdict);
+  return conclude(pdu, verdict);
+}
+
+/** A getbulk. */
+export function* bulkCall(
+  pdu: snmppdu_bulk,
+  response_pdu: snmppdu,
+  open: () => Channel,
+  cb?: snmp_auth_cb,
+): Operation<number> {
+  let verdict: Verdict;
+  try {
+    checkPdu('bulk_pdu', pdu);
+    checkPdu('response_pdu', response_pdu);
+    const channel = open();
+    const request = prepareBulkRequest(pdu);
+    checkWritable(response_pdu, true);
+    verdict = storeBulkResponse(response_pdu, request, yield* channel.request(request));
+  } catch (error) {
+    verdict = toSnmpError(error);
+  }
+  conclude(cb, verdict);
+  conclude(response_pdu, verdict);
+  return conclude(pdu, verdict);
+}

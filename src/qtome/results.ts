@@ -1,0 +1,110 @@
+// From a response to the caller's structures.
+import { API_RC_OK, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN } from '../common/codes.ts';
+import { hex } from '../common/text.ts';
+import { agentError, checkAnswers } from '../engine/answer.ts';
+import { PduType, Tag } from '../protocol/numbers.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { bytesOf, integerSize, toVarBind } from './layout.ts';
+import type { Slot } from './request.ts';
+import type { snmppdu, varBind } from './structures.ts';
+
+/** A return code and its diagnostic. */
+export interface Verdict {
+  rc: number;
+  message: string;
+}
+
+/** The verdict on a clean call. */
+export const CLEAN: Verdict = { rc: API_RC_OK, message: '' };
+
+/** Stores as much of a value as fits, and returns its full length. */
+function storeValue({ node, val, buffer, room }: Slot, { type, value }: Varbind): number {
+  let length = 0;
+  let stored = 0;
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    length = integerSize(type);
+    if (room >= length) {
+      val.int_val = value;
+      stored = length;
+    }
+  } else {
+    // An earlier call's number must not pass for this call's.
+    if (val.int_val !== undefined) val.int_val = undefined;
+    const bytes = bytesOf(type, value);
+    length = bytes?.length ?? 0;
+    stored = buffer ? Math.min(length, room) : 0;
+    if (bytes && stored > 0) buffer?.set(stored < length ? bytes.subarray(0, stored) : bytes);
+  }
+  node.asn_type = type;
+  node.val_len = stored;
+  try {
+    node.returned_len = length;
+  } catch {
+    // A sealed structure with IBM's fields alone is fine.
+  }
+  return length;
+}
+
+function remarkOnUnknown(varbinds: Varbind[]): Verdict {
+  const index = varbinds.findIndex(({ type }) => type === Tag.Unknown);
+  const varbind = varbinds[index];
+  if (!varbind) return CLEAN;
+  const cause = `Varbind ${index + 1}, ${varbind.oid}, has a malformed or unknown value (tag 0x${hex(varbind.tag ?? 0)})`;
+  return { rc: API_RC_OK, message: `${cause}; it is given as API_ASN_UNKNOWN, so read its raw bytes from str_val.` };
+}
+
+/** Stores the agent's verdict, and returns it if it is an error. */
+function storeStatus(pdu: snmppdu, request: Pdu, response: Pdu): Verdict | undefined {
+  const error = agentError(request, response);
+  if (!error) checkAnswers(request, response);
+  pdu.error_status = error?.error_status ?? 0;
+  pdu.error_index = error?.error_index ?? 0;
+  return error;
+}
+
+/** Fills in the result of a get, getnext or set. */
+export function storeResponse(pdu: snmppdu, slots: Slot[], request: Pdu, response: Pdu): Verdict {
+  const error = storeStatus(pdu, request, response);
+  if (error || request.type === PduType.Set) return error ?? CLEAN;
+  let shortage: string | undefined;
+  slots.forEach((slot, index) => {
+    const varbind = response.varbinds[index] as Varbind;
+    if (request.type === PduType.GetNext) slot.node.oid = varbind.oid;
+    const length = storeValue(slot, varbind);
+    if (length > slot.node.val_len) {
+      const remedy =
+        slot.room < length
+          ? `val_len was ${slot.room}; make more room, and reset val_len before each call`
+          : 'it has no str_val; give it a buffer';
+      shortage ??= `Varbind ${index + 1}, ${varbind.oid}, needs ${length} bytes but ${remedy}.`;
+    }
+  });
+  const remark = remarkOnUnknown(response.varbinds);
+  return shortage
+    ? { rc: API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN, message: `${shortage} ${remark.message}`.trimEnd() }
+    : remark;
+}
+
+/** Builds the result of a getbulk. */
+export function storeBulkResponse(pdu: snmppdu, request: Pdu, response: Pdu): Verdict {
+  const error = storeStatus(pdu, request, response);
+  if (error) return error;
+  pdu.varbind = response.varbinds.reduceRight<varBind | null>((next, varbind) => {
+    const node = toVarBind(varbind);
+    node.returned_len = node.val_len;
+    node.next = next;
+    return node;
+  }, null);
+  return remarkOnUnknown(response.varbinds);
+}
+
+/** Leaves the diagnostic in a structure, if it is one that can take it, and returns the code. */
+export function conclude(holder: { diagnostic?: string } | undefined, { rc, message }: Verdict): number {
+  try {
+    if (holder) holder.diagnostic = message;
+  } catch {
+    // The code alone must do.
+  }
+  return rc;
+}

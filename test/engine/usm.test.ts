@@ -1,0 +1,248 @@
+// SNMPv3 against an agent that lies, forgets and restarts. It uses our codec, which other suites hold against snmpd.
+import { createHmac } from 'node:crypto';
+import { inspect } from 'node:util';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { RemoteEngine } from '../../src/engine/remote-engine.ts';
+import { openScopedPdu } from '../../src/engine/usm-dialogue.ts';
+import * as q from '../../src/promises.ts';
+import { decodeMessage } from '../../src/protocol/message.ts';
+import { levelOf, seal } from '../../src/protocol/usm.ts';
+import { localiseKeys } from '../../src/protocol/usm-keys.ts';
+import { makeUser } from '../../src/users/user.ts';
+import * as ber from '../support/ber.mjs';
+import { readPdu, SYS_DESCR } from '../support/forms.ts';
+import { udpSocket } from '../support/tools.ts';
+
+const USER = {
+  name: 'u',
+  authProtocol: 'SHA',
+  authPassword: 'auth secret',
+  privProtocol: 'DES',
+  privPassword: 'priv secret',
+};
+const MASTER = makeUser(USER).masterKeys();
+const USM = '1.3.6.1.6.3.15.1.1';
+q.snmpAddUser_v3(USER);
+
+/** A discovered agent. `script` handles each request after discovery; `atDiscovery` changes the discovery report. */
+async function agent(script, atDiscovery = {}) {
+  const state = { engineId: Buffer.from('engine-1'), boots: 5, time: 10_000, seen: [], discoveries: 0 };
+  const socket = await udpSocket((bytes, from) => {
+    const message = decodeMessage(bytes);
+    const own = localiseKeys(MASTER, state.engineId);
+    const request = openScopedPdu(message, own);
+    const send = (datagram) => socket.send(datagram, from.port, from.address);
+    const build = ({ keys = own, pdu = {}, contextName = request?.contextName ?? Buffer.alloc(0), ...header } = {}) => {
+      const varbinds = [{ oid: SYS_DESCR, type: 2, value: 7 }];
+      const body = {
+        type: 0xa2,
+        requestId: request?.pdu.requestId ?? 0,
+        errorStatus: 0,
+        errorIndex: 0,
+        varbinds,
+        ...pdu,
+      };
+      return seal(
+        { ...message, ...state, flags: levelOf(keys), ...header },
+        { contextEngineId: state.engineId, contextName, pdu: body },
+        keys,
+      );
+    };
+    const answer = (changes) => send(build(changes));
+    const report = (counter, changes = {}) =>
+      answer({
+        keys: {},
+        pdu: { type: 0xa8, requestId: 0, varbinds: [{ oid: `${counter}.0`, type: 0x41, value: 1 }] },
+        ...changes,
+      });
+    const honest = () => {
+      if (!state.engineId.equals(message.engineId)) report(`${USM}.4`);
+      else if (message.boots !== state.boots || Math.abs(message.time - state.time) > 150)
+        report(`${USM}.2`, { keys: { auth: own.auth } });
+      else answer();
+    };
+    if (message.engineId.length > 0)
+      return script({
+        count: state.seen.push(message),
+        message,
+        request,
+        own,
+        state,
+        send,
+        build,
+        answer,
+        report,
+        honest,
+      });
+    state.discoveries++;
+    report(atDiscovery.counter ?? `${USM}.4`, atDiscovery);
+  });
+  onTestFinished(() => socket.close());
+  const host = `127.0.0.1:${socket.address().port}`;
+  const cb = {};
+  expect(await q.snmpDiscover_v3(host, 5, cb)).toBe(0);
+  const get = async (options = { retries: 0 }) => {
+    const pdu = readPdu();
+    return [await q.snmpGet_v3(pdu, host, 1, 'u', cb, options), pdu.varbind.val.int_val];
+  };
+  return { state, cb, host, get };
+}
+
+const wrongKey = (part) => ({ ...part, key: Buffer.alloc(part.key.length, 1) });
+const FORGERIES = [
+  ['no security', -306, () => ({ keys: {} })],
+  ['no privacy', -306, (own) => ({ keys: { auth: own.auth } })],
+  ['another user', -303, () => ({ userName: Buffer.from('v') })],
+  ['another engine', -308, () => ({ engineId: Buffer.from('engine-2') })],
+  ['a bad digest', -304, (own) => ({ keys: { ...own, auth: wrongKey(own.auth) } })],
+  [
+    'a digest of one byte',
+    -304,
+    (own) => ({ keys: { ...own, auth: { ...own.auth, spec: { hash: 'sha1', digestLength: 1 } } } }),
+  ],
+  ['another privacy key', -305, (own) => ({ keys: { ...own, priv: wrongKey(own.priv) } })],
+  ['an old time', -307, () => ({ time: 9000 })],
+  ['an earlier boot', -307, () => ({ boots: 4 })],
+  ['another context', -309, () => ({ contextName: Buffer.from('other') })],
+  ['another request-id', -12, () => ({ pdu: { requestId: 1 } })],
+];
+
+describe.each(FORGERIES)('a response with %s', (_title, rc, changes) => {
+  it(`is never data, and gives ${rc}`, async () => {
+    const { get, cb } = await agent(({ answer, own }) => answer(changes(own)));
+    expect(await get()).toEqual([rc, undefined]);
+    expect(cb.diagnostic).toMatch(/\w; \w/);
+  });
+
+  it('does not spoil the true one that follows', async () => {
+    const { get } = await agent(({ answer, own }) => [answer(changes(own)), answer()]);
+    expect(await get()).toEqual([0, 7]);
+  });
+});
+
+it.each([
+  [`${USM}.1`, -306, 1],
+  [`${USM}.2`, -307, 2],
+  [`${USM}.3`, -303, 1],
+  [`${USM}.4`, -308, 1],
+  [`${USM}.5`, -304, 1],
+  [`${USM}.6`, -305, 1],
+  ['1.3.6.1.6.3.12.1.5', -309, 1],
+  ['1.3.6.1.6.3.11.2.1.3', -202, 1],
+])('a Report of %s without the request-id gives %i after %i requests', async (counter, rc, requests) => {
+  const { get, state } = await agent(({ report }) => report(counter));
+  expect([await get(), state.seen.length]).toEqual([[rc, undefined], requests]);
+});
+
+describe('the clock', () => {
+  it('is never moved by an unauthenticated Report', async () => {
+    const forged = { boots: 99, time: 5 };
+    const { get, state } = await agent(({ count, report, honest, own }) => {
+      if (count === 1) report(`${USM}.2`, forged);
+      else if (count === 2) report(`${USM}.2`, { ...forged, keys: { auth: wrongKey(own.auth) } });
+      else honest();
+    });
+    expect([await get(), await get()]).toEqual([
+      [-307, undefined],
+      [0, 7],
+    ]);
+    expect(state.seen.map(({ boots }) => boots)).toEqual([5, 5, 5]);
+  });
+
+  it.each([{ boots: 0, time: 0 }, { boots: 0, time: 0, counter: `${USM}.3` }, { boots: 2 ** 31 - 1 }])(
+    'is learnt after the discovery report %j',
+    async (report) => {
+      const { get, state } = await agent(({ honest }) => honest(), report);
+      expect([await get(), await get(), state.seen.length]).toEqual([[0, 7], [0, 7], 3]);
+    },
+  );
+
+  it('advances past the window by the monotonic clock', async () => {
+    const { get, state } = await agent(({ honest }) => honest());
+    const uptime = process.uptime.bind(process);
+    vi.spyOn(process, 'uptime').mockImplementation(() => uptime() + 4000);
+    state.time += 4000;
+    expect([await get(), state.seen.length]).toEqual([[0, 7], 1]);
+  });
+
+  it.each([{ boots: 6, time: 1 }, { time: 1 }, { boots: 1, time: 1 }, { engineId: Buffer.from('engine-2'), time: 1 }])(
+    'follows a restart to %j',
+    async (change) => {
+      const { get, state } = await agent(({ honest }) => honest());
+      await get();
+      Object.assign(state, change);
+      expect([await get(), await get(), state.seen.length]).toEqual([[0, 7], [0, 7], 4]);
+    },
+  );
+
+  it('follows an ever-changing engine ID once only, and keeps the known one', async () => {
+    const { get, state } = await agent(({ count, report, honest }) =>
+      count <= 2 ? report(`${USM}.4`, { engineId: Buffer.from(`other-${count}`) }) : honest(),
+    );
+    expect([await get(), await get(), state.seen.length]).toEqual([[-308, undefined], [0, 7], 3]);
+  });
+});
+
+it("accepts an earlier attempt's msgID, and repeats no msgID or salt", async () => {
+  let first;
+  const { get, state } = await agent(({ count, build, send, answer }) => {
+    if (count === 1) first = build();
+    else if (count === 2) send(first);
+    else answer();
+  });
+  expect(await get({ retries: 1 })).toEqual([0, 7]);
+  await Promise.all(Array.from({ length: 100 }, () => get()));
+  expect(new Set(state.seen.flatMap(({ salt, msgId }) => [salt.toString('hex'), msgId])).size).toBe(204);
+});
+
+it('checks the digest over the bytes received: long-form lengths, and bytes after the message', async () => {
+  const { get } = await agent(({ build, send, own }) => {
+    const signed = build();
+    const zeros = '00'.repeat(12);
+    const body = ber.split(signed)[0].body.toString('hex').replace(decodeMessage(signed).digest.toString('hex'), zeros);
+    const unsigned = ber.long('30', body);
+    const digest = createHmac('sha1', own.auth.key).update(unsigned, 'hex').digest('hex').slice(0, 24);
+    send(Buffer.from(`${unsigned.replace(zeros, digest)}0000`, 'hex'));
+  });
+  expect(await get()).toEqual([0, 7]);
+});
+
+describe('the control block', () => {
+  it('carries the context, and shows nothing but its diagnostic', async () => {
+    const contexts = [];
+    const { get, cb } = await agent(({ request, answer }) => [contexts.push(String(request.contextName)), answer()]);
+    expect([q.snmpSetContext_v3(cb, 'x'.repeat(33)), q.snmpSetContext_v3(cb, 'vlan-10  ')]).toEqual([-309, 0]);
+    expect([await get(), contexts]).toEqual([[0, 7], ['vlan-10']]);
+    expect(inspect(cb, { showHidden: true })).toBe("{ diagnostic: '' }");
+  });
+
+  it('derives its keys once, and wipes them when freed, even during a call', async () => {
+    const { get, cb } = await agent(({ answer }) => answer());
+    const keysFor = vi.spyOn(RemoteEngine.prototype, 'keysFor');
+    await get();
+    const pending = get();
+    expect([q.snmpFreeAuthCB_v3(cb), q.snmpFreeAuthCB_v3(cb)]).toEqual([0, 0]);
+    const [keys, ...others] = new Set(keysFor.mock.results.map(({ value }) => value));
+    expect([others, keys.auth.key, keys.priv.key]).toEqual([[], Buffer.alloc(20), Buffer.alloc(16)]);
+    expect([await pending, await get()]).toEqual([
+      [-301, undefined],
+      [-301, undefined],
+    ]);
+  });
+
+  it('must be there, discovered, and used with a known user', async () => {
+    const { host, cb } = await agent(() => {});
+    const get = (user, block) => q.snmpGet_v3(readPdu(), host, 1, user, block);
+    const codes = [
+      get('u', {}),
+      get('nobody', cb),
+      get('u', null),
+      get(null, cb),
+      get('u', 5),
+      q.snmpDiscover_v3(host, 1, Object.freeze({})),
+    ];
+    expect([...(await Promise.all(codes)), q.snmpSetContext_v3({}, '')]).toEqual([
+      -301, -302, 242, 242, 243, 241, -301,
+    ]);
+  });
+});

@@ -1,0 +1,138 @@
+// The package as a user gets it: packed, and installed outside the checkout.
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { beforeAll, expect, it } from 'vitest';
+import { describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
+
+const folder = scratch();
+const app = join(folder, 'app');
+const bin = (name) => join(ROOT, 'node_modules/.bin', name);
+const ANSWER = { status: 0, stdout: 'qtomeapi sample agent\n', stderr: '' };
+const BODY = `const pdu = q.AddVarbind(null, '1.3.6.1.2.1.1.1.0', null, q.GET_PDU_TYPE);
+  q.snmpGet(pdu, startAgent().host, 9, q.ebcdicToAscii(q.toEbcdic('public')), 6);
+  console.log(pdu.diagnostic || q.varbindText(pdu.varbind));`;
+const ESM = `import * as q from 'qtomeapi'; import { startAgent } from 'qtomeapi/agent'; ${BODY}`;
+const CJS = `const q = require('qtomeapi'); const { startAgent } = require('qtomeapi/agent'); ${BODY}`;
+let tarball;
+
+async function install(into, what) {
+  mkdirSync(into);
+  writeFileSync(join(into, 'package.json'), '{ "private": true }');
+  const { status, stderr } = await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', what], {
+    cwd: into,
+  });
+  expect(status, stderr).toBe(0);
+}
+
+function inApp(name, text) {
+  writeFileSync(join(app, name), text);
+  return join(app, name);
+}
+
+beforeAll(async () => {
+  const { stdout } = await run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', folder], {
+    cwd: ROOT,
+  });
+  tarball = join(folder, stdout.trim());
+  await install(app, tarball);
+});
+
+it.each([
+  ['as an ES module', () => [inApp('a.mjs', ESM)]],
+  ['as CommonJS', () => [inApp('a.cjs', CJS)]],
+  ['under node -e', () => ['-e', CJS]],
+  ['under node -e as a module', () => ['--input-type=module', '-e', ESM]],
+  ['under tsx', () => [bin('tsx'), inApp('a.mts', ESM)]],
+  [
+    "inside a user's worker",
+    () => ['-e', `new worker_threads.Worker(${JSON.stringify(inApp('w.mjs', ESM))}, { execArgv: [] })`],
+  ],
+])('a get works %s, and the script exits by itself', async (_title, args) => {
+  expect(await node(args(), { cwd: app })).toEqual(ANSWER);
+});
+
+it.each(['cjs', 'esm'])('a get works bundled into one minified %s file', async (format) => {
+  const outfile = join(folder, `bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  await build({
+    entryPoints: [inApp('b.mjs', ESM)],
+    bundle: true,
+    platform: 'node',
+    format,
+    minify: true,
+    keepNames: true,
+    outfile,
+  });
+  expect(await node([outfile], { cwd: folder })).toEqual(ANSWER);
+});
+
+it('import and require share their state, and a promise script exits by itself', async () => {
+  const script = `const cjs = require('qtomeapi');
+    import('qtomeapi/promises').then(async (esm) => {
+      const rc = await esm.snmpGet(cjs.AddVarbind(null, '1.3.6.1', null, 0xa0), require('qtomeapi/agent').startAgent().host, 100, 'public', 6);
+      console.log(rc, esm.SnmpError === cjs.SnmpError, esm.snmpAddUser_v3 === cjs.snmpAddUser_v3);
+    })`;
+  expect((await node(['-e', script], { cwd: app })).stdout).toBe('0 true true\n');
+});
+
+it('loading the IBM calls loads no table, no other face and no worker', async () => {
+  const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).join())`;
+  const { stdout } = await node(['-e', script], { cwd: app });
+  expect(stdout).toContain('index.cjs');
+  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|worker/);
+});
+
+it('the examples type-check under strict TypeScript, against the installed types', async () => {
+  cpSync(join(ROOT, 'examples'), join(app, 'examples'), { recursive: true });
+  writeFileSync(join(app, 'examples/package.json'), '{ "type": "module" }');
+  inApp('a.cts', `import { snmpStrerror } from 'qtomeapi'; snmpStrerror(0).trim();`);
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    noEmit: true,
+    types: ['node'],
+    typeRoots: [join(ROOT, 'node_modules/@types')],
+  };
+  inApp('tsconfig.json', JSON.stringify({ compilerOptions, include: ['examples', 'a.cts'] }));
+  expect(await run(bin('tsc'), [], { cwd: app })).toMatchObject({ status: 0, stdout: '' });
+}, 120_000);
+
+it.each([
+  ['publint', ['run', '--strict']],
+  ['attw', []],
+])('is clean under %s', { timeout: 120_000 }, async (tool, args) => {
+  const { status, stdout } = await run(bin(tool), [...args, tarball]);
+  expect(status, stdout).toBe(0);
+});
+
+describeWith(['git'], 'from a git URL', () => {
+  it('installs, builds and runs', { timeout: 180_000 }, async () => {
+    const repository = join(folder, 'repository');
+    for (const entry of [
+      'package.json',
+      'package-lock.json',
+      'tsconfig.json',
+      'tsup.config.ts',
+      '.gitignore',
+      'scripts',
+      'src',
+      'native-compat',
+    ]) {
+      cpSync(join(ROOT, entry), join(repository, entry), { recursive: true });
+    }
+    for (const args of [
+      ['init'],
+      ['add', '.'],
+      ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'copy'],
+    ]) {
+      await run('git', args, { cwd: repository });
+    }
+    await install(join(folder, 'from-git'), `git+file://${repository}`);
+    expect(await node(['-e', CJS], { cwd: join(folder, 'from-git') })).toEqual(ANSWER);
+  });
+});
+
+it('names no registry in its lock file', () => {
+  expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});

@@ -1,0 +1,124 @@
+import { getEventListeners } from 'node:events';
+import { afterAll, describe, expect, it } from 'vitest';
+import { startAgent } from '../../src/agent/index.ts';
+import * as blocking from '../../src/index.ts';
+import * as promises from '../../src/promises.ts';
+import { readPdu } from '../support/forms.ts';
+import { scripted } from '../support/scripted.ts';
+import { useSnmpd } from '../support/snmpd.ts';
+import { describeWith, node, ROOT } from '../support/tools.ts';
+
+const agent = startAgent();
+afterAll(agent.close);
+
+/** One get for each host, in a process whose resolver is stubbed in every thread. Gives [code, seconds] for each. */
+async function getsWithStub(entry, port, ...hosts) {
+  const script = `const q = require('${entry}');
+    (async () => { for (const host of process.argv.slice(1)) {
+      const start = Date.now();
+      const rc = await q.snmpGet(q.AddVarbind(null, '1.3.6.1.2.1.1.1.0', null, 0xa0), host, 1, 'public', 6, { port: ${port} });
+      console.log(JSON.stringify([rc, Math.floor((Date.now() - start + 20) / 1000)]));
+    } })()`;
+  const { stdout, stderr } = await node(['-e', script, ...hosts], {
+    env: { NODE_OPTIONS: `--require "${ROOT}/test/support/worker-faults.cjs"` },
+  });
+  expect(stderr).toBe('');
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+function resolverAndWorkerTests(peer) {
+  it.each(['qtomeapi', 'qtomeapi/promises'])('%s: the time-out bounds name resolution', async (entry) => {
+    const results = await getsWithStub(
+      entry,
+      peer.port,
+      'both.test',
+      'missing.test',
+      'zeros.test',
+      'slow.test',
+      'hangs.test',
+      'both.test',
+    );
+    expect(results).toEqual([
+      [0, 0],
+      [-110, 0],
+      [-103, 0],
+      [-18, 1],
+      [-18, 1],
+      [0, 0],
+    ]);
+  });
+
+  it('a worker that dies or sticks gives -201, and the next call works', async () => {
+    const results = await getsWithStub(
+      'qtomeapi',
+      peer.port,
+      '127.0.0.1',
+      'crash.test',
+      '127.0.0.1',
+      'stuck.test',
+      '127.0.0.1',
+    );
+    expect(results).toEqual([
+      [0, 0],
+      [-201, 0],
+      [0, 0],
+      [-201, 1],
+      [0, 0],
+    ]);
+  });
+}
+
+describe('against the embedded agent', () => resolverAndWorkerTests(agent));
+describeWith(['snmpd'], 'against snmpd', () => resolverAndWorkerTests(useSnmpd()));
+
+it('a blocking call runs no timer of its thread, and sleeps instead of spinning', async () => {
+  const silent = await scripted();
+  let ran = false;
+  setTimeout(() => {
+    ran = true;
+  });
+  const before = process.cpuUsage();
+  expect(blocking.snmpGet(readPdu(), silent.host, 2, 'public', 6)).toBe(-18);
+  const { user, system } = process.cpuUsage(before);
+  expect([ran, user + system < 700_000]).toEqual([false, true]);
+});
+
+describe('a promise call', () => {
+  it('ends with -310 on an abort, and leaves no listener', async () => {
+    const silent = await scripted();
+    const controller = new AbortController();
+    const { signal } = controller;
+    expect(await promises.snmpGet(readPdu(), agent.host, 5, 'public', 6, { signal })).toBe(0);
+    const calls = Array.from({ length: 200 }, () =>
+      promises.snmpGet(readPdu(), silent.host, 100, 'public', 6, { signal }),
+    );
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    controller.abort();
+    expect(new Set(await Promise.all(calls))).toEqual(new Set([-310]));
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+  });
+
+  it('gives 242 if its PDU is freed meanwhile', async () => {
+    const pdu = readPdu();
+    const call = promises.snmpGet(pdu, agent.host, 5, 'public', 6);
+    promises.FreePdu(pdu);
+    expect(await call).toBe(242);
+  });
+
+  it('keeps an answer that came while the thread was blocked past the time-out', async () => {
+    const silent = await scripted();
+    const call = promises.snmpGet(readPdu(), agent.host, 1, 'public', 6);
+    blocking.snmpGet(readPdu(), silent.host, 1, 'public', 6);
+    expect(await call).toBe(0);
+  });
+
+  it('loses none of 3,000 sent at once to one agent, even without resends', async () => {
+    const calls = Array.from({ length: 3000 }, () =>
+      promises.snmpGet(readPdu(), agent.host, 20, 'public', 6, { retries: 0 }),
+    );
+    expect(new Set(await Promise.all(calls))).toEqual(new Set([0]));
+  });
+});
