@@ -19,6 +19,11 @@ export class Queue<T> {
     this.size++;
   }
 
+  /** The item at the front. */
+  peek(): T | undefined {
+    return this.head?.item;
+  }
+
   /** Takes the item at the front. */
   shift(): T | undefined {
     const link = this.head;

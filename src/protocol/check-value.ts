@@ -15,6 +15,12 @@ export function checkOid(text: string): string {
   return oid;
 }
 
+/** The type that a value has when the caller names none. */
+export function typeFor(value: unknown): number {
+  if (typeof value === 'number') return Tag.Integer;
+  return typeof value === 'bigint' ? Tag.Counter64 : Tag.OctetString;
+}
+
 /** The value as the codec wants it. `oid` names it in errors, which never show the value: it may be a secret. */
 export function checkValue(oid: string, type: number, value: unknown): Value {
   const refuse = (rc: number, wanted: string): never => {

@@ -59,6 +59,9 @@ export const Status = {
 /** The largest UDP payload over IPv4. */
 export const MAX_DATAGRAM = 65_507;
 
+/** The most varbinds that one request may have. */
+export const MAX_VARBINDS = 2048;
+
 /** The key under which one of the tables above holds `value`, or else the number as text. */
 export function nameIn(table: Readonly<Record<string, number>>, value: number): string {
   return Object.keys(table).find((name) => table[name] === value) ?? String(value);
@@ -67,4 +70,10 @@ export function nameIn(table: Readonly<Record<string, number>>, value: number): 
 /** Whether `type` is noSuchObject, noSuchInstance or endOfMibView. */
 export function isException(type: number): boolean {
   return type >= Tag.NoSuchObject && type <= Tag.EndOfMibView;
+}
+
+/** How many bytes a number of this type takes in memory; 0 for a type that is no number. */
+export function integerSize(type: number): number {
+  if (type === Tag.Counter64) return 8;
+  return type === Tag.Integer || (type >= Tag.Counter && type <= Tag.TimeTicks) ? 4 : 0;
 }

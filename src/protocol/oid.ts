@@ -59,3 +59,8 @@ export function compareOids(a: string, b: string): number {
 export function isUnder(oid: string, root: string): boolean {
   return oid.startsWith(root) && (oid.length === root.length || oid.charCodeAt(root.length) === DOT);
 }
+
+/** An OID without its last arc. */
+export function parentOid(oid: string): string {
+  return oid.slice(0, Math.max(0, oid.lastIndexOf('.')));
+}

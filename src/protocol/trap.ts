@@ -34,6 +34,13 @@ export function trapToV2(header: TrapHeader, payload: readonly Varbind[]): Varbi
   ];
 }
 
+/** A PDU as it is, unless it is a v1 trap: that becomes a v2 trap, or undefined if its header names none. */
+export function inV2Form(pdu: Pdu): Pdu | undefined {
+  if (!pdu.trap) return pdu;
+  const varbinds = trapToV2(pdu.trap, pdu.varbinds);
+  return varbinds && makePdu(PduType.Trap, varbinds);
+}
+
 /** What a v2 notification says happened, and when; undefined if it has no snmpTrapOID.0. */
 export function trapIdentity(varbinds: readonly Varbind[]): { trapOid: string; uptime: number } | undefined {
   const trapOid = varbinds.find(({ oid, type }) => oid === SNMP_TRAP_OID && type === Tag.Oid)?.value;
@@ -61,6 +68,9 @@ export function trapToV1(varbinds: readonly Varbind[], sender: string): Pdu | un
     specific: isGeneric ? 0 : last,
     timestamp: identity.uptime,
   };
-  const payload = varbinds.filter(({ oid }) => oid !== SYS_UP_TIME && oid !== SNMP_TRAP_OID);
+  const isInHeader = ({ oid, value }: Varbind): boolean =>
+    [SYS_UP_TIME, SNMP_TRAP_OID, SNMP_TRAP_ADDRESS].includes(oid) ||
+    (oid === SNMP_TRAP_ENTERPRISE && value === enterprise);
+  const payload = varbinds.filter((varbind) => !isInHeader(varbind));
   return { ...makePdu(PduType.TrapV1, payload), trap };
 }

@@ -40,7 +40,7 @@ export const PRIV_PROTOCOLS: Readonly<Record<string, PrivSpec>> = {
 
 /** A user's keys: either the master keys, or those localised to one engine. */
 export interface Keys {
-  auth?: { spec: AuthSpec; key: Uint8Array };
+  auth?: { spec: AuthSpec; key: Uint8Array } | undefined;
   priv?: { spec: PrivSpec; key: Uint8Array };
 }
 

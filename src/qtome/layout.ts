@@ -1,14 +1,8 @@
 // How a value lies in a varbind: which member of `val` holds it, and what its `val_len` is.
 import { parseIpv4 } from '../protocol/address.ts';
-import { Tag } from '../protocol/numbers.ts';
+import { integerSize, Tag } from '../protocol/numbers.ts';
 import type { Value, Varbind } from '../protocol/varbind.ts';
 import type { varBind } from './structures.ts';
-
-/** The `val_len` of a type that lives in `int_val`; 0 for every other type. */
-export function integerSize(type: number): number {
-  if (type === Tag.Counter64) return 8;
-  return type === Tag.Integer || (type >= Tag.Counter && type <= Tag.TimeTicks) ? 4 : 0;
-}
 
 /** What `str_val` holds for a value; undefined for a number or for null. */
 export function bytesOf(type: number, value: Value): Buffer | undefined {

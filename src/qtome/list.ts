@@ -2,7 +2,8 @@
 import { isObject, wrongType } from '../common/checks.ts';
 import { API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { MAX_VARBINDS, type varBind } from './structures.ts';
+import { MAX_VARBINDS } from '../protocol/numbers.ts';
+import type { varBind } from './structures.ts';
 
 /** Any structure that heads a list. */
 export interface ListHead {

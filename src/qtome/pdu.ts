@@ -3,7 +3,7 @@ import { isBytes, isObject, isWhole, wrongType } from '../common/checks.ts';
 import * as rc from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
 import { printable, unpad } from '../common/text.ts';
-import { checkValue } from '../protocol/check-value.ts';
+import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { API_MAX_VALUE_SIZE, GET_PDU_TYPE, GETBULK_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE } from './constants.ts';
 import { toVarBind } from './layout.ts';
@@ -32,11 +32,6 @@ function forRead(
   if (value != null)
     throw new SnmpError(rc.API_RC_INVALID_VALUE_REP, 'A read takes no value; pass null, or use SET_PDU_TYPE.');
   return { next: null, oid, asn_type, val_len, val: { str_val: Buffer.alloc(checkLength(val_len, 0x7fff_ffff)) } };
-}
-
-function typeFor(value: VarbindInput): number {
-  if (typeof value === 'number') return Tag.Integer;
-  return typeof value === 'bigint' ? Tag.Counter64 : Tag.OctetString;
 }
 
 function forSet(oid: string, value: VarbindInput, type: number = typeFor(value), val_len?: number): varBind {

@@ -1,9 +1,8 @@
 // Ours: reading results without walking links or slicing buffers by hand.
 import { bytesToText } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
+import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
-import { integerSize } from './layout.ts';
 import { nodesOf } from './list.ts';
 import { LONGEST_LIST } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';

@@ -4,10 +4,9 @@ import { isBytes, isObject, isWhole, wrongType } from '../common/checks.ts';
 import * as rc from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { checkOid, checkValue } from '../protocol/check-value.ts';
-import { nameIn, PduType, Tag } from '../protocol/numbers.ts';
+import { integerSize, nameIn, PduType, Tag } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
-import { integerSize } from './layout.ts';
 import { type ListHead, nodesOf } from './list.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 

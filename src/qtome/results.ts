@@ -2,10 +2,10 @@
 import { API_RC_OK, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN } from '../common/codes.ts';
 import { hex } from '../common/text.ts';
 import { agentError, checkAnswers } from '../engine/answer.ts';
-import { PduType, Tag } from '../protocol/numbers.ts';
+import { integerSize, PduType, Tag } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { bytesOf, integerSize, toVarBind } from './layout.ts';
+import { bytesOf, toVarBind } from './layout.ts';
 import type { Slot } from './request.ts';
 import type { snmppdu, varBind } from './structures.ts';
 

@@ -55,6 +55,3 @@ export interface CallOptions extends RouteOptions {
   /** The SNMP version. Default: `QTOMEAPI_VERSION`, else `'1'`. */
   version?: '1' | '2c' | undefined;
 }
-
-/** The most varbinds that one request may have. */
-export const MAX_VARBINDS = 2048;

@@ -1,0 +1,170 @@
+// What is known of each object: the built-in modules, read on first use, and what the program has registered.
+import { badOption, checkKeys, isObject, isWhole } from '../common/checks.ts';
+import { API_RC_NOT_OK } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
+import { checkOid } from '../protocol/check-value.ts';
+import { parentOid } from '../protocol/oid.ts';
+
+/** One definition in a MIB module. A table's row has `index` or `augments`; a scalar or a column has `type`. */
+export interface MibObject {
+  name: string;
+  /** Dotted and numeric. */
+  oid: string;
+  /** Its `API_ASN_` type. */
+  type?: number | undefined;
+  /** Labels and their numbers. */
+  enums?: Readonly<Record<string, number>> | undefined;
+  /** A DISPLAY-HINT (RFC 2579 section 3.1). */
+  hint?: string | undefined;
+  /** The UNITS clause. */
+  units?: string | undefined;
+  /** The length of a string that has one length only. In an index it then has no length prefix. */
+  size?: number | undefined;
+  /** `InetAddressType`, `InetAddress` and `NetworkAddress` change how an index is read. */
+  convention?: string | undefined;
+  /** The names in the INDEX clause. The last may be written `IMPLIED name`. */
+  index?: readonly string[] | undefined;
+  /** The row whose index this row shares. */
+  augments?: string | undefined;
+}
+
+/** A definition, and the module that it is shown under. */
+export interface MibNode extends MibObject {
+  module: string;
+}
+
+/** The layout of builtin.json, which scripts/mib-data.ts writes. */
+export interface BuiltinData {
+  traits: Omit<MibObject, 'name' | 'oid'>[];
+  modules: Record<string, [name: string, oid: string, traits: number][]>;
+  /** Names that an older module has too. */
+  alsoIn: Record<string, string[]>;
+}
+
+interface Tree {
+  byOid: Map<string, MibNode>;
+  /** Under `name`, and under `MODULE::name`. */
+  byName: Map<string, MibNode>;
+}
+
+const FIELDS: readonly string[] = [
+  'name',
+  'oid',
+  'type',
+  'enums',
+  'hint',
+  'units',
+  'size',
+  'convention',
+  'index',
+  'augments',
+];
+const NAME: RegExp = /^[A-Za-z][\w-]*$/;
+
+let loaded: Tree | undefined;
+
+function add({ byOid, byName }: Tree, node: MibNode): void {
+  byOid.set(node.oid, node);
+  byName.set(node.name, node);
+  if (node.module) byName.set(`${node.module}::${node.name}`, node);
+}
+
+function tree(): Tree {
+  if (loaded) return loaded;
+  const { traits, modules, alsoIn }: BuiltinData = require('./builtin.json');
+  loaded = { byOid: new Map(), byName: new Map() };
+  for (const [arc, name] of ['ccitt', 'iso', 'joint-iso-ccitt'].entries())
+    add(loaded, { module: '', name, oid: String(arc) });
+  for (const [module, objects] of Object.entries(modules)) {
+    for (const entry of objects) add(loaded, { module, name: entry[0], oid: entry[1], ...traits[entry[2]] });
+  }
+  for (const [module, names] of Object.entries(alsoIn)) {
+    for (const name of names) loaded.byName.set(`${module}::${name}`, loaded.byName.get(name) as MibNode);
+  }
+  return loaded;
+}
+
+/** The object with exactly this OID. */
+export function nodeAt(oid: string): MibNode | undefined {
+  return tree().byOid.get(oid);
+}
+
+/** The deepest object at or above an OID. The three roots are always known. */
+export function nearestNode(oid: string): MibNode {
+  let node: MibNode | undefined;
+  for (let at = oid; !node && at !== ''; at = parentOid(at)) node = nodeAt(at);
+  return node as MibNode;
+}
+
+/** The object called `name` or `MODULE::name`; a bare name is first sought in `module`. */
+export function nodeNamed(name: string, module?: string): MibNode | undefined {
+  const { byName } = tree();
+  return (module ? byName.get(`${module}::${name}`) : undefined) ?? byName.get(name);
+}
+
+/** Every name, bare and with its module. */
+export function allNames(): Iterable<string> {
+  return tree().byName.keys();
+}
+
+/** The label that an object gives to a number. */
+export function labelOf(object: MibObject | undefined, value: number): string | undefined {
+  const enums = object?.enums;
+  return enums && Object.keys(enums).find((label) => enums[label] === value);
+}
+
+/** The number that an object gives to a label. */
+export function numberOf(object: MibObject | undefined, label: string): number | undefined {
+  return object?.enums && Object.hasOwn(object.enums, label) ? object.enums[label] : undefined;
+}
+
+function checkObject(object: MibObject, module: string): MibNode {
+  checkKeys('A MIB object', object, FIELDS);
+  const { name, oid, type = 0, size = 0, enums = {}, index = [] } = object;
+  if (typeof name !== 'string' || !NAME.test(name))
+    throw badOption("A MIB object's name", 'a letter, then letters, digits or hyphens');
+  if (!isWhole(type, 0, 0xff) || !isWhole(size, 0, 128))
+    throw badOption(`The type or size of ${name}`, 'an API_ASN_ number, and 0 to 128');
+  if (
+    !isObject(enums) ||
+    !Object.entries(enums).every(([label, value]) => NAME.test(label) && Number.isInteger(value))
+  ) {
+    throw badOption(`enums of ${name}`, 'labels and their numbers, such as { up: 1 }');
+  }
+  if (
+    !Array.isArray(index) ||
+    index.some((entry, i) => typeof entry !== 'string' || (/^IMPLIED /.test(entry) && i < index.length - 1))
+  ) {
+    throw badOption(`index of ${name}`, 'an array of names, with IMPLIED before the last one at most');
+  }
+  for (const field of ['hint', 'units', 'convention', 'augments'] as const) {
+    if (typeof (object[field] ?? '') !== 'string') throw badOption(`${field} of ${name}`, 'a string');
+  }
+  return { ...structuredClone(object), module, oid: checkOid(String(oid)) };
+}
+
+/**
+ * Adds a module's definitions to those built in. A name or an OID that is already known gets the new meaning.
+ * @throws {SnmpError} if a definition is wrong; then none is added.
+ */
+export function registerMib(module: string, objects: readonly MibObject[]): void {
+  if (typeof module !== 'string' || !NAME.test(module)) throw badOption('module', 'a name such as ACME-MIB');
+  if (!Array.isArray(objects)) throw badOption('objects', 'an array of { name, oid }');
+  const nodes = objects.map((object) => checkObject(object, module));
+  const own = new Map(nodes.map((node) => [node.name, node]));
+  for (const { name, index = [], augments } of nodes) {
+    const find = (wanted: string): MibNode | undefined => own.get(wanted) ?? nodeNamed(wanted, module);
+    const unknown =
+      augments && !find(augments)?.index
+        ? augments
+        : index.find((entry) => !find(entry.replace(/^IMPLIED +/, ''))?.type);
+    if (unknown) {
+      throw new SnmpError(
+        API_RC_NOT_OK,
+        `The row ${name} refers to ${quote(unknown)}; define that too, a column with its type or a row with its index.`,
+      );
+    }
+  }
+  for (const node of nodes) add(tree(), node);
+}

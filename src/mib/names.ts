@@ -1,0 +1,88 @@
+// From numeric OIDs to names and index values, and back.
+import { checkKeys } from '../common/checks.ts';
+import { API_RC_INVALID_OID } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
+import { checkOid } from '../protocol/check-value.ts';
+import { toArcs } from '../protocol/oid.ts';
+import { type MibNode, nearestNode, nodeAt } from './definitions.ts';
+import {
+  columnFields,
+  type IndexPart,
+  type IndexValue,
+  indexValues,
+  isOctets,
+  readParts,
+  writePart,
+} from './index-codec.ts';
+import { nameToOid, nameToRoot } from './parse-name.ts';
+
+/** An instance, as the object that it belongs to and the values of its index. */
+export interface DecodedIndex {
+  object: string;
+  index: Record<string, IndexValue>;
+}
+
+/** An OID, as the deepest known object and the arcs after it; `parts` if those are an index that fits. */
+export interface Located {
+  node: MibNode;
+  arcs: number[];
+  parts: IndexPart[] | undefined;
+}
+
+/** Takes a canonical OID apart. */
+export function locate(oid: string): Located {
+  const node = nearestNode(oid);
+  const arcs = toArcs(oid.slice(node.oid.length + 1));
+  return { node, arcs, parts: arcs.length > 0 ? readParts(columnFields(node), arcs) : undefined };
+}
+
+/** A part as it stands in a name. What is not printable stays numeric, so that every name can be read back. */
+export function partText({ object, implied, value, arcs }: IndexPart): string {
+  if (typeof value !== 'string') return arcs.join('.');
+  if (!isOctets(object)) return object.enums ? value : arcs.join('.');
+  const mark = implied || object.size !== undefined ? "'" : '"';
+  return mark + value.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`) + mark;
+}
+
+/** `MODULE::name`. */
+export function fullName({ module, name }: MibNode): string {
+  return module ? `${module}::${name}` : name;
+}
+
+/** The name of an OID, with its index decoded if it fits: `IF-MIB::ifDescr.1`. {@link nameToOid} reads it back. */
+export function oidToName(oid: string): string {
+  const { node, arcs, parts } = locate(nameToRoot(oid));
+  return [fullName(node), ...(parts?.map(partText) ?? arcs)].join('.');
+}
+
+/**
+ * The object and the index values of an instance. A scalar's index is empty.
+ * @throws {SnmpError} if the OID is no instance of a known object, or its index does not fit the MIB.
+ */
+export function decodeIndex(oid: string): DecodedIndex {
+  const { node, arcs, parts } = locate(nameToOid(oid));
+  const fields = columnFields(node);
+  if (parts || (node.type && !fields && arcs.join() === '0'))
+    return { object: node.name, index: indexValues(parts ?? []) };
+  const fault = node.type
+    ? `does not fit the index of ${node.name}; that is ${fields?.map(({ object }) => object.name).join(', ') ?? '0 alone'}`
+    : 'is no instance of a known object; define its table with registerMib';
+  throw new SnmpError(API_RC_INVALID_OID, `${quote(oid)} ${fault}.`);
+}
+
+/**
+ * The numeric OID of an object's instance with these index values. An enumeration may be a label or a number.
+ * @throws {SnmpError} naming a value that is missing or does not fit.
+ */
+export function encodeIndex(object: string, index: Readonly<Record<string, IndexValue | Uint8Array>>): string {
+  const node = nodeAt(nameToOid(object));
+  if (!node?.type)
+    throw new SnmpError(API_RC_INVALID_OID, `${quote(object)} is no scalar or column; name one, such as ifDescr.`);
+  const fields = columnFields(node);
+  checkKeys(`The index of ${node.name}`, index, fields?.map((field) => field.object.name) ?? []);
+  if (!fields) return `${node.oid}.0`;
+  const parts: IndexPart[] = [];
+  for (const field of fields) parts.push(writePart(field, index[field.object.name], parts));
+  return checkOid([node.oid, ...parts.flatMap(({ arcs }) => arcs)].join('.'));
+}

@@ -1,0 +1,101 @@
+// From what people write, such as IP-MIB::ipAddressType.ipv4."192.0.2.1", to a numeric OID.
+import { wrongType } from '../common/checks.ts';
+import { API_RC_INVALID_OID } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote, unpad } from '../common/text.ts';
+import { checkOid } from '../protocol/check-value.ts';
+import { canonicalOid, isUnder } from '../protocol/oid.ts';
+import { type MibNode, nodeAt, nodeNamed } from './definitions.ts';
+import { addressType, columnFields, type IndexField, type IndexPart, readPart, writePart } from './index-codec.ts';
+import { nearestName } from './suggest.ts';
+
+/** An arc, or else a word or the contents of quotes. */
+type Token = number | string;
+
+/** Room for 128 arcs in any spelling. */
+const LONGEST_NAME = 4096;
+
+function badName(text: string, fault: string): SnmpError {
+  return new SnmpError(API_RC_INVALID_OID, `${quote(text)} ${fault}.`);
+}
+
+function tokenise(text: string): Token[] {
+  const pattern = /\.(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^."']+))(?=\.|$)/sy;
+  const dotted = text.startsWith('.') ? text : `.${text}`;
+  const tokens: Token[] = [];
+  while (pattern.lastIndex < dotted.length) {
+    const [match, double, single, word] = (text.length <= LONGEST_NAME && pattern.exec(dotted)) || [];
+    if (!match) throw badName(text, 'is not an OID or a name; write one such as 1.3.6.1.2.1.1.1.0 or sysDescr.0');
+    tokens.push(
+      word === undefined ? (double ?? single ?? '').replace(/\\(.)/gs, '$1') : /^\d+$/.test(word) ? Number(word) : word,
+    );
+  }
+  return tokens;
+}
+
+function findNode(name: string): MibNode {
+  const node = nodeNamed(name);
+  if (node) return node;
+  const bare = nodeNamed(name.replace(/^.*::/, ''));
+  const nearest = bare ? `${bare.module}::${bare.name}` : nearestName(name);
+  const remedy = nearest ? `did you mean ${nearest}?` : 'give its numeric OID, or define it with registerMib.';
+  throw new SnmpError(API_RC_INVALID_OID, `The name ${quote(name)} is not known; ${remedy}`);
+}
+
+function leadingArcs(tokens: readonly Token[]): number[] {
+  const end = tokens.findIndex((token) => typeof token === 'string');
+  return tokens.slice(0, end < 0 ? tokens.length : end) as number[];
+}
+
+/** The arcs of an index, or of its start. Each part may be a label, quoted text or plain arcs. */
+function indexArcs(fields: readonly IndexField[], tokens: Token[]): Token[] {
+  const parts: IndexPart[] = [];
+  for (const field of fields) {
+    if (tokens.length === 0) break;
+    const arcs = leadingArcs(tokens);
+    let part = arcs.length === 0 ? writePart(field, tokens.shift(), parts) : readPart(field, arcs, parts);
+    if (part && arcs.length > 0) tokens.splice(0, part.arcs.length);
+    // A shell takes the quotes off ipv4."192.0.2.1".
+    if (!part && arcs.length >= 4 && addressType(field.object, parts) === 1)
+      part = writePart(field, tokens.splice(0, 4).join('.'), parts);
+    if (!part) break;
+    parts.push(part);
+  }
+  return [...parts.flatMap(({ arcs }) => arcs), ...tokens];
+}
+
+/** Like {@link nameToOid}, but a single arc, as in `iso`, is allowed too: the root of a walk may be one. */
+export function nameToRoot(name: string): string {
+  if (typeof name !== 'string') throw wrongType('The OID', name, 'a string');
+  const numeric = canonicalOid(name);
+  if (numeric) return numeric;
+  const text = unpad(name);
+  const tokens = tokenise(text);
+  let oid = '';
+  while (tokens.length > 0) {
+    if (leadingArcs(tokens).length === tokens.length) {
+      oid = [...(oid ? [oid] : []), ...tokens].join('.');
+      break;
+    }
+    const token = tokens.shift() as Token;
+    const next = typeof token === 'number' ? `${oid}${oid && '.'}${token}` : findNode(token).oid;
+    if (oid && !isUnder(next, oid)) throw badName(text, `has ${token} where it does not belong; start the name there`);
+    oid = next;
+    const node = nodeAt(oid);
+    if (node?.type === undefined || leadingArcs(tokens).length === tokens.length) continue;
+    const rest = indexArcs(columnFields(node) ?? [], tokens.splice(0));
+    if (leadingArcs(rest).length < rest.length)
+      throw badName(text, `has an index that does not fit ${node.name}; give its arcs as numbers`);
+    oid = [oid, ...rest].join('.');
+  }
+  return /^[012]$/.test(oid) ? oid : checkOid(oid);
+}
+
+/**
+ * The numeric OID of a name such as `sysDescr.0` or `IF-MIB::ifDescr.1`. A numeric OID comes back in canonical form.
+ * @throws {SnmpError} for an unknown name, with the nearest known one.
+ */
+export function nameToOid(name: string): string {
+  const oid = nameToRoot(name);
+  return oid.includes('.') ? oid : checkOid(oid);
+}

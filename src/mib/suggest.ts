@@ -1,0 +1,28 @@
+import { allNames } from './definitions.ts';
+
+/** How many characters must be added, dropped or changed to make `a` into `b`. */
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(
+        Math.min((row[j] as number) + (a[i] === b[j] ? 0 : 1), (row[j + 1] as number) + 1, (next[j] as number) + 1),
+      );
+    }
+    row = next;
+  }
+  return row[b.length] as number;
+}
+
+/** The known name that is most like `name`, if any is like it at all. It has a module if `name` has one. */
+export function nearestName(name: string): string | undefined {
+  let best: string | undefined;
+  let bound = Math.max(3, name.length / 2);
+  for (const known of name.length > 100 ? [] : allNames()) {
+    if (known.includes('::') !== name.includes('::') || Math.abs(known.length - name.length) >= bound) continue;
+    const distance = editDistance(name.toLowerCase(), known.toLowerCase());
+    if (distance < bound) [best, bound] = [known, distance];
+  }
+  return best;
+}
