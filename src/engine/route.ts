@@ -4,7 +4,7 @@ import { API_RC_ABORTED } from '../common/codes.ts';
 import { remember } from '../common/collections.ts';
 import { SnmpError } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
-import { annotate } from '../protocol/annotate.ts';
+import { type AnnotateOptions, annotate } from '../protocol/annotate.ts';
 import type { CommunityVersion } from '../protocol/message.ts';
 import { Version } from '../protocol/numbers.ts';
 import { checkDestination, type Endpoint, endpoint, type Host, parseHost } from './endpoint.ts';
@@ -65,27 +65,27 @@ function peerOf(text: string, optionPort: number | undefined): Endpoint {
   return known.peer;
 }
 
-/** A tracer that hands its text to `write`. */
-export function makeTracer(write: (text: string) => void, nameOf?: (oid: string) => string): Tracer {
-  return (heading, bytes, decrypted = false) =>
-    write([heading, ...annotate(bytes, { nameOf, decrypted }), ''].join('\n'));
-}
-
-function tracerOf(trace: unknown = process.env.QTOMEAPI_TRACE === '1'): Tracer | undefined {
+function tracerOf(option: unknown, nameOf: AnnotateOptions['nameOf']): Tracer | undefined {
+  const trace = option ?? process.env.QTOMEAPI_TRACE === '1';
   if (trace === false) return undefined;
-  if (trace === true) return makeTracer(logLine);
-  if (typeof trace === 'function') return makeTracer(trace as (text: string) => void);
-  throw badOption('trace', 'true, false or a function');
+  const write = trace === true ? logLine : trace;
+  if (typeof write !== 'function') throw badOption('trace', 'true, false or a function');
+  return (heading, bytes, decrypted) => write([heading, ...annotate(bytes, { nameOf, decrypted }), ''].join('\n'));
 }
 
-/** Checks a host and the options that go with it. */
-export function makeRoute(host: unknown, seconds: number, options: RouteOptions): Route {
+/** Checks a host and the options that go with it. `nameOf` lets a trace name its OIDs. */
+export function makeRoute(
+  host: unknown,
+  seconds: number,
+  options: RouteOptions,
+  nameOf?: AnnotateOptions['nameOf'],
+): Route {
   const { port, retries, strictSource = false, trace } = options;
   if (typeof host !== 'string') throw wrongType('host', host, 'a string');
   if (port !== undefined && !isWhole(port, 1, 65_535)) throw badOption('port', 'a whole number from 1 to 65535');
   if (retries !== undefined && !isWhole(retries, 0, 100)) throw badOption('retries', 'a whole number from 0 to 100');
   if (typeof strictSource !== 'boolean') throw badOption('strictSource', 'true or false');
-  return { peer: peerOf(host, port), timeout: seconds * 1000, retries, strictSource, trace: tracerOf(trace) };
+  return { peer: peerOf(host, port), timeout: seconds * 1000, retries, strictSource, trace: tracerOf(trace, nameOf) };
 }
 
 /** The version that an option names, else the one in `QTOMEAPI_VERSION`, else SNMPv1. */

@@ -52,12 +52,17 @@ export function snmpAddUser_v3(user: UserDefinition): void {
   enter(added, user);
 }
 
+/** The user with exactly this name, if there is one. */
+export function knownUser(name: string): User | undefined {
+  return (added.get(name) ?? filedUsers().get(name))?.user;
+}
+
 /** The user that a call names. The name may be padded. */
 export function findUser(field: unknown): User {
   if (typeof field !== 'string') throw wrongType('user', field, "the user's name");
   const name = unpad(field);
-  const entry = added.get(name) ?? filedUsers().get(name);
-  if (entry) return entry.user;
+  const user = knownUser(name);
+  if (user) return user;
   throw new SnmpError(
     API_RC_UNKNOWN_LOCAL_USER,
     `The user ${quote(name)} is not defined here; add it with snmpAddUser_v3, or to the file that QTOMEAPI_USERS names.`,

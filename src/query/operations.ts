@@ -1,0 +1,98 @@
+// The script calls as operations, which both the blocking and the promise form run.
+import { badOption, checkKeys, isWhole } from '../common/checks.ts';
+import { API_RC_INVALID_POINTER, API_RC_INVALID_VALUE_REP, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { agentError, checkAnswers } from '../engine/answer.ts';
+import { type Abortable, checkSignal } from '../engine/route.ts';
+import type { Operation } from '../engine/steps.ts';
+import { Walk, type WalkOptions } from '../engine/walk.ts';
+import { nearestNode, numberOf } from '../mib/definitions.ts';
+import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
+import { checkValue, typeFor } from '../protocol/check-value.ts';
+import { MAX_VARBINDS, PduType, Tag } from '../protocol/numbers.ts';
+import { makePdu } from '../protocol/pdu.ts';
+import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { channelTo, type Target } from './target.ts';
+
+/** One value to set. */
+export interface Assignment {
+  /** A name or a numeric OID. */
+  oid: string;
+  /** An `API_ASN_` type. Default: the MIB's; else INTEGER for a number, Counter64 for a bigint, else OCTET_STRING. */
+  type?: number | undefined;
+  /** An enumeration may be given by its label, and an OID by its name. */
+  value: number | bigint | string | Uint8Array | null;
+}
+
+/** One item, or several. */
+export type OneOrMore<T> = T | readonly T[];
+
+function checkOptions(options: Abortable | undefined, known: readonly string[]): void {
+  if (options === undefined) return;
+  checkKeys('options', options, known);
+  checkSignal(options.signal);
+}
+
+function assigned(assignment: Assignment): Varbind {
+  checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
+  const oid = nameToOid(assignment.oid);
+  const object = nearestNode(oid);
+  const type = assignment.type ?? object.type ?? typeFor(assignment.value);
+  let value: unknown = assignment.value;
+  if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
+  if (typeof value === 'string' && type === Tag.Integer && object.enums) {
+    value = numberOf(object, value);
+    const labels = Object.keys(object.enums).slice(0, 12).join(', ');
+    if (value === undefined)
+      throw new SnmpError(
+        API_RC_INVALID_VALUE_REP,
+        `${object.name} has no such label; give a number or one of ${labels}.`,
+      );
+  }
+  return { oid, type, value: checkValue(oid, type, value) };
+}
+
+function* ask<T>(
+  type: number,
+  target: Target,
+  items: OneOrMore<T>,
+  convert: (item: T) => Varbind,
+  options?: Abortable,
+): Operation<Varbind[]> {
+  checkOptions(options, ['signal']);
+  const channel = channelTo(target);
+  const list = (Array.isArray(items) ? items : [items]) as readonly T[];
+  if (list.length === 0) throw new SnmpError(API_RC_INVALID_POINTER, 'The list of OIDs is empty; give at least one.');
+  if (list.length > MAX_VARBINDS)
+    throw new SnmpError(API_RC_OUT_OF_VARBINDS, `There are more than ${MAX_VARBINDS} OIDs; split the request.`);
+  const request = makePdu(type, list.map(convert));
+  const response = yield* channel.request(request);
+  const error = agentError(request, response);
+  if (error) throw error;
+  checkAnswers(request, response);
+  return response.varbinds;
+}
+
+function asked(name: string): Varbind {
+  return nullVarbind(nameToOid(name));
+}
+
+/** A get or a getnext, by `type`. */
+export function read(type: number, target: Target, oids: OneOrMore<string>, options?: Abortable): Operation<Varbind[]> {
+  return ask(type, target, oids, asked, options);
+}
+
+/** A set. */
+export function write(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Operation<Varbind[]> {
+  return ask(PduType.Set, target, assignments, assigned, options);
+}
+
+/** Checks the arguments of a walk, and sets it up. */
+export function openWalk(target: Target, root: string, options: WalkOptions & Abortable = {}): Walk {
+  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'signal']);
+  const { maxRepetitions = 1, bulk = true, allowUnsorted = false } = options;
+  if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
+  if (typeof bulk !== 'boolean' || typeof allowUnsorted !== 'boolean')
+    throw badOption('bulk or allowUnsorted', 'true or false');
+  return new Walk(channelTo(target), nameToRoot(root), options);
+}

@@ -1,0 +1,44 @@
+// The calls for scripts, as promises. They reject with an SnmpError.
+import { type Abortable, checkSignal } from '../engine/route.ts';
+import type { WalkOptions } from '../engine/walk.ts';
+import { PduType } from '../protocol/numbers.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { runAsync } from '../transport/promise.ts';
+import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
+import { readTable, type Table } from './table.ts';
+import type { Target } from './target.ts';
+
+/** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
+export function get(target: Target, oids: OneOrMore<string>, options?: Abortable): Promise<Varbind[]> {
+  return runAsync(read(PduType.Get, target, oids, options), options);
+}
+
+/** Reads the successor of each OID. */
+export function getNext(target: Target, oids: OneOrMore<string>, options?: Abortable): Promise<Varbind[]> {
+  return runAsync(read(PduType.GetNext, target, oids, options), options);
+}
+
+/** Writes every value or none, and resolves to the agent's echo. */
+export function set(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Promise<Varbind[]> {
+  return runAsync(write(target, assignments, options), options);
+}
+
+/** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
+export async function* walk(
+  target: Target,
+  root: string,
+  options?: WalkOptions & Abortable,
+): AsyncGenerator<Varbind, void, undefined> {
+  const pages = openWalk(target, root, options);
+  while (pages.hasMore()) {
+    for (const varbind of await runAsync(pages.page(), options)) {
+      yield varbind;
+      checkSignal(options?.signal);
+    }
+  }
+}
+
+/** Reads a table, named by its own OID or its entry's. */
+export function table(target: Target, oid: string, options?: WalkOptions & Abortable): Promise<Table> {
+  return runAsync(readTable(target, oid, options), options);
+}

@@ -1,0 +1,67 @@
+// A table is one walk of its subtree, sorted into rows. Each cell carries its whole index, so sparse tables and
+// GETBULKs that are cut short need no care, and columns that the MIB lacks are not missed.
+import { API_RC_INVALID_OID } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import type { Abortable } from '../engine/route.ts';
+import type { Operation } from '../engine/steps.ts';
+import type { WalkOptions } from '../engine/walk.ts';
+import { nodeAt } from '../mib/definitions.ts';
+import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
+import { partText } from '../mib/names.ts';
+import { nameToOid } from '../mib/parse-name.ts';
+import { compareOids, parentOid, toArcs } from '../protocol/oid.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { openWalk } from './operations.ts';
+import type { Target } from './target.ts';
+
+/** One row of a table. */
+export interface TableRow {
+  /** The arcs that follow a column's OID, dotted. */
+  instance: string;
+  /** The index values under their objects' names; null if the table is unknown or the index does not fit its MIB. */
+  index: Record<string, IndexValue> | null;
+  /** The cells that the agent has, under their columns' names; a column without a name goes by its number. */
+  columns: Record<string, Varbind>;
+}
+
+/** Rows in index order, keyed by their index as it stands in a name, such as `12.ipv4."192.168.1.114"`. */
+export type Table = Map<string, TableRow>;
+
+/** The OID of the row definition, given that or its table's. */
+function entryOf(name: string): string {
+  const oid = nameToOid(name);
+  const node = nodeAt(oid);
+  if (rowFields(node)) return oid;
+  if (!node || rowFields(nodeAt(`${oid}.1`)) || (!node.type && node.name.endsWith('Table'))) return `${oid}.1`;
+  const table = rowFields(nodeAt(parentOid(oid))) && nodeAt(parentOid(parentOid(oid)));
+  throw new SnmpError(
+    API_RC_INVALID_OID,
+    `${node.name} is not a table; ${table ? `ask for ${table.name}` : 'walk it instead'}.`,
+  );
+}
+
+/** Reads a whole table. */
+export function* readTable(target: Target, oid: string, options?: WalkOptions & Abortable): Operation<Table> {
+  const entry = entryOf(oid);
+  const walk = openWalk(target, entry, options);
+  const cellsByInstance = new Map<string, TableRow['columns']>();
+  while (walk.hasMore()) {
+    for (const cell of yield* walk.page()) {
+      const [, column = '', instance = ''] = /^\.(\d+)\.?(.*)$/.exec(cell.oid.slice(entry.length)) ?? [];
+      const cells = cellsByInstance.get(instance) ?? {};
+      cells[nodeAt(`${entry}.${column}`)?.name ?? column] = cell;
+      cellsByInstance.set(instance, cells);
+    }
+  }
+  const fields = rowFields(nodeAt(entry));
+  const table: Table = new Map();
+  for (const [instance, columns] of [...cellsByInstance].sort(([a], [b]) => compareOids(a, b))) {
+    const parts = readParts(fields, toArcs(instance));
+    table.set(parts?.map(partText).join('.') ?? instance, {
+      instance,
+      index: parts ? indexValues(parts) : null,
+      columns,
+    });
+  }
+  return table;
+}

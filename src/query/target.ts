@@ -1,0 +1,78 @@
+// From a script's target to a channel.
+import { badOption, checkKeys, toBytes } from '../common/checks.ts';
+import {
+  API_RC_INVALID_TIMEOUT_PARM,
+  API_RC_NOT_IN_TIME_WINDOW,
+  API_RC_TIMEOUT,
+  API_RC_UNKNOWN_ENGINE_ID,
+} from '../common/codes.ts';
+import { remember } from '../common/collections.ts';
+import { SnmpError } from '../common/error.ts';
+import { CommunityChannel, checkCommunity } from '../engine/community.ts';
+import type { Channel } from '../engine/exchange.ts';
+import { communityVersion, makeRoute, ROUTE_OPTIONS, type RouteOptions } from '../engine/route.ts';
+import type { Operation } from '../engine/steps.ts';
+import { checkContext, type Session, UsmChannel } from '../engine/usm-channel.ts';
+import { oidToName } from '../mib/names.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import { findUser } from '../users/registry.ts';
+
+/** An agent, and how to ask it. */
+export interface Target extends RouteOptions {
+  /** An address or a name, with an optional port. */
+  host: string;
+  /** Sent untranslated; a string stands for its UTF-8 bytes. Default: `public`. */
+  community?: string | Uint8Array | undefined;
+  /** Default: `'3'` if there is a user; else `QTOMEAPI_VERSION`, else `'1'`. */
+  version?: '1' | '2c' | '3' | undefined;
+  /** An SNMPv3 user from `snmpAddUser_v3` or the users file. */
+  user?: string | undefined;
+  /** The SNMPv3 context. */
+  context?: string | Uint8Array | undefined;
+  /** Seconds for each request, with all its attempts; fractions are allowed. Default: 5. */
+  timeout?: number | undefined;
+}
+
+const FIELDS: readonly string[] = ['host', 'community', 'version', 'user', 'context', 'timeout', ...ROUTE_OPTIONS];
+const LONGEST_TIMEOUT = 86_400;
+const PUBLIC: Uint8Array = Buffer.from('public');
+/** After these, what is known of an engine may be the cause. */
+const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
+
+const sessions: Map<string, Session> = new Map();
+
+/** A script has no control block to discover again with, so a doubtful engine is forgotten for it. */
+class ForgetfulChannel extends UsmChannel {
+  override *request(pdu: Pdu): Operation<Pdu> {
+    try {
+      return yield* super.request(pdu);
+    } catch (error) {
+      if (error instanceof SnmpError && STALE.includes(error.rc)) this.session.engine = undefined;
+      throw error;
+    }
+  }
+}
+
+/** Checks a target. */
+export function channelTo(target: Target): Channel {
+  checkKeys('target', target, FIELDS);
+  const { community = PUBLIC, version, user, context, timeout = 5 } = target;
+  if (typeof timeout !== 'number' || !(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
+    throw new SnmpError(
+      API_RC_INVALID_TIMEOUT_PARM,
+      `timeout is not valid; give seconds, more than 0 and up to ${LONGEST_TIMEOUT}.`,
+    );
+  }
+  const route = makeRoute(target.host, timeout, target, oidToName);
+  const isV3 = version === undefined ? user !== undefined : /^v?3$/i.test(version);
+  if (!isV3) {
+    // Silently ignoring these would send in the clear what the caller meant to protect.
+    if (user !== undefined || context !== undefined)
+      throw badOption('A user or a context outside SNMPv3', "a user, and the version '3'");
+    return new CommunityChannel(route, communityVersion(version), checkCommunity(toBytes('community', community)));
+  }
+  if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
+  const { label } = route.peer;
+  const session = sessions.get(label) ?? remember(sessions, label, { engine: undefined, closed: false });
+  return new ForgetfulChannel(route, session, findUser(user), checkContext(context ?? ''));
+}
