@@ -46,13 +46,15 @@ export class Thread<Request> {
   }
 
   /** Makes a last call, and ends the worker whatever comes of it. */
-  finish(request: Request, milliseconds: number): void {
+  finish<T>(request: Request, milliseconds: number): T | undefined {
     try {
-      this.call(request, milliseconds);
+      return this.call<T>(request, milliseconds);
     } catch {
       // A worker that is gone already has nothing left to close.
+      return undefined;
+    } finally {
+      this.stop();
     }
-    this.stop();
   }
 
   private stop(): void {

@@ -58,6 +58,11 @@ export function localEndpoint(socket: Socket): Endpoint {
   return endpoint(address, port);
 }
 
+/** The sender's address, without the IPv6 clothing that a dual-stack socket puts on an IPv4 one. */
+export function senderAddress({ address }: RemoteInfo): string {
+  return address.replace(/^::ffff:(?=.*\.)/, '');
+}
+
 /** Sends to whoever sent a datagram. A reply that cannot be sent, as to port 0, is lost like any other. */
 export function sendReply(socket: Socket, bytes: Buffer, to: Pick<RemoteInfo, 'address' | 'port'>): void {
   if (to.port !== 0) socket.send(bytes, to.port, to.address);

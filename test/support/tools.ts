@@ -103,3 +103,8 @@ export async function failure(work) {
   }
   throw new Error('It did not fail.');
 }
+
+export const QTOME = join(ROOT, 'dist/cli.cjs');
+export const qtome = (args, options = {}) => node([QTOME, ...args], options);
+export const TSX = join(ROOT, 'node_modules/.bin/tsx');
+export const linesOf = (text) => text.trimEnd().split('\n');

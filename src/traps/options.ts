@@ -1,0 +1,47 @@
+import { badOption, checkKeys, isWhole, toBytes } from '../common/checks.ts';
+import { API_RC_INVALID_TIMEOUT_PARM } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { checkCommunity } from '../engine/community.ts';
+
+/** Where to listen for notifications, and which to keep. */
+export interface TrapOptions {
+  /** `address:port`. Default: `QTOMEAPI_TRAP_ADDRESS`, else `0.0.0.0:162`. */
+  listen?: string | undefined;
+  /** Keep only v1 and v2c notifications with one of these communities. Default: any. */
+  communities?: readonly (string | Uint8Array)[] | undefined;
+  /** How many may wait; later ones are dropped and counted. Default: 1,024. */
+  limit?: number | undefined;
+}
+
+/** What both forms of the queue tell. */
+export interface TrapQueueState {
+  /** The `address:port` that it listens on. */
+  readonly host: string;
+  /** How many notifications found the queue full. */
+  readonly dropped: number;
+  /** How many datagrams were malformed, or had a wrong community, user, digest or time. */
+  readonly refused: number;
+}
+
+/** A timer cannot run much longer. */
+const LONGEST_WAIT = 2_000_000;
+
+/** Checks the options, and gives the communities as bytes. */
+export function checkTrapOptions(options: TrapOptions, more: readonly string[] = []): Uint8Array[] | undefined {
+  checkKeys('options', options, ['listen', 'communities', 'limit', ...more]);
+  const { listen = '', communities, limit = 1 } = options;
+  if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1162'");
+  if (!isWhole(limit, 1, 1_000_000)) throw badOption('limit', 'a whole number from 1 to 1000000');
+  if (communities !== undefined && !Array.isArray(communities)) throw badOption('communities', 'an array');
+  return communities?.map((community) => checkCommunity(toBytes('A community', community)));
+}
+
+/** Refuses a time to wait that is not seconds from 0, or Infinity. */
+export function checkWait(seconds: number): void {
+  if (typeof seconds === 'number' && seconds >= 0 && (seconds <= LONGEST_WAIT || seconds === Number.POSITIVE_INFINITY))
+    return;
+  throw new SnmpError(
+    API_RC_INVALID_TIMEOUT_PARM,
+    `The time-out is not valid; give seconds from 0 to ${LONGEST_WAIT}, or Infinity.`,
+  );
+}

@@ -1,0 +1,183 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import * as promises from '../../src/promises.ts';
+import { encodeMessage } from '../../src/protocol/message.ts';
+import { makePdu } from '../../src/protocol/pdu.ts';
+import { FORMS, timed } from '../support/forms.ts';
+import { describeWith, launch, linesOf, QTOME, run, scratch, udpSocket } from '../support/tools.ts';
+
+const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
+const PAYLOAD = ['1.3.6.1.2.1.2.2.1.1.2', 'i', '2'];
+const folder = scratch();
+const send = (tool, ...args) => run(tool, args, { env: { SNMP_PERSISTENT_DIR: folder } });
+
+function open(q, options = {}) {
+  const queue = q.openTrapQueue({ listen: '127.0.0.1:0', ...options });
+  onTestFinished(queue.close);
+  return queue;
+}
+
+/** Sends notifications numbered from 1, and gathers the replies. */
+async function sender(queue) {
+  const replies = [];
+  const socket = await udpSocket((bytes) => replies.push(bytes));
+  onTestFinished(() => socket.close());
+  const raw = (bytes) => new Promise((done) => socket.send(bytes, Number(queue.host.split(':')[1]), '127.0.0.1', done));
+  let requestId = 0;
+  const notify = (type = 0xa7, community = 'public') => {
+    const varbinds = [{ oid: '1.3.6.1.6.3.1.1.4.1.0', type: 6, value: LINK_DOWN }];
+    return raw(encodeMessage(1, Buffer.from(community), { ...makePdu(type, varbinds), requestId: ++requestId }));
+  };
+  return { raw, notify, replies };
+}
+
+describe.each(FORMS)('%s', (_form, q) => {
+  it('gives null at the time-out, and after it is closed', async () => {
+    const queue = open(q);
+    const { result, ms } = await timed(() => queue.receive(0.2));
+    expect([result, ms > 180]).toEqual([null, true]);
+    queue.close();
+    expect(await queue.receive(100)).toBeNull();
+  });
+
+  it('keeps to its bound, counts what it drops and refuses, and acknowledges only what it keeps', async () => {
+    const queue = open(q, { limit: 2, communities: ['public'] });
+    const { raw, notify, replies } = await sender(queue);
+    await raw(Buffer.from('noise'));
+    for (const [type, community] of [[0xa6, 'other'], [0xa0], [0xa7], [0xa6], [0xa6], [0xa7]])
+      await notify(type, community);
+    await vi.waitFor(() => expect([queue.refused, queue.dropped, replies.length]).toEqual([3, 2, 1]), 5000);
+    const received = [await queue.receive(0), await queue.receive(0), await queue.receive(0)];
+    expect(received).toMatchObject([
+      { kind: 'trap', requestId: 3, community: Buffer.from('public') },
+      { kind: 'inform', requestId: 4 },
+      null,
+    ]);
+  });
+
+  it('listens at QTOMEAPI_TRAP_ADDRESS, and says when the port is taken', async () => {
+    const socket = await udpSocket();
+    vi.stubEnv('QTOMEAPI_TRAP_ADDRESS', `127.0.0.1:${socket.address().port}`);
+    expect(() => q.openTrapQueue()).toThrow(/EADDRINUSE/);
+    socket.close();
+  });
+
+  describeWith(['snmptrap'], "from Net-SNMP's tools", () => {
+    it.each([
+      [['2', '0'], LINK_DOWN],
+      [['6', '17'], '1.3.6.1.4.1.32473.0.17'],
+    ])('a v1 trap %j comes in v2 form', async (codes, trapOid) => {
+      const queue = open(q);
+      await send(
+        'snmptrap',
+        '-v1',
+        '-cpublic',
+        queue.host,
+        '1.3.6.1.4.1.32473',
+        '192.0.2.9',
+        ...codes,
+        '55',
+        ...PAYLOAD,
+      );
+      const trap = await queue.receive(5);
+      expect(trap).toMatchObject({ kind: 'trap', version: '1', address: '127.0.0.1', uptime: 55, trapOid });
+      expect(trap.varbinds.map(({ value }) => value)).toEqual([55, trapOid, 2, '192.0.2.9', '1.3.6.1.4.1.32473']);
+    });
+
+    it('an inform is acknowledged before anyone reads it', async () => {
+      const queue = open(q);
+      expect(
+        (await send('snmpinform', '-v2c', '-cpublic', '-r0', '-t9', queue.host, '1', LINK_DOWN, '1.3.9', 's', 'text'))
+          .status,
+      ).toBe(0);
+      expect((await queue.receive(5)).varbinds[2].value).toEqual(Buffer.from('text'));
+    });
+
+    it('a v3 trap is taken from a known user only, at its level, with its keys, and in time', async () => {
+      q.snmpAddUser_v3({
+        name: 'ops',
+        authProtocol: 'SHA',
+        authPassword: 'auth secret',
+        privProtocol: 'AES',
+        privPassword: 'priv secret',
+      });
+      const queue = open(q, { communities: ['public'] });
+      const engine = `0x80000000${queue.host.split(':')[1].padStart(6, '0')}`;
+      const trap = (uptime, ...changes) =>
+        send(
+          'snmptrap',
+          '-v3',
+          '-e',
+          engine,
+          '-Z5,1000',
+          '-uops',
+          '-lauthPriv',
+          '-aSHA',
+          '-Aauth secret',
+          '-xAES',
+          '-Xpriv secret',
+          ...changes,
+          queue.host,
+          uptime,
+          LINK_DOWN,
+        );
+      await trap('1', '-nlab');
+      for (const change of [
+        '-ustranger',
+        '-lauthNoPriv',
+        '-lnoAuthNoPriv',
+        '-Awrong secret',
+        '-Xwrong secret',
+        '-Z4,1000',
+        '-Z5,10',
+      ])
+        await trap('2', change);
+      await trap('3');
+      expect([await queue.receive(5), await queue.receive(5)]).toMatchObject([
+        { version: '3', user: 'ops', context: 'lab', uptime: 1 },
+        { uptime: 3 },
+      ]);
+      expect(queue.refused).toBe(7);
+    });
+  });
+});
+
+it('promise queues on one address share it, iterate, and end on a break or an abort', async () => {
+  const controller = new AbortController();
+  const first = open(promises);
+  const second = open(promises, { listen: first.host, signal: controller.signal });
+  await (await sender(first)).notify();
+  const seen = [];
+  for await (const { trapOid } of first) if (seen.push(trapOid)) break;
+  for await (const { trapOid } of second) if (seen.push(trapOid)) setImmediate(() => controller.abort());
+  expect([seen, await first.receive()]).toEqual([[LINK_DOWN, LINK_DOWN], null]);
+});
+
+describeWith(['snmptrap'], 'qtome traps', () => {
+  it.each([[[]], [['--json']]])('%j prints what it may, without the community', async (options) => {
+    writeFileSync(join(folder, 'users'), 'createUser ops MD5 "auth secret"');
+    const listener = launch(
+      process.execPath,
+      [QTOME, 'traps', '-c', 'hunter22', '--count', '2', '--users', join(folder, 'users'), ...options],
+      { QTOMEAPI_TRAP_ADDRESS: '127.0.0.1:0' },
+    );
+    onTestFinished(() => listener.stop());
+    const [, host] = await listener.until(/Listening on (\S+)/);
+    for (const who of [
+      ['-v2c', '-cother'],
+      ['-v2c', '-chunter22'],
+      ['-v3', '-uops', '-lauthNoPriv', '-aMD5', '-Aauth secret', '-e0x8000000001'],
+    ]) {
+      await send('snmptrap', ...who, host, '1', LINK_DOWN, ...PAYLOAD);
+    }
+    expect((await listener.closed)[0]).toBe(0);
+    if (options.length > 0)
+      expect(linesOf(listener.stdout).map((line) => JSON.parse(line).version)).toEqual(['2c', '3']);
+    else
+      expect(listener.stdout).toMatch(
+        /v2c trap from .*: IF-MIB::linkDown\n.* {2}IF-MIB::ifIndex.2 = INTEGER: 2\n.*v3 trap from \S+ as ops/s,
+      );
+    expect([listener.stdout.includes('hunter22'), listener.stderr.includes('1 refused')]).toEqual([false, true]);
+  });
+});
