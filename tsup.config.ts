@@ -9,6 +9,7 @@ type EsbuildPlugin = NonNullable<Options['esbuildPlugins']>[number];
 const libraries: Record<string, string> = {
   index: 'src/index.ts',
   promises: 'src/promises.ts',
+  winsnmp: 'src/winsnmp/index.ts',
   agent: 'src/agent/index.ts',
 };
 
@@ -39,7 +40,8 @@ const separateData: EsbuildPlugin = {
 };
 
 export default defineConfig({
-  entry: libraries,
+  entry: { ...libraries, cli: 'src/cli/main.ts', bridge: 'src/bridge/main.ts' },
+  external: ['qtomeapi/package.json'],
   dts: { entry: libraries },
   format: 'cjs',
   target: 'node20',

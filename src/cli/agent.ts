@@ -1,0 +1,59 @@
+// `qtome agent`.
+import { serveAgent, type TrapTarget } from '../agent/index.ts';
+import { logLine } from '../common/stderr.ts';
+import type { Arguments, Command } from './arguments.ts';
+import { wireCommunity } from './output-options.ts';
+import { onInterrupt } from './signals.ts';
+import { print } from './stdout.ts';
+import { withoutTransport } from './target-options.ts';
+
+/** `qtome agent`. */
+export const agentCommand: Command = {
+  operands: '',
+  count: [0, 0],
+  details: 'It speaks v1 and v2c, and serves a sample MIB unless it is given a recording. Ctrl-C stops it.',
+  options: {
+    listen: { value: 'ADDRESS:PORT', help: 'default: 127.0.0.1:1161' },
+    community: { short: 'c', value: 'TEXT', help: 'the read community (default: QTOMEAPI_COMMUNITY, else public)' },
+    'write-community': {
+      value: 'TEXT',
+      help: 'default: QTOMEAPI_WRITE_COMMUNITY, else private on loopback and none elsewhere',
+    },
+    'read-only': { help: 'have no write community' },
+    ccsid: { value: 'CCSID', help: 'the communities are EBCDIC in this CCSID' },
+    extension: { value: 'FILE', help: 'host an extension module; may be repeated' },
+    snmprec: { value: 'FILE', help: 'serve a recorded device' },
+    'no-sample': { help: 'leave the sample MIB out' },
+    trap: { value: 'HOST[:PORT]', help: "send the extensions' traps there; may be repeated" },
+    'trap-version': { value: '1|2c', help: 'default: 1' },
+    'trap-community': { value: 'TEXT', help: 'default: public' },
+    'max-size': { value: 'BYTES', help: 'the largest reply (default: 8192)' },
+  },
+  examples: [
+    'qtome agent',
+    'qtome agent --listen 127.0.0.1:1161 --extension a.mjs --extension b.mjs --trap 127.0.0.1:1162',
+    'qtome agent --snmprec device.snmprec',
+  ],
+  async run(args: Arguments): Promise<void> {
+    const writeCommunity = args.text('write-community') ?? process.env.QTOMEAPI_WRITE_COMMUNITY;
+    const agent = await serveAgent({
+      listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
+      community: wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args),
+      writeCommunity:
+        args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
+      extensions: args.all('extension'),
+      snmprec: args.text('snmprec'),
+      sample: args.has('no-sample') ? false : undefined,
+      traps: args.all('trap').map((host) => ({
+        host: withoutTransport(host),
+        version: args.text('trap-version') as TrapTarget['version'],
+        community: wireCommunity(args.text('trap-community') ?? 'public', args),
+      })),
+      maxMessageSize: args.number('max-size'),
+      log: (line) => logLine(`qtome: ${line}`),
+    });
+    // An extension's own timers would keep the process alive.
+    onInterrupt(() => void agent.close().then(() => process.exit(0)));
+    print(`Listening on ${agent.host}`);
+  },
+};

@@ -1,0 +1,65 @@
+// `qtome decode` and `qtome rc`.
+import { readFileSync } from 'node:fs';
+import * as codes from '../common/codes.ts';
+import { splitLines } from '../common/lines.ts';
+import { codeName } from '../common/strerror.ts';
+import { quote } from '../common/text.ts';
+import { oidToName, SnmpError, snmpStrerror } from '../promises.ts';
+import { annotate } from '../protocol/annotate.ts';
+import { Malformed } from '../protocol/ber-reader.ts';
+import { decodeMessage } from '../protocol/message.ts';
+import { type Arguments, type Command, UsageError } from './arguments.ts';
+import { hexBytes } from './set-values.ts';
+import { print } from './stdout.ts';
+
+function hexOf({ operands }: Arguments): string {
+  if (operands.length > 0 && operands[0] !== '-') return operands.join(' ');
+  return splitLines(readFileSync(0))
+    .map(({ text }) => text)
+    .join(' ');
+}
+
+/** `qtome decode`. */
+export const decodeCommand: Command = {
+  operands: '[HEX...]',
+  count: [0, Number.POSITIVE_INFINITY],
+  details: 'Without HEX it reads standard input. Blanks and colons between the bytes are allowed.',
+  options: { reveal: { help: 'show the community, the digest, and bytes that cannot be decoded' } },
+  examples: ['qtome decode 302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500'],
+  run(args: Arguments): void {
+    const bytes = hexBytes(hexOf(args));
+    if (!bytes?.length) throw new UsageError('The input is not hex; give two digits for each byte, without offsets.');
+    print(annotate(bytes, { reveal: args.has('reveal'), nameOf: oidToName }).join('\n'));
+    const message = decodeMessage(bytes);
+    if (message instanceof Malformed) {
+      throw new SnmpError(
+        codes.API_RC_DECODE_ERROR,
+        `This is no SNMP message: ${message.message}; give one whole UDP payload.`,
+      );
+    }
+  },
+};
+
+function codeOf(word: string): number {
+  const named = Object.entries(codes).find(([name]) =>
+    [name, name.slice('API_RC_'.length)].includes(word.toUpperCase()),
+  );
+  const rc = /^-?\d+$/.test(word) ? Number(word) : named?.[1];
+  if (rc === undefined || !codeName(rc))
+    throw new UsageError(`${quote(word)} is no return code; qtome rc lists them all.`);
+  return rc;
+}
+
+/** `qtome rc`. */
+export const rcCommand: Command = {
+  operands: '[CODE...]',
+  count: [0, Number.POSITIVE_INFINITY],
+  details: 'A CODE is a number or an API_RC_ name. Without one it lists them all.',
+  options: {},
+  examples: ['qtome rc -18', 'qtome rc API_RC_INVALID_OID'],
+  run({ operands }: Arguments): void {
+    const wanted =
+      operands.length > 0 ? operands.map(codeOf) : [...new Set(Object.values(codes))].sort((a, b) => b - a);
+    for (const rc of wanted) print(`${String(rc).padStart(4)} ${snmpStrerror(rc)}`);
+  },
+};

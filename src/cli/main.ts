@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+// The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
+import { API_RC_OK } from '../common/codes.ts';
+import { messageOf, SnmpError } from '../common/error.ts';
+import { logLine } from '../common/stderr.ts';
+import { codeName } from '../common/strerror.ts';
+import { printable, quote } from '../common/text.ts';
+import { nameIn, Status } from '../protocol/numbers.ts';
+import { Arguments, type Command, UsageError } from './arguments.ts';
+import { cflagsCommand } from './cflags.ts';
+import { decodeCommand, rcCommand } from './explain.ts';
+import { commandHelp, overview } from './help.ts';
+import { getCommand, getnextCommand, setCommand } from './requests.ts';
+import { flush, print } from './stdout.ts';
+import { tableCommand } from './table.ts';
+import { translateCommand } from './translate.ts';
+import { trapsCommand } from './traps.ts';
+import { walkCommand } from './walk.ts';
+
+const Exit = { Failed: 1, AgentError: 2, Usage: 64 } as const;
+
+/** The agent is large, so it is loaded only when it is asked for. */
+const COMMANDS: Readonly<Record<string, [summary: string, command: Command | (() => Promise<Command>)]>> = {
+  get: ['read values', getCommand],
+  getnext: ['read the values that follow these OIDs', getnextCommand],
+  set: ['write values, all or none', setCommand],
+  walk: ['read a subtree', walkCommand],
+  table: ['read a table', tableCommand],
+  traps: ['print notifications as they come', trapsCommand],
+  translate: ['explain an OID arc by arc, index included', translateCommand],
+  decode: ['explain a message that is given in hex', decodeCommand],
+  rc: ['explain a return code', rcCommand],
+  agent: ['run an agent', async (): Promise<Command> => (await import('./agent.ts')).agentCommand],
+  cflags: ['print the compiler flags for a C program that includes qtomeapi.h', cflagsCommand],
+};
+
+const OVERVIEW: string = overview(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]));
+
+async function run([name, ...words]: string[]): Promise<void> {
+  if (name === undefined) throw new UsageError('No command was given.');
+  if (name === 'help' && words.length > 0) return run([...words, '--help']);
+  if (['help', '--help', '-h'].includes(name)) return print(OVERVIEW);
+  if (['--version', '-V'].includes(name)) return print(require('qtomeapi/package.json').version);
+  const [summary, entry] = (Object.hasOwn(COMMANDS, name) && COMMANDS[name]) || [];
+  if (!summary || !entry) {
+    const fault = name.startsWith('-') ? 'The command comes before its options' : `There is no command ${quote(name)}`;
+    throw new UsageError(`${fault}; use one of ${Object.keys(COMMANDS).join(', ')}.`);
+  }
+  const command = typeof entry === 'function' ? await entry() : entry;
+  const args = new Arguments(words, { ...command.options, help: { short: 'h', help: '' } });
+  if (args.has('help')) return print(commandHelp(name, summary, command));
+  if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
+    throw new UsageError(`qtome ${name} takes ${command.operands || 'options only'}.`);
+  }
+  await command.run(args);
+}
+
+function report(error: unknown): number {
+  const message = printable(messageOf(error));
+  if (error instanceof UsageError) {
+    const name = process.argv[2] ?? '';
+    logLine(`qtome: ${message}\nSee qtome ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ''}--help.`);
+    return Exit.Usage;
+  }
+  if (error instanceof SnmpError && error.rc === API_RC_OK) {
+    logLine(
+      `qtome: API_RC_OK, with API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`,
+    );
+    return Exit.AgentError;
+  }
+  logLine(`qtome: ${error instanceof SnmpError ? `${codeName(error.rc)} (${error.rc}): ` : ''}${message}`);
+  return Exit.Failed;
+}
+
+function fail(error: unknown): never {
+  process.exit(report(error));
+}
+
+// Output is also flushed from the event loop, where a full disk would otherwise end in a stack trace.
+process.on('uncaughtException', fail);
+run(process.argv.slice(2)).finally(flush).catch(fail);

@@ -1,0 +1,38 @@
+// Standard output, written synchronously: a slow reader then holds a walk back, and no stream needs loading.
+import { writeSync } from 'node:fs';
+
+const BATCH = 1 << 16;
+let pending = '';
+
+function writeAll(bytes: Buffer): void {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(1, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // The reader has all that it wants, as `head` does.
+      if (code === 'EPIPE' || code === 'ECONNRESET') process.exit(0);
+      if (code !== 'EAGAIN') throw new Error(`The output cannot be written (${code}); check where it goes.`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Writes what has been gathered. */
+export function flush(): void {
+  const bytes = Buffer.from(pending);
+  pending = '';
+  writeAll(bytes);
+}
+
+/** Writes text, at the latest when the program next waits for something. */
+export function write(text: string): void {
+  if (pending === '') setImmediate(flush);
+  pending += text;
+  if (pending.length >= BATCH) flush();
+}
+
+/** Writes a line. */
+export function print(line: string): void {
+  write(`${line}\n`);
+}

@@ -1,0 +1,83 @@
+// `qtome table`.
+import { logLine } from '../common/stderr.ts';
+import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../promises.ts';
+import { compareOids } from '../protocol/oid.ts';
+import { type Arguments, type Command, UsageError } from './arguments.ts';
+import { printJsonArray, varbindJson } from './json.ts';
+import { formatOf } from './output-options.ts';
+import { print } from './stdout.ts';
+import { targetOf } from './target-options.ts';
+import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
+
+/** The names of the columns that any row has, in OID order. */
+function columnNames(rows: Table): string[] {
+  const firstCells = new Map<string, string>();
+  for (const { columns } of rows.values()) {
+    for (const [name, { oid }] of Object.entries(columns)) if (!firstCells.has(name)) firstCells.set(name, oid);
+  }
+  return [...firstCells].sort(([, a], [, b]) => compareOids(a, b)).map(([name]) => name);
+}
+
+function indexText(value: IndexValue | undefined): string {
+  return Buffer.isBuffer(value) ? value.toString('hex') : String(value ?? '');
+}
+
+/** A heading and the rows. With `spellIndex`, each index object that is no column of its own gets one. */
+function grid(rows: Table, format: FormatOptions, gap: string, spellIndex: boolean): string[][] {
+  const names = columnNames(rows);
+  const decoded = spellIndex ? [...rows.values()].find(({ index }) => index)?.index : undefined;
+  const indexNames = Object.keys(decoded ?? {}).filter((name) => !names.includes(name));
+  const body = [...rows].map(([key, { instance, index, columns }]) => [
+    format.numeric ? instance : key,
+    ...indexNames.map((name) => indexText(index?.[name])),
+    ...names.map((name) => (columns[name] ? formatValue(columns[name], format) : gap)),
+  ]);
+  return [['index', ...indexNames, ...names], ...body];
+}
+
+/** A cell that a spreadsheet would run as a formula gets an apostrophe before it; a plain number is left alone. */
+function csvCell(text: string): string {
+  const safe = /^\s*[=+\-@＝＋－＠]/.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  // Where the list separator is a semicolon, a spreadsheet would start a cell after one.
+  const whole = safe.replace(/;(?=[\s"]*[=+\-@])/g, ";'");
+  return /[",;]|^\s|\s$/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
+}
+
+function printAligned(lines: string[][]): void {
+  const widths = (lines[0] ?? []).map((_, i) =>
+    lines.reduce((width, cells) => Math.max(width, cells[i]?.length ?? 0), 0),
+  );
+  for (const cells of lines)
+    print(
+      cells
+        .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    );
+}
+
+function rowJson([key, { instance, index, columns }]: [string, TableRow], format: FormatOptions): object {
+  const values = Object.entries(index ?? {}).map(([name, value]) => [
+    name,
+    Buffer.isBuffer(value) ? { hex: indexText(value) } : value,
+  ]);
+  const cells = Object.entries(columns).map(([name, cell]) => [name, varbindJson(cell, format)]);
+  return { key, instance, index: index && Object.fromEntries(values), columns: Object.fromEntries(cells) };
+}
+
+/** `qtome table`. */
+export const tableCommand: Command = {
+  operands: 'HOST TABLE',
+  count: [2, 2],
+  options: { ...WALK_OPTIONS, csv: { help: 'print CSV' } },
+  examples: ['qtome table -v2c 127.0.0.1:1161 ifTable', 'qtome table --csv 127.0.0.1:1161 ipNetToPhysicalTable'],
+  async run(args: Arguments): Promise<void> {
+    if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.');
+    const format = formatOf(args);
+    const rows = await table(targetOf(args), args.operands[1] ?? '', walkOptionsOf(args));
+    if (rows.size === 0) logLine('qtome: The agent has no rows in this table.');
+    if (args.has('json')) await printJsonArray(rows, (row) => rowJson(row, format));
+    else if (args.has('csv')) for (const cells of grid(rows, format, '', true)) print(cells.map(csvCell).join(','));
+    else if (rows.size > 0) printAligned(grid(rows, format, '?', false));
+  },
+};

@@ -1,0 +1,94 @@
+// The options that say whom to ask, and as whom.
+import type { Target } from '../promises.ts';
+import { snmpAddUser_v3, userDefinitions } from '../users/registry.ts';
+import { type Arguments, type Options, UsageError } from './arguments.ts';
+import { wireCommunity } from './output-options.ts';
+
+/** For defining an SNMPv3 user. */
+export const USER_OPTIONS: Options = {
+  user: { short: 'u', value: 'NAME', help: 'the SNMPv3 user' },
+  level: {
+    short: 'l',
+    value: 'LEVEL',
+    help: 'noAuthNoPriv, authNoPriv or authPriv (default: as the passphrases allow)',
+  },
+  auth: { short: 'a', value: 'PROTOCOL', help: 'MD5 (default), SHA, SHA-224, SHA-256, SHA-384 or SHA-512' },
+  'auth-password': { short: 'A', value: 'TEXT', help: 'or set QTOMEAPI_AUTH_PASSWORD' },
+  priv: { short: 'x', value: 'PROTOCOL', help: 'DES (default), AES, AES-192, AES-256, AES-192-C or AES-256-C' },
+  'priv-password': { short: 'X', value: 'TEXT', help: 'or set QTOMEAPI_PRIV_PASSWORD' },
+  users: { value: 'FILE', help: 'a file of createUser lines; or set QTOMEAPI_USERS' },
+};
+
+/** For every command that sends a request. */
+export const TARGET_OPTIONS: Options = {
+  'snmp-version': { short: 'v', value: '1|2c|3', help: 'default: 3 with -u, else QTOMEAPI_VERSION, else 1' },
+  community: { short: 'c', value: 'TEXT', help: 'default: QTOMEAPI_COMMUNITY, else public' },
+  timeout: {
+    short: 't',
+    value: 'SECONDS',
+    help: 'for each request (default: 5); with -r, for each attempt (default: 1)',
+  },
+  retries: { short: 'r', value: 'COUNT', help: 'how often to send again (default: reads with back-off, a set never)' },
+  ...USER_OPTIONS,
+  context: { short: 'n', value: 'NAME', help: 'the SNMPv3 context' },
+  'strict-source': { help: 'refuse an answer from another address or port' },
+  trace: { help: "show each datagram's bytes beside their meaning, on standard error" },
+};
+
+const LEVELS: Readonly<Record<string, number>> = {
+  noauthnopriv: 0,
+  noauth: 0,
+  authnopriv: 1,
+  auth: 1,
+  authpriv: 2,
+  priv: 2,
+};
+
+/** Defines the user that `-u` names: the users file's entry, overlaid by the environment, overlaid by the options. */
+export function defineUser(args: Arguments): string | undefined {
+  if (args.has('users')) process.env.QTOMEAPI_USERS = args.text('users');
+  const name = args.text('user');
+  if (name === undefined) {
+    if (['level', 'auth-password', 'priv-password'].some((option) => args.has(option)))
+      throw new UsageError('-l, -A and -X need a user; give one with -u.');
+    return undefined;
+  }
+  const filed = userDefinitions().find((user) => user.name === name);
+  const authPassword = args.text('auth-password') ?? (process.env.QTOMEAPI_AUTH_PASSWORD || filed?.authPassword);
+  const privPassword = args.text('priv-password') ?? (process.env.QTOMEAPI_PRIV_PASSWORD || filed?.privPassword);
+  const privProtocol = args.text('priv') ?? filed?.privProtocol;
+  const implied = privPassword || privProtocol ? 2 : authPassword || args.has('auth') ? 1 : 0;
+  const level = args.has('level') ? LEVELS[String(args.text('level')).toLowerCase()] : implied;
+  if (typeof level !== 'number') throw new UsageError('-l takes noAuthNoPriv, authNoPriv or authPriv.');
+  if (level === 0 && !filed && !args.has('level')) {
+    throw new UsageError('The user has no passphrase; give -A, or a users file that has the user, or -l noAuthNoPriv.');
+  }
+  snmpAddUser_v3({
+    name,
+    ...(level >= 1 && { authProtocol: args.text('auth') ?? filed?.authProtocol ?? 'MD5', authPassword }),
+    ...(level === 2 && { privProtocol: privProtocol ?? 'DES', privPassword }),
+  });
+  return name;
+}
+
+/** An address without the transport that Net-SNMP allows before it. */
+export function withoutTransport(address: string): string {
+  return address.replace(/^udp(6|v6|ipv6)?:(?!\d+$)/i, '');
+}
+
+/** The target that the first operand and the options name. */
+export function targetOf(args: Arguments): Target {
+  const retries = args.number('retries');
+  const timeout = args.number('timeout');
+  return {
+    host: withoutTransport(args.operands[0] ?? ''),
+    version: args.text('snmp-version') as Target['version'],
+    community: wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args),
+    user: defineUser(args),
+    context: args.text('context'),
+    timeout: retries === undefined ? timeout : (timeout ?? 1) * (retries + 1),
+    retries,
+    strictSource: args.has('strict-source'),
+    trace: args.has('trace') || undefined,
+  };
+}

@@ -1,0 +1,85 @@
+// Recorded devices: our walk beside Net-SNMP's, and our agent beside snmpsim.
+import { chmodSync, cpSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describeWith, freePort, launch, linesOf, OUTSIDE_DATA, QTOME, qtome, run, scratch } from '../support/tools.ts';
+
+const DEVICES = ['ibm-i', 'cisco-c3560', 'linux-el7', 'eaton-93e-ups', 'nsfocus-ads'];
+
+/** Net-SNMP adds a line at the end of the MIB, and pads floats to six places. */
+function comparable(stdout) {
+  return linesOf(stdout)
+    .filter((line) => !/No more variables|^End of MIB/.test(line))
+    .map((line) => line.replace(/(?<=Float: ).*/, (text) => Number(text).toFixed(6)).trimEnd());
+}
+
+describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
+  const folder = scratch();
+  let simulator;
+  let host;
+
+  beforeAll(async () => {
+    cpSync(join(OUTSIDE_DATA, 'recordings'), join(folder, 'data'), { recursive: true });
+    mkdirSync(join(folder, 'cache'));
+    for (const name of ['', 'data', 'cache']) chmodSync(join(folder, name), 0o777);
+    host = `127.0.0.1:${await freePort()}`;
+    const asNobody = process.getuid() === 0 ? ['--process-user=nobody', '--process-group=nogroup'] : [];
+    simulator = launch('snmpsimd', [
+      `--data-dir=${folder}/data`,
+      `--cache-dir=${folder}/cache`,
+      `--agent-udpv4-endpoint=${host}`,
+
+      ...asNobody,
+    ]);
+    await simulator.until(/Listening at/);
+  });
+  afterAll(() => simulator?.stop());
+
+  describe.each(DEVICES)('%s', (device) => {
+    it.each(['1', '2c'])(
+      'walks in v%s to what snmpwalk gives, and is served as snmpsim serves it',
+      { timeout: 170_000 },
+      async (version) => {
+        const args = (where, letters) => [`-v${version}`, '-c', device, '-t', '10', `-O${letters}`, where, '.1'];
+        const theirs = await run('snmpwalk', args(host, 'nxt'));
+        const expected = comparable(theirs.stdout);
+        expect(expected.length).toBeGreaterThan(400);
+
+        // Names and units would need the MIBs on both sides; the values are compared without them.
+        const ours = await qtome(['walk', ...args(host, 'nxte')]);
+        const withoutUnits = comparable(ours.stdout).map((line) =>
+          line.replace(/^(.* = (?:INTEGER|Gauge32|Counter\d+): -?\d+) .*/, '$1'),
+        );
+        const repeatsItself = /not increasing/.test(theirs.stderr);
+        const distinct = repeatsItself ? expected.slice(0, -1) : expected;
+        expect(withoutUnits).toEqual(distinct);
+        expect([ours.status, /successor/.test(ours.stderr)]).toEqual(repeatsItself ? [1, true] : [0, false]);
+
+        const agent = launch(process.execPath, [
+          QTOME,
+          'agent',
+          '--listen',
+          '127.0.0.1:0',
+          '-c',
+          device,
+          '--snmprec',
+          join(folder, 'data', `${device}.snmprec`),
+        ]);
+        try {
+          const [, served] = await agent.until(/Listening on (\S+)/);
+          expect(comparable((await run('snmpwalk', args(served, 'nxt'))).stdout)).toEqual(distinct);
+        } finally {
+          await agent.stop();
+        }
+      },
+    );
+  });
+
+  it('a table whose index does not fit its MIB keeps its rows', async () => {
+    const { stdout } = await qtome(['table', '--json', '-v2c', '-c', 'eaton-93e-ups', host, 'ipNetToPhysicalTable']);
+    expect(JSON.parse(stdout).map(({ key, index }) => [key, index])).toEqual([
+      ['1', null],
+      ['2', null],
+    ]);
+  });
+});
