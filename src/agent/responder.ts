@@ -3,8 +3,9 @@ import { timingSafeEqual } from 'node:crypto';
 import { Malformed } from '../protocol/ber-reader.ts';
 import { writer } from '../protocol/ber-writer.ts';
 import { type CommunityMessage, decodeMessage, encodeMessage } from '../protocol/message.ts';
-import { isException, PduType, Status, Tag, Version } from '../protocol/numbers.ts';
+import { PduType, Status, Version } from '../protocol/numbers.ts';
 import { type Pdu, writePdu } from '../protocol/pdu.ts';
+import { responseToV1 } from '../protocol/v1.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { get, getBulk, getNext } from './read.ts';
 import { Refusal, type Region, type Transaction } from './regions.ts';
@@ -16,23 +17,6 @@ export interface Policy {
   writeCommunity: Uint8Array | undefined;
   maxMessageSize: number;
 }
-
-const TO_V1: Readonly<Record<number, number>> = {
-  [Status.readOnly]: Status.noSuchName,
-  [Status.noAccess]: Status.noSuchName,
-  [Status.wrongType]: Status.badValue,
-  [Status.wrongLength]: Status.badValue,
-  [Status.wrongEncoding]: Status.badValue,
-  [Status.wrongValue]: Status.badValue,
-  [Status.noCreation]: Status.noSuchName,
-  [Status.inconsistentValue]: Status.badValue,
-  [Status.resourceUnavailable]: Status.genErr,
-  [Status.commitFailed]: Status.genErr,
-  [Status.undoFailed]: Status.genErr,
-  [Status.authorizationError]: Status.noSuchName,
-  [Status.notWritable]: Status.noSuchName,
-  [Status.inconsistentName]: Status.noSuchName,
-};
 
 const TO_V2: Readonly<Record<number, number>> = {
   [Status.noSuchName]: Status.notWritable,
@@ -67,10 +51,7 @@ function perform(message: CommunityMessage, transaction: Transaction, policy: Po
     return getBulk(transaction, pdu, roomLeft(message, { ...pdu, varbinds: [] }, policy) - LENGTH_GROWTH);
   }
   if (pdu.type !== PduType.Get && pdu.type !== PduType.GetNext) return undefined;
-  const varbinds = (pdu.type === PduType.Get ? get : getNext)(transaction, pdu.varbinds);
-  const unfit = transaction.isV1 ? varbinds.findIndex(({ type }) => isException(type) || type === Tag.Counter64) : -1;
-  if (unfit >= 0) throw new Refusal(Status.noSuchName, unfit + 1);
-  return varbinds;
+  return (pdu.type === PduType.Get ? get : getNext)(transaction, pdu.varbinds);
 }
 
 /** The reply to a datagram; undefined for anything but a request under a known community. */
@@ -82,16 +63,18 @@ export function respond(datagram: Buffer, regions: readonly Region[], policy: Po
 
   const isV1 = version === Version.V1;
   transactions = (transactions % 0x7fff_ffff) + 1;
-  const response: Pdu = { ...pdu, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
+  let response: Pdu = { ...pdu, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
   try {
     const varbinds = perform(message, { id: transactions, regions, isV1 }, policy);
     if (!varbinds) return undefined;
     response.varbinds = varbinds;
   } catch (refusal) {
     if (!(refusal instanceof Refusal)) throw refusal;
-    response.errorStatus = (isV1 ? TO_V1 : TO_V2)[refusal.status] ?? refusal.status;
+    response.errorStatus = isV1 ? refusal.status : (TO_V2[refusal.status] ?? refusal.status);
     response.errorIndex = Math.min(refusal.index, pdu.varbinds.length);
   }
+  if (isV1) response = responseToV1(response);
+  if (response.errorStatus !== Status.noError) response.varbinds = pdu.varbinds;
   if (response.errorStatus === Status.tooBig || roomLeft(message, response, policy) < 0) {
     Object.assign(response, { errorStatus: Status.tooBig, errorIndex: 0, varbinds: pdu.varbinds });
     if (!isV1 || roomLeft(message, response, policy) < 0) response.varbinds = [];

@@ -1,7 +1,7 @@
 // Serves a fixed set of instances as an extension like any other. The sample MIB and recordings are both such sets.
 import type { Cell } from '../common/cell.ts';
 import { PduType, Status, Tag } from '../protocol/numbers.ts';
-import { compareOids, isUnder } from '../protocol/oid.ts';
+import { compareOids, isUnder, parentOid } from '../protocol/oid.ts';
 import type { Value, Varbind } from '../protocol/varbind.ts';
 import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from './constants.ts';
 import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from './convert.ts';
@@ -77,11 +77,10 @@ export class RowsExtension implements Extension {
     return row?.oid === oid ? row : undefined;
   }
 
-  /** Without a MIB, an object is taken to exist if a neighbouring row lies under the name, or is its sibling. */
+  /** Without a MIB, an object is taken to exist if the name lies under a neighbouring row's parent. */
   private hasObject(oid: string): boolean {
     const at = this.after(oid);
-    const parentOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));
-    return [this.rows[at - 1], this.rows[at]].some((row) => row && isUnder(oid, parentOf(row.oid)));
+    return [this.rows[at - 1], this.rows[at]].some((row) => row && isUnder(oid, parentOid(row.oid)));
   }
 
   private read(varbind: SnmpVarBind, next: boolean): void {

@@ -2,11 +2,14 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { startAgent } from '../../src/agent/index.ts';
+import { compile } from '../support/cc.ts';
 import { describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
-const app = join(folder, 'app');
+// The blank is on purpose: users' paths have them.
+const app = join(folder, 'my app');
 const bin = (name) => join(ROOT, 'node_modules/.bin', name);
 const ANSWER = { status: 0, stdout: 'qtomeapi sample agent\n', stderr: '' };
 const BODY = `const pdu = q.AddVarbind(null, '1.3.6.1.2.1.1.1.0', null, q.GET_PDU_TYPE);
@@ -104,6 +107,18 @@ it.each([
 ])('is clean under %s', { timeout: 120_000 }, async (tool, args) => {
   const { status, stdout } = await run(bin(tool), [...args, tarball]);
   expect(status, stdout).toBe(0);
+});
+
+describeWith(['cc'], 'the installed command', () => {
+  it('builds a C program that runs from anywhere', async () => {
+    const agent = startAgent();
+    onTestFinished(agent.close);
+    await compile('cc', join(ROOT, 'examples/port/interfaces.c'), join(folder, 'old'), {
+      cli: 'node_modules/.bin/qtome',
+      cwd: app,
+    });
+    expect((await run(join(folder, 'old'), [agent.host], { cwd: '/' })).stdout).toContain('eth0: 1500');
+  });
 });
 
 describeWith(['git'], 'from a git URL', () => {

@@ -1,0 +1,90 @@
+// Every example runs, and says what the docs say that it does.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { startAgent } from '../src/agent/index.ts';
+import { compile } from './support/cc.ts';
+import { useSnmpd } from './support/snmpd.ts';
+import { describeWith, freePort, launch, node, ROOT, run, scratch, TSX } from './support/tools.ts';
+
+const folder = scratch();
+
+async function example(name, args = [], env = {}) {
+  const { status, stdout, stderr } = await node([TSX, `examples/${name}`, ...args], { env });
+  expect([status, stderr]).toEqual([0, '']);
+  return stdout;
+}
+
+it.each([
+  ['get.ts', /^qtomeapi sample agent\n$/],
+  ['tour.ts', /sample agent.*"eth1".*"Rack 12".*rc 1: .*rc -18: .*looks like EBCDIC.*rc 0: /s],
+  ['promises.ts', /^(127.0.0.1:\d+: sample\n){2}$/],
+  ['script.ts', /9007199254740993.*ifAdminStatus.12 = INTEGER: down\(2\).*192.168.1.114 is at 0:5:3b:b3:4c:4a/s],
+  ['traps.ts', /^1.3.6.1.4.1.32473.10.0.1 from 127.0.0.1\n.*INTEGER: 100/s],
+  ['winsnmp.ts', /sample agent.*1.3.6.1.2.1.1.7.0 = 72\n$/s],
+  ['course/1-varbind-lists.ts', /Get PDU.*Response PDU.*has type 4 and value sample\n.*has type 2 and value 72/s],
+  ['course/2-buffers.ts', /rc 0, val_len 6, .*rc 1, val_len 6, buffer \[qtomea\.\..*rc 0, val_len 21/s],
+  [
+    'course/3-two-verdicts.ts',
+    /^v1: rc -112.*v1: rc 0, error_status 2, error_index 2.*v2c: rc 0, error_status 0, error_index 0, types 4,129/s,
+  ],
+  ['course/4-order-and-tables.ts', /GetNext PDU.*step 3: IF-MIB::ifDescr.12 = eth1.*step 4: IF-MIB::ifType.1/s],
+  ['course/5-all-or-nothing.ts', /With 9: error_status 3 at 2; the location is "Machine room".*With 2: .*"Rack 12"/s],
+  ['course/6-time-outs.ts', /looks like EBCDIC.*attempt 2.*rc -18 .*Response PDU.*rc 0/s],
+])('%s', async (name, expected) => {
+  expect(await example(name)).toMatch(expected);
+});
+
+describeWith(['cc'], 'the ported program', () => {
+  it('prints what the C program prints', async () => {
+    const agent = startAgent();
+    onTestFinished(agent.close);
+    await compile('cc -std=c89', 'examples/port/interfaces.c', join(folder, 'interfaces'));
+    const { stdout } = await run(join(folder, 'interfaces'), [agent.host]);
+    expect(stdout).toBe('lo: 65536\neth0: 1500\neth1: 1500\nrc 0\n');
+    expect(await example('port/interfaces.ts', [agent.host])).toBe(stdout);
+  });
+});
+
+describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
+  const USER = 'createUser ops SHA-256 "auth secret" AES "priv secret"';
+  const snmpd = useSnmpd(() => `${USER}\nrouser ops priv`);
+
+  it('v3.ts', async () => {
+    writeFileSync(join(folder, 'users'), USER);
+    expect(await example('v3.ts', [snmpd.host, 'ops'], { QTOMEAPI_USERS: join(folder, 'users') })).toMatch(
+      /^Test snmpd\n(1.3.6.1.2.1.1.\d.0 .*\n){3}$/,
+    );
+  });
+
+  it.each([
+    [['get', '1.3.6.1.2.1.1.1.0'], /^1.3.6.1.2.1.1.1.0 = "Test snmpd"\n$/],
+    [['walk', '1.3.6.1.2.1.1.9.1.2'], /^(1.3.6.1.2.1.1.9.1.2.\d+ = 1.3[\d.]+\n){2,}$/],
+    [['getbulk', '1.3.6.1.2.1.1'], /^(1.3.6.1.2.1.1.\d.0 = .*\n){3}$/],
+    [['set', '1.3.6.1.2.1.1.6.0', 'Lab'], /^1.3.6.1.2.1.1.6.0 = "Lab"\n$/],
+  ])('winsnmp.ts %j', async (args, expected) => {
+    expect(await example('winsnmp.ts', [snmpd.host, 'private', ...args])).toMatch(expected);
+  });
+
+  it('winsnmp.ts trap', async () => {
+    const host = `127.0.0.1:${await freePort()}`;
+    const listener = launch(process.execPath, [TSX, 'examples/winsnmp.ts', '127.0.0.1', 'public', 'trap', '3'], {
+      QTOMEAPI_TRAP_ADDRESS: host,
+    });
+    onTestFinished(() => listener.stop());
+    await listener.until(/Waiting/);
+    await run('snmptrap', ['-v1', '-cpublic', host, '1.3.9', '127.0.0.1', '6', '1', '11']);
+    await run('snmptrap', ['-v2c', '-cpublic', host, '22', '1.3.9.0.2']);
+    expect((await run('snmpinform', ['-v2c', '-cpublic', '-r0', '-t9', host, '33', '1.3.9.0.3'])).status).toBe(0);
+    expect((await listener.closed)[0]).toBe(0);
+    expect(listener.stdout).toMatch(/= 11\n.*= 1.3.9.0.1\n.*4.3.0 = 1.3.9\n.*= 22\n.*= 33\n.*= 1.3.9.0.3\n$/s);
+  });
+});
+
+it('no example is left out of these tests', () => {
+  const tests = ['examples.test.ts', 'agent/net-snmp.test.ts']
+    .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
+    .join();
+  const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));
+  expect(files.filter((name) => !tests.includes(name))).toEqual([]);
+});
