@@ -1,0 +1,140 @@
+// One measurement in a process of its own: `node client.cjs CLIENT PORT COUNT` prints the microseconds of CPU (all
+// threads) and of wall time for each unit of work. Every client turns each answer into text, or counts it, and checks it.
+const [name, port, count] = process.argv.slice(2).map((word, i) => (i ? Number(word) : word));
+const OID = '1.3.6.1.2.1.1.1.0';
+const TABLE = '1.3.6.1.2.1.2.2';
+const host = `127.0.0.1:${port}`;
+const USER = {
+  name: 'bench',
+  authProtocol: 'SHA',
+  authPassword: 'auth secret',
+  privProtocol: 'AES',
+  privPassword: 'priv secret',
+};
+
+function ibmGet(room) {
+  const q = require('qtomeapi');
+  return () => {
+    const pdu = q.AddVarbind(null, OID, null, q.GET_PDU_TYPE, q.API_ASN_OCTET_STRING, room);
+    q.snmpGet(pdu, host, 5, 'public', 6);
+    const text = q.varbindText(pdu.varbind);
+    q.FreePdu(pdu);
+    return text;
+  };
+}
+
+function ibmPromise(room, call = (q, pdu) => q.snmpGet(pdu, host, 5, 'public', 6)) {
+  const q = require('qtomeapi/promises');
+  return async () => {
+    const pdu = q.AddVarbind(null, OID, null, q.GET_PDU_TYPE, q.API_ASN_OCTET_STRING, room);
+    await call(q, pdu);
+    const text = q.varbindText(pdu.varbind);
+    q.FreePdu(pdu);
+    return text;
+  };
+}
+
+const netSnmpGet = (session) => () =>
+  new Promise((resolve, reject) =>
+    session.get([OID], (error, varbinds) => (error ? reject(error) : resolve(varbinds[0].value.toString()))),
+  );
+
+const CLIENTS = {
+  blocking: () => ibmGet(255),
+  'blocking-32k': () => ibmGet(undefined),
+  synckit() {
+    const call = require('synckit').createSyncFn(require.resolve('./synckit-worker.cjs'));
+    return () => call(port, OID);
+  },
+  promise: () => ibmPromise(255),
+  'promise-32k': () => ibmPromise(undefined),
+  'promise-script'() {
+    const { get } = require('qtomeapi/promises');
+    const target = { host };
+    return async () => (await get(target, [OID]))[0].value.toString();
+  },
+  'net-snmp': () => netSnmpGet(require('net-snmp').createSession('127.0.0.1', 'public', { port })),
+  'snmp-native'() {
+    const session = new (require('snmp-native').Session)({ host: '127.0.0.1', port });
+    const oid = OID.split('.').map(Number);
+    return () =>
+      new Promise((resolve, reject) =>
+        session.get({ oid }, (error, varbinds) => (error ? reject(error) : resolve(varbinds[0].value))),
+      );
+  },
+  dgram() {
+    const request = Buffer.from(
+      '302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500',
+      'hex',
+    );
+    let answer;
+    const socket = require('node:dgram').createSocket({
+      type: 'udp4',
+      lookup: (address, _options, done) => done(null, address, 4),
+    });
+    socket.on('message', (bytes) => answer(bytes.toString('latin1', request.length)));
+    return () =>
+      new Promise((resolve) => {
+        answer = resolve;
+        socket.send(request, port, '127.0.0.1');
+      });
+  },
+  async v3() {
+    const { snmpAddUser_v3, snmpDiscover_v3 } = require('qtomeapi/promises');
+    const cb = {};
+    snmpAddUser_v3(USER);
+    await snmpDiscover_v3(host, 5, cb);
+    return ibmPromise(255, (q, pdu) => q.snmpGet_v3(pdu, host, 5, USER.name, cb));
+  },
+  'net-snmp-v3'() {
+    const snmp = require('net-snmp');
+    const protocols = { authProtocol: snmp.AuthProtocols.sha, privProtocol: snmp.PrivProtocols.aes };
+    const user = {
+      name: USER.name,
+      level: snmp.SecurityLevel.authPriv,
+      ...protocols,
+      authKey: USER.authPassword,
+      privKey: USER.privPassword,
+    };
+    return netSnmpGet(snmp.createV3Session('127.0.0.1', user, { port }));
+  },
+  walk() {
+    const { walk } = require('qtomeapi/promises');
+    return async () => {
+      let values = 0;
+      for await (const _varbind of walk({ host, version: '2c' }, TABLE, { maxRepetitions: 25 })) values++;
+      return values;
+    };
+  },
+  'net-snmp-walk'() {
+    const snmp = require('net-snmp');
+    const session = snmp.createSession('127.0.0.1', 'public', { port, version: snmp.Version2c });
+    return () =>
+      new Promise((resolve, reject) => {
+        let values = 0;
+        const feed = (varbinds) => {
+          values += varbinds.length;
+        };
+        session.subtree(TABLE, 25, feed, (error) => (error ? reject(error) : resolve(values)));
+      });
+  },
+};
+
+async function repeat(work, times) {
+  const expected = name.includes('walk') ? 20_000 : name.includes('v3') ? 'bench' : `${port}:0`;
+  for (let i = 0; i < times; i++) {
+    const pending = work();
+    const result = pending instanceof Promise ? await pending : pending;
+    if (result !== expected) throw new Error(`${name} gave ${result}, not ${expected}.`);
+  }
+}
+
+(async () => {
+  const work = await CLIENTS[name]();
+  await repeat(work, count / 2);
+  const [cpu, wall] = [process.cpuUsage(), performance.now()];
+  await repeat(work, count);
+  const { user, system } = process.cpuUsage(cpu);
+  console.log((user + system) / count, ((performance.now() - wall) * 1000) / count);
+  process.exit(0);
+})();

@@ -1,0 +1,145 @@
+// `npm run bench [-- PATTERN]`: us beside the peers, on one core, in interleaved rounds, by medians.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { here, median, startHelper } from './harness.mjs';
+
+const ROUNDS = 7;
+const CALLS = 40_000;
+const STARTS = 9;
+const OID = '1.3.6.1.2.1.1.1.0';
+const CLI = here('../dist/cli.cjs');
+const pattern = new RegExp(process.argv[2] ?? '');
+const folder = mkdtempSync(join(tmpdir(), 'qtomeapi-bench-'));
+const env = { ...process.env, MIBS: '', SNMP_PERSISTENT_DIR: folder, PATH: `${process.env.PATH}:/usr/sbin` };
+const has = (program) => spawnSync('sh', ['-c', `command -v ${program}`], { env }).status === 0;
+const output = (program, ...args) =>
+  execFileSync(program, args.map(String), { env, encoding: 'utf8', maxBuffer: 1 << 26 });
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+// Children inherit the pinning.
+const isPinned =
+  has('taskset') && spawnSync('taskset', ['-apc', String(cpus().length - 1), String(process.pid)]).status === 0;
+const [port] = await startHelper('responder.mjs', 1, 0, 5000);
+const host = `127.0.0.1:${port}`;
+
+async function startSnmpd() {
+  const probe = createSocket('udp4').bind(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const free = probe.address().port;
+  probe.close();
+  const config = `agentaddress udp:127.0.0.1:${free}\nsysDescr bench\ncreateUser bench SHA "auth secret" AES "priv secret"\nrouser bench priv\n`;
+  writeFileSync(join(folder, 'bench.conf'), config);
+  const daemon = spawn('snmpd', ['-f', '-Lf', '/dev/null', '-C', '-I', '-smux', '-c', join(folder, 'bench.conf')], {
+    env,
+    stdio: 'ignore',
+  });
+  daemon.unref();
+  process.prependListener('exit', () => daemon.kill('SIGKILL'));
+  await new Promise((done) => setTimeout(done, 1500));
+  return free;
+}
+
+const v3Port = has('snmpd') && (await startSnmpd());
+if (has('cc'))
+  output('sh', '-c', 'cc -O2 "$0" $(node "$1" cflags) -o "$2"', here('client.c'), CLI, join(folder, 'client'));
+
+const client = (name, count = CALLS, at = port) =>
+  output(process.execPath, here('client.cjs'), name, at, count).split(' ').map(Number);
+const cpu = (name, count, at) => () => client(name, count, at)[0];
+const walkCpu = (name) => () => client(name, 10)[0] / 1000;
+const wholeProcess =
+  (...command) =>
+  () =>
+    median(
+      Array.from({ length: STARTS }, () => {
+        const start = performance.now();
+        if (!output(...command).includes(`${port}:0`)) throw new Error(`${command} gave a wrong answer.`);
+        return performance.now() - start;
+      }),
+    );
+
+function bulkwalkCpu() {
+  const line = `TIMEFORMAT='%3U %3S'; { time snmpbulkwalk -v2c -cpublic -Cr25 ${host} 1.3.6.1.2.1.2.2 > /dev/null; } 2>&1`;
+  return output('bash', '-c', line)
+    .split(' ')
+    .reduce((sum, seconds) => sum + Number(seconds) * 1000, 0);
+}
+
+/** Each comparison: its unit, the peers (the fastest is the yardstick), the goal, our rows, and rows for reference. */
+const COMPARISONS = {
+  'Blocking GET, client CPU': {
+    unit: 'µs',
+    goal: 0.6,
+    peers: { 'synckit + net-snmp': cpu('synckit') },
+    ours: { snmpGet: cpu('blocking'), 'snmpGet, default 32 KB buffer': cpu('blocking-32k') },
+  },
+  'Promise GET, client CPU': {
+    unit: 'µs',
+    goal: 0.7,
+    peers: { 'net-snmp': cpu('net-snmp'), 'snmp-native': cpu('snmp-native') },
+    ours: { snmpGet: cpu('promise'), 'snmpGet, default 32 KB buffer': cpu('promise-32k'), get: cpu('promise-script') },
+    others: { 'bare dgram': cpu('dgram') },
+  },
+  'v3 authPriv GET, client CPU': v3Port && {
+    unit: 'µs',
+    goal: 0.5,
+    peers: { 'net-snmp': cpu('net-snmp-v3', CALLS / 2, v3Port) },
+    ours: { snmpGet_v3: cpu('v3', CALLS / 2, v3Port) },
+  },
+  'Bulk walk of 20,000 values, client CPU': {
+    unit: 'ms',
+    goal: 0.33,
+    peers: { 'net-snmp': walkCpu('net-snmp-walk') },
+    ours: { walk: walkCpu('walk') },
+    others: has('snmpbulkwalk') ? { 'snmpbulkwalk (C, whole process)': bulkwalkCpu } : {},
+  },
+  'qtome get, whole process': {
+    unit: 'ms',
+    goal: 1,
+    peers: { 'net-snmp script': wholeProcess(process.execPath, here('once-net-snmp.cjs'), port) },
+    ours: { 'qtome get': wholeProcess(process.execPath, CLI, 'get', host, OID) },
+    others: has('snmpget') ? { 'snmpget (C, no MIBs)': wholeProcess('snmpget', '-v1', '-cpublic', host, OID) } : {},
+  },
+  'One blocking call, whole process': {
+    unit: 'ms',
+    goal: 1.2,
+    peers: { 'net-snmp script': wholeProcess(process.execPath, here('once-net-snmp.cjs'), port) },
+    ours: { 'snmpGet script': wholeProcess(process.execPath, here('once-ours.cjs'), port) },
+    others: { 'an empty worker': wholeProcess(process.execPath, here('once-worker.cjs'), port) },
+  },
+  'Warm call from C, wall time': has('cc') && {
+    unit: 'µs',
+    goal: 2,
+    peers: { 'blocking TypeScript': () => client('blocking')[1] },
+    ours: { 'C through the shim': () => Number(output(join(folder, 'client'), host, CALLS)) },
+  },
+};
+
+console.log(
+  `Node ${process.version}, ${cpus()[0].model}, ${isPinned ? 'pinned to one core' : 'NOT pinned'}, medians of ${ROUNDS} rounds`,
+);
+for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) => pattern.test(name))) {
+  console.log(`\n${title}${comparison ? ` (goal: ${comparison.goal} x)` : ': skipped, as snmpd or cc is missing'}`);
+  if (!comparison) continue;
+  const { unit, goal, peers, ours, others } = comparison;
+  const rows = Object.entries({ ...peers, ...ours, ...others }).map(([name, measure]) => ({
+    name,
+    measure,
+    samples: [],
+  }));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const row of round % 2 ? rows.toReversed() : rows) row.samples.push(row.measure());
+  const yardstick = Math.min(...rows.filter(({ name }) => name in peers).map(({ samples }) => median(samples)));
+  for (const { name, samples } of rows) {
+    const ratio = median(samples) / yardstick;
+    const spread = `(${Math.min(...samples).toFixed(1)} to ${Math.max(...samples).toFixed(1)})`;
+    const verdict = name in ours ? (ratio <= goal ? 'met' : 'MISSED') : '';
+    console.log(
+      `  ${name.padEnd(32)}${median(samples).toFixed(1).padStart(7)} ${unit} ${spread.padEnd(17)}${ratio.toFixed(2)} x  ${verdict}`.trimEnd(),
+    );
+  }
+}
