@@ -7,14 +7,17 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { here, median, startHelper } from './harness.mjs';
 
-const ROUNDS = 7;
-const CALLS = 40_000;
-const STARTS = 9;
+const ROUNDS = 5;
+const CALLS = 30_000;
+const STARTS = 7;
 const OID = '1.3.6.1.2.1.1.1.0';
 const CLI = here('../dist/cli.cjs');
 const pattern = new RegExp(process.argv[2] ?? '');
 const folder = mkdtempSync(join(tmpdir(), 'qtomeapi-bench-'));
 const env = { ...process.env, MIBS: '', SNMP_PERSISTENT_DIR: folder, PATH: `${process.env.PATH}:/usr/sbin` };
+// These can add tens of milliseconds to every start of Node, which would flatter the ratios.
+delete env.NODE_OPTIONS;
+delete env.NODE_EXTRA_CA_CERTS;
 const has = (program) => spawnSync('sh', ['-c', `command -v ${program}`], { env }).status === 0;
 const output = (program, ...args) =>
   execFileSync(program, args.map(String), { env, encoding: 'utf8', maxBuffer: 1 << 26 });
@@ -50,7 +53,7 @@ if (has('cc'))
 const client = (name, count = CALLS, at = port) =>
   output(process.execPath, here('client.cjs'), name, at, count).split(' ').map(Number);
 const cpu = (name, count, at) => () => client(name, count, at)[0];
-const walkCpu = (name) => () => client(name, 10)[0] / 1000;
+const walkCpu = (name) => () => client(name, 20)[0] / 1000;
 const wholeProcess =
   (...command) =>
   () =>

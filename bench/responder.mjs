@@ -2,7 +2,6 @@
 // prints the ports. A get of <oid>.<n> is answered "<port>:<n>"; a getbulk reads ROWS rows of four columns.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { split } from '../test/support/ber.mjs';
 
 const [agents, dead, rows] = process.argv.slice(2).map(Number);
 const ENTRY = Buffer.from('2b06010201020201', 'hex');
@@ -32,21 +31,30 @@ function cellsAfter(name, count) {
   return Array.from({ length: count }, (_, i) => cell(start + i));
 }
 
-function reply(datagram, port) {
-  const [version, community, pdu] = split(split(datagram)[0].body);
-  const [id, , repetitions, list] = split(pdu.body);
-  const name = split(split(list.body)[0].body)[0].body;
+function varbindsFor(type, repetitions, name, port) {
+  if (type !== 0xa0) return cellsAfter(name, repetitions || 1);
   const lastArc = name.subarray(name.findLastIndex((byte, i) => i < name.length - 1 && byte < 128) + 1);
-  const varbinds =
-    pdu.tag === 0xa0
-      ? [tlv(0x30, tlv(6, name), tlv(4, Buffer.from(`${port}:${arcOf(lastArc)}`)))]
-      : cellsAfter(name, repetitions.body[0] || 1);
-  return tlv(
-    0x30,
-    tlv(2, version.body),
-    tlv(4, community.body),
-    tlv(0xa2, tlv(2, id.body), NO_ERROR, tlv(0x30, ...varbinds)),
-  );
+  return [tlv(0x30, tlv(6, name), tlv(4, Buffer.from(`${port}:${arcOf(lastArc)}`)))];
+}
+
+/** Replies by their request without its id, so that a repeated request costs next to nothing. */
+const replies = new Map();
+
+/** Requests here have one varbind, so every length is one byte. */
+function reply(request, port) {
+  const pduAt = 7 + request[6];
+  const idEnd = pduAt + 4 + request[pduAt + 3];
+  const key = `${port} ${idEnd} ${request[4]} ${request[pduAt]} ${request.latin1Slice(idEnd)}`;
+  let known = replies.get(key);
+  if (!known) {
+    const name = request.subarray(idEnd + 12, idEnd + 12 + request[idEnd + 11]);
+    const list = tlv(0x30, ...varbindsFor(request[pduAt], request[idEnd + 5], name, port));
+    const bytes = tlv(0x30, request.subarray(2, pduAt), tlv(0xa2, request.subarray(pduAt + 2, idEnd), NO_ERROR, list));
+    known = { bytes, shift: bytes.length - list.length - NO_ERROR.length - idEnd };
+    if (replies.size < 4096) replies.set(key, known);
+  }
+  for (let at = pduAt + 4; at < idEnd; at++) known.bytes[at + known.shift] = request[at];
+  return known.bytes;
 }
 
 const ports = [];

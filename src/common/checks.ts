@@ -1,5 +1,6 @@
 // Small checks for arguments at the edge, where a JavaScript caller can pass anything.
 import { types } from 'node:util';
+import { utf8Bytes } from './bytes.ts';
 import { API_RC_INVALID_PTR_TYPE, API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
 import { quote } from './text.ts';
@@ -42,7 +43,7 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
 
 /** Bytes as they are, or a string's UTF-8 bytes. */
 export function toBytes(what: string, value: unknown): Uint8Array {
-  if (typeof value === 'string') return Buffer.from(value);
+  if (typeof value === 'string') return utf8Bytes(value);
   if (isBytes(value)) return value;
   throw wrongType(what, value, 'a string or a Uint8Array');
 }

@@ -7,7 +7,7 @@ import type { Message } from '../protocol/message.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { claimId, releaseId } from './ids.ts';
+import { type Claim, claimId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, type Operation } from './steps.ts';
 
@@ -48,7 +48,7 @@ function* resolvePeer(route: Route, deadline: number): Operation<void> {
   route.peer = peer;
 }
 
-/** When to give up on attempt number `attempt` (from 0), which starts now. */
+/** When to give up on attempt number `attempt` (from 0). */
 function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): number {
   const start = now();
   const retries = route.retries ?? (pdu.type === PduType.Set ? 0 : undefined);
@@ -60,7 +60,7 @@ function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): 
 
 function consider<T>(
   arrival: Arrival,
-  ids: number[],
+  claims: Claim[],
   route: Route,
   dialogue: Dialogue<T>,
   pdu: Pdu,
@@ -75,7 +75,7 @@ function consider<T>(
       `The reply from ${peer.label} cannot be decoded: ${message.message}; look at a trace.`,
     );
   }
-  if (!ids.includes(id as number)) return undefined;
+  if (!claims.some((claim) => claim.id === id)) return undefined;
   if (route.strictSource && !isFrom(arrival, peer)) {
     const source = endpoint(arrival.address, arrival.port).label;
     return new SnmpError(
@@ -90,33 +90,33 @@ function consider<T>(
 export function* exchange<T>(route: Route, dialogue: Dialogue<T>, pdu: Pdu, deadline: number): Operation<T> {
   if (route.peer.family === 0) yield* resolvePeer(route, deadline);
   const { peer } = route;
-  let id = claimId();
-  const ids = [id];
+  let claim = claimId();
+  const claims = [claim];
   let refusal: SnmpError | undefined;
   try {
     for (let attempt = 0; ; attempt++) {
-      let datagram: Buffer | undefined = dialogue.compose(pdu, id);
+      let datagram: Buffer | undefined = dialogue.compose(pdu, claim.id);
       route.trace?.(
         `Sent ${datagram.length} bytes to ${peer.label}${attempt ? `, attempt ${attempt + 1}` : ''}`,
         datagram,
       );
       const until = attemptEnd(route, pdu, attempt, deadline);
       do {
-        const arrival = yield { kind: 'listen', peer, datagram, id, until, deadline };
+        const arrival = yield { kind: 'listen', peer, datagram, claim, until, deadline };
         if (typeof arrival !== 'object') break;
-        const verdict = consider(arrival, ids, route, dialogue, pdu);
+        const verdict = consider(arrival, claims, route, dialogue, pdu);
         if (verdict instanceof SnmpError) refusal = verdict;
         else if (verdict !== undefined) return verdict;
         datagram = undefined;
       } while (now() < until);
       if (until >= deadline || now() >= deadline) break;
       if (dialogue.idPerAttempt) {
-        id = claimId();
-        ids.push(id);
+        claim = claimId();
+        claims.push(claim);
       }
     }
   } finally {
-    for (const used of ids) releaseId(used);
+    for (const used of claims) releaseId(used);
   }
   throw (
     refusal ??

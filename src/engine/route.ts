@@ -17,7 +17,7 @@ export interface RouteOptions {
   retries?: number | undefined;
   /** Refuse an answer that comes from another address or port than the request went to. */
   strictSource?: boolean | undefined;
-  /** Explain each datagram: `true` on standard error, or to a function. Default: on if `QTOMEAPI_TRACE` is 1. */
+  /** Explain each datagram: `true` on standard error, or to a function. Default: on if the process started with `QTOMEAPI_TRACE=1`. */
   trace?: boolean | ((text: string) => void) | undefined;
 }
 
@@ -44,6 +44,8 @@ export interface Route {
   trace: Tracer | undefined;
 }
 
+const TRACE_BY_DEFAULT: boolean = process.env.QTOMEAPI_TRACE === '1';
+
 const hosts: Map<string, { host: Host; peer: Endpoint | undefined }> = new Map();
 
 function defaultPort(): number {
@@ -66,7 +68,7 @@ function peerOf(text: string, optionPort: number | undefined): Endpoint {
 }
 
 function tracerOf(option: unknown, nameOf: AnnotateOptions['nameOf']): Tracer | undefined {
-  const trace = option ?? process.env.QTOMEAPI_TRACE === '1';
+  const trace = option ?? TRACE_BY_DEFAULT;
   if (trace === false) return undefined;
   const write = trace === true ? logLine : trace;
   if (typeof write !== 'function') throw badOption('trace', 'true, false or a function');

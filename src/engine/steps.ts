@@ -4,6 +4,7 @@ import { Malformed } from '../protocol/ber-reader.ts';
 import { decodeMessage, type Message } from '../protocol/message.ts';
 import { Version } from '../protocol/numbers.ts';
 import type { Endpoint } from './endpoint.ts';
+import type { Claim } from './ids.ts';
 
 /** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with nothing at `until`. */
 export interface Listen {
@@ -11,7 +12,7 @@ export interface Listen {
   peer: Endpoint;
   datagram: Buffer | undefined;
   /** The id that a reply to the datagram will carry. */
-  id: number;
+  claim: Claim;
   until: number;
   /** When the whole call ends. */
   deadline: number;

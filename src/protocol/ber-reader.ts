@@ -2,7 +2,7 @@
 // the element that holds it before any byte is touched, so nothing is ever sized by what a datagram claims.
 import { hex } from '../common/text.ts';
 import { Tag } from './numbers.ts';
-import { MAX_ARC, MAX_ARCS } from './oid.ts';
+import { decodeOid } from './oid-decoder.ts';
 
 /** Why some bytes are not a message. */
 export class Malformed extends Error {}
@@ -104,26 +104,7 @@ export class BerReader {
 
   /** Those contents as a dotted OID, `0.0` if they are empty; undefined if they are not one. */
   oid(): string | undefined {
-    const { bytes, start, at } = this;
-    if (start === at) return '0.0';
-    if ((bytes[at - 1] as number) & 0x80) return undefined;
-    let text = '';
-    let arcs = 1;
-    let arc = 0;
-    for (let i = start; i < at; i++) {
-      const byte = bytes[i] as number;
-      arc = arc * 128 + (byte & 0x7f);
-      if (byte & 0x80) continue;
-      if (arcs === 1) {
-        const first = arc < 80 ? Math.floor(arc / 40) : 2;
-        text = String(first);
-        arc -= first * 40;
-      }
-      if (arc > MAX_ARC || ++arcs > MAX_ARCS) return undefined;
-      text += `.${arc}`;
-      arc = 0;
-    }
-    return text;
+    return decodeOid(this.bytes, this.start, this.at);
   }
 
   /** Reads an INTEGER that must be there. */

@@ -108,7 +108,7 @@ export function FreePdu(pdu: snmppdu | snmppdu_bulk | null | undefined): void {
       if (isBytes(val.str_val) && val.str_val.length > 0) val.str_val.fill(0);
       if (val.int_val !== undefined) Reflect.set(val, 'int_val', typeof val.int_val === 'bigint' ? 0n : 0);
     }
-    Reflect.set(node, 'next', null);
+    if (next !== null) Reflect.set(node, 'next', null);
     node = next;
   }
 }

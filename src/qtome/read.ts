@@ -1,4 +1,5 @@
 // Ours: reading results without walking links or slicing buffers by hand.
+import { copyBytes } from '../common/bytes.ts';
 import { bytesToText } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
@@ -6,6 +7,8 @@ import type { Value } from '../protocol/varbind.ts';
 import { nodesOf } from './list.ts';
 import { LONGEST_LIST } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
+
+const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** Ours: a PDU's varbinds, in order. They are the list's own, not copies. */
 export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {
@@ -17,7 +20,8 @@ export function varbindValue(varbind: varBind | null | undefined): Value {
   if (!varbind || varbind.asn_type === Tag.Null || isException(varbind.asn_type)) return null;
   const { asn_type, val_len, val } = varbind;
   if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
-  const bytes = Buffer.from(val.str_val?.subarray(0, val_len) ?? []);
+  const { str_val = NO_BYTES } = val;
+  const bytes = copyBytes(str_val, 0, Math.min(val_len, str_val.length));
   if (asn_type === Tag.IpAddress) return bytes.join('.');
   return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
 }

@@ -1,9 +1,10 @@
 // The calls for scripts, as promises. They reject with an SnmpError.
-import { type Abortable, checkSignal } from '../engine/route.ts';
+import type { Abortable } from '../engine/route.ts';
 import type { WalkOptions } from '../engine/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
+import { AsyncWalk } from './async-walk.ts';
 import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
 import { readTable, type Table } from './table.ts';
 import type { Target } from './target.ts';
@@ -24,18 +25,8 @@ export function set(target: Target, assignments: OneOrMore<Assignment>, options?
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
-export async function* walk(
-  target: Target,
-  root: string,
-  options?: WalkOptions & Abortable,
-): AsyncGenerator<Varbind, void, undefined> {
-  const pages = openWalk(target, root, options);
-  while (pages.hasMore()) {
-    for (const varbind of await runAsync(pages.page(), options)) {
-      yield varbind;
-      checkSignal(options?.signal);
-    }
-  }
+export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
+  return new AsyncWalk(() => openWalk(target, root, options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */

@@ -1,5 +1,6 @@
 // The shared memory through which a blocked thread and its socket worker take turns. There is no queue: the caller
 // posts one order, the worker posts one result, and datagrams that nobody asked for wait in the kernel.
+import { copyBytes } from '../common/bytes.ts';
 
 /** Whose move it is. */
 export const Turn = { Caller: 0, Worker: 1, Dead: 2 } as const;
@@ -12,6 +13,7 @@ const KIND = 1;
 const NUMBER = 2;
 const TEXT_LENGTH = 3;
 const DATA_LENGTH = 4;
+const TEXT_EDITION = 5;
 const UNTIL_AT = 24;
 const TEXT_AT = 32;
 const TEXT_ROOM = 1024;
@@ -24,6 +26,9 @@ export class Mailbox {
   private readonly words: Int32Array;
   private readonly times: Float64Array;
   private readonly bytes: Buffer;
+  /** The text as this side last saw it: an address goes back and forth unchanged, and converting it is not free. */
+  private seenText: string = '';
+  private seenEdition: number = 0;
 
   constructor(memory: SharedArrayBuffer = new SharedArrayBuffer(DATA_AT + 65_536)) {
     this.memory = memory;
@@ -49,14 +54,16 @@ export class Mailbox {
 
   /** An address, a name, or the message of a failure. */
   get text(): string {
-    return this.bytes.toString('latin1', TEXT_AT, TEXT_AT + (this.words[TEXT_LENGTH] as number));
+    if (this.seenEdition !== this.words[TEXT_EDITION]) {
+      this.seenEdition = this.words[TEXT_EDITION] as number;
+      this.seenText = this.bytes.toString('latin1', TEXT_AT, TEXT_AT + (this.words[TEXT_LENGTH] as number));
+    }
+    return this.seenText;
   }
 
   /** A private copy of the datagram. */
   get data(): Buffer {
-    const copy = Buffer.allocUnsafe(this.words[DATA_LENGTH] as number);
-    this.bytes.copy(copy, 0, DATA_AT, DATA_AT + copy.length);
-    return copy;
+    return copyBytes(this.bytes, DATA_AT, this.words[DATA_LENGTH] as number);
   }
 
   /** When the order ends in silence. */
@@ -72,7 +79,10 @@ export class Mailbox {
   put(kind: number, text: string = '', number: number = 0, data?: Uint8Array): void {
     this.words[KIND] = kind;
     this.words[NUMBER] = number;
-    this.words[TEXT_LENGTH] = this.bytes.write(text, TEXT_AT, TEXT_ROOM, 'latin1');
+    if (text !== this.text) {
+      this.words[TEXT_LENGTH] = this.bytes.write(text, TEXT_AT, TEXT_ROOM, 'latin1');
+      this.words[TEXT_EDITION] = this.seenEdition + 1;
+    }
     this.words[DATA_LENGTH] = data?.length ?? 0;
     if (data) this.bytes.set(data, DATA_AT);
   }

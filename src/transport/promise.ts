@@ -2,6 +2,7 @@
 import { now } from '../common/clock.ts';
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/endpoint.ts';
+import { claimOn } from '../engine/ids.ts';
 import { abortError } from '../engine/route.ts';
 import { arrivalOf, isFrom, type Operation, type Outcome, type Step } from '../engine/steps.ts';
 import { Alarm } from './alarm.ts';
@@ -13,9 +14,10 @@ interface Task {
   operation: Operation<unknown>;
   resolve(value: unknown): void;
   reject(error: unknown): void;
-  /** What it waits for; undefined once it has ended. */
+  /** What it waits for. */
   step: Step | undefined;
-  ids: number[];
+  /** Its place in `tasks`; -1 once it has ended. */
+  place: number;
   parcel: Parcel | undefined;
   signal: AbortSignal | undefined;
 }
@@ -23,15 +25,14 @@ interface Task {
 /** With many tasks, sweeps are this many milliseconds apart at least, so that they cannot dominate. */
 const SWEEP_GAP = 5;
 
-const tasks: Set<Task> = new Set();
-const byId: Map<number, Task> = new Map();
+const tasks: Task[] = [];
 const bySignal: WeakMap<AbortSignal, Set<Task>> = new WeakMap();
 const lookups: Map<string, Promise<string>> = new Map();
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   const arrival = arrivalOf(bytes, address, port);
   if (arrival.id !== undefined) {
-    const task = byId.get(arrival.id);
+    const task = claimOn(arrival.id)?.owner as Task | undefined;
     if (task?.step?.kind === 'listen') advance(task, arrival);
     return;
   }
@@ -47,7 +48,7 @@ const alarm: Alarm = new Alarm(() => {
     if (task.step && task.step.until <= time) advance(task, undefined);
     else if (task.step) next = Math.min(next, task.step.until);
   }
-  if (tasks.size > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
+  if (tasks.length > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
 });
 
 function onAbort(this: AbortSignal): void {
@@ -65,10 +66,12 @@ function watch(task: Task, signal: AbortSignal): void {
 function end(task: Task): void {
   const { signal } = task;
   task.step = undefined;
-  tasks.delete(task);
-  for (const id of task.ids) if (byId.get(id) === task) byId.delete(id);
+  const moved = tasks.pop() as Task;
+  if (moved !== task) tasks[task.place] = moved;
+  moved.place = task.place;
+  task.place = -1;
   if (task.parcel) settle(task.parcel);
-  if (tasks.size === 0) alarm.release();
+  if (tasks.length === 0) alarm.release();
   const group = signal && bySignal.get(signal);
   if (group?.delete(task) && group.size === 0) signal?.removeEventListener('abort', onAbort);
 }
@@ -83,10 +86,8 @@ function lookUp(task: Task, name: string): void {
   if (!lookup) {
     lookup = resolveName(name);
     lookups.set(name, lookup);
-    const shared = lookup;
-    const forget = (): boolean => lookups.get(name) === shared && lookups.delete(name);
     // Calls made together share one lookup, but one that hangs must not hold up later calls too.
-    setImmediate(forget);
+    setImmediate(() => lookups.delete(name));
   }
   lookup.then(
     (address) => task.step === step && advance(task, address),
@@ -101,17 +102,16 @@ function perform(task: Task, step: Step): void {
     lookUp(task, step.name);
     return;
   }
-  const { datagram, peer, id } = step;
+  const { datagram, peer, claim } = step;
   if (!datagram) return;
-  byId.set(id, task);
-  task.ids.push(id);
+  claim.owner = task;
   if (task.parcel) settle(task.parcel);
-  task.parcel = tasks.size > SENDS_PER_TURN ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
+  task.parcel = tasks.length > SENDS_PER_TURN ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
   if (!task.parcel) send(task, datagram, peer);
 }
 
 function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
-  if (!tasks.has(task)) return;
+  if (task.place < 0) return;
   try {
     const result = failure ? task.operation.throw(failure) : task.operation.next(outcome);
     if (result.done) {
@@ -129,8 +129,16 @@ function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
 /** Runs an operation, which must itself check the signal in `options` before its first step. */
 export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortSignal | undefined }): Promise<T> {
   return new Promise((resolve, reject) => {
-    const task: Task = { operation, resolve, reject, step: undefined, ids: [], parcel: undefined, signal: undefined };
-    tasks.add(task);
+    const task: Task = {
+      operation,
+      resolve,
+      reject,
+      step: undefined,
+      place: tasks.length,
+      parcel: undefined,
+      signal: undefined,
+    };
+    tasks.push(task);
     advance(task, undefined);
     if (task.step && options?.signal) watch(task, options.signal);
   });

@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import { toSnmpError } from '../common/error.ts';
-import { endpoint } from '../engine/endpoint.ts';
+import { type Endpoint, endpoint } from '../engine/endpoint.ts';
 import { Alarm } from './alarm.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
 import { resolveName } from './resolver.ts';
@@ -11,6 +11,7 @@ import { ClientSockets } from './udp.ts';
 const mailbox: Mailbox = new Mailbox(workerData);
 /** Counts orders, so that a late result of an earlier one is recognised. */
 let order = 0;
+let peer: Endpoint | undefined;
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   if (mailbox.kind !== Kind.Resolve) report(Kind.Datagram, address, port, bytes);
@@ -33,7 +34,8 @@ function takeOrder(): void {
   mailbox.sleepDuring(Turn.Caller, Number.POSITIVE_INFINITY);
   const current = ++order;
   if (mailbox.kind === Kind.Send) {
-    sockets.send(mailbox.data, endpoint(mailbox.text, mailbox.number), (error) => error && fail(current, error));
+    if (peer?.address !== mailbox.text || peer.port !== mailbox.number) peer = endpoint(mailbox.text, mailbox.number);
+    sockets.send(mailbox.data, peer, (error) => error && fail(current, error));
   } else if (mailbox.kind === Kind.Resolve) {
     resolveName(mailbox.text).then(
       (address) => current === order && report(Kind.Address, address),

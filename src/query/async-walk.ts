@@ -1,0 +1,58 @@
+import { type Abortable, checkSignal } from '../engine/route.ts';
+import type { Walk } from '../engine/walk.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { runAsync } from '../transport/promise.ts';
+
+type Result = IteratorResult<Varbind, undefined>;
+
+/** A walk's rows, one at a time. An async generator would do the same, but makes three promises for every row. */
+export class AsyncWalk implements AsyncIterableIterator<Varbind> {
+  private readonly open: () => Walk;
+  private readonly options: Abortable | undefined;
+  private walk: Walk | undefined = undefined;
+  private rows: Varbind[] = [];
+  private at: number = 0;
+  private ended: boolean = false;
+  private fetching: Promise<void> | undefined = undefined;
+
+  /** `open` waits for the first row, so that a bad argument rejects like any other error. */
+  constructor(open: () => Walk, options: Abortable | undefined) {
+    this.open = open;
+    this.options = options;
+  }
+
+  next(): Promise<Result> {
+    if (this.ended) return Promise.resolve({ done: true, value: undefined });
+    const value = this.rows[this.at];
+    if (value && !this.options?.signal?.aborted) {
+      this.at++;
+      return Promise.resolve({ done: false, value });
+    }
+    this.fetching ??= this.fetch().finally(() => {
+      this.fetching = undefined;
+    });
+    return this.fetching.then(() => this.next());
+  }
+
+  return(): Promise<Result> {
+    this.ended = true;
+    return this.next();
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  private async fetch(): Promise<void> {
+    try {
+      this.walk ??= this.open();
+      checkSignal(this.options?.signal);
+      if (this.walk.hasMore()) this.rows = await runAsync(this.walk.page(), this.options);
+      else this.ended = true;
+      this.at = 0;
+    } catch (error) {
+      this.ended = true;
+      throw error;
+    }
+  }
+}
