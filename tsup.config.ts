@@ -1,10 +1,7 @@
 // The code is built once, as CommonJS. scripts/finish-build.ts adds the ES module entries.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
-import { WORKER_SUFFIX, workerSourceModule } from './scripts/worker-source.ts';
-
-type EsbuildPlugin = NonNullable<Options['esbuildPlugins']>[number];
+import { inlineWorkers, keepTogether, loadOnFirstCall, separateData } from './scripts/plugins.ts';
 
 const libraries: Record<string, string> = {
   index: 'src/index.ts',
@@ -13,42 +10,44 @@ const libraries: Record<string, string> = {
   agent: 'src/agent/index.ts',
 };
 
-const inlineWorkers: EsbuildPlugin = {
-  name: 'inline-workers',
-  setup(build): void {
-    build.onResolve({ filter: WORKER_SUFFIX }, ({ path, resolveDir }) => ({
-      path: basename(path),
-      namespace: 'worker',
-      pluginData: join(resolveDir, path),
-    }));
-    build.onLoad({ filter: /./, namespace: 'worker' }, ({ pluginData }) => ({
-      contents: workerSourceModule(pluginData),
-    }));
-  },
+/** What `qtomeapi` and `qtomeapi/promises` export besides the IBM calls. */
+const extras: Record<string, string> = {
+  mib: 'src/mib/index.ts',
+  'query-blocking': 'src/query/blocking.ts',
+  'query-promises': 'src/query/promises.ts',
+  'traps-blocking': 'src/traps/blocking.ts',
+  'traps-promises': 'src/traps/promises.ts',
 };
 
-/** Data files stay files of their own, so that they are read on first use. */
-const separateData: EsbuildPlugin = {
-  name: 'separate-data',
-  setup(build): void {
-    build.onResolve({ filter: /^\.\/\w+\.json$/ }, ({ path, resolveDir }) => {
-      mkdirSync('dist', { recursive: true });
-      writeFileSync(join('dist', path), JSON.stringify(JSON.parse(readFileSync(join(resolveDir, path), 'utf8'))));
-      return { path, external: true };
-    });
-  },
-};
-
-export default defineConfig({
-  entry: { ...libraries, cli: 'src/cli/main.ts', bridge: 'src/bridge/main.ts' },
-  external: ['qtomeapi/package.json'],
-  dts: { entry: libraries },
+const entry: Record<string, string> = { ...libraries, ...extras };
+const common: Options = {
   format: 'cjs',
   target: 'node20',
-  splitting: true,
-  treeshake: true,
-  clean: true,
+  treeshake: 'smallest',
   silent: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [inlineWorkers, separateData],
-});
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+export default defineConfig([
+  {
+    ...common,
+    entry,
+    dts: { entry: libraries },
+    splitting: true,
+    esbuildPlugins: [
+      inlineWorkers,
+      separateData,
+      loadOnFirstCall(extras),
+      keepTogether(['src/shared-exports.ts', 'src/qtome/operations.ts'], entry),
+    ],
+  },
+  // The two programs share no state with anyone, and start sooner as one file each.
+  {
+    ...common,
+    entry: { cli: 'src/cli/main.ts', bridge: 'src/bridge/main.ts' },
+    splitting: false,
+    esbuildPlugins: [inlineWorkers, separateData],
+  },
+]);

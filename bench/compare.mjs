@@ -7,9 +7,9 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { here, median, startHelper } from './harness.mjs';
 
-const ROUNDS = 5;
-const CALLS = 30_000;
-const STARTS = 7;
+const ROUNDS = 9;
+const CALLS = 20_000;
+const STARTS = 5;
 const OID = '1.3.6.1.2.1.1.1.0';
 const CLI = here('../dist/cli.cjs');
 const pattern = new RegExp(process.argv[2] ?? '');
@@ -53,7 +53,7 @@ if (has('cc'))
 const client = (name, count = CALLS, at = port) =>
   output(process.execPath, here('client.cjs'), name, at, count).split(' ').map(Number);
 const cpu = (name, count, at) => () => client(name, count, at)[0];
-const walkCpu = (name) => () => client(name, 20)[0] / 1000;
+const walkCpu = (name) => () => client(name, 14)[0] / 1000;
 const wholeProcess =
   (...command) =>
   () =>
@@ -136,9 +136,10 @@ for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) =>
   }));
   for (let round = 0; round < ROUNDS; round++)
     for (const row of round % 2 ? rows.toReversed() : rows) row.samples.push(row.measure());
-  const yardstick = Math.min(...rows.filter(({ name }) => name in peers).map(({ samples }) => median(samples)));
+  const [yardstick] = rows.filter(({ name }) => name in peers).sort((a, b) => median(a.samples) - median(b.samples));
   for (const { name, samples } of rows) {
-    const ratio = median(samples) / yardstick;
+    // A shared machine changes pace between rounds, so the ratio is taken within each.
+    const ratio = median(samples.map((sample, round) => sample / yardstick.samples[round]));
     const spread = `(${Math.min(...samples).toFixed(1)} to ${Math.max(...samples).toFixed(1)})`;
     const verdict = name in ours ? (ratio <= goal ? 'met' : 'MISSED') : '';
     console.log(

@@ -49,20 +49,20 @@ function traitsOf(clauses: string): Omit<MibObject, 'name' | 'oid'> {
   };
 }
 
-const data: BuiltinData = { traits: [], modules: {}, alsoIn: {} };
-const traitTexts: string[] = [];
-const oids: Set<string> = new Set([...translate('-Tz').matchAll(/"(\d+(?:\.\d+)+)"/g)].map(([, oid]) => oid as string));
-
-for (const oid of oids) {
-  const text = translate('-Td', `.${oid}`);
-  const [, module, name] = /^([\w-]+)::([\w-]+)$/m.exec(text) ?? [];
-  if (!module || !name) continue;
-  const traits = JSON.stringify(traitsOf(text.split(/^ {2}DESCRIPTION/m)[0] as string));
-  if (!traitTexts.includes(traits)) traitTexts.push(traits);
-  data.modules[module] = [...(data.modules[module] ?? []), [name, oid, traitTexts.indexOf(traits)]];
-  for (const other of /-- FROM\t(.*)/.exec(text)?.[1]?.split(', ') ?? []) {
-    if (other !== module) data.alsoIn[other] = [...(data.alsoIn[other] ?? []), name];
-  }
+/** The position of a value in a list, to which it is added if it is new. */
+function intern<T>(list: T[], value: T): number {
+  const position = list.findIndex((other) => JSON.stringify(other) === JSON.stringify(value));
+  return position < 0 ? list.push(value) - 1 : position;
 }
-data.traits = traitTexts.map((text) => JSON.parse(text));
-writeFileSync('src/mib/builtin.json', `${JSON.stringify(data).replace(/(?<=[\]}],|:\[)(?=[[{"])/g, '\n')}\n`);
+
+const data: BuiltinData = { origins: [], traits: [], objects: {} };
+const listed: string[] = [...translate('-Tz').matchAll(/"(\d+(?:\.\d+)+)"/g)].map(([, oid]) => oid as string);
+
+for (const oid of new Set(['0', '1', '2', ...listed])) {
+  const text = translate('-Td', `.${oid}`);
+  const [, module, name = ''] = /^(?:([\w-]+)::)?([\w-]+)$/m.exec(text) ?? [];
+  const modules = module ? [...new Set([module, ...(/-- FROM\t(.*)/.exec(text)?.[1]?.split(', ') ?? [])])] : [];
+  const traits = traitsOf(text.split(/^ {2}DESCRIPTION/m)[0] as string);
+  data.objects[oid] = [name, intern(data.origins, modules), intern(data.traits, traits)];
+}
+writeFileSync('src/mib/builtin.json', `${JSON.stringify(data).replace(/(?<=[\]}],)(?=[[{]|"\d)/g, '\n')}\n`);

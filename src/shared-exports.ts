@@ -6,11 +6,7 @@ export { asciiToEbcdic, ebcdicToAscii, fromEbcdic, toEbcdic } from './ebcdic/ind
 export type { Notification } from './engine/notification.ts';
 export type { RouteOptions } from './engine/route.ts';
 export type { WalkOptions } from './engine/walk.ts';
-export { type MibObject, registerMib } from './mib/definitions.ts';
-export { type FormatOptions, formatValue, formatVarbind } from './mib/format.ts';
-export type { IndexValue } from './mib/index-codec.ts';
-export { type DecodedIndex, decodeIndex, encodeIndex, oidToName } from './mib/names.ts';
-export { nameToOid } from './mib/parse-name.ts';
+export * from './mib/index.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export { snmpFreeAuthCB_v3, snmpSetContext_v3 } from './qtome/auth-cb.ts';
 export * from './qtome/constants.ts';

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 // The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
+import { version } from '../../package.json';
 import { API_RC_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
 import { codeName } from '../common/strerror.ts';
 import { printable, quote } from '../common/text.ts';
 import { nameIn, Status } from '../protocol/numbers.ts';
+import { agentCommand } from './agent.ts';
 import { Arguments, type Command, UsageError } from './arguments.ts';
 import { cflagsCommand } from './cflags.ts';
 import { decodeCommand, rcCommand } from './explain.ts';
@@ -19,8 +21,7 @@ import { walkCommand } from './walk.ts';
 
 const Exit = { Failed: 1, AgentError: 2, Usage: 64 } as const;
 
-/** The agent is large, so it is loaded only when it is asked for. */
-const COMMANDS: Readonly<Record<string, [summary: string, command: Command | (() => Promise<Command>)]>> = {
+const COMMANDS: Readonly<Record<string, [summary: string, command: Command]>> = {
   get: ['read values', getCommand],
   getnext: ['read the values that follow these OIDs', getnextCommand],
   set: ['write values, all or none', setCommand],
@@ -30,23 +31,21 @@ const COMMANDS: Readonly<Record<string, [summary: string, command: Command | (()
   translate: ['explain an OID arc by arc, index included', translateCommand],
   decode: ['explain a message that is given in hex', decodeCommand],
   rc: ['explain a return code', rcCommand],
-  agent: ['run an agent', async (): Promise<Command> => (await import('./agent.ts')).agentCommand],
+  agent: ['run an agent', agentCommand],
   cflags: ['print the compiler flags for a C program that includes qtomeapi.h', cflagsCommand],
 };
-
-const OVERVIEW: string = overview(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary]));
 
 async function run([name, ...words]: string[]): Promise<void> {
   if (name === undefined) throw new UsageError('No command was given.');
   if (name === 'help' && words.length > 0) return run([...words, '--help']);
-  if (['help', '--help', '-h'].includes(name)) return print(OVERVIEW);
-  if (['--version', '-V'].includes(name)) return print(require('qtomeapi/package.json').version);
-  const [summary, entry] = (Object.hasOwn(COMMANDS, name) && COMMANDS[name]) || [];
-  if (!summary || !entry) {
+  if (['help', '--help', '-h'].includes(name))
+    return print(overview(Object.entries(COMMANDS).map(([each, [summary]]) => [each, summary])));
+  if (['--version', '-V'].includes(name)) return print(version);
+  const [summary, command] = (Object.hasOwn(COMMANDS, name) && COMMANDS[name]) || [];
+  if (!summary || !command) {
     const fault = name.startsWith('-') ? 'The command comes before its options' : `There is no command ${quote(name)}`;
     throw new UsageError(`${fault}; use one of ${Object.keys(COMMANDS).join(', ')}.`);
   }
-  const command = typeof entry === 'function' ? await entry() : entry;
   const args = new Arguments(words, { ...command.options, help: { short: 'h', help: '' } });
   if (args.has('help')) return print(commandHelp(name, summary, command));
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {

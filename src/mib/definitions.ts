@@ -34,18 +34,13 @@ export interface MibNode extends MibObject {
   module: string;
 }
 
-/** The layout of builtin.json, which scripts/mib-data.ts writes. */
+/** The layout of builtin.json, which scripts/mib-data.ts writes. It is keyed as it is used, so loading is one parse. */
 export interface BuiltinData {
+  /** The modules that define an object, the preferred one first. */
+  origins: string[][];
   traits: Omit<MibObject, 'name' | 'oid'>[];
-  modules: Record<string, [name: string, oid: string, traits: number][]>;
-  /** Names that an older module has too. */
-  alsoIn: Record<string, string[]>;
-}
-
-interface Tree {
-  byOid: Map<string, MibNode>;
-  /** Under `name`, and under `MODULE::name`. */
-  byName: Map<string, MibNode>;
+  /** By OID. The numbers are positions in the two lists above. */
+  objects: Record<string, [name: string, origin: number, traits: number]>;
 }
 
 const FIELDS: readonly string[] = [
@@ -62,32 +57,39 @@ const FIELDS: readonly string[] = [
 ];
 const NAME: RegExp = /^[A-Za-z][\w-]*$/;
 
-let loaded: Tree | undefined;
+/** Registered objects, and the built-in ones that were asked for. */
+const byOid: Map<string, MibNode> = new Map();
+/** Registered objects, under `name` and under `MODULE::name`. */
+const registered: Map<string, MibNode> = new Map();
+let builtin: BuiltinData | undefined;
+let builtinOids: Map<string, string> | undefined;
 
-function add({ byOid, byName }: Tree, node: MibNode): void {
-  byOid.set(node.oid, node);
-  byName.set(node.name, node);
-  if (node.module) byName.set(`${node.module}::${node.name}`, node);
+function data(): BuiltinData {
+  builtin ??= require('./builtin.json') as BuiltinData;
+  return builtin;
 }
 
-function tree(): Tree {
-  if (loaded) return loaded;
-  const { traits, modules, alsoIn }: BuiltinData = require('./builtin.json');
-  loaded = { byOid: new Map(), byName: new Map() };
-  for (const [arc, name] of ['ccitt', 'iso', 'joint-iso-ccitt'].entries())
-    add(loaded, { module: '', name, oid: String(arc) });
-  for (const [module, objects] of Object.entries(modules)) {
-    for (const entry of objects) add(loaded, { module, name: entry[0], oid: entry[1], ...traits[entry[2]] });
-  }
-  for (const [module, names] of Object.entries(alsoIn)) {
-    for (const name of names) loaded.byName.set(`${module}::${name}`, loaded.byName.get(name) as MibNode);
-  }
-  return loaded;
+function modulesOf(oid: string): string[] {
+  const { origins, objects } = data();
+  return origins[objects[oid]?.[1] ?? -1] ?? [];
+}
+
+function oidsByName(): Map<string, string> {
+  if (builtinOids) return builtinOids;
+  const { objects } = data();
+  builtinOids = new Map();
+  for (const oid in objects) builtinOids.set(objects[oid]?.[0] as string, oid);
+  return builtinOids;
 }
 
 /** The object with exactly this OID. */
 export function nodeAt(oid: string): MibNode | undefined {
-  return tree().byOid.get(oid);
+  const known = byOid.get(oid);
+  const entry = known ? undefined : data().objects[oid];
+  if (!entry) return known;
+  const node = { module: modulesOf(oid)[0] ?? '', name: entry[0], oid, ...data().traits[entry[2]] };
+  byOid.set(oid, node);
+  return node;
 }
 
 /** The deepest object at or above an OID. The three roots are always known. */
@@ -97,15 +99,26 @@ export function nearestNode(oid: string): MibNode {
   return node as MibNode;
 }
 
-/** The object called `name` or `MODULE::name`; a bare name is first sought in `module`. */
-export function nodeNamed(name: string, module?: string): MibNode | undefined {
-  const { byName } = tree();
-  return (module ? byName.get(`${module}::${name}`) : undefined) ?? byName.get(name);
+function exactly(fullName: string): MibNode | undefined {
+  const own = registered.get(fullName);
+  if (own) return own;
+  const [name = '', module] = fullName.split('::').reverse();
+  const oid = oidsByName().get(name);
+  return oid !== undefined && (module === undefined || modulesOf(oid).includes(module)) ? nodeAt(oid) : undefined;
 }
 
-/** Every name, bare and with its module. */
-export function allNames(): Iterable<string> {
-  return tree().byName.keys();
+/** The object called `name` or `MODULE::name`; a bare name is first sought in `module`. */
+export function nodeNamed(name: string, module?: string): MibNode | undefined {
+  return (module ? exactly(`${module}::${name}`) : undefined) ?? exactly(name);
+}
+
+/** Every name, bare and with each module that has it. */
+export function allNames(): string[] {
+  const names = [...oidsByName()].flatMap(([name, oid]) => [
+    name,
+    ...modulesOf(oid).map((module) => `${module}::${name}`),
+  ]);
+  return [...registered.keys(), ...names];
 }
 
 /** The label that an object gives to a number. */
@@ -166,5 +179,8 @@ export function registerMib(module: string, objects: readonly MibObject[]): void
       );
     }
   }
-  for (const node of nodes) add(tree(), node);
+  for (const node of nodes) {
+    byOid.set(node.oid, node);
+    registered.set(node.name, node).set(`${module}::${node.name}`, node);
+  }
 }

@@ -79,10 +79,10 @@ it('import and require share their state, and a promise script exits by itself',
 });
 
 it('loading the IBM calls loads no table, no other face and no worker', async () => {
-  const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).join())`;
+  const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).map((file) => file.split('node_modules')[1]).join())`;
   const { stdout } = await node(['-e', script], { cwd: app });
   expect(stdout).toContain('index.cjs');
-  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|worker/);
+  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|mib|query|traps|worker/);
 });
 
 it('the examples type-check under strict TypeScript, against the installed types', async () => {
