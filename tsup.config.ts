@@ -23,7 +23,7 @@ const entry: Record<string, string> = { ...libraries, ...extras };
 const common: Options = {
   format: 'cjs',
   target: 'node20',
-  treeshake: 'smallest',
+  treeshake: { moduleSideEffects: 'no-external' },
   silent: true,
   removeNodeProtocol: false,
 };

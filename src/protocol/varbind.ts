@@ -64,6 +64,11 @@ export function readVarbind(reader: BerReader): Varbind {
 
 const NOTHING: Uint8Array = new Uint8Array(0);
 
+/** Of a tag with several bytes only the first is kept, which alone would swallow the length; Opaque stands in. */
+function echoedTag(tag: number): number {
+  return (tag & 0x1f) === 0x1f ? Tag.Opaque : tag;
+}
+
 /** Writes one varbind that was decoded, or whose value has passed `checkValue`. */
 export function writeVarbind(writer: BerWriter, { oid, type, value, tag }: Varbind): void {
   const start = writer.open(Tag.Sequence);
@@ -71,7 +76,7 @@ export function writeVarbind(writer: BerWriter, { oid, type, value, tag }: Varbi
   if (value === null) writer.close(writer.open(type));
   else if (typeof value === 'number') writer.integer(value, type);
   else if (typeof value === 'bigint') writer.counter64(value);
-  else if (typeof value !== 'string') writer.octets(value, tag ?? type);
+  else if (typeof value !== 'string') writer.octets(value, tag === undefined ? type : echoedTag(tag));
   else if (type === Tag.Oid) writer.oid(value);
   else writer.octets(parseIpv4(value) ?? NOTHING, type);
   writer.close(start);

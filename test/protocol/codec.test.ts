@@ -82,6 +82,12 @@ describe('messages', () => {
     );
   });
 
+  it('stay well formed when a value with a long tag is echoed', () => {
+    const request = { version: '020101', community: ber.str('c'), id: ber.int(1), names: [ber.oid('1.3')] };
+    const received = decodeMessage(Buffer.from(ber.response(request, ['9f780101']), 'hex'));
+    expect(decodeMessage(encode(received)).pdu.varbinds).toEqual([{ oid: '1.3', type: 0x44, value: Buffer.of(1) }]);
+  });
+
   it.each([
     ['an indefinite length', '30800201000000', /indefinite/],
     ['a length of 4 GB', '3084ffffffff020100', /past the end/],

@@ -1,0 +1,217 @@
+// The parsers that we wrote. Each target takes one input and says whether it was accepted. An SnmpError is a refusal
+// where the parser is meant to throw one; any other exception is a find.
+import assert from 'node:assert/strict';
+import { createHmac } from 'node:crypto';
+import { Hosted } from '../../src/agent/hosted.ts';
+import { mapRegions } from '../../src/agent/regions.ts';
+import { respond } from '../../src/agent/responder.ts';
+import { sampleExtension } from '../../src/agent/sample.ts';
+import { parseSnmprec, recordingExtension } from '../../src/agent/snmprec.ts';
+import { toList } from '../../src/bridge/c-varbinds.ts';
+import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
+import { SnmpError } from '../../src/common/error.ts';
+import { readNotification } from '../../src/engine/notification.ts';
+import { RemoteEngine } from '../../src/engine/remote-engine.ts';
+import { makeRoute } from '../../src/engine/route.ts';
+import { UsmDialogue } from '../../src/engine/usm-dialogue.ts';
+import { decodeIndex, encodeIndex, formatVarbind, nameToOid, oidToName } from '../../src/mib/index.ts';
+import { annotate } from '../../src/protocol/annotate.ts';
+import { Malformed } from '../../src/protocol/ber-reader.ts';
+import { decodeMessage, encodeMessage } from '../../src/protocol/message.ts';
+import { makePdu } from '../../src/protocol/pdu.ts';
+import { levelOf, seal } from '../../src/protocol/usm.ts';
+import { parseUsersFile } from '../../src/users/file.ts';
+import { makeUser } from '../../src/users/user.ts';
+import { mutate, randomBelow } from './mutate.ts';
+
+const VARBINDS = [
+  ['1.3.6.1.2.1.1.3.0', 0x43, 77],
+  ['1.3.6.1.6.3.1.1.4.1.0', 6, '1.3.6.1.6.3.1.1.5.3'],
+  ['1.3.6.1.2.1.1.5.0', 4, Buffer.from('name')],
+  ['1.3.6.1.2.1.2.2.1.7.2', 2, 2],
+  ['1.3.6.1.2.1.25.1.2.0', 4, Buffer.from('07c8051a0d1e0f002d0400', 'hex')],
+  ['1.3.6.1.2.1.4.35.1.4.12.1.4.192.168.1.114', 0x40, '192.0.2.1'],
+  ['1.3.6.1.2.1.31.1.1.1.6.2', 0x46, 2n ** 63n],
+  ['2.999.4294967295', 0x44, Buffer.from('9f7804415b3333', 'hex')],
+].map(([oid, type, value]) => ({ oid, type, value }));
+
+const PUBLIC = Buffer.from('public');
+const TRAP = { enterprise: '1.3.9', agentAddress: Buffer.alloc(4), generic: 6, specific: 1, timestamp: 5 };
+const HEADER = { msgId: 1, engineId: Buffer.from('engine'), boots: 1, time: 1 };
+const USERS = ['DES', 'AES', undefined].map((privProtocol) =>
+  makeUser({ name: privProtocol ?? 'none', authProtocol: 'MD5', authPassword: 'passphrase', privProtocol }),
+);
+const userNamed = (name) => USERS.find((user) => user.name === name);
+const engine = new RemoteEngine(HEADER);
+
+const COMMUNITY_MESSAGES = [
+  ...[0xa0, 0xa1, 0xa2, 0xa5, 0xa6, 0xa7].map((type, i) =>
+    encodeMessage(type === 0xa5 ? 1 : i % 2, PUBLIC, makePdu(type, VARBINDS, 0, 3)),
+  ),
+  encodeMessage(1, PUBLIC, makePdu(0xa3, VARBINDS.slice(2, 4))),
+  encodeMessage(0, PUBLIC, { ...makePdu(0xa4, VARBINDS.slice(2)), trap: TRAP }),
+];
+const V3_MESSAGES = USERS.flatMap((user) =>
+  [0xa2, 0xa7, 0xa8].map((type) => {
+    const keys = engine.keysFor(user);
+    const scoped = {
+      contextEngineId: HEADER.engineId,
+      contextName: Buffer.alloc(0),
+      pdu: makePdu(type, VARBINDS.slice(0, 3)),
+    };
+    return seal({ ...HEADER, flags: levelOf(keys), userName: user.nameBytes }, scoped, keys);
+  }),
+);
+
+const regions = mapRegions([new Hosted('sample', sampleExtension(), () => {})]);
+const route = makeRoute('127.0.0.1', 1, {});
+
+function refusable(parse) {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof SnmpError) return undefined;
+    throw error;
+  }
+}
+
+function frame(...fields) {
+  const int = (value) => Buffer.from(Int32Array.of(value).buffer);
+  const body = Buffer.concat(
+    fields.flatMap((field) => (typeof field === 'number' ? int(field) : [int(field.length), Buffer.from(field)])),
+  );
+  return Buffer.concat([int(body.length), body]);
+}
+
+export const TARGETS = {
+  messages: {
+    count: 1_000_000,
+    samples: [...COMMUNITY_MESSAGES, ...V3_MESSAGES.slice(5)],
+    run(input) {
+      const message = decodeMessage(input);
+      if (message instanceof Malformed) return false;
+      if (message.pdu?.varbinds.every(({ type }) => type !== 0)) {
+        const again = decodeMessage(encodeMessage(message.version, message.community, message.pdu));
+        assert.deepEqual(again.pdu, message.pdu);
+      }
+      return true;
+    },
+  },
+  'agent, receiver and display': {
+    count: 200_000,
+    samples: COMMUNITY_MESSAGES,
+    run(input) {
+      const reply = respond(input, regions, { community: PUBLIC, writeCommunity: PUBLIC, maxMessageSize: 1000 });
+      assert.ok(!reply || (reply.length <= 1000 && !(decodeMessage(reply) instanceof Malformed)));
+      const varbinds = readNotification(input, '127.0.0.1', 1, userNamed)?.notification.varbinds ?? [];
+      const shown = [...annotate(input, { reveal: true }), ...varbinds.map((varbind) => formatVarbind(varbind))];
+      assert.doesNotMatch(shown.join(''), /(?!\n)\p{Cc}/u);
+      return reply !== undefined || varbinds.length > 0;
+    },
+  },
+  usm: {
+    count: 200_000,
+    samples: V3_MESSAGES,
+    run(input) {
+      const message = decodeMessage(input);
+      const user = userNamed(String(message.userName));
+      if (!user) return false;
+      const principal = { route, user, context: Buffer.alloc(0), keysFor: (known) => known.keysFor(user) };
+      const judge = () => new UsmDialogue(principal, new RemoteEngine(HEADER)).judge(message, makePdu(0xa0, []));
+      if (judge()?.pdu?.type === 0xa2)
+        assert.ok(
+          V3_MESSAGES.some((sample) => sample.equals(message.bytes)),
+          'a changed message passed',
+        );
+      // Signed anew, the damage gets past the digest, to the decryption and the PDU.
+      createHmac('md5', engine.keysFor(user).auth.key)
+        .update(message.digest.fill(0) && message.bytes)
+        .digest()
+        .copy(message.digest);
+      return Boolean(readNotification(input, '127.0.0.1', 1, userNamed) ?? judge()?.pdu);
+    },
+  },
+  'OIDs and indexes': {
+    count: 200_000,
+    samples: [
+      '1.3.6.1.2.1.4.35.1.4.12.1.4.192.168.1.114',
+      '.1.3.6.1.2.1.31.1.4.1.2.1.2.65.66',
+      '1.3.6.1.2.1.4.34.1.3.16.3.97.46.98',
+      'ipNetToPhysicalType.1.ipv6z."fe80::1%3"',
+      'udpEndpointProcess.ipv4."0.0.0.0".161.unknown."".0.7',
+    ],
+    run(input) {
+      const oid = refusable(() => nameToOid(input.toString('latin1')));
+      if (!oid) return false;
+      assert.equal(nameToOid(oidToName(oid)), oid);
+      const decoded = refusable(() => decodeIndex(oid));
+      if (decoded) assert.equal(encodeIndex(decoded.object, decoded.index), oid);
+      return true;
+    },
+  },
+  'users file': {
+    count: 100_000,
+    samples: [
+      'createUser ops SHA-256 "pass \\" word" AES \'other words\' # note\r\n',
+      Buffer.from('\ufeffcreateUser -e 0x80 a MD5 password\ncreateUser b', 'utf16le'),
+    ],
+    run: (input) => Boolean(refusable(() => parseUsersFile(input, 'users'))),
+  },
+  recordings: {
+    count: 100_000,
+    samples: [
+      '1.3.6.1|4|a\n1.3.6.2|4x|00ff\n1.3.6|70|18446744073709551615',
+      '# c\r\n1.3.1|6|1.3.6\r\n1.3.2|64x|0a000001\r\n1.3.3|4e|\\x00\\n\r\n1.3.3|128|',
+    ],
+    run(input) {
+      const rows = refusable(() => parseSnmprec(input, 'recording', () => {}));
+      return Boolean(rows && mapRegions([new Hosted('recording', recordingExtension(rows), () => {})]));
+    },
+  },
+  'shim frames, Node side': {
+    count: 200_000,
+    samples: [0, 2].map((call) =>
+      frame(call, 0, 'host', 5, 'public', 6, -1, 0xa0, 0, 0, 1, '1.3.6', 2, 4, 'abcd', '1.3.7', 4, 9, ''),
+    ),
+    run(input) {
+      const reader = new FrameReader();
+      const contents = [input.subarray(0, 3), input.subarray(3, 9), input.subarray(9)]
+        .map((chunk) => reader.add(chunk))
+        .find(Boolean);
+      const request = parseRequest(contents ?? input.subarray(4));
+      return Boolean(request && toList(request.varbinds, request.call === 2));
+    },
+  },
+};
+
+/** A key is the hash of a megabyte, and nothing that a parser allocates may be larger. */
+const LARGEST_ALLOCATION = 1 << 20;
+
+/** Runs a target on `count` inputs. A find is thrown with the input that shows it. */
+export function fuzz({ samples, run }, count, seed = 161) {
+  const below = randomBelow(seed);
+  const originals = Object.entries(Buffer).filter(([name]) => name.startsWith('alloc'));
+  const result = { accepted: 0, slowestMs: 0, largestAllocation: 0 };
+  for (const [name, allocate] of originals) {
+    Buffer[name] = (size, ...rest) => {
+      result.largestAllocation = Math.max(result.largestAllocation, size);
+      return allocate(size, ...rest);
+    };
+  }
+  try {
+    for (let i = 0; i < count; i++) {
+      const input = mutate(samples, below);
+      const [hex, start] = [input.toString('hex'), performance.now()];
+      try {
+        result.accepted += Number(run(input));
+        assert.ok(result.largestAllocation <= LARGEST_ALLOCATION, `${result.largestAllocation} bytes were allocated`);
+      } catch (cause) {
+        throw new Error(`Input ${i}, ${hex}: ${cause.message}`, { cause });
+      }
+      result.slowestMs = Math.max(result.slowestMs, performance.now() - start);
+    }
+  } finally {
+    Object.assign(Buffer, Object.fromEntries(originals));
+  }
+  return result;
+}
