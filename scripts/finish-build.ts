@@ -22,5 +22,6 @@ const {
 for (const entry of Object.values(exports)) {
   if (typeof entry === 'string') continue;
   const target = entry.require.default.replace('./dist/', './');
-  for (const path of Object.values(entry.import)) writeFileSync(path, `export * from '${target}';\n`);
+  for (const path of Object.values(entry.import))
+    writeFileSync(path, `export * from '${target}';\nexport { default } from '${target}';\n`);
 }

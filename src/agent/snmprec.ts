@@ -26,6 +26,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 
 /** Deep enough to tell one MIB-II group or one enterprise from another, so that extensions can serve beside it. */
 const ROOT_ARCS = 7;
+const MOST_ROOTS = 200;
 
 function unescaped(text: string): string {
   return text.replace(/\\(?:x([\da-fA-F]{2})|(.?))/gs, (_all, digits?: string, letter: string = '') => {
@@ -80,15 +81,20 @@ export function parseSnmprec(file: Buffer, path: string, log: (line: string) => 
   return [...rows.values()];
 }
 
-/** Serves recorded rows, read-only. */
-export function recordingExtension(rows: readonly Varbind[]): Extension {
+/** The subtrees that hold all rows, none deeper than `depth` arcs. */
+function rootsOf(rows: readonly Varbind[], depth: number): string[] {
   const prefixes = new Set(
     rows.map(({ oid }) => {
       const arcs = oid.split('.');
-      return arcs.slice(0, Math.max(2, Math.min(ROOT_ARCS, arcs.length - 1))).join('.');
+      return arcs.slice(0, Math.max(2, Math.min(depth, arcs.length - 1))).join('.');
     }),
   );
   const roots: string[] = [];
   for (const prefix of [...prefixes].sort(compareOids)) if (!isUnder(prefix, roots.at(-1) ?? '')) roots.push(prefix);
-  return new RowsExtension(rows, roots);
+  return roots.length > MOST_ROOTS && depth > 2 ? rootsOf(rows, depth - 1) : roots;
+}
+
+/** Serves recorded rows, read-only. */
+export function recordingExtension(rows: readonly Varbind[]): Extension {
+  return new RowsExtension(rows, rootsOf(rows, ROOT_ARCS));
 }

@@ -1,5 +1,6 @@
 interface Link<T> {
   item: T;
+  weight: number;
   next: Link<T> | undefined;
 }
 
@@ -9,14 +10,17 @@ export class Queue<T> {
   private tail: Link<T> | undefined = undefined;
   /** How many items wait. */
   size: number = 0;
+  /** The sum of their weights. */
+  weight: number = 0;
 
   /** Adds an item at the back. */
-  push(item: T): void {
-    const link: Link<T> = { item, next: undefined };
+  push(item: T, weight: number = 0): void {
+    const link: Link<T> = { item, weight, next: undefined };
     if (this.tail) this.tail.next = link;
     else this.head = link;
     this.tail = link;
     this.size++;
+    this.weight += weight;
   }
 
   /** The item at the front. */
@@ -31,6 +35,7 @@ export class Queue<T> {
     this.head = link.next;
     if (!this.head) this.tail = undefined;
     this.size--;
+    this.weight -= link.weight;
     return link.item;
   }
 }

@@ -30,7 +30,7 @@ export function endpoint(
 }
 
 /** The error for a host that cannot be used. */
-export function badHost(text: string, fault: string): SnmpError {
+function badHost(text: string, fault: string): SnmpError {
   return new SnmpError(
     API_RC_INVALID_IP_ADDRESS,
     `The host ${quote(text)} ${fault}; give an address or a name, as host, host:port or [IPv6]:port.`,

@@ -46,7 +46,7 @@ export function partText({ object, implied, value, arcs }: IndexPart): string {
 }
 
 /** `MODULE::name`. */
-export function fullName({ module, name }: MibNode): string {
+function fullName({ module, name }: MibNode): string {
   return module ? `${module}::${name}` : name;
 }
 

@@ -53,7 +53,7 @@ export function passphraseToKey(hash: string, passphrase: Uint8Array): Buffer {
 }
 
 /** A master key bound to one engine. */
-export function localiseKey(hash: string, master: Uint8Array, engineId: Uint8Array): Buffer {
+function localiseKey(hash: string, master: Uint8Array, engineId: Uint8Array): Buffer {
   return createHash(hash).update(master).update(engineId).update(master).digest();
 }
 

@@ -1,5 +1,6 @@
 // The notification receiver. Subscribers to one address share its socket, which is open while any is left.
 import type { Socket } from 'node:dgram';
+import type { Queue } from '../common/collections.ts';
 import { type Endpoint, parseListenAddress } from '../engine/endpoint.ts';
 import { type Notification, type Received, readNotification } from '../engine/notification.ts';
 import { knownUser } from '../users/registry.ts';
@@ -20,7 +21,14 @@ export interface Subscription {
 }
 
 /** How many notifications may wait for a subscriber, unless it says otherwise. */
-export const QUEUE_LIMIT = 1024;
+const QUEUE_LIMIT = 1024;
+/** One datagram can hold 9,000 varbinds, so a count of notifications alone would bound memory poorly. */
+const VARBINDS_PER_PLACE = 64;
+
+/** Whether a subscriber's queue, in which a notification weighs as much as it has varbinds, must drop the next. */
+export function isFull({ size, weight }: Queue<unknown>, limit: number = QUEUE_LIMIT): boolean {
+  return size >= limit || weight >= Math.max(limit, QUEUE_LIMIT) * VARBINDS_PER_PLACE;
+}
 
 const receivers: Map<string, { socket: Socket; subscribers: Set<Subscriber> }> = new Map();
 

@@ -1,7 +1,7 @@
 import { Queue } from '../common/collections.ts';
 import type { Notification } from '../engine/notification.ts';
 import { type Abortable, checkSignal } from '../engine/route.ts';
-import { QUEUE_LIMIT, subscribe } from '../transport/receiver.ts';
+import { isFull, subscribe } from '../transport/receiver.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
 
 /** Notifications in the order that they came. Leaving a `for await` loop closes the queue. */
@@ -18,7 +18,7 @@ export interface TrapQueue extends TrapQueueState, AsyncIterable<Notification> {
  */
 export function openTrapQueue(options: TrapOptions & Abortable = {}): TrapQueue {
   const communities = checkTrapOptions(options, ['signal']);
-  const { listen, limit = QUEUE_LIMIT, signal } = options;
+  const { listen, limit, signal } = options;
   checkSignal(signal);
   let waiting: Queue<Notification> | undefined = new Queue();
   const takers = new Set<(notification: Notification | null) => void>();
@@ -31,12 +31,12 @@ export function openTrapQueue(options: TrapOptions & Abortable = {}): TrapQueue 
         queue.refused++;
         return false;
       }
-      if (!waiting || waiting.size >= limit) {
+      if (!waiting || isFull(waiting, limit)) {
         queue.dropped++;
         return false;
       }
       if (taker) taker(notification);
-      else waiting.push(notification);
+      else waiting.push(notification, notification.varbinds.length);
       return true;
     },
     onRefused: (): void => void queue.refused++,

@@ -1,7 +1,7 @@
 // Sessions and their queues of messages.
 import { isWhole } from '../common/checks.ts';
 import { Queue } from '../common/collections.ts';
-import { QUEUE_LIMIT } from '../transport/receiver.ts';
+import { isFull } from '../transport/receiver.ts';
 import * as C from './constants.ts';
 import { newPdu } from './pdus.ts';
 import {
@@ -31,7 +31,7 @@ export function closeSession(session: Session): void {
 /** Queues a message and tells the program. The callback runs on its own, so that what it throws is the program's. */
 export function deliver(session: Session, message: QueuedMessage): void {
   const { error: wParam, pdu } = message;
-  session.queue.push(message);
+  session.queue.push(message, pdu.varbinds.length);
   queueMicrotask(() => {
     if (session.handle === 0) return;
     for (const wake of session.waiters) wake({ wParam, lParam: pdu.requestId });
@@ -43,7 +43,7 @@ export function deliver(session: Session, message: QueuedMessage): void {
 
 /** Delivers a message that nobody asked for, unless the queue is full. */
 export function deliverIfRoom(session: Session, message: QueuedMessage): boolean {
-  const hasRoom = session.queue.size < QUEUE_LIMIT;
+  const hasRoom = !isFull(session.queue);
   if (hasRoom) deliver(session, message);
   else session.dropped++;
   return hasRoom;

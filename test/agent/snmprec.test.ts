@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { parseSnmprec } from '../../src/agent/snmprec.ts';
+import { Hosted } from '../../src/agent/hosted.ts';
+import { parseSnmprec, recordingExtension } from '../../src/agent/snmprec.ts';
 
 const LINES = [
   '# a device',
@@ -63,4 +64,9 @@ it.each([
 
 it('an empty recording is refused', () => {
   expect(() => read('# nothing')).toThrow(/no rows/);
+});
+
+it('a recording of thousands of subtrees is served under their common root', () => {
+  const rows = Array.from({ length: 2000 }, (_, i) => ({ oid: `1.3.9.${i}.0`, type: 2, value: i }));
+  expect(new Hosted('device', recordingExtension(rows), () => {}).roots).toEqual(['1.3.9']);
 });

@@ -43,6 +43,7 @@ beforeAll(async () => {
 
 it.each([
   ['as an ES module', () => [inApp('a.mjs', ESM)]],
+  ['through the default import', () => [inApp('d.mjs', ESM.replace('* as q', 'q'))]],
   ['as CommonJS', () => [inApp('a.cjs', CJS)]],
   ['under node -e', () => ['-e', CJS]],
   ['under node -e as a module', () => ['--input-type=module', '-e', ESM]],

@@ -4,7 +4,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { openScopedPdu } from '../../src/engine/usm-dialogue.ts';
 import { decodeMessage } from '../../src/protocol/message.ts';
 import { isAuthentic } from '../../src/protocol/usm.ts';
-import { localiseKey, localiseKeys, passphraseToKey } from '../../src/protocol/usm-keys.ts';
+import { localiseKeys, passphraseToKey } from '../../src/protocol/usm-keys.ts';
 import { makeUser } from '../../src/users/user.ts';
 import { describeWith, OUTSIDE_DATA, run, scratch } from '../support/tools.ts';
 
@@ -14,7 +14,8 @@ it.each([
 ])('derives the %s keys of RFC 3414 appendix A.3', (hash, master, local) => {
   const key = passphraseToKey(hash, Buffer.from('maplesyrup'));
   expect(key.toString('hex')).toBe(master);
-  expect(localiseKey(hash, key, Buffer.from('000000000000000000000002', 'hex')).toString('hex')).toBe(local);
+  const { auth } = localiseKeys({ auth: { spec: { hash }, key } }, Buffer.from('000000000000000000000002', 'hex'));
+  expect(auth.key.toString('hex')).toBe(local);
 });
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex');

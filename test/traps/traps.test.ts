@@ -5,7 +5,7 @@ import * as promises from '../../src/promises.ts';
 import { encodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 import { FORMS, timed } from '../support/forms.ts';
-import { describeWith, launch, linesOf, QTOME, run, scratch, udpSocket } from '../support/tools.ts';
+import { describeWith, launch, linesOf, QTOME, run, scratch, sleep, udpSocket } from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const PAYLOAD = ['1.3.6.1.2.1.2.2.1.1.2', 'i', '2'];
@@ -141,6 +141,18 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect(queue.refused).toBe(7);
     });
   });
+});
+
+it('a queue is also full at 65,536 varbinds', async () => {
+  const queue = open(promises);
+  const { raw } = await sender(queue);
+  const varbinds = [
+    { oid: '1.3.6.1.6.3.1.1.4.1.0', type: 6, value: LINK_DOWN },
+    ...Array(8191).fill({ oid: '1.3', type: 5, value: null }),
+  ];
+  for (let sent = 0; sent < 10; sent++)
+    await raw(encodeMessage(1, Buffer.from('public'), makePdu(0xa7, varbinds))).then(() => sleep(5));
+  await vi.waitFor(() => expect(queue.dropped).toBe(2), 5000);
 });
 
 it('promise queues on one address share it, iterate, and end on a break or an abort', async () => {

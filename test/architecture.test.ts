@@ -1,0 +1,80 @@
+// The rules of docs/architecture.md that the linter cannot hold.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, it } from 'vitest';
+import { ROOT } from './support/tools.ts';
+
+const SRC = join(ROOT, 'src');
+const LAYERS = [
+  ['common'],
+  ['protocol'],
+  ['engine'],
+  ['ebcdic', 'users'],
+  ['mib', 'transport'],
+  ['qtome', 'query', 'traps', 'winsnmp', 'agent'],
+  ['.'],
+  ['cli', 'bridge'],
+];
+const FACES = LAYERS[5];
+const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(dirname(file)));
+
+const files = readdirSync(SRC, { recursive: true })
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => {
+    const text = readFileSync(join(SRC, name), 'utf8');
+    const resolve = (pattern) =>
+      [...text.matchAll(pattern)].map(([, path]) => relative(SRC, join(SRC, dirname(name), path)));
+    return {
+      name,
+      text,
+      imports: resolve(/from '(\.[^'?]*\.ts)/g),
+      reexports: resolve(/export (?:type )?\* from '([^']*)'/g),
+    };
+  });
+
+it('imports point down, and no one reaches into a face', () => {
+  const isAllowed = (from, to) => {
+    if (dirname(from) === dirname(to)) return true;
+    const isInside = FACES.includes(dirname(to)) && dirname(from) !== '.' && !to.endsWith('index.ts');
+    return layerOf(to) >= 0 && layerOf(to) < layerOf(from) && !isInside;
+  };
+  const edges = files.flatMap(({ name, imports }) => imports.map((to) => [name, to]));
+  expect(edges.length).toBeGreaterThan(400);
+  expect(edges.filter(([from, to]) => !isAllowed(from, to))).toEqual([]);
+});
+
+it('the protocol and the engine have no socket, timer or worker', () => {
+  const impure = /node:(dgram|net|dns|fs|timers|worker_threads)|setTimeout|setInterval|setImmediate/;
+  expect(
+    files.filter(({ name, text }) => /^(protocol|engine)/.test(name) && impure.test(text)).map(({ name }) => name),
+  ).toEqual([]);
+});
+
+it('every export is used elsewhere, or is public', () => {
+  const wholesale = files.flatMap(({ reexports }) => reexports);
+  const dead = files
+    .filter(({ name }) => !wholesale.includes(name))
+    .flatMap(({ name, text }) =>
+      [...text.matchAll(/^export (?:async )?(function\*?|const|class|interface|type) (\w+)/gm)].flatMap(
+        ([, kind, word]) => {
+          const uses = (source) => source.split(new RegExp(`\\b${word}\\b`)).length - 1;
+          // A type may be exported only because an exported signature names it.
+          const isUsed =
+            files.some((other) => other.imports.includes(name) && uses(other.text)) ||
+            (/^[it]/.test(kind) && uses(text) > 1);
+          return isUsed ? [] : `${name}: ${word}`;
+        },
+      ),
+    );
+  expect(dead).toEqual([]);
+});
+
+it('every export has its TSDoc', () => {
+  const bare = files.flatMap(({ name, text }) =>
+    [...text.matchAll(/(?<!\*\/\n)^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm)].map(
+      ([, word]) => `${name}: ${word}`,
+    ),
+  );
+  // That one is the implementation behind two documented overloads.
+  expect(bare).toEqual(['qtome/pdu.ts: AddVarbind']);
+});
