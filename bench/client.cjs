@@ -1,8 +1,9 @@
-// One measurement in a process of its own: `node client.cjs CLIENT PORT COUNT` prints the microseconds of CPU (all
+// One measurement in a process of its own: `node client.cjs CLIENT PORT COUNT REPETITIONS` prints the microseconds of CPU (all
 // threads) and of wall time for each unit of work. Every client turns each answer into text, or counts it, and checks it.
-const [name, port, count] = process.argv.slice(2).map((word, i) => (i ? Number(word) : word));
+const [name, port, count, maxRepetitions] = process.argv.slice(2).map((word, i) => (i ? Number(word) : word));
 const OID = '1.3.6.1.2.1.1.1.0';
 const TABLE = '1.3.6.1.2.1.2.2';
+const request = Buffer.from('302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500', 'hex');
 const host = `127.0.0.1:${port}`;
 const USER = {
   name: 'bench',
@@ -63,10 +64,6 @@ const CLIENTS = {
       );
   },
   dgram() {
-    const request = Buffer.from(
-      '302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500',
-      'hex',
-    );
     let answer;
     const socket = require('node:dgram').createSocket({
       type: 'udp4',
@@ -78,6 +75,18 @@ const CLIENTS = {
         answer = resolve;
         socket.send(request, port, '127.0.0.1');
       });
+  },
+  'bare-worker'() {
+    const flag = new Int32Array(new SharedArrayBuffer(4));
+    new (require('node:worker_threads').Worker)(require.resolve('./bare-worker.cjs'), {
+      workerData: { flag, port, request },
+    });
+    return () => {
+      Atomics.store(flag, 0, 1);
+      Atomics.notify(flag, 0);
+      while (Atomics.wait(flag, 0, 1, 5000) === 'ok');
+      return flag[0] === 0 && `${port}:0`;
+    };
   },
   async v3() {
     const { snmpAddUser_v3, snmpDiscover_v3 } = require('qtomeapi/promises');
@@ -102,7 +111,7 @@ const CLIENTS = {
     const { walk } = require('qtomeapi/promises');
     return async () => {
       let values = 0;
-      for await (const _varbind of walk({ host, version: '2c' }, TABLE, { maxRepetitions: 25 })) values++;
+      for await (const _varbind of walk({ host, version: '2c' }, TABLE, { maxRepetitions })) values++;
       return values;
     };
   },
@@ -115,7 +124,7 @@ const CLIENTS = {
         const feed = (varbinds) => {
           values += varbinds.length;
         };
-        session.subtree(TABLE, 25, feed, (error) => (error ? reject(error) : resolve(values)));
+        session.subtree(TABLE, maxRepetitions, feed, (error) => (error ? reject(error) : resolve(values)));
       });
   },
 };

@@ -50,10 +50,10 @@ const v3Port = has('snmpd') && (await startSnmpd());
 if (has('cc'))
   output('sh', '-c', 'cc -O2 "$0" $(node "$1" cflags) -o "$2"', here('client.c'), CLI, join(folder, 'client'));
 
-const client = (name, count = CALLS, at = port) =>
-  output(process.execPath, here('client.cjs'), name, at, count).split(' ').map(Number);
+const client = (name, count = CALLS, at = port, repetitions = 25) =>
+  output(process.execPath, here('client.cjs'), name, at, count, repetitions).split(' ').map(Number);
 const cpu = (name, count, at) => () => client(name, count, at)[0];
-const walkCpu = (name) => () => client(name, 14)[0] / 1000;
+const walkCpu = (name, repetitions) => () => client(name, 14, port, repetitions)[0] / 1000;
 const wholeProcess =
   (...command) =>
   () =>
@@ -79,6 +79,7 @@ const COMPARISONS = {
     goal: 0.6,
     peers: { 'synckit + net-snmp': cpu('synckit') },
     ours: { snmpGet: cpu('blocking'), 'snmpGet, default 32 KB buffer': cpu('blocking-32k') },
+    others: { 'bare dgram in a bare worker': cpu('bare-worker') },
   },
   'Promise GET, client CPU': {
     unit: 'µs',
@@ -93,12 +94,18 @@ const COMPARISONS = {
     peers: { 'net-snmp': cpu('net-snmp-v3', CALLS / 2, v3Port) },
     ours: { snmpGet_v3: cpu('v3', CALLS / 2, v3Port) },
   },
-  'Bulk walk of 20,000 values, client CPU': {
+  'Bulk walk of 20,000 values, 25 at a time, client CPU': {
     unit: 'ms',
     goal: 0.33,
     peers: { 'net-snmp': walkCpu('net-snmp-walk') },
     ours: { walk: walkCpu('walk') },
     others: has('snmpbulkwalk') ? { 'snmpbulkwalk (C, whole process)': bulkwalkCpu } : {},
+  },
+  'The same walk, 100 at a time': {
+    unit: 'ms',
+    goal: 0.33,
+    peers: { 'net-snmp': walkCpu('net-snmp-walk', 100) },
+    ours: { walk: walkCpu('walk', 100) },
   },
   'qtome get, whole process': {
     unit: 'ms',
