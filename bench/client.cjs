@@ -13,23 +13,26 @@ const USER = {
   privPassword: 'priv secret',
 };
 
-function ibmGet(room) {
+const byHelper = (q, varbind) => q.varbindText(varbind);
+const byHand = (_q, { val, val_len }) => val.str_val.toString('utf8', 0, val_len);
+
+function ibmGet(room, read = byHelper) {
   const q = require('qtomeapi');
   return () => {
     const pdu = q.AddVarbind(null, OID, null, q.GET_PDU_TYPE, q.API_ASN_OCTET_STRING, room);
     q.snmpGet(pdu, host, 5, 'public', 6);
-    const text = q.varbindText(pdu.varbind);
+    const text = read(q, pdu.varbind);
     q.FreePdu(pdu);
     return text;
   };
 }
 
-function ibmPromise(room, call = (q, pdu) => q.snmpGet(pdu, host, 5, 'public', 6)) {
+function ibmPromise(room, read = byHelper, call = (q, pdu) => q.snmpGet(pdu, host, 5, 'public', 6)) {
   const q = require('qtomeapi/promises');
   return async () => {
     const pdu = q.AddVarbind(null, OID, null, q.GET_PDU_TYPE, q.API_ASN_OCTET_STRING, room);
     await call(q, pdu);
-    const text = q.varbindText(pdu.varbind);
+    const text = read(q, pdu.varbind);
     q.FreePdu(pdu);
     return text;
   };
@@ -43,12 +46,14 @@ const netSnmpGet = (session) => () =>
 const CLIENTS = {
   blocking: () => ibmGet(255),
   'blocking-32k': () => ibmGet(undefined),
+  'blocking-32k-touched': () => ibmGet(undefined, byHand),
   synckit() {
     const call = require('synckit').createSyncFn(require.resolve('./synckit-worker.cjs'));
     return () => call(port, OID);
   },
   promise: () => ibmPromise(255),
   'promise-32k': () => ibmPromise(undefined),
+  'promise-32k-touched': () => ibmPromise(undefined, byHand),
   'promise-script'() {
     const { get } = require('qtomeapi/promises');
     const target = { host };
@@ -93,7 +98,7 @@ const CLIENTS = {
     const cb = {};
     snmpAddUser_v3(USER);
     await snmpDiscover_v3(host, 5, cb);
-    return ibmPromise(255, (q, pdu) => q.snmpGet_v3(pdu, host, 5, USER.name, cb));
+    return ibmPromise(255, byHelper, (q, pdu) => q.snmpGet_v3(pdu, host, 5, USER.name, cb));
   },
   'net-snmp-v3'() {
     const snmp = require('net-snmp');

@@ -78,14 +78,23 @@ const COMPARISONS = {
     unit: 'µs',
     goal: 0.6,
     peers: { 'synckit + net-snmp': cpu('synckit') },
-    ours: { snmpGet: cpu('blocking'), 'snmpGet, default 32 KB buffer': cpu('blocking-32k') },
+    ours: {
+      snmpGet: cpu('blocking'),
+      'snmpGet, default 32 KB buffer': cpu('blocking-32k'),
+      'the same, reading str_val': cpu('blocking-32k-touched'),
+    },
     others: { 'bare dgram in a bare worker': cpu('bare-worker') },
   },
   'Promise GET, client CPU': {
     unit: 'µs',
     goal: 0.7,
     peers: { 'net-snmp': cpu('net-snmp'), 'snmp-native': cpu('snmp-native') },
-    ours: { snmpGet: cpu('promise'), 'snmpGet, default 32 KB buffer': cpu('promise-32k'), get: cpu('promise-script') },
+    ours: {
+      snmpGet: cpu('promise'),
+      'snmpGet, default 32 KB buffer': cpu('promise-32k'),
+      'the same, reading str_val': cpu('promise-32k-touched'),
+      get: cpu('promise-script'),
+    },
     others: { 'bare dgram': cpu('dgram') },
   },
   'v3 authPriv GET, client CPU': v3Port && {

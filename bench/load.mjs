@@ -17,7 +17,8 @@ function get(api, port, n, seconds, { room = 32, options = {}, answeredBy = port
   const pdu = api.AddVarbind(null, `1.3.9.${n}`, null, api.GET_PDU_TYPE, api.API_ASN_OCTET_STRING, room);
   const start = performance.now();
   const check = (rc) => {
-    if (rc === 0) assert.equal(api.varbindText(pdu.varbind), `${answeredBy}:${n}`);
+    const { val, val_len } = pdu.varbind;
+    if (rc === 0) assert.equal(val.str_val.toString('utf8', 0, val_len), `${answeredBy}:${n}`);
     else assert.equal(rc, api.API_RC_TIMEOUT, pdu.diagnostic);
     api.FreePdu(pdu);
     return { rc, ms: performance.now() - start };

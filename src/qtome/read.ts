@@ -4,6 +4,7 @@ import { bytesToText } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
+import { deferredOf } from './deferred-buffer.ts';
 import { nodesOf } from './list.ts';
 import { LONGEST_LIST } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
@@ -20,8 +21,9 @@ export function varbindValue(varbind: varBind | null | undefined): Value {
   if (!varbind || varbind.asn_type === Tag.Null || isException(varbind.asn_type)) return null;
   const { asn_type, val_len, val } = varbind;
   if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
-  const { str_val = NO_BYTES } = val;
-  const bytes = copyBytes(str_val, 0, Math.min(val_len, str_val.length));
+  const head = deferredOf(val)?.head;
+  const source = head && head.length >= val_len ? head : (val.str_val ?? NO_BYTES);
+  const bytes = copyBytes(source, 0, Math.min(val_len, source.length));
   if (asn_type === Tag.IpAddress) return bytes.join('.');
   return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
 }

@@ -7,6 +7,7 @@ import { checkOid, checkValue } from '../protocol/check-value.ts';
 import { integerSize, nameIn, PduType, Tag } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { type DeferredBuffer, deferredOf } from './deferred-buffer.ts';
 import { type ListHead, nodesOf } from './list.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 
@@ -14,7 +15,9 @@ import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 export interface Slot {
   node: varBind;
   val: varBind['val'];
+  /** At most one of these two is there. */
   buffer: Uint8Array | undefined;
+  deferred: DeferredBuffer | undefined;
   room: number;
 }
 
@@ -82,13 +85,14 @@ function slotOf(node: varBind, index: number): Slot {
   if (val == null) throw missing('val', index);
   if (typeof val !== 'object' || ArrayBuffer.isView(val))
     throw wrongType(`val of varbind ${index + 1}`, val, '{ str_val } or { int_val }');
-  const buffer = val.str_val ?? undefined;
+  const deferred = deferredOf(val);
+  const buffer = deferred ? undefined : (val.str_val ?? undefined);
   if (buffer !== undefined && !isBytes(buffer))
     throw wrongType(`str_val of varbind ${index + 1}`, buffer, 'a Buffer or a Uint8Array');
   if (typeof val_len !== 'number') throw wrongType(`val_len of varbind ${index + 1}`, val_len, 'a number');
-  const most = buffer?.length ?? 0x7fff_ffff;
+  const most = deferred?.size ?? buffer?.length ?? 0x7fff_ffff;
   if (!isWhole(val_len, 0, most)) throw badLength(index, val_len, most);
-  return { node, val, buffer, room: val_len };
+  return { node, val, buffer, deferred, room: val_len };
 }
 
 function writableSlotOf(node: varBind, index: number, type: number): Slot {
@@ -108,7 +112,7 @@ function writableSlotOf(node: varBind, index: number, type: number): Slot {
 
 function valueToSet(node: varBind, index: number): Varbind {
   const oid = oidOf(node, index);
-  const { val, buffer, room } = slotOf(node, index);
+  const { val, room } = slotOf(node, index);
   const type = node.asn_type;
   if (typeof type !== 'number') throw wrongType(`asn_type of varbind ${index + 1}`, type, 'an API_ASN_ constant');
   let value: unknown = null;
@@ -118,7 +122,7 @@ function valueToSet(node: varBind, index: number): Varbind {
       throw wrongType(`int_val of varbind ${index + 1}`, value, 'a number or a bigint');
     }
   } else if (type !== Tag.Null) {
-    value = buffer?.subarray(0, room) ?? (room === 0 ? '' : undefined);
+    value = val.str_val?.subarray(0, room) ?? (room === 0 ? '' : undefined);
   }
   return { oid, type, value: checkValue(oid, type, value) };
 }

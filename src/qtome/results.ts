@@ -5,6 +5,7 @@ import { agentError, checkAnswers } from '../engine/answer.ts';
 import { integerSize, PduType, Tag } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import type { Varbind } from '../protocol/varbind.ts';
+import { writeDeferred } from './deferred-buffer.ts';
 import { bytesOf, toVarBind } from './layout.ts';
 import type { Slot } from './request.ts';
 import type { snmppdu, varBind } from './structures.ts';
@@ -19,7 +20,7 @@ export interface Verdict {
 export const CLEAN: Verdict = { rc: API_RC_OK, message: '' };
 
 /** Stores as much of a value as fits, and returns its full length. */
-function storeValue({ node, val, buffer, room }: Slot, { type, value }: Varbind): number {
+function storeValue({ node, val, buffer, deferred, room }: Slot, { type, value }: Varbind): number {
   let length = 0;
   let stored = 0;
   if (typeof value === 'number' || typeof value === 'bigint') {
@@ -33,8 +34,10 @@ function storeValue({ node, val, buffer, room }: Slot, { type, value }: Varbind)
     if (val.int_val !== undefined) val.int_val = undefined;
     const bytes = bytesOf(type, value);
     length = bytes?.length ?? 0;
-    stored = buffer ? Math.min(length, room) : 0;
-    if (bytes && stored > 0) buffer?.set(stored < length ? bytes.subarray(0, stored) : bytes);
+    stored = buffer || deferred ? Math.min(length, room) : 0;
+    const part = stored < length ? bytes?.subarray(0, stored) : bytes;
+    if (part && deferred) writeDeferred(deferred, part);
+    else if (part) buffer?.set(part);
   }
   node.asn_type = type;
   node.val_len = stored;

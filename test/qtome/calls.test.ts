@@ -66,6 +66,33 @@ describe.each(FORMS)('%s', (_form, q) => {
       ]);
     });
 
+    it("AddVarbind's default buffer acts like any other, whenever it is first looked at", async () => {
+      const fresh = () => q.AddVarbind(null, SYS_DESCR, null, q.GET_PDU_TYPE);
+      const textIn = ({ varbind }) => Buffer.from(varbind.val.str_val).toString().replace(/\0+$/, '');
+      const [before, during, after, freed, replaced, deleted] = Array.from({ length: 6 }, fresh);
+      const [held, own] = [before.varbind.val.str_val, Buffer.alloc(32767)];
+      replaced.varbind.val.str_val = own;
+      delete deleted.varbind.val.str_val;
+      const calls = [before, during, after, freed, replaced, deleted].map((pdu) => get(pdu));
+      expect(during.varbind.val.str_val).toHaveLength(32767);
+      expect(await Promise.all(calls)).toEqual([0, 0, 0, 0, 0, 1]);
+
+      after.varbind.oid = '1.3.6.1.2.1.2.2.1.2.1';
+      await get(after);
+      expect(q.varbindText(after.varbind)).toBe('lo');
+      const remains = { varbind: freed.varbind };
+      q.FreePdu(freed);
+      const whole = 'qtomeapi sample agent';
+      expect([before, during, replaced, structuredClone(after), remains].map(textIn)).toEqual([
+        whole,
+        whole,
+        whole,
+        'loomeapi sample agent',
+        '',
+      ]);
+      expect([before.varbind.val.str_val === held, replaced.varbind.val.str_val === own]).toEqual([true, true]);
+    });
+
     it('works on sealed structures', async () => {
       const pdu = Object.seal(pduOf(Object.seal(literal(30, { str_val: Buffer.alloc(30) }))));
       expect(await get(pdu)).toBe(0);
