@@ -52,5 +52,9 @@ export function arrivalOf(bytes: Buffer, address: string, port: number): Arrival
 
 /** Whether a datagram came from this address and port. Zones are ignored: one link has several spellings. */
 export function isFrom(arrival: Pick<Arrival, 'address' | 'port'>, peer: Endpoint): boolean {
-  return arrival.port === peer.port && arrival.address.split('%')[0] === peer.address.split('%')[0];
+  if (arrival.port !== peer.port) return false;
+  return (
+    arrival.address === peer.address ||
+    (peer.family === 6 && arrival.address.split('%')[0] === peer.address.split('%')[0])
+  );
 }

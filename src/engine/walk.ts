@@ -2,7 +2,7 @@
 import { API_RC_DECODE_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { isException, PduType, Status, Tag, Version } from '../protocol/numbers.ts';
-import { compareOids, isUnder } from '../protocol/oid.ts';
+import { compareOids } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { agentError } from './answer.ts';
@@ -22,7 +22,9 @@ export interface WalkOptions {
 /** One walk, a page at a time. */
 export class Walk {
   private readonly channel: Channel;
-  private readonly root: string;
+  /** As text, the OIDs below the root lie between these two, which is quicker to test than a prefix. */
+  private readonly low: string;
+  private readonly high: string;
   private readonly seen: Set<string> | undefined;
   /** 0 stands for GETNEXT. */
   private repetitions: number;
@@ -38,7 +40,8 @@ export class Walk {
     { maxRepetitions = 25, bulk = true, allowUnsorted = false }: WalkOptions,
   ) {
     this.channel = channel;
-    this.root = root;
+    this.low = `${root}.`;
+    this.high = `${root}/`;
     this.last = root.includes('.') ? root : `${root}.0`;
     this.seen = allowUnsorted ? new Set([this.last]) : undefined;
     this.repetitions = bulk && channel.version !== Version.V1 ? maxRepetitions : 0;
@@ -83,8 +86,11 @@ export class Walk {
   }
 
   private admit({ oid, type }: Varbind): boolean {
-    const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last) > 0;
-    if (type === Tag.EndOfMibView || (advances ? !isUnder(oid, this.root) : isException(type))) {
+    const isInside = oid > this.low && oid < this.high;
+    const advances = this.seen
+      ? !this.seen.has(oid)
+      : compareOids(oid, this.last, isInside ? this.low.length - 1 : 0) > 0;
+    if (type === Tag.EndOfMibView || (advances ? !isInside : isException(type))) {
       this.ended = true;
       return false;
     }

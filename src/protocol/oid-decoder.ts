@@ -11,8 +11,9 @@ let known = 0;
 let text = '';
 
 function spell(arc: number, at: number): number {
-  const last = arc < 10 ? at : spell(Math.floor(arc / 10), at);
-  characters[last] = 0x30 + (arc % 10);
+  const tens = (arc / 10) >>> 0;
+  const last = tens === 0 ? at : spell(tens, at);
+  characters[last] = 0x30 + arc - tens * 10;
   return last + 1;
 }
 

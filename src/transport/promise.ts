@@ -19,6 +19,7 @@ interface Task {
   /** Its place in `tasks`; -1 once it has ended. */
   place: number;
   parcel: Parcel | undefined;
+  sawGarbage: boolean;
   signal: AbortSignal | undefined;
 }
 
@@ -36,9 +37,13 @@ const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
     if (task?.step?.kind === 'listen') advance(task, arrival);
     return;
   }
-  // What cannot be decoded has no id, so it concerns everyone who waits for its sender.
-  for (const task of [...tasks])
-    if (task.step?.kind === 'listen' && isFrom(arrival, task.step.peer)) advance(task, arrival);
+  // What cannot be decoded has no id, so it concerns everyone who waits for its sender; once for each attempt is enough.
+  for (const task of tasks.filter(
+    ({ step, sawGarbage }) => !sawGarbage && step?.kind === 'listen' && isFrom(arrival, step.peer),
+  )) {
+    task.sawGarbage = true;
+    advance(task, arrival);
+  }
 });
 
 const alarm: Alarm = new Alarm(() => {
@@ -105,6 +110,7 @@ function perform(task: Task, step: Step): void {
   const { datagram, peer, claim } = step;
   if (!datagram) return;
   claim.owner = task;
+  task.sawGarbage = false;
   if (task.parcel) settle(task.parcel);
   task.parcel = tasks.length > SENDS_PER_TURN ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
   if (!task.parcel) send(task, datagram, peer);
@@ -136,6 +142,7 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       step: undefined,
       place: tasks.length,
       parcel: undefined,
+      sawGarbage: false,
       signal: undefined,
     };
     tasks.push(task);

@@ -115,6 +115,16 @@ describe('a promise call', () => {
     expect(await call).toBe(0);
   });
 
+  it('hears of undecodable replies once for each attempt, however many calls wait for their sender', async () => {
+    const babbler = await scripted(({ send }) => send('deadbeef'));
+    let heard = 0;
+    const trace = (text) => text.startsWith('Received') && heard++;
+    const calls = Array.from({ length: 50 }, () =>
+      promises.snmpGet(readPdu(), babbler.host, 1, 'public', 6, { retries: 0, trace }),
+    );
+    expect([new Set(await Promise.all(calls)), heard]).toEqual([new Set([-12]), 50]);
+  });
+
   it('loses none of 3,000 sent at once to one agent, even without resends', async () => {
     const calls = Array.from({ length: 3000 }, () =>
       promises.snmpGet(readPdu(), agent.host, 20, 'public', 6, { retries: 0 }),
