@@ -9,7 +9,6 @@ import { here, median, startHelper } from './harness.mjs';
 
 const isQuick = process.argv.includes('--quick');
 const size = (full, quick) => (isQuick ? quick : full);
-const residentMb = () => process.memoryUsage.rss() / 1e6;
 const descriptors = () => (existsSync('/dev/fd') ? readdirSync('/dev/fd').length : 0);
 
 /** One get of an OID that ends in `n`. Gives the code and the time, and fails on a wrong answer. */
@@ -41,22 +40,28 @@ async function burst(ports, count) {
   assert.equal(results.filter(({ rc }) => rc !== 0).length, 0, 'calls were lost');
 }
 
-/** Samples resident memory a hundred times over `total` units of work. */
+/**
+ * Watches memory over `total` units of work. Resident size steps up whenever V8 enlarges its young generation, so
+ * growth is judged by what survives a collection, halfway and at the end.
+ */
 function memoryWatch(total) {
-  const samples = [];
+  const retained = [];
   return {
-    tick: (done) => done % (total / 100) === 0 && samples.push(residentMb()),
+    tick(done) {
+      if (done % (total / 2) !== 0) return;
+      // The second collection waits for the first to free its buffers.
+      globalThis.gc();
+      globalThis.gc();
+      const { heapUsed, external } = process.memoryUsage();
+      retained.push((heapUsed + external) / 1e6);
+    },
     report(what) {
-      const [early, late, peak] = [
-        Math.max(...samples.slice(25, 50)),
-        Math.max(...samples.slice(75)),
-        process.resourceUsage().maxRSS / 976.5625,
-      ];
+      const [halfway, end, peak] = [...retained, (process.resourceUsage().maxRSS * 1024) / 1e6];
       console.log(
-        `${what}: ${early.toFixed(0)} MB resident in the second quarter, ${late.toFixed(0)} MB in the last, peak ${peak.toFixed(0)} MB`,
+        `${what}: ${halfway.toFixed(1)} MB retained halfway, ${end.toFixed(1)} MB at the end, peak ${peak.toFixed(0)} MB resident`,
       );
       assert.ok(peak < 150, 'over 150 MB');
-      assert.ok(isQuick || late < early * 1.1, 'memory grew');
+      assert.ok(end < halfway + 1, 'memory grew');
     },
   };
 }
@@ -172,16 +177,17 @@ const SCENARIOS = {
   },
 };
 
-const chosen = process.argv.slice(2).find((word) => word !== '--quick');
-if (chosen) {
-  assert.ok(Object.hasOwn(SCENARIOS, chosen), `The scenarios are ${Object.keys(SCENARIOS).join(', ')}.`);
-  await SCENARIOS[chosen]();
+const chosen = process.argv.slice(2).filter((word) => word !== '--quick');
+assert.ok(
+  chosen.every((name) => Object.hasOwn(SCENARIOS, name)),
+  `The scenarios are ${Object.keys(SCENARIOS).join(', ')}.`,
+);
+
+if (globalThis.gc) {
+  await SCENARIOS[chosen[0]]();
 } else {
-  for (const name of Object.keys(SCENARIOS)) {
-    const { status } = spawnSync(process.execPath, [here('load.mjs'), name, ...process.argv.slice(2)], {
-      stdio: 'inherit',
-      timeout: 600_000,
-    });
-    if (status !== 0) process.exitCode = 1;
+  for (const name of chosen.length > 0 ? chosen : Object.keys(SCENARIOS)) {
+    const args = ['--expose-gc', here('load.mjs'), name, ...(isQuick ? ['--quick'] : [])];
+    if (spawnSync(process.execPath, args, { stdio: 'inherit', timeout: 600_000 }).status !== 0) process.exitCode = 1;
   }
 }
