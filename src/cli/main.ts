@@ -49,7 +49,7 @@ async function run([name, ...words]: string[]): Promise<void> {
   const args = new Arguments(words, { ...command.options, help: { short: 'h', help: '' } });
   if (args.has('help')) return print(commandHelp(name, summary, command));
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
-    throw new UsageError(`qtome ${name} takes ${command.operands || 'options only'}.`);
+    throw new UsageError(`The form is: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
   await command.run(args);
 }

@@ -78,11 +78,15 @@ export function withoutTransport(address: string): string {
 
 /** The target that the first operand and the options name. */
 export function targetOf(args: Arguments): Target {
+  const version = args.text('snmp-version');
+  if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
+  if (version !== undefined && (version === '3') !== args.has('user'))
+    throw new UsageError('-v3 and -u go together; give both, or neither.');
   const retries = args.number('retries');
   const timeout = args.number('timeout');
   return {
     host: withoutTransport(args.operands[0] ?? ''),
-    version: args.text('snmp-version') as Target['version'],
+    version: version as Target['version'],
     community: wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args),
     user: defineUser(args),
     context: args.text('context'),

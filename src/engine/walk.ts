@@ -19,6 +19,11 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
 }
 
+/** The name to ask for the successor of. BER cannot carry a single arc, so its first child stands in. */
+export function startOf(root: string): string {
+  return root.includes('.') ? root : `${root}.0`;
+}
+
 /** One walk, a page at a time. */
 export class Walk {
   private readonly channel: Channel;
@@ -42,7 +47,7 @@ export class Walk {
     this.channel = channel;
     this.low = `${root}.`;
     this.high = `${root}/`;
-    this.last = root.includes('.') ? root : `${root}.0`;
+    this.last = startOf(root);
     this.seen = allowUnsorted ? new Set([this.last]) : undefined;
     this.repetitions = bulk && channel.version !== Version.V1 ? maxRepetitions : 0;
   }

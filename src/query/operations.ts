@@ -5,7 +5,7 @@ import { SnmpError } from '../common/error.ts';
 import { agentError, checkAnswers } from '../engine/answer.ts';
 import { type Abortable, checkSignal } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
-import { Walk, type WalkOptions } from '../engine/walk.ts';
+import { startOf, Walk, type WalkOptions } from '../engine/walk.ts';
 import { nearestNode, numberOf } from '../mib/definitions.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
@@ -73,13 +73,17 @@ function* ask<T>(
   return response.varbinds;
 }
 
-function asked(name: string): Varbind {
+function instanceNamed(name: string): Varbind {
   return nullVarbind(nameToOid(name));
+}
+
+function placeNamed(name: string): Varbind {
+  return nullVarbind(startOf(nameToRoot(name)));
 }
 
 /** A get or a getnext, by `type`. */
 export function read(type: number, target: Target, oids: OneOrMore<string>, options?: Abortable): Operation<Varbind[]> {
-  return ask(type, target, oids, asked, options);
+  return ask(type, target, oids, type === PduType.Get ? instanceNamed : placeNamed, options);
 }
 
 /** A set. */

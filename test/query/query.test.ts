@@ -52,6 +52,10 @@ describe.each(FORMS)('%s', (_form, q) => {
     ]);
   });
 
+  it('steps from a single arc', async () => {
+    expect((await q.getNext(target, '.1'))[0].oid).toBe('1.3.6.1.2.1.1.1.0');
+  });
+
   it.each([
     [() => q.get({ host: agent.host }, ['sysName.0', 'sysName.1']), { rc: 0, error_status: 2, error_index: 2 }],
     [() => q.set(target, { oid: 'sysDescr.0', value: 'x' }), { rc: 0, error_status: 17, error_index: 1 }],
