@@ -1,4 +1,5 @@
 // Between the codec's varbinds and Microsoft's structures. What an extension hands over is checked like any input.
+import { NO_BYTES } from '../common/bytes.ts';
 import { countedBytes, countedItems } from '../common/cell.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { checkOid, checkValue } from '../protocol/check-value.ts';
@@ -46,7 +47,7 @@ export function arcsText(oid: AsnObjectIdentifier): string {
 }
 
 /** A copy of some bytes as Microsoft's structure. */
-export function toAsnOctets(bytes: Uint8Array = new Uint8Array(0)): AsnOctetString {
+export function toAsnOctets(bytes: Uint8Array = NO_BYTES): AsnOctetString {
   return { stream: Buffer.from(bytes), length: bytes.length, dynamic: true };
 }
 

@@ -1,4 +1,5 @@
 // One extension under the host's care. Nothing that it does or fails to do gets past this class as an exception.
+import { NO_BYTES } from '../common/bytes.ts';
 import { isWhole } from '../common/checks.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
@@ -121,7 +122,7 @@ export class Hosted {
         if (!succeeded(this.module.SnmpExtensionTrap?.(enterprise, generic, specific, timestamp, list))) return;
         const header = {
           enterprise: checkOid(arcsText(enterprise) || String(this.roots[0])),
-          agentAddress: new Uint8Array(0),
+          agentAddress: NO_BYTES,
           generic: generic.value,
           specific: specific.value,
           timestamp: timestamp.value >>> 0,

@@ -1,4 +1,4 @@
-import { badOption, checkKeys, isWhole, toBytes } from '../common/checks.ts';
+import { badOption, checkKeys, isWhole } from '../common/checks.ts';
 import { checkCommunity } from '../engine/community.ts';
 import { type Endpoint, isLoopback, parseListenAddress } from '../engine/endpoint.ts';
 import { MAX_DATAGRAM } from '../protocol/numbers.ts';
@@ -86,8 +86,8 @@ export function checkAgentOptions(
   const local = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
   const { writeCommunity = isLoopback(local.address) ? 'private' : null } = options;
   const policy = {
-    community: checkCommunity(toBytes('community', community)),
-    writeCommunity: writeCommunity === null ? undefined : checkCommunity(toBytes('writeCommunity', writeCommunity)),
+    community: checkCommunity('community', community),
+    writeCommunity: writeCommunity === null ? undefined : checkCommunity('writeCommunity', writeCommunity),
     maxMessageSize,
   };
   return { local, policy };

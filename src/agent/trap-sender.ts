@@ -1,4 +1,4 @@
-import { checkKeys, toBytes } from '../common/checks.ts';
+import { checkKeys } from '../common/checks.ts';
 import { messageOf } from '../common/error.ts';
 import { checkCommunity } from '../engine/community.ts';
 import { type Endpoint, endpoint } from '../engine/endpoint.ts';
@@ -22,7 +22,7 @@ interface Receiver {
 async function receiverOf(target: TrapTarget): Promise<Receiver> {
   checkKeys('A trap target', target, ['host', 'community', 'version']);
   const version = communityVersion(target.version ?? '1');
-  const community = checkCommunity(toBytes('A trap community', target.community ?? 'public'));
+  const community = checkCommunity('A trap community', target.community ?? 'public');
   const { peer } = makeRoute(target.host, 0, { port: 162 });
   return { peer: peer.family ? peer : endpoint(await resolveName(peer.address), peer.port), version, community };
 }

@@ -1,4 +1,5 @@
 // Between C's varbinds, where a value is raw memory, and TypeScript's.
+import { NO_BYTES } from '../common/bytes.ts';
 import { API_ASN_Counter64, API_ASN_INTEGER, type varBind } from '../promises.ts';
 import { integerSize } from '../protocol/numbers.ts';
 import { type CVarBind, LITTLE_ENDIAN, type Reply } from './frames.ts';
@@ -46,7 +47,7 @@ export function toList(varbinds: readonly CVarBind[], isSet: boolean): varBind |
 }
 
 function memoryOf({ asn_type, val_len, val }: varBind): Uint8Array {
-  if (integerSize(asn_type) === 0 || val_len === 0) return val.str_val?.subarray(0, val_len) ?? new Uint8Array(0);
+  if (integerSize(asn_type) === 0 || val_len === 0) return val.str_val?.subarray(0, val_len) ?? NO_BYTES;
   const typed = typeof val.int_val === 'bigint' ? BigUint64Array.of(val.int_val) : Uint32Array.of(val.int_val ?? 0);
   return new Uint8Array(typed.buffer);
 }

@@ -2,7 +2,7 @@
 import { serveAgent, type TrapTarget } from '../agent/index.ts';
 import { logLine } from '../common/stderr.ts';
 import type { Arguments, Command } from './arguments.ts';
-import { wireCommunity } from './output-options.ts';
+import { communityOf, wireCommunity } from './output-options.ts';
 import { onInterrupt } from './signals.ts';
 import { print } from './stdout.ts';
 import { withoutTransport } from './target-options.ts';
@@ -38,7 +38,7 @@ export const agentCommand: Command = {
     const writeCommunity = args.text('write-community') ?? process.env.QTOMEAPI_WRITE_COMMUNITY;
     const agent = await serveAgent({
       listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
-      community: wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args),
+      community: communityOf(args),
       writeCommunity:
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
       extensions: args.all('extension'),

@@ -40,14 +40,24 @@ export function wireText(text: string, args: Arguments): Buffer {
   return ccsid === undefined ? Buffer.from(text) : toEbcdic(text, ccsid);
 }
 
+/** Refuses a CCSID that is not supported. */
+export function checkCcsid(args: Arguments): void {
+  wireText('', args);
+}
+
 /** A community as the bytes to send. A character that the CCSID lacks is not named: it is part of a secret. */
 export function wireCommunity(community: string, args: Arguments): Buffer {
-  wireText('', args);
+  checkCcsid(args);
   try {
     return wireText(community, args);
   } catch {
     throw new UsageError('The community has a character that this CCSID lacks; choose another --ccsid.');
   }
+}
+
+/** The community that `-c` gives, else `QTOMEAPI_COMMUNITY`, else `public`, as the bytes to send. */
+export function communityOf(args: Arguments): Buffer {
+  return wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args);
 }
 
 /** Prints varbinds as they come. The options are checked before `fetch` sends anything. */

@@ -2,7 +2,7 @@
 import type { Target } from '../promises.ts';
 import { snmpAddUser_v3, userDefinitions } from '../users/registry.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
-import { wireCommunity } from './output-options.ts';
+import { communityOf } from './output-options.ts';
 
 /** For defining an SNMPv3 user. */
 export const USER_OPTIONS: Options = {
@@ -87,7 +87,7 @@ export function targetOf(args: Arguments): Target {
   return {
     host: withoutTransport(args.operands[0] ?? ''),
     version: version as Target['version'],
-    community: wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args),
+    community: communityOf(args),
     user: defineUser(args),
     context: args.text('context'),
     timeout: retries === undefined ? timeout : (timeout ?? 1) * (retries + 1),

@@ -6,7 +6,7 @@ import { type FormatOptions, formatVarbind, type Notification, oidToName, openTr
 import { userDefinitions } from '../users/registry.ts';
 import { type Arguments, type Command, UsageError } from './arguments.ts';
 import { toJson, varbindJson } from './json.ts';
-import { formatOf, OUTPUT_OPTIONS, wireCommunity } from './output-options.ts';
+import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from './output-options.ts';
 import { onInterrupt } from './signals.ts';
 import { print } from './stdout.ts';
 import { defineUser, USER_OPTIONS, withoutTransport } from './target-options.ts';
@@ -54,7 +54,7 @@ export const trapsCommand: Command = {
     let left = args.number('count') ?? Number.POSITIVE_INFINITY;
     if (left < 1) throw new UsageError('--count needs a number, 1 or more.');
     // A bad CCSID or users file should stop the command now, not spoil its traps later.
-    wireCommunity('', args);
+    checkCcsid(args);
     defineUser(args);
     userDefinitions();
     const communities = args.has('community')

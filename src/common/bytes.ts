@@ -2,6 +2,9 @@
 
 const SHORT = 128;
 
+/** No bytes. Having none, it can be shared. */
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
 /** A copy of `length` bytes from `start`, which the caller knows to be there. */
 export function copyBytes(source: Uint8Array, start: number, length: number): Buffer {
   const copy = Buffer.allocUnsafe(length);

@@ -1,3 +1,4 @@
+import { toBytes } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
@@ -9,8 +10,9 @@ import { type Channel, type Dialogue, exchange } from './exchange.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';
 
-/** Refuses a community that is empty or too long. */
-export function checkCommunity(community: Uint8Array): Uint8Array {
+/** The bytes of a community, which must be text or bytes, and neither empty nor too long. `what` names it in errors. */
+export function checkCommunity(what: string, value: unknown): Uint8Array {
+  const community = toBytes(what, value);
   if (community.length >= 1 && community.length <= 255) return community;
   throw new SnmpError(
     API_RC_INVALID_COMMUNITY_NAME_LENGTH,

@@ -1,4 +1,5 @@
 // Asks an agent for its engine ID with an empty, unauthenticated request (RFC 3414 section 4).
+import { NO_BYTES } from '../common/bytes.ts';
 import { API_RC_UNKNOWN_ENGINE_ID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { Flag, type Message } from '../protocol/message.ts';
@@ -10,8 +11,6 @@ import { RemoteEngine } from './remote-engine.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';
 
-const EMPTY: Uint8Array = new Uint8Array(0);
-
 /** Whether an engine ID can be used. RFC 3411 asks for 5 bytes at least; some agents have fewer. */
 export function isEngineId(id: Uint8Array): boolean {
   return id.length >= 1 && id.length <= 32;
@@ -21,8 +20,8 @@ const discovery: Dialogue<RemoteEngine> = {
   idPerAttempt: true,
 
   compose(pdu: Pdu, msgId: number): Buffer {
-    const header = { msgId, flags: Flag.Reportable, engineId: EMPTY, boots: 0, time: 0, userName: EMPTY };
-    return seal(header, { contextEngineId: EMPTY, contextName: EMPTY, pdu: { ...pdu, requestId: msgId } }, {});
+    const header = { msgId, flags: Flag.Reportable, engineId: NO_BYTES, boots: 0, time: 0, userName: NO_BYTES };
+    return seal(header, { contextEngineId: NO_BYTES, contextName: NO_BYTES, pdu: { ...pdu, requestId: msgId } }, {});
   },
 
   // Which counter the Report names is of no account: agents differ.

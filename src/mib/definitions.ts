@@ -132,6 +132,16 @@ export function numberOf(object: MibObject | undefined, label: string): number |
   return object?.enums && Object.hasOwn(object.enums, label) ? object.enums[label] : undefined;
 }
 
+/** What to tell someone whose value for an enumeration was refused. A long one is cut short. */
+export function enumChoices({ enums = {} }: MibObject): string {
+  return `a number or one of ${Object.keys(enums).slice(0, 12).join(', ')}`;
+}
+
+/** The name in an entry of an INDEX clause. */
+export function indexName(entry: string): string {
+  return entry.replace(/^IMPLIED +/, '');
+}
+
 function checkObject(object: MibObject, module: string): MibNode {
   checkKeys('A MIB object', object, FIELDS);
   const { name, oid, type = 0, size = 0, enums = {}, index = [] } = object;
@@ -169,9 +179,7 @@ export function registerMib(module: string, objects: readonly MibObject[]): void
   for (const { name, index = [], augments } of nodes) {
     const find = (wanted: string): MibNode | undefined => own.get(wanted) ?? nodeNamed(wanted, module);
     const unknown =
-      augments && !find(augments)?.index
-        ? augments
-        : index.find((entry) => !find(entry.replace(/^IMPLIED +/, ''))?.type);
+      augments && !find(augments)?.index ? augments : index.find((entry) => !find(indexName(entry))?.type);
     if (unknown) {
       throw new SnmpError(
         API_RC_NOT_OK,

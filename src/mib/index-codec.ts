@@ -5,7 +5,7 @@ import { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
-import { labelOf, type MibNode, nodeAt, nodeNamed, numberOf } from './definitions.ts';
+import { enumChoices, indexName, labelOf, type MibNode, nodeAt, nodeNamed, numberOf } from './definitions.ts';
 import { decodeInetAddress, encodeInetAddress, textIfPlain } from './inet-address.ts';
 
 /** A number or its label, an address, a dotted OID, printable text, or else bytes. */
@@ -27,7 +27,7 @@ export interface IndexPart extends IndexField {
 export function rowFields(row: MibNode | undefined): IndexField[] | undefined {
   const base = row?.augments ? nodeNamed(row.augments, row.module) : row;
   return base?.index?.map((entry) => {
-    const name = entry.replace(/^IMPLIED +/, '');
+    const name = indexName(entry);
     return { object: nodeNamed(name, base.module) as MibNode, implied: name !== entry };
   });
 }
@@ -106,7 +106,7 @@ function arcsOfValue(object: MibNode, value: unknown, before: readonly IndexPart
 }
 
 function wantedBy(object: MibNode): string {
-  if (object.enums) return `a number or one of ${Object.keys(object.enums).slice(0, 12).join(', ')}`;
+  if (object.enums) return enumChoices(object);
   if (object.convention === 'InetAddress') return 'an address of the type before it';
   if (isOctets(object)) return object.size === undefined ? 'a string or bytes' : `exactly ${object.size} bytes`;
   if (object.type === Tag.Oid) return 'a dotted OID';

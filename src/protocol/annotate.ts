@@ -1,8 +1,10 @@
 // Shows a datagram one BER element to a line: its bytes on the left, their meaning on the right.
+
 import { bytesToText, hex, isPlainAscii, looksLikeEbcdic, printable } from '../common/text.ts';
 import { BerReader, Malformed } from './ber-reader.ts';
 import { Flag } from './message.ts';
 import { nameIn, PduType, Status, Tag, Version } from './numbers.ts';
+import { expectPdu } from './pdu.ts';
 import { elementValue } from './varbind.ts';
 
 /** How to annotate. */
@@ -87,8 +89,7 @@ class Annotator {
 
   private pdu(): void {
     const { reader } = this;
-    const type = reader.next();
-    if (type < PduType.Get || type > PduType.Report) reader.refuse('PDU');
+    const type = expectPdu(reader);
     this.group(`${nameIn(PduType, type)} PDU`, () => {
       const fields = type === PduType.TrapV1 ? TRAP_FIELDS : type === PduType.GetBulk ? BULK_FIELDS : ERROR_FIELDS;
       for (const label of fields) this.field(label, label === 'error-status' ? Status : undefined);

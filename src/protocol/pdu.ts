@@ -27,10 +27,15 @@ export function makePdu(type: number, varbinds: Varbind[], errorStatus: number =
   return { type, requestId: 0, errorStatus, errorIndex, varbinds };
 }
 
+/** Steps over the next element, which must be a PDU, and returns its type. */
+export function expectPdu(reader: BerReader): number {
+  const type = reader.next();
+  return type >= PduType.Get && type <= PduType.Report ? type : reader.refuse('PDU');
+}
+
 /** Reads a PDU of any type. */
 export function readPdu(reader: BerReader): Pdu {
-  const type = reader.next();
-  if (type < PduType.Get || type > PduType.Report) reader.refuse('PDU');
+  const type = expectPdu(reader);
   const outer = reader.enter();
   const pdu = makePdu(type, []);
   if (type === PduType.TrapV1) {

@@ -1,5 +1,6 @@
 // Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
 import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { NO_BYTES } from '../common/bytes.ts';
 import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
 import { DES, type Keys } from './usm-keys.ts';
 
@@ -8,7 +9,6 @@ type Priv = NonNullable<Keys['priv']>;
 
 const SALT_LENGTH = 8;
 const DES_BLOCK = 8;
-const NO_SALT: Uint8Array = new Uint8Array(0);
 
 let saltCounter: bigint | undefined;
 
@@ -50,7 +50,7 @@ export function levelOf({ auth, priv }: Keys): number {
 
 /** Encodes a v3 message, encrypted and signed as far as there are keys. */
 export function seal(header: V3Header, scoped: ScopedPdu, { auth, priv }: Keys): Buffer {
-  let salt = NO_SALT;
+  let salt = NO_BYTES;
   let data: ScopedPdu | Buffer = scoped;
   if (priv) {
     const fresh = nextSalt();

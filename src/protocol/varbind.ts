@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../common/bytes.ts';
 import { parseIpv4 } from './address.ts';
 import type { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
@@ -62,8 +63,6 @@ export function readVarbind(reader: BerReader): Varbind {
   return varbind;
 }
 
-const NOTHING: Uint8Array = new Uint8Array(0);
-
 /** Of a tag with several bytes only the first is kept, which alone would swallow the length; Opaque stands in. */
 function echoedTag(tag: number): number {
   return (tag & 0x1f) === 0x1f ? Tag.Opaque : tag;
@@ -78,6 +77,6 @@ export function writeVarbind(writer: BerWriter, { oid, type, value, tag }: Varbi
   else if (typeof value === 'bigint') writer.counter64(value);
   else if (typeof value !== 'string') writer.octets(value, tag === undefined ? type : echoedTag(tag));
   else if (type === Tag.Oid) writer.oid(value);
-  else writer.octets(parseIpv4(value) ?? NOTHING, type);
+  else writer.octets(parseIpv4(value) ?? NO_BYTES, type);
   writer.close(start);
 }

@@ -1,4 +1,5 @@
 // The SNMPv3 control block. Its state lives beside it, not in it, so that printing one can never show a key.
+import { NO_BYTES } from '../common/bytes.ts';
 import { isObject, wrongType } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { API_RC_DOMAIN_ERROR, API_RC_INVALID_POINTER, API_RC_NO_DISCOVERY } from '../common/codes.ts';
@@ -59,7 +60,7 @@ export function* discoverInto(
     if (!Reflect.set(cb, 'diagnostic', ''))
       throw new SnmpError(API_RC_DOMAIN_ERROR, 'The control block is frozen; pass a plain {}.');
     const engine = yield* discover(route, now() + route.timeout);
-    const block = blocks.get(cb) ?? { engine: undefined, closed: false, context: new Uint8Array(0) };
+    const block = blocks.get(cb) ?? { engine: undefined, closed: false, context: NO_BYTES };
     block.engine?.wipe();
     block.engine = engine;
     blocks.set(cb, block);

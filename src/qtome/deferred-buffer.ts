@@ -1,5 +1,6 @@
 // AddVarbind's default buffer is 32 KB, and clearing that much fresh memory costs half as much as a whole call. So a
 // large `str_val` is allocated only when the caller first looks at it; until then just its leading bytes are kept.
+import { NO_BYTES } from '../common/bytes.ts';
 import type { varBind } from './structures.ts';
 
 type Val = varBind['val'];
@@ -15,7 +16,6 @@ export interface DeferredBuffer {
 /** Below this size, an accessor costs more than it saves. */
 const LARGE = 4096;
 const STATE: unique symbol = Symbol('deferred buffer');
-const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 type DeferredVal = Val & { [STATE]?: DeferredBuffer };
 

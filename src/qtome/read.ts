@@ -1,5 +1,5 @@
 // Ours: reading results without walking links or slicing buffers by hand.
-import { copyBytes } from '../common/bytes.ts';
+import { copyBytes, NO_BYTES } from '../common/bytes.ts';
 import { bytesToText } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
@@ -8,8 +8,6 @@ import { deferredOf } from './deferred-buffer.ts';
 import { nodesOf } from './list.ts';
 import { LONGEST_LIST } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
-
-const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** Ours: a PDU's varbinds, in order. They are the list's own, not copies. */
 export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {

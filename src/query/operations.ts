@@ -6,7 +6,7 @@ import { agentError, checkAnswers } from '../engine/answer.ts';
 import { type Abortable, checkSignal } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
 import { startOf, Walk, type WalkOptions } from '../engine/walk.ts';
-import { nearestNode, numberOf } from '../mib/definitions.ts';
+import { enumChoices, nearestNode, numberOf } from '../mib/definitions.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { MAX_VARBINDS, PduType, Tag } from '../protocol/numbers.ts';
@@ -42,12 +42,8 @@ function assigned(assignment: Assignment): Varbind {
   if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
   if (typeof value === 'string' && type === Tag.Integer && object.enums) {
     value = numberOf(object, value);
-    const labels = Object.keys(object.enums).slice(0, 12).join(', ');
     if (value === undefined)
-      throw new SnmpError(
-        API_RC_INVALID_VALUE_REP,
-        `${object.name} has no such label; give a number or one of ${labels}.`,
-      );
+      throw new SnmpError(API_RC_INVALID_VALUE_REP, `${object.name} has no such label; give ${enumChoices(object)}.`);
   }
   return { oid, type, value: checkValue(oid, type, value) };
 }

@@ -1,5 +1,5 @@
 // From a script's target to a channel.
-import { badOption, checkKeys, toBytes } from '../common/checks.ts';
+import { badOption, checkKeys } from '../common/checks.ts';
 import {
   API_RC_INVALID_TIMEOUT_PARM,
   API_RC_NOT_IN_TIME_WINDOW,
@@ -69,7 +69,7 @@ export function channelTo(target: Target): Channel {
     // Silently ignoring these would send in the clear what the caller meant to protect.
     if (user !== undefined || context !== undefined)
       throw badOption('A user or a context outside SNMPv3', "a user, and the version '3'");
-    return new CommunityChannel(route, communityVersion(version), checkCommunity(toBytes('community', community)));
+    return new CommunityChannel(route, communityVersion(version), checkCommunity('community', community));
   }
   if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
   const { label } = route.peer;

@@ -1,4 +1,4 @@
-import { badOption, checkKeys, isWhole, toBytes } from '../common/checks.ts';
+import { badOption, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_TIMEOUT_PARM } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { checkCommunity } from '../engine/community.ts';
@@ -33,7 +33,7 @@ export function checkTrapOptions(options: TrapOptions, more: readonly string[] =
   if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1162'");
   if (!isWhole(limit, 1, 1_000_000)) throw badOption('limit', 'a whole number from 1 to 1000000');
   if (communities !== undefined && !Array.isArray(communities)) throw badOption('communities', 'an array');
-  return communities?.map((community) => checkCommunity(toBytes('A community', community)));
+  return communities?.map((community) => checkCommunity('A community', community));
 }
 
 /** Refuses a time to wait that is not seconds from 0, or Infinity. */

@@ -1,5 +1,4 @@
 // The names of SNMPAPI_TRANSLATED mode. Microsoft leaves this database to the implementation.
-import { toBytes } from '../common/checks.ts';
 import { checkCommunity } from '../engine/community.ts';
 import { type Host, parseHost } from '../engine/endpoint.ts';
 import { communityVersion } from '../engine/route.ts';
@@ -37,7 +36,7 @@ export function SnmpSetDatabase(names: NameDatabase): number {
     );
     const contexts = Object.entries(names.contexts ?? {}).map(
       ([name, community]) =>
-        [name, orFail(SNMPAPI_CONTEXT_INVALID, () => Buffer.from(checkCommunity(toBytes(name, community))))] as const,
+        [name, orFail(SNMPAPI_CONTEXT_INVALID, () => Buffer.from(checkCommunity(name, community)))] as const,
     );
     database.entities = new Map(entities);
     database.contexts = new Map(contexts);

@@ -13,7 +13,7 @@ import { bindSocket, localEndpoint, type OnDatagram } from '../transport/udp.ts'
 import * as C from './constants.ts';
 import { newContext, newEntity } from './entities.ts';
 import { deliverIfRoom } from './sessions.ts';
-import { api, type Entity, fail, find, ownerOf, type Session, type TrapFilter } from './state.ts';
+import { api, type Entity, fail, find, ownerOf, type Session, stopListening, type TrapFilter } from './state.ts';
 import type { Handle, Null, smiOID } from './structures.ts';
 import { arcsOf } from './values.ts';
 
@@ -112,11 +112,7 @@ export function SnmpListenEx(hEntity: Handle, lStatus: number, nUseEntityAddr: n
   return api(() => {
     const entity = find('entity', hEntity);
     if (!isWhole(lStatus, 0, 1) || !isWhole(nUseEntityAddr, 0, 1)) fail(C.SNMPAPI_MODE_INVALID);
-    if (lStatus === C.SNMPAPI_OFF) {
-      entity.listener?.close();
-      entity.listener = undefined;
-      return;
-    }
+    if (lStatus === C.SNMPAPI_OFF) return stopListening(entity);
     if (entity.listener) fail(C.SNMPAPI_NOOP);
     const everywhere = entity.address.includes(':') ? '::' : '0.0.0.0';
     const local = endpoint(nUseEntityAddr === C.SNMPLISTEN_ALL_ADDR ? everywhere : entity.address, entity.port ?? 161);

@@ -198,13 +198,17 @@ export function retain(resource: AnyResource, owner: Session): Handle {
   return resource.handle;
 }
 
+/** Frees an entity's port, if it has one. */
+export function stopListening(entity: Entity): void {
+  entity.listener?.close();
+  entity.listener = undefined;
+}
+
 /** Ends a resource's handle, however often it is counted. */
 export function discard(resource: AnyResource): void {
   handles.delete(resource.handle);
   resource.handle = 0;
-  if (resource.kind !== 'entity') return;
-  resource.listener?.close();
-  resource.listener = undefined;
+  if (resource.kind === 'entity') stopListening(resource);
 }
 
 /** The body of the four calls that free a handle. */
