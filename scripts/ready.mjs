@@ -13,5 +13,5 @@ if (!existsSync('node_modules/tsup')) {
 }
 
 const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
-const builtAt = changedAt('dist/index.d.mts');
-if ([...sources, 'tsup.config.ts'].some((path) => changedAt(path) > builtAt)) run('npm run --silent build');
+const builtAt = changedAt('dist/index.d.cts');
+if ([...sources, 'scripts/build.ts'].some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

@@ -1,5 +1,5 @@
 // The entry point `qtomeapi`: every network call blocks.
-export * from './qtome/blocking.ts';
+export * from './ibm/blocking.ts';
 export * from './query/blocking.ts';
 export * from './shared-exports.ts';
 export * from './traps/blocking.ts';

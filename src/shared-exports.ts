@@ -4,15 +4,24 @@ export { SnmpError } from './common/error.ts';
 export { snmpStrerror } from './common/strerror.ts';
 export { asciiToEbcdic, ebcdicToAscii, fromEbcdic, toEbcdic } from './ebcdic/index.ts';
 export type { Notification } from './engine/notification.ts';
+export type { Refusal, RefusalReason } from './engine/refusal.ts';
 export type { RouteOptions } from './engine/route.ts';
 export type { WalkOptions } from './engine/walk.ts';
+export { snmpFreeAuthCB_v3, snmpSetContext_v3 } from './ibm/auth-cb.ts';
+export * from './ibm/constants.ts';
+export { AddVarbind, FreePdu, type VarbindInput } from './ibm/pdu.ts';
+export { listVarbinds, varbindText, varbindValue } from './ibm/read.ts';
+export type {
+  CallOptions,
+  DiscoverOptions,
+  snmp_auth_cb,
+  snmppdu,
+  snmppdu_bulk,
+  V3Options,
+  varBind,
+} from './ibm/structures.ts';
 export * from './mib/index.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
-export { snmpFreeAuthCB_v3, snmpSetContext_v3 } from './qtome/auth-cb.ts';
-export * from './qtome/constants.ts';
-export { AddVarbind, FreePdu, type VarbindInput } from './qtome/pdu.ts';
-export { listVarbinds, varbindText, varbindValue } from './qtome/read.ts';
-export type { CallOptions, snmp_auth_cb, snmppdu, snmppdu_bulk, varBind } from './qtome/structures.ts';
 export type { Assignment } from './query/operations.ts';
 export type { Table, TableRow } from './query/table.ts';
 export type { Target } from './query/target.ts';

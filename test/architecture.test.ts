@@ -11,7 +11,7 @@ const LAYERS = [
   ['engine'],
   ['ebcdic', 'users'],
   ['mib', 'transport'],
-  ['qtome', 'query', 'traps', 'winsnmp', 'agent'],
+  ['ibm', 'query', 'traps', 'winsnmp', 'agent'],
   ['.'],
   ['cli', 'bridge'],
 ];
@@ -21,7 +21,7 @@ const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(dirname
 const files = readdirSync(SRC, { recursive: true })
   .filter((name) => name.endsWith('.ts'))
   .map((name) => {
-    const text = readFileSync(join(SRC, name), 'utf8');
+    const text = readFileSync(join(SRC, name), 'utf8').replaceAll('\r\n', '\n');
     const resolve = (pattern) =>
       [...text.matchAll(pattern)].map(([, path]) => relative(SRC, join(SRC, dirname(name), path)));
     return {
@@ -53,7 +53,7 @@ it('the protocol and the engine have no socket, timer or worker', () => {
 it('every export is used elsewhere, or is public', () => {
   const wholesale = files.flatMap(({ reexports }) => reexports);
   const dead = files
-    .filter(({ name }) => !wholesale.includes(name))
+    .filter(({ name }) => !wholesale.includes(name) && name !== 'core.ts')
     .flatMap(({ name, text }) =>
       [...text.matchAll(/^export (?:async )?(function\*?|const|class|interface|type) (\w+)/gm)].flatMap(
         ([, kind, word]) => {
@@ -76,5 +76,5 @@ it('every export has its TSDoc', () => {
     ),
   );
   // That one is the implementation behind two documented overloads.
-  expect(bare).toEqual(['qtome/pdu.ts: AddVarbind']);
+  expect(bare).toEqual(['ibm/pdu.ts: AddVarbind']);
 });

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { API_RC_NOT_OK } from '../common/codes.ts';
@@ -12,20 +13,39 @@ import type { Extension } from './structures.ts';
 
 /** The path that an entry of `extensions` names. */
 export function pathOf(place: string | URL): string {
-  return String(place).startsWith('file:') ? fileURLToPath(place) : String(place);
+  return String(place).startsWith('file:') ? fileURLToPath(String(place)) : String(place);
+}
+
+/** Whether an entry of `extensions` is a path or a URL. Under Jest, a URL may come from another realm. */
+export function isPlace(entry: unknown): entry is string | URL {
+  return typeof entry === 'string' || typeof (entry as URL | null)?.href === 'string';
+}
+
+async function loadModule(path: string): Promise<Extension & { default?: Extension }> {
+  try {
+    return await import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(path).href);
+  } catch (error) {
+    // Jest runs this code where import() does not work, but it can require a CommonJS module.
+    if (!/^ERR_VM_DYNAMIC_IMPORT/.test(String((error as NodeJS.ErrnoException).code))) throw error;
+  }
+  try {
+    return nodeModule.createRequire(path)(path);
+  } catch (error) {
+    const [cause] = messageOf(error).trim().split('\n');
+    throw new Error(
+      `import() is not available here and require() failed (${cause}); import the module yourself and pass it as an object, or use startAgent.`,
+    );
+  }
 }
 
 async function importExtension(path: string): Promise<Extension> {
   if (!existsSync(path))
     throw new SnmpError(API_RC_NOT_OK, `The extension ${quote(path)} does not exist; check its path.`);
   try {
-    const module = await import(pathToFileURL(resolve(path)).href);
+    const module = await loadModule(resolve(path));
     return module.default?.SnmpExtensionInit ? module.default : module;
   } catch (error) {
-    throw new SnmpError(
-      API_RC_NOT_OK,
-      `The extension ${quote(path)} cannot be loaded; mend this: ${printable(messageOf(error))}`,
-    );
+    throw new SnmpError(API_RC_NOT_OK, `The extension ${quote(path)} cannot be loaded: ${printable(messageOf(error))}`);
   }
 }
 
@@ -41,8 +61,7 @@ export async function loadExtensions(
     modules.push([snmprec, recordingExtension(rows)]);
   }
   for (const [index, entry] of extensions.entries()) {
-    if (typeof entry === 'string' || entry instanceof URL)
-      modules.push([pathOf(entry), await importExtension(pathOf(entry))]);
+    if (isPlace(entry)) modules.push([pathOf(entry), await importExtension(pathOf(entry))]);
     else modules.push([`extensions[${index}]`, entry]);
   }
   return modules;

@@ -1,8 +1,7 @@
 // From a request's datagram to its reply's: communities, the differences of v1 and v2c (RFC 3584 section 4), size.
 import { timingSafeEqual } from 'node:crypto';
-import { Malformed } from '../protocol/ber-reader.ts';
 import { writer } from '../protocol/ber-writer.ts';
-import { type CommunityMessage, decodeMessage, encodeMessage } from '../protocol/message.ts';
+import { type CommunityMessage, decodeIntact, encodeMessage } from '../protocol/message.ts';
 import { PduType, Status, Version } from '../protocol/numbers.ts';
 import { type Pdu, writePdu } from '../protocol/pdu.ts';
 import { responseToV1 } from '../protocol/v1.ts';
@@ -56,8 +55,8 @@ function perform(message: CommunityMessage, transaction: Transaction, policy: Po
 
 /** The reply to a datagram; undefined for anything but a request under a known community. */
 export function respond(datagram: Buffer, regions: readonly Region[], policy: Policy): Buffer | undefined {
-  const message = decodeMessage(datagram);
-  if (message instanceof Malformed || message.version === Version.V3) return undefined;
+  const message = decodeIntact(datagram);
+  if (!message) return undefined;
   const { version, community, pdu } = message;
   if (!matches(community, policy.community) && !matches(community, policy.writeCommunity)) return undefined;
 

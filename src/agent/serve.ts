@@ -1,7 +1,7 @@
 import { messageOf } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
 import { printable } from '../common/text.ts';
-import { bindSocket, localEndpoint, sendReply } from '../transport/udp.ts';
+import { bindSocket, sendReply, whenBound } from '../transport/udp.ts';
 import { Hosted } from './hosted.ts';
 import { loadExtensions } from './load.ts';
 import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from './options.ts';
@@ -38,8 +38,8 @@ export async function serveAgent(options: ServeOptions = {}): Promise<ServingAge
         log(`A request from ${from.address} was not answered: ${printable(messageOf(error))}`);
       }
     });
+    const { label: host, address, port } = await whenBound(socket, local);
     for (const extension of extensions) extension.forwardTraps(sendTrap);
-    const { label: host, address, port } = localEndpoint(socket);
     let closing: Promise<void> | undefined;
     const close = (): Promise<void> => {
       unload();

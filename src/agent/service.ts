@@ -1,5 +1,6 @@
 // What Windows lends an extension: event handles for its traps, and the uptime.
 import { now } from '../common/clock.ts';
+import { after } from '../transport/timers.ts';
 
 interface TrapEvent {
   signalled: boolean;
@@ -25,7 +26,7 @@ export function SetEvent(hEvent: number | null): boolean {
   const event = events()[Number(hEvent) - 1];
   if (event && !event.signalled) {
     event.signalled = true;
-    if (event.listener) setImmediate(deliver, event);
+    if (event.listener) after(0, () => deliver(event));
   }
   return event !== undefined;
 }
@@ -41,7 +42,7 @@ export function listenToEvent(hEvent: number, listener: (() => void) | undefined
   const event = events()[hEvent - 1];
   if (!event) return false;
   event.listener = listener;
-  if (event.signalled) setImmediate(deliver, event);
+  if (event.signalled) after(0, () => deliver(event));
   return true;
 }
 

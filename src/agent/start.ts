@@ -1,7 +1,6 @@
 import { badOption } from '../common/checks.ts';
 import { Thread } from '../transport/thread.ts';
-import source from './agent-worker.ts?worker-source';
-import { pathOf } from './load.ts';
+import { isPlace, pathOf } from './load.ts';
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 
 /** An agent in a thread of its own. */
@@ -11,7 +10,6 @@ export interface Agent extends AgentAddress {
 }
 
 const START_LIMIT = 60_000;
-const CLOSE_LIMIT = 5000;
 
 /**
  * Starts an agent in a thread of its own, so that blocking calls can query it, and returns once it listens. It does
@@ -21,12 +19,12 @@ const CLOSE_LIMIT = 5000;
 export function startAgent(options: AgentOptions = {}): Agent {
   checkAgentOptions(options, AGENT_OPTIONS);
   const extensions = (options.extensions ?? []).map((place) => {
-    if (typeof place === 'string' || place instanceof URL) return pathOf(place);
+    if (isPlace(place)) return pathOf(place);
     throw badOption('extensions', 'paths, as an object cannot cross threads (serveAgent takes objects)');
   });
-  let thread: Thread<AgentOptions | null> | undefined = new Thread('agent', source);
+  let thread: Thread<AgentOptions | null> | undefined = new Thread('agent', require('../../dist/agent-worker.json'));
   const close = (): void => {
-    thread?.finish(null, CLOSE_LIMIT);
+    thread?.finish(null);
     thread = undefined;
   };
   try {

@@ -49,7 +49,8 @@ async function servePdu(request: Request): Promise<Reply> {
   const rc = await invoke(request, orNull(pduType >= 0, pdu), orNull(request.hasResponsePdu, result), opened.cb);
   const diagnostic = pdu.diagnostic || (rc === api.API_RC_OK ? '' : api.snmpStrerror(rc));
   if (rc !== api.API_RC_OK && rc !== api.API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN) return { rc, diagnostic };
-  const hasValues = call !== Call.Set && result.error_status === 0;
+  // With QTOMEAPI_VERSION=2c, noSuchName comes together with the values.
+  const hasValues = call !== Call.Set && result.varbind?.returned_len !== undefined;
   return {
     rc,
     diagnostic,

@@ -1,8 +1,7 @@
 // JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
 import { isUtf8 } from 'node:buffer';
 import { hex, UNSAFE_CHARACTERS } from '../common/text.ts';
-import { fromEbcdic } from '../ebcdic/index.ts';
-import { type FormatOptions, formatValue, opaqueNumber } from '../mib/format.ts';
+import { decodeAsAsked, type FormatOptions, formatValue, opaqueNumber } from '../mib/format.ts';
 import { oidToName } from '../mib/names.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
@@ -13,10 +12,14 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value).replace(UNSAFE_CHARACTERS, (character) => `\\u${hex(character.charCodeAt(0), 4)}`);
 }
 
-function bytesValue(type: number, bytes: Buffer, ccsid: number | undefined): string | number | null {
-  if (type === Tag.Opaque) return opaqueNumber(bytes) ?? null;
+function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string | number | null {
+  if (type === Tag.Opaque) {
+    const number = opaqueNumber(bytes);
+    return typeof number === 'bigint' ? String(number) : (number ?? null);
+  }
   if (type !== Tag.OctetString) return null;
-  if (ccsid !== undefined) return fromEbcdic(bytes, ccsid);
+  const asked = decodeAsAsked(bytes, format);
+  if (asked !== undefined) return asked.includes('\ufffd') ? null : asked;
   return isUtf8(bytes) ? bytes.toString() : null;
 }
 
@@ -24,7 +27,7 @@ function bytesValue(type: number, bytes: Buffer, ccsid: number | undefined): str
 export function varbindJson(varbind: Varbind, format: FormatOptions): object {
   const { oid, type, value, tag } = varbind;
   const exact = Buffer.isBuffer(value)
-    ? { value: bytesValue(type, value, format.ccsid), hex: value.toString('hex'), tag }
+    ? { value: bytesValue(type, value, format), hex: value.toString('hex'), tag }
     : { value: typeof value === 'bigint' ? String(value) : value };
   return { oid, name: oidToName(oid), type: nameIn(Tag, type), ...exact, display: formatValue(varbind, format) };
 }

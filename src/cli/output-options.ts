@@ -1,4 +1,5 @@
 // The options that say how varbinds are printed, and in which code page.
+import { checkEncoding, encodeText } from '../common/encodings.ts';
 import { toEbcdic } from '../ebcdic/index.ts';
 import { type FormatOptions, formatVarbind } from '../mib/format.ts';
 import type { Varbind } from '../protocol/varbind.ts';
@@ -24,6 +25,7 @@ export const OUTPUT_OPTIONS: Options = {
   },
   json: { help: 'print JSON' },
   ccsid: { value: 'CCSID', help: 'communities and text values are EBCDIC in this CCSID, such as 37' },
+  encoding: { value: 'NAME', help: 'text values are in this encoding, such as utf8, gbk or windows-1251' },
 };
 
 /** The format that the options ask for. */
@@ -31,25 +33,34 @@ export function formatOf(args: Arguments): FormatOptions {
   const letters = [...args.all('output').join('')];
   if (!letters.every((letter) => LETTERS[letter]))
     throw new UsageError(`-O takes only the letters ${Object.keys(LETTERS).join(', ')}.`);
-  return { ...Object.fromEntries(letters.map((letter) => [LETTERS[letter], true])), ccsid: args.number('ccsid') };
+  const encoding = args.text('encoding');
+  if (encoding !== undefined && args.has('ccsid')) throw new UsageError('Give --ccsid or --encoding, not both.');
+  if (encoding !== undefined) checkEncoding(encoding);
+  const flags = Object.fromEntries(letters.map((letter) => [LETTERS[letter], true]));
+  return { ...flags, ccsid: args.number('ccsid'), encoding };
 }
 
-/** Text from the command line as the bytes to send. */
-export function wireText(text: string, args: Arguments): Buffer {
+function inCcsid(text: string, args: Arguments): Buffer {
   const ccsid = args.number('ccsid');
   return ccsid === undefined ? Buffer.from(text) : toEbcdic(text, ccsid);
 }
 
+/** A text value from the command line as the bytes to send. */
+export function wireText(text: string, args: Arguments): Buffer {
+  const encoding = args.text('encoding');
+  return encoding === undefined ? inCcsid(text, args) : encodeText(text, encoding);
+}
+
 /** Refuses a CCSID that is not supported. */
 export function checkCcsid(args: Arguments): void {
-  wireText('', args);
+  inCcsid('', args);
 }
 
 /** A community as the bytes to send. A character that the CCSID lacks is not named: it is part of a secret. */
 export function wireCommunity(community: string, args: Arguments): Buffer {
   checkCcsid(args);
   try {
-    return wireText(community, args);
+    return inCcsid(community, args);
   } catch {
     throw new UsageError('The community has a character that this CCSID lacks; choose another --ccsid.');
   }

@@ -1,8 +1,16 @@
 // `qtome traps`.
+import { now } from '../common/clock.ts';
 import { logLine } from '../common/stderr.ts';
 import { printable } from '../common/text.ts';
 import { endpoint } from '../engine/endpoint.ts';
-import { type FormatOptions, formatVarbind, type Notification, oidToName, openTrapQueue } from '../promises.ts';
+import {
+  type FormatOptions,
+  formatVarbind,
+  type Notification,
+  oidToName,
+  openTrapQueue,
+  type Refusal,
+} from '../promises.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { type Arguments, type Command, UsageError } from './arguments.ts';
 import { toJson, varbindJson } from './json.ts';
@@ -10,6 +18,8 @@ import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from './output-op
 import { onInterrupt } from './signals.ts';
 import { print } from './stdout.ts';
 import { defineUser, USER_OPTIONS, withoutTransport } from './target-options.ts';
+
+const REFUSAL_BURST = 10;
 
 function asText(
   { kind, version, address, port, user, trapOid, varbinds }: Notification,
@@ -20,7 +30,25 @@ function asText(
   return [heading, ...varbinds.map((varbind) => formatVarbind(varbind, format))].join('\n  ');
 }
 
-function asJson({ community: _secret, varbinds, ...rest }: Notification, format: FormatOptions): string {
+/** Prints refusals as they happen: a burst of ten, and then one a second. */
+function refusalPrinter(): (refusal: Refusal) => void {
+  let allowance = REFUSAL_BURST;
+  let countedAt = now();
+  let unshown = 0;
+  return ({ reason, address, port, message }) => {
+    allowance = Math.min(REFUSAL_BURST, allowance + (now() - countedAt) / 1000);
+    countedAt = now();
+    if (allowance < 1) return void unshown++;
+    allowance--;
+    const more = unshown > 0 ? ` (${unshown} earlier refusals were not shown.)` : '';
+    logLine(`qtome: Refused a datagram from ${endpoint(address, port).label} (${reason}): ${message}${more}`);
+    unshown = 0;
+  };
+}
+
+function asJson(notification: Notification, format: FormatOptions): string {
+  // The community is a secret, and the v1 fields repeat what the varbinds say.
+  const { community, enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
   return toJson({
     time: new Date(),
     ...rest,
@@ -33,7 +61,7 @@ function asJson({ community: _secret, varbinds, ...rest }: Notification, format:
 export const trapsCommand: Command = {
   operands: '',
   count: [0, 0],
-  details: 'It takes v1 and v2c traps, v2c informs, and v3 traps from known users. With --json, each is one line.',
+  details: 'It takes traps and informs in v1, v2c and, from known users, v3. With --json, each is one line.',
   options: {
     listen: { value: 'ADDRESS:PORT', help: 'default: QTOMEAPI_TRAP_ADDRESS, else 0.0.0.0:162' },
     community: {
@@ -43,6 +71,8 @@ export const trapsCommand: Command = {
     },
     count: { value: 'NUMBER', help: 'stop after so many' },
     ...USER_OPTIONS,
+    'engine-id': { short: 'e', value: 'HEX', help: 'our SNMPv3 engine ID, for informs (default: a random one)' },
+    'allow-clock-reset': { help: "take v3 traps even if the sender's clock went back" },
     ...OUTPUT_OPTIONS,
   },
   examples: [
@@ -63,7 +93,11 @@ export const trapsCommand: Command = {
     const queue = openTrapQueue({
       listen: args.has('listen') ? withoutTransport(String(args.text('listen'))) : undefined,
       communities: communities.length > 0 ? communities.map((community) => wireCommunity(community, args)) : undefined,
+      engineId: args.text('engine-id'),
+      allowClockReset: args.has('allow-clock-reset'),
+      onRefused: refusalPrinter(),
     });
+    await queue.listening;
     onInterrupt(queue.close);
     logLine(`Listening on ${queue.host}`);
     for await (const notification of queue) {

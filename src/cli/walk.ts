@@ -30,6 +30,7 @@ export function walkOptionsOf(args: Arguments): WalkOptions {
   return {
     bulk: !args.has('getnext'),
     allowUnsorted: control.includes('c'),
+    onWarning: (message) => logLine(`qtome: ${message}`),
     maxRepetitions: repetitions ? Number(repetitions) : undefined,
   };
 }

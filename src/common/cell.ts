@@ -1,3 +1,4 @@
+import { ownCopy } from './bytes.ts';
 import { isBytes, isWhole } from './checks.ts';
 
 /** Stands for a C pointer to a number, a string or a handle: the callee writes `value`. */
@@ -16,8 +17,8 @@ export function countedItems(items: unknown, length: unknown, max: number): numb
 
 /** A copy of the first `length` bytes of a counted C string, if it has that many. Text stands for its UTF-8 bytes. */
 export function countedBytes(source: unknown, length: unknown): Buffer | undefined {
-  const bytes = typeof source === 'string' ? Buffer.from(source) : source;
-  if (isBytes(bytes)) return isWhole(length, 0, bytes.length) ? Buffer.from(bytes.subarray(0, length)) : undefined;
+  const bytes = typeof source === 'string' ? ownCopy(source) : source;
+  if (isBytes(bytes)) return isWhole(length, 0, bytes.length) ? ownCopy(bytes.subarray(0, length)) : undefined;
   const items = countedItems(bytes, length, 0xff);
-  return items && Buffer.from(items);
+  return items && ownCopy(Uint8Array.from(items));
 }

@@ -1,6 +1,6 @@
 // Small checks for arguments at the edge, where a JavaScript caller can pass anything.
 import { types } from 'node:util';
-import { utf8Bytes } from './bytes.ts';
+import { privateCopy } from './bytes.ts';
 import { API_RC_INVALID_PTR_TYPE, API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
 import { quote } from './text.ts';
@@ -31,6 +31,12 @@ export function badOption(name: string, wanted: string): SnmpError {
   return new SnmpError(API_RC_NOT_OK, `${name} is not valid; give ${wanted}.`);
 }
 
+/** Refuses an option that is given and is not a boolean. */
+export function checkFlag(name: string, value: unknown): boolean {
+  if (value !== undefined && typeof value !== 'boolean') throw badOption(name, 'true or false');
+  return value === true;
+}
+
 /** Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. */
 export function checkKeys(what: string, value: unknown, known: readonly string[]): void {
   if (!isObject(value)) throw wrongType(what, value, 'an object');
@@ -41,9 +47,8 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
   }
 }
 
-/** Bytes as they are, or a string's UTF-8 bytes. */
-export function toBytes(what: string, value: unknown): Uint8Array {
-  if (typeof value === 'string') return utf8Bytes(value);
-  if (isBytes(value)) return value;
+/** A private copy of bytes, or of a string's UTF-8 bytes, fit to hold a secret. */
+export function toBytes(what: string, value: unknown): Buffer {
+  if (typeof value === 'string' || isBytes(value)) return privateCopy(value);
   throw wrongType(what, value, 'a string or a Uint8Array');
 }

@@ -1,4 +1,4 @@
-/** Milliseconds on a monotonic clock that reads the same in every thread of the process. */
+/** Milliseconds on this thread's monotonic clock. Fake timers replace `performance.now`, but leave this one alone. */
 export function now(): number {
   return process.uptime() * 1000;
 }

@@ -1,5 +1,6 @@
 // The one place that reads users' text files, however an editor saved them.
 import { readFileSync } from 'node:fs';
+import { ownCopy } from './bytes.ts';
 import { SnmpError } from './error.ts';
 import { quote } from './text.ts';
 
@@ -15,8 +16,8 @@ function withoutUtf16(file: Buffer): Buffer {
   const mark = file.toString('hex', 0, 2);
   const bigEndian = mark === 'feff' || /^00(?!00)../.test(mark);
   if (!bigEndian && mark !== 'fffe' && !/^(?!00)..00/.test(mark)) return file;
-  const units = Buffer.from(file.subarray(0, file.length & ~1));
-  return Buffer.from((bigEndian ? units.swap16() : units).toString('utf16le'));
+  const units = ownCopy(file.subarray(0, file.length & ~1));
+  return ownCopy((bigEndian ? units.swap16() : units).toString('utf16le'));
 }
 
 // String.trim would also take the bytes 85 and A0, which may be half of a UTF-8 character.
@@ -40,7 +41,10 @@ export function splitLines(file: Buffer): Line[] {
 /** The bytes of a file, or an error with code `rc` that says which file could not be read. */
 export function readUserFile(what: string, path: string, rc: number): Buffer {
   try {
-    return readFileSync(path);
+    const pooled = readFileSync(path);
+    const bytes = ownCopy(pooled);
+    pooled.fill(0);
+    return bytes;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); check its path and permissions.`);

@@ -29,6 +29,13 @@ export function unpad(field: string): string {
   return (nul < 0 ? field : field.slice(0, nul)).trim();
 }
 
+/** Text without the NULs that agents written in C leave at its end. */
+export function withoutEndingNuls(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) === 0) end--;
+  return end === text.length ? text : text.slice(0, end);
+}
+
 /** A Buffer over the same memory. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

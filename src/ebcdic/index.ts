@@ -1,22 +1,12 @@
+import { ownCopy } from '../common/bytes.ts';
 import { isBytes, wrongType } from '../common/checks.ts';
-import { API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { asBuffer, hex, quote } from '../common/text.ts';
+import { checkSurvived } from '../common/encodings.ts';
+import { asBuffer } from '../common/text.ts';
 import { codecOf } from './codec.ts';
 
 function checkBytes(bytes: unknown): Buffer {
   if (!isBytes(bytes)) throw wrongType('bytes', bytes, 'a Buffer or a Uint8Array');
   return asBuffer(bytes);
-}
-
-/** Throws at the first character of `text` that did not survive a conversion there and back. */
-function checkSurvived(text: string, back: string, codePage: string, remedy: string): void {
-  if (back === text) return;
-  let at = 0;
-  while (text[at] === back[at]) at++;
-  const code = text.codePointAt(at) as number;
-  const character = `${quote(String.fromCodePoint(code))} (U+${hex(code, 4).toUpperCase()})`;
-  throw new SnmpError(API_RC_INVALID_VALUE_REP, `${codePage} has no ${character}, found at offset ${at}; ${remedy}.`);
 }
 
 /**
@@ -42,7 +32,7 @@ export function fromEbcdic(bytes: Uint8Array, ccsid: number = 37): string {
  */
 export function ebcdicToAscii(bytes: Uint8Array, ccsid: number = 37): Buffer {
   const text = fromEbcdic(bytes, ccsid);
-  const latin1 = Buffer.from(text, 'latin1');
+  const latin1 = ownCopy(text, 'latin1');
   checkSurvived(text, latin1.toString('latin1'), 'ISO 8859-1', 'use fromEbcdic to get Unicode text');
   return latin1;
 }

@@ -2,6 +2,7 @@ import { API_RC_DECODE_ERROR, API_RC_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { nameIn, PduType, Status } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
+import { NO_OID } from '../protocol/varbind.ts';
 
 const REMEDIES: Readonly<Record<number, string>> = {
   [Status.tooBig]: 'ask for fewer values at a time',
@@ -36,13 +37,25 @@ function notAnAnswer(fault: string): SnmpError {
   return new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; look at a trace, or ask for one OID at a time.`);
 }
 
+/** The answers to a get or a set come in the order asked, so a damaged one can be given its name. */
+export function nameDamaged(request: Pdu, { damaged, varbinds }: Pdu): void {
+  if (!damaged || request.type === PduType.GetNext || request.type === PduType.GetBulk) return;
+  varbinds.forEach((varbind, position) => {
+    if (damaged.has(position)) varbind.oid = request.varbinds[position]?.oid ?? varbind.oid;
+  });
+}
+
 /** Refuses a response without an error whose varbinds are not the ones asked for. Some agents add `.0` to a name. */
-export function checkAnswers(request: Pdu, { varbinds }: Pdu): void {
+export function checkAnswers(request: Pdu, { varbinds, damaged }: Pdu): void {
   if (request.type === PduType.GetBulk) return;
   if (varbinds.length !== request.varbinds.length) {
     throw notAnAnswer(`answered ${request.varbinds.length} varbinds with ${varbinds.length}`);
   }
-  if (request.type === PduType.GetNext) return;
+  if (request.type === PduType.GetNext) {
+    // A loop of getnext calls could never advance.
+    if (damaged && varbinds.every(({ oid }) => oid === NO_OID)) throw notAnAnswer('answered with a malformed name');
+    return;
+  }
   request.varbinds.forEach(({ oid }, i) => {
     const answered = varbinds[i]?.oid;
     if (answered !== oid && answered !== `${oid}.0`)

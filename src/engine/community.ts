@@ -6,12 +6,13 @@ import { looksLikeEbcdic } from '../common/text.ts';
 import { type CommunityVersion, encodeMessage, type Message } from '../protocol/message.ts';
 import { PduType, Tag, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
-import { type Channel, type Dialogue, exchange } from './exchange.ts';
+import { nameDamaged } from './answer.ts';
+import { type Channel, type Dialogue, exchange, type Fallback, foreignReply } from './exchange.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';
 
 /** The bytes of a community, which must be text or bytes, and neither empty nor too long. `what` names it in errors. */
-export function checkCommunity(what: string, value: unknown): Uint8Array {
+export function checkCommunity(what: string, value: unknown): Buffer {
   const community = toBytes(what, value);
   if (community.length >= 1 && community.length <= 255) return community;
   throw new SnmpError(
@@ -32,6 +33,7 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
   readonly version: CommunityVersion;
   readonly idPerAttempt: boolean = false;
   private readonly community: Uint8Array;
+  private hasAnswered: boolean = false;
 
   constructor(route: Route, version: CommunityVersion, community: Uint8Array) {
     this.route = route;
@@ -39,9 +41,9 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
     this.community = community;
   }
 
-  request(pdu: Pdu): Operation<Pdu> {
+  request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
     if (this.version === Version.V1) checkFitsV1(pdu);
-    return exchange(this.route, this, pdu, now() + this.route.timeout);
+    return exchange(this.route, this, pdu, now() + this.route.timeout, fallback);
   }
 
   compose(pdu: Pdu, id: number): Buffer {
@@ -49,16 +51,27 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
     return encodeMessage(this.version, this.community, pdu);
   }
 
-  judge(message: Message): Pdu | SnmpError | undefined {
-    if (message.version !== this.version || message.pdu.type !== PduType.Response) return undefined;
-    if (message.community.equals(this.community)) return message.pdu;
-    return new SnmpError(
-      API_RC_TIMEOUT,
-      `${this.route.peer.label} answered only under another community; check the agent's setup.`,
-    );
+  // Agents echo a community empty, cut short or replaced, so it is compared only if the sender is not the one asked.
+  judge(message: Message, request: Pdu, isFromPeer: boolean): Pdu | SnmpError {
+    if (message.version !== this.version || message.pdu.type !== PduType.Response)
+      return foreignReply(this.route, message, this.version);
+    const { community, pdu } = message;
+    if (!isFromPeer && !community.equals(this.community)) {
+      return new SnmpError(
+        API_RC_TIMEOUT,
+        `The only answer for ${this.route.peer.label} came from another address and under another community; ask the agent at the address that it answers from.`,
+      );
+    }
+    // The values that the caller gets are views into this datagram.
+    for (let i = 0; i < community.length; i++) community[i] = 0;
+    nameDamaged(request, pdu);
+    this.hasAnswered = true;
+    return pdu;
   }
 
   advice(): string {
+    if (this.hasAnswered)
+      return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
     return looksLikeEbcdic(this.community)
       ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
       : 'check the address, the SNMP version and the community, as agents ignore a wrong one in silence';

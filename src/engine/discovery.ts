@@ -1,12 +1,13 @@
 // Asks an agent for its engine ID with an empty, unauthenticated request (RFC 3414 section 4).
 import { NO_BYTES } from '../common/bytes.ts';
+import { badOption, isBytes } from '../common/checks.ts';
 import { API_RC_UNKNOWN_ENGINE_ID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { Flag, type Message } from '../protocol/message.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { seal } from '../protocol/usm.ts';
-import { type Dialogue, exchange } from './exchange.ts';
+import { type Dialogue, exchange, foreignReply } from './exchange.ts';
 import { RemoteEngine } from './remote-engine.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';
@@ -16,29 +17,40 @@ export function isEngineId(id: Uint8Array): boolean {
   return id.length >= 1 && id.length <= 32;
 }
 
-const discovery: Dialogue<RemoteEngine> = {
-  idPerAttempt: true,
+/** The bytes of an engine ID that an option gives as bytes or as hex; undefined if the option is not given. */
+export function checkEngineId(name: string, value: unknown): Buffer | undefined {
+  if (value === undefined) return undefined;
+  const digits = typeof value === 'string' ? value.replace(/^\s*0x|[\s:]/gi, '') : '';
+  const bytes = isBytes(value) ? Buffer.from(value) : /^([\da-f]{2})+$/i.test(digits) && Buffer.from(digits, 'hex');
+  if (bytes && isEngineId(bytes)) return bytes;
+  throw badOption(name, 'an engine ID of 1 to 32 bytes, in hex such as 0x80001f8804616263');
+}
 
-  compose(pdu: Pdu, msgId: number): Buffer {
-    const header = { msgId, flags: Flag.Reportable, engineId: NO_BYTES, boots: 0, time: 0, userName: NO_BYTES };
-    return seal(header, { contextEngineId: NO_BYTES, contextName: NO_BYTES, pdu: { ...pdu, requestId: msgId } }, {});
-  },
+function discovery(route: Route): Dialogue<RemoteEngine> {
+  return {
+    idPerAttempt: true,
 
-  // Which counter the Report names is of no account: agents differ.
-  judge(message: Message): RemoteEngine | SnmpError | undefined {
-    if (message.version !== Version.V3 || Buffer.isBuffer(message.data) || message.data.pdu.type === PduType.Get)
-      return undefined;
-    if (isEngineId(message.engineId)) return new RemoteEngine(message);
-    return new SnmpError(
-      API_RC_UNKNOWN_ENGINE_ID,
-      `The agent's engine ID has ${message.engineId.length} bytes; give it one of 5 to 32.`,
-    );
-  },
+    compose(pdu: Pdu, msgId: number): Buffer {
+      const header = { msgId, flags: Flag.Reportable, engineId: NO_BYTES, boots: 0, time: 0, userName: NO_BYTES };
+      return seal(header, { contextEngineId: NO_BYTES, contextName: NO_BYTES, pdu: { ...pdu, requestId: msgId } }, {});
+    },
 
-  advice: (): string => 'check the address, and that the agent speaks SNMPv3',
-};
+    // Which counter the Report names is of no account: agents differ.
+    judge(message: Message): RemoteEngine | SnmpError {
+      if (message.version !== Version.V3 || Buffer.isBuffer(message.data) || message.data.pdu.type === PduType.Get)
+        return foreignReply(route, message, Version.V3);
+      if (isEngineId(message.engineId)) return new RemoteEngine(message);
+      return new SnmpError(
+        API_RC_UNKNOWN_ENGINE_ID,
+        `The agent announced an engine ID of ${message.engineId.length} bytes; if you know the right one, give it as engineId (-e).`,
+      );
+    },
+
+    advice: (): string => 'check the address, and that the agent speaks SNMPv3',
+  };
+}
 
 /** Ends in the engine of the agent on this route. */
 export function discover(route: Route, deadline: number): Operation<RemoteEngine> {
-  return exchange(route, discovery, makePdu(PduType.Get, []), deadline);
+  return exchange(route, discovery(route), makePdu(PduType.Get, []), deadline);
 }

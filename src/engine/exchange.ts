@@ -4,19 +4,22 @@ import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
 import type { Message } from '../protocol/message.ts';
-import { PduType } from '../protocol/numbers.ts';
+import { nameIn, PduType, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { type Claim, claimId, releaseId } from './ids.ts';
+import { type Claim, claimId, isRecentId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
-import { type Arrival, isFrom, type Operation } from './steps.ts';
+import { type Arrival, isFrom, type Operation, tellsMore } from './steps.ts';
+
+/** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
+export type Fallback = (attempt: number, isLast: boolean) => Pdu;
 
 /** A way to put PDUs to one agent, under a community or as a v3 user. */
 export interface Channel {
   readonly route: Route;
   readonly version: number;
-  /** Ends in the agent's response. */
-  request(pdu: Pdu): Operation<Pdu>;
+  /** Ends in the agent's response. Its `requestId` is that of the PDU that it answers: `pdu`, or a fallback. */
+  request(pdu: Pdu, fallback?: Fallback): Operation<Pdu>;
 }
 
 /** The part of an exchange that depends on the SNMP version. */
@@ -25,10 +28,16 @@ export interface Dialogue<T> {
   readonly idPerAttempt: boolean;
   /** The datagram that carries `pdu` under this id. */
   compose(pdu: Pdu, id: number): Buffer;
-  /** Judges a message with one of our ids. An error is returned, not thrown: a good answer may yet follow. */
-  judge(message: Message, pdu: Pdu): T | SnmpError | undefined;
+  /** Judges a message with the id of `pdu`. An error is returned, not thrown: a good answer may yet follow. */
+  judge(message: Message, pdu: Pdu, isFromPeer: boolean): T | SnmpError;
   /** What to check when nothing came. */
   advice(): string;
+}
+
+/** A PDU that went out, and the id that its answer will carry. */
+interface Attempt {
+  claim: Claim;
+  pdu: Pdu;
 }
 
 const FIRST_PAUSE = 500;
@@ -58,71 +67,105 @@ function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): 
   return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
 }
 
-function consider<T>(
-  arrival: Arrival,
-  claims: Claim[],
-  route: Route,
-  dialogue: Dialogue<T>,
-  pdu: Pdu,
-): T | SnmpError | undefined {
-  const { message, id, bytes } = arrival;
-  const { peer } = route;
-  route.trace?.(`Received ${bytes.length} bytes from ${endpoint(arrival.address, arrival.port).label}`, bytes);
-  if (message instanceof Malformed) {
-    if (!isFrom(arrival, peer)) return undefined;
-    return new SnmpError(
-      API_RC_DECODE_ERROR,
-      `The reply from ${peer.label} cannot be decoded: ${message.message}; look at a trace.`,
-    );
+/** The error for a reply that was dropped, if no better one follows. */
+export function droppedReply(route: Route, rc: number, fault: string): SnmpError {
+  return new SnmpError(rc, `The only reply from ${route.peer.label} ${fault}.`);
+}
+
+/** The error for a message that is not a response in the version that was asked for. */
+export function foreignReply(route: Route, message: Message, version: number): SnmpError {
+  const name = (value: number): string => `SNMP${nameIn(Version, value).toLowerCase()}`;
+  const fault =
+    message.version === version
+      ? 'is not a response; check that an SNMP agent has this port'
+      : `is in ${name(message.version)}, but the request was in ${name(version)}; use the version that the agent speaks`;
+  return droppedReply(route, API_RC_TIMEOUT, fault);
+}
+
+/** Why a datagram from the peer, which has none of our ids, was dropped. */
+function strayReply(route: Route, { message, id }: Arrival, advice: string): SnmpError {
+  if (isRecentId(id)) {
+    const fault = `was a late answer to an earlier request; try a longer time-out, or ${advice}`;
+    return droppedReply(route, API_RC_TIMEOUT, fault);
   }
-  if (!claims.some((claim) => claim.id === id)) return undefined;
-  if (route.strictSource && !isFrom(arrival, peer)) {
-    const source = endpoint(arrival.address, arrival.port).label;
-    return new SnmpError(
-      API_RC_TIMEOUT,
-      `The answer for ${peer.label} came from ${source}; ask there, or turn strictSource off.`,
-    );
-  }
-  return dialogue.judge(message, pdu);
+  if (message instanceof Malformed)
+    return droppedReply(route, API_RC_DECODE_ERROR, `cannot be decoded: ${message.message}; look at a trace`);
+  const remedy = route.shortIds
+    ? 'it may be a late answer to an earlier request, so try a longer time-out'
+    : 'if the agent echoes only 16 bits of the id, set the option shortIds (--short-ids, or QTOMEAPI_SHORT_IDS=1)';
+  return droppedReply(route, API_RC_TIMEOUT, `came under another request id; ${remedy}`);
+}
+
+function judge<T>(route: Route, dialogue: Dialogue<T>, arrival: Arrival, pdu: Pdu): T | SnmpError {
+  const isFromPeer = isFrom(arrival, route.peer);
+  if (isFromPeer || !route.strictSource) return dialogue.judge(arrival.message as Message, pdu, isFromPeer);
+  const source = endpoint(arrival.address, arrival.port).label;
+  return new SnmpError(
+    API_RC_TIMEOUT,
+    `The answer for ${route.peer.label} came from ${source}; ask there, or turn strictSource off.`,
+  );
+}
+
+function silence(route: Route, advice: string, lastSent: Pdu): SnmpError {
+  const aboutBulk =
+    lastSent.type === PduType.GetBulk
+      ? ' Some agents also ignore a GETBULK, or send a reply too large to arrive; ask for fewer repetitions, or use GETNEXT.'
+      : '';
+  return new SnmpError(
+    API_RC_TIMEOUT,
+    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutBulk}`,
+  );
 }
 
 /** Sends `pdu` until the dialogue accepts an answer. At the deadline it throws the best reason that it has. */
-export function* exchange<T>(route: Route, dialogue: Dialogue<T>, pdu: Pdu, deadline: number): Operation<T> {
+export function* exchange<T>(
+  route: Route,
+  dialogue: Dialogue<T>,
+  pdu: Pdu,
+  deadline: number,
+  fallback?: Fallback,
+): Operation<T> {
   if (route.peer.family === 0) yield* resolvePeer(route, deadline);
   const { peer } = route;
-  let claim = claimId();
-  const claims = [claim];
+  let current: Attempt = { claim: claimId(route.shortIds), pdu };
+  const attempts = [current];
   let refusal: SnmpError | undefined;
+  let stray: Arrival | undefined;
   try {
-    for (let attempt = 0; ; attempt++) {
-      let datagram: Buffer | undefined = dialogue.compose(pdu, claim.id);
+    for (let number = 0; ; number++) {
+      const until = attemptEnd(route, pdu, number, deadline);
+      const next = number > 0 && fallback ? fallback(number, until >= deadline) : pdu;
+      if (next !== current.pdu || (number > 0 && dialogue.idPerAttempt)) {
+        current = { claim: claimId(route.shortIds), pdu: next };
+        attempts.push(current);
+      }
+      const { claim } = current;
+      let datagram: Buffer | undefined = dialogue.compose(next, claim.id);
       route.trace?.(
-        `Sent ${datagram.length} bytes to ${peer.label}${attempt ? `, attempt ${attempt + 1}` : ''}`,
+        `Sent ${datagram.length} bytes to ${peer.label}${number ? `, attempt ${number + 1}` : ''}`,
         datagram,
       );
-      const until = attemptEnd(route, pdu, attempt, deadline);
-      do {
+      // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
+      for (; ; datagram = undefined) {
         const arrival = yield { kind: 'listen', peer, datagram, claim, until, deadline };
         if (typeof arrival !== 'object') break;
-        const verdict = consider(arrival, claims, route, dialogue, pdu);
-        if (verdict instanceof SnmpError) refusal = verdict;
-        else if (verdict !== undefined) return verdict;
-        datagram = undefined;
-      } while (now() < until);
-      if (until >= deadline || now() >= deadline) break;
-      if (dialogue.idPerAttempt) {
-        claim = claimId();
-        claims.push(claim);
+        const { bytes, address, port, id } = arrival;
+        route.trace?.(`Received ${bytes.length} bytes from ${endpoint(address, port).label}`, bytes);
+        const answered = attempts.find((attempt) => attempt.claim.id === id);
+        if (answered) {
+          const verdict = judge(route, dialogue, arrival, answered.pdu);
+          if (!(verdict instanceof SnmpError)) return verdict;
+          refusal = verdict;
+        } else if (isFrom(arrival, peer) && tellsMore(arrival, stray)) {
+          stray = arrival;
+        }
       }
+      if (until >= deadline || now() >= deadline) break;
     }
   } finally {
-    for (const used of claims) releaseId(used);
+    for (const { claim } of attempts) releaseId(claim);
   }
   throw (
-    refusal ??
-    new SnmpError(
-      API_RC_TIMEOUT,
-      `No response from ${peer.label} within ${route.timeout / 1000} s; ${dialogue.advice()}.`,
-    )
+    refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), current.pdu))
   );
 }

@@ -1,16 +1,13 @@
 // From a datagram to a notification in v2 form, if it is one that can be trusted as far as its version allows.
-import { remember } from '../common/collections.ts';
 import { bytesToText } from '../common/text.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage, encodeMessage, Flag, type V3Message } from '../protocol/message.ts';
-import { PduType, Version } from '../protocol/numbers.ts';
+import { decodeMessage, encodeMessage } from '../protocol/message.ts';
+import { nameIn, PduType, Status, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
-import { inV2Form, trapIdentity } from '../protocol/trap.ts';
-import { isAuthentic, levelOf } from '../protocol/usm.ts';
-import { localiseKeys } from '../protocol/usm-keys.ts';
+import { looseTrapIdentity, looseTrapToV2, trapHeaderOf } from '../protocol/trap.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { RemoteEngine, type User } from './remote-engine.ts';
-import { openScopedPdu } from './usm-dialogue.ts';
+import type { Fault } from './refusal.ts';
+import type { UsmReceiver } from './usm-receiver.ts';
 
 /** A trap or an inform. */
 export interface Notification {
@@ -31,69 +28,80 @@ export interface Notification {
   requestId: number;
   /** The sender's sysUpTime, in hundredths of a second. */
   uptime: number;
-  /** What happened: the value of snmpTrapOID.0. */
+  /** What happened: the value of snmpTrapOID.0, or `0.0` if the sender left that out. */
   trapOid: string;
   /** All varbinds in v2 form, starting with sysUpTime.0 and snmpTrapOID.0. */
   varbinds: Varbind[];
+  /** The enterprise of a v1 trap. For the other versions, this field and the next three are derived by RFC 3584. */
+  enterprise?: string;
+  /** The IPv4 address of the agent, as the trap states it; `0.0.0.0` if there is none. */
+  agentAddress?: string;
+  /** 0 (coldStart) to 6 (enterpriseSpecific). */
+  generic?: number;
+  /** The number of an enterprise-specific trap. */
+  specific?: number;
 }
 
-/** A notification, and for an inform the datagram that acknowledges it. */
-export interface Received {
-  notification: Notification;
-  acknowledgement: Buffer | undefined;
+/** What came of a datagram. A trap whose clock went back has both a notification and a fault. */
+export interface Reading {
+  notification?: Notification;
+  fault?: Fault | undefined;
+  /** For an inform: makes the datagram that acknowledges it. */
+  acknowledge?: () => Buffer;
+  /** A Report to send back, whatever becomes of the notification. */
+  report?: Buffer | undefined;
 }
 
 type Origin = Pick<Notification, 'version' | 'address' | 'port' | 'community' | 'user' | 'context'>;
 
-/** The senders of v3 traps, by engine ID. */
-const engines: Map<string, RemoteEngine> = new Map();
-
-function notificationOf(received: Pdu, origin: Origin): Notification | undefined {
-  const pdu = inV2Form(received);
-  if (pdu?.type !== PduType.Trap && pdu?.type !== PduType.Inform) return undefined;
-  const { type, requestId, varbinds } = pdu;
-  const identity = trapIdentity(varbinds);
-  return identity && { kind: type === PduType.Trap ? 'trap' : 'inform', ...origin, requestId, ...identity, varbinds };
+function acknowledgement(inform: Pdu, encode: (response: Pdu) => Buffer): Buffer {
+  const response = { ...inform, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
+  try {
+    return encode(response);
+  } catch {
+    // The echo does not fit in a datagram (RFC 3416 section 4.2.7).
+    return encode({ ...response, errorStatus: Status.tooBig, varbinds: [] });
+  }
 }
 
-/** The sender's engine, if the digest and the time are right. Only an authentic message makes us keep anything. */
-function authenticEngine(message: V3Message, user: User): RemoteEngine | undefined {
-  const id = Buffer.from(message.engineId).toString('hex');
-  const known = engines.get(id);
-  const { auth } = known?.keysFor(user) ?? localiseKeys({ auth: user.masterKeys().auth }, message.engineId);
-  if (!auth || !isAuthentic(message, auth)) return undefined;
-  const engine = known ?? remember(engines, id, new RemoteEngine(message));
-  return engine.admit(message) ? engine : undefined;
+function readingOf(pdu: Pdu, origin: Origin, encode: (response: Pdu) => Buffer): Reading {
+  const { type, requestId, trap } = pdu;
+  if (!trap && type !== PduType.Trap && type !== PduType.Inform) {
+    const message = `Expected a trap or an inform but got a ${nameIn(PduType, type)} PDU; send requests to an agent's port.`;
+    return { fault: { reason: 'not-a-notification', message } };
+  }
+  const varbinds = trap ? looseTrapToV2(trap, pdu.varbinds) : pdu.varbinds;
+  const identity = looseTrapIdentity(varbinds);
+  const { enterprise, agentAddress, generic, specific } = trap ?? trapHeaderOf(identity, varbinds, origin.address);
+  const notification: Notification = {
+    kind: type === PduType.Inform ? 'inform' : 'trap',
+    ...origin,
+    requestId,
+    ...identity,
+    varbinds,
+    enterprise,
+    agentAddress: agentAddress.length === 4 ? agentAddress.join('.') : '0.0.0.0',
+    generic,
+    specific,
+  };
+  return type === PduType.Inform ? { notification, acknowledge: () => acknowledgement(pdu, encode) } : { notification };
 }
 
-function openV3(message: V3Message, user: User | undefined): { pdu: Pdu; context: string } | undefined {
-  const level = message.flags & (Flag.Auth | Flag.Priv);
-  if (!user || level !== levelOf(user.masterKeys())) return undefined;
-  const keys = level === 0 ? {} : authenticEngine(message, user)?.keysFor(user);
-  const scoped = keys && openScopedPdu(message, keys);
-  // A v3 inform would need this side to be an authoritative engine.
-  return scoped?.pdu.type === PduType.Trap ? { pdu: scoped.pdu, context: bytesToText(scoped.contextName) } : undefined;
-}
-
-/** Reads a datagram from `address` and `port`; undefined if it is anything but an acceptable notification. */
-export function readNotification(
-  datagram: Buffer,
-  address: string,
-  port: number,
-  userNamed: (name: string) => User | undefined,
-): Received | undefined {
+/** Reads a datagram from `address` and `port`. */
+export function readNotification(datagram: Buffer, address: string, port: number, usm: UsmReceiver): Reading {
   const message = decodeMessage(datagram);
-  if (message instanceof Malformed) return undefined;
+  if (message instanceof Malformed) {
+    const text = `The datagram is not a valid SNMP message (${message.message}); check what is sent to this port.`;
+    return { fault: { reason: 'malformed', message: text } };
+  }
   if (message.version === Version.V3) {
-    const user = userNamed(bytesToText(message.userName));
-    const opened = openV3(message, user);
-    const notification =
-      opened && notificationOf(opened.pdu, { version: '3', address, port, user: user?.name, context: opened.context });
-    return notification && { notification, acknowledgement: undefined };
+    const { content, fault, report } = usm.open(message);
+    if (!content) return { fault, report };
+    const { user, scoped, answer } = content;
+    const context = bytesToText(scoped.contextName);
+    return { fault, ...readingOf(scoped.pdu, { version: '3', address, port, user: user.name, context }, answer) };
   }
   const { version, community, pdu } = message;
-  const notification = notificationOf(pdu, { version: version === Version.V1 ? '1' : '2c', address, port, community });
-  if (notification?.kind !== 'inform') return notification && { notification, acknowledgement: undefined };
-  const response = { ...pdu, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
-  return { notification, acknowledgement: encodeMessage(version, community, response) };
+  const origin: Origin = { version: version === Version.V1 ? '1' : '2c', address, port, community };
+  return readingOf(pdu, origin, (response) => encodeMessage(version, community, response));
 }

@@ -14,7 +14,8 @@ export interface User {
 
 type Clock = Pick<V3Header, 'boots' | 'time'>;
 
-const WINDOW_SECONDS = 150;
+/** How far a message's time may be from its engine's. */
+export const WINDOW_SECONDS = 150;
 const LATCHED = 0x7fff_ffff;
 
 /** The authoritative side of a conversation: an agent, or the sender of a trap. */
@@ -22,14 +23,23 @@ export class RemoteEngine {
   readonly id: Buffer;
   /** How often it has restarted, as far as we know. */
   boots: number = 0;
+  /** Whether the caller named it, so that no other may take its place. */
+  isPinned: boolean = false;
+  /** Whether an authenticated message has come from it. Until then its clock is a guess. */
+  isConfirmed: boolean = false;
   private latestTime: number = 0;
   private heardAt: number = 0;
   private readonly keys: Map<string, { user: User; keys: Keys }> = new Map();
 
   /** The clock of `first` need not be authentic: if it is wrong, the engine will say so in a signed report. */
-  constructor(first: V3Header) {
+  constructor(first: Clock & Pick<V3Header, 'engineId'>) {
     this.id = Buffer.from(first.engineId);
     this.setClock(first);
+  }
+
+  /** An engine whose ID is known without discovery. The first request learns its clock. */
+  static pinned(engineId: Uint8Array): RemoteEngine {
+    return Object.assign(new RemoteEngine({ engineId, boots: 0, time: 0 }), { isPinned: true });
   }
 
   /** Its seconds since the last restart, as far as we know. */
@@ -37,7 +47,7 @@ export class RemoteEngine {
     return Math.min(LATCHED, this.latestTime + Math.floor((now() - this.heardAt) / 1000));
   }
 
-  /** Takes the clock as stated, even if that is a step back. Only for a message that is authentic and fresh. */
+  /** Takes the clock as stated, even if that is a step back. */
   setClock({ boots, time }: Clock): void {
     this.boots = Math.max(0, Math.min(boots, LATCHED));
     this.latestTime = Math.max(0, time);
@@ -47,7 +57,10 @@ export class RemoteEngine {
   /** Learns from an authentic message's clock, and says whether that is inside the time window. */
   admit(clock: Clock): boolean {
     if (clock.boots > this.boots || (clock.boots === this.boots && clock.time > this.latestTime)) this.setClock(clock);
-    return this.boots !== LATCHED && clock.boots === this.boots && clock.time >= this.time - WINDOW_SECONDS;
+    this.isConfirmed = true;
+    // Some senders' clocks never move, so the newest time seen does not grow old.
+    const oldest = Math.min(this.latestTime, this.time - WINDOW_SECONDS);
+    return this.boots !== LATCHED && clock.boots === this.boots && clock.time >= oldest;
   }
 
   /** The user's keys for this engine, derived once. */

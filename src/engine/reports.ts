@@ -3,7 +3,8 @@ import * as rc from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 
-const USM_STATS = '1.3.6.1.6.3.15.1.1';
+/** The counters that USM's Reports name lie below this OID. */
+export const USM_STATS = '1.3.6.1.6.3.15.1.1';
 const NO_CONTEXT = 'does not serve this context; check its name';
 
 const REPORTS: Readonly<Record<string, [code: number, text: string]>> = {

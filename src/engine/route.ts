@@ -1,5 +1,5 @@
 // From a caller's host, time-out and options to a checked description of where and how to send.
-import { badOption, isObject, isWhole, wrongType } from '../common/checks.ts';
+import { badOption, checkFlag, isObject, isWhole, wrongType } from '../common/checks.ts';
 import { API_RC_ABORTED } from '../common/codes.ts';
 import { remember } from '../common/collections.ts';
 import { SnmpError } from '../common/error.ts';
@@ -17,6 +17,8 @@ export interface RouteOptions {
   retries?: number | undefined;
   /** Refuse an answer that comes from another address or port than the request went to. */
   strictSource?: boolean | undefined;
+  /** Keep request ids below 32,768, for an agent that echoes only 16 bits. Default: on if the process started with `QTOMEAPI_SHORT_IDS=1`. */
+  shortIds?: boolean | undefined;
   /** Explain each datagram: `true` on standard error, or to a function. Default: on if the process started with `QTOMEAPI_TRACE=1`. */
   trace?: boolean | ((text: string) => void) | undefined;
 }
@@ -28,7 +30,7 @@ export interface Abortable {
 }
 
 /** The keys of {@link RouteOptions}. */
-export const ROUTE_OPTIONS: readonly string[] = ['port', 'retries', 'strictSource', 'trace'];
+export const ROUTE_OPTIONS: readonly string[] = ['port', 'retries', 'strictSource', 'shortIds', 'trace'];
 
 /** Shows one datagram, or the plaintext of one, under a heading. */
 export type Tracer = (heading: string, bytes: Buffer, decrypted?: boolean) => void;
@@ -41,10 +43,12 @@ export interface Route {
   timeout: number;
   retries: number | undefined;
   strictSource: boolean;
+  shortIds: boolean;
   trace: Tracer | undefined;
 }
 
 const TRACE_BY_DEFAULT: boolean = process.env.QTOMEAPI_TRACE === '1';
+const SHORT_IDS_BY_DEFAULT: boolean = process.env.QTOMEAPI_SHORT_IDS === '1';
 
 const hosts: Map<string, { host: Host; peer: Endpoint | undefined }> = new Map();
 
@@ -82,12 +86,18 @@ export function makeRoute(
   options: RouteOptions,
   nameOf?: AnnotateOptions['nameOf'],
 ): Route {
-  const { port, retries, strictSource = false, trace } = options;
+  const { port, retries, strictSource, shortIds = SHORT_IDS_BY_DEFAULT, trace } = options;
   if (typeof host !== 'string') throw wrongType('host', host, 'a string');
   if (port !== undefined && !isWhole(port, 1, 65_535)) throw badOption('port', 'a whole number from 1 to 65535');
   if (retries !== undefined && !isWhole(retries, 0, 100)) throw badOption('retries', 'a whole number from 0 to 100');
-  if (typeof strictSource !== 'boolean') throw badOption('strictSource', 'true or false');
-  return { peer: peerOf(host, port), timeout: seconds * 1000, retries, strictSource, trace: tracerOf(trace, nameOf) };
+  return {
+    peer: peerOf(host, port),
+    timeout: seconds * 1000,
+    retries,
+    strictSource: checkFlag('strictSource', strictSource),
+    shortIds: checkFlag('shortIds', shortIds),
+    trace: tracerOf(trace, nameOf),
+  };
 }
 
 /** The version that an option names, else the one in `QTOMEAPI_VERSION`, else SNMPv1. */

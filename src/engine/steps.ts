@@ -4,7 +4,7 @@ import { Malformed } from '../protocol/ber-reader.ts';
 import { decodeMessage, type Message } from '../protocol/message.ts';
 import { Version } from '../protocol/numbers.ts';
 import type { Endpoint } from './endpoint.ts';
-import type { Claim } from './ids.ts';
+import { type Claim, isRecentId } from './ids.ts';
 
 /** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with nothing at `until`. */
 export interface Listen {
@@ -57,4 +57,10 @@ export function isFrom(arrival: Pick<Arrival, 'address' | 'port'>, peer: Endpoin
     arrival.address === peer.address ||
     (peer.family === 6 && arrival.address.split('%')[0] === peer.address.split('%')[0])
   );
+}
+
+/** Of two datagrams that answer no request, whether the new one explains a time-out at least as well as the old. */
+export function tellsMore(arrival: Arrival, old: Arrival | undefined): boolean {
+  const weight = ({ id }: Arrival): number => (id === undefined ? 2 : isRecentId(id) ? 0 : 1);
+  return !old || weight(arrival) >= weight(old);
 }

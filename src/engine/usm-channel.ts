@@ -1,15 +1,21 @@
 // SNMPv3 requests that outlive an agent's restart: each may follow a new engine ID once, and a new clock once.
+// Anyone can send the unsigned Reports that announce those, so a set leaves that work to a get that goes before it.
 import { toBytes } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
-import { API_RC_NO_DISCOVERY, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_CONTEXT } from '../common/codes.ts';
+import {
+  API_RC_NO_DISCOVERY,
+  API_RC_NOT_IN_TIME_WINDOW,
+  API_RC_UNKNOWN_CONTEXT,
+  API_RC_UNKNOWN_ENGINE_ID,
+} from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { unpad } from '../common/text.ts';
+import { asBuffer, unpad } from '../common/text.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
+import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import type { Keys } from '../protocol/usm-keys.ts';
+import { nullVarbind } from '../protocol/varbind.ts';
 import { discover, isEngineId } from './discovery.ts';
-import { type Channel, exchange } from './exchange.ts';
-import { randomId } from './ids.ts';
+import { type Channel, exchange, type Fallback } from './exchange.ts';
 import { RemoteEngine, type User } from './remote-engine.ts';
 import { reportError } from './reports.ts';
 import type { Route } from './route.ts';
@@ -24,9 +30,24 @@ export interface Session {
   closed: boolean;
 }
 
+interface Answered {
+  response: Pdu;
+  engine: RemoteEngine;
+}
+
+/** Every v3 agent has this object, and any response will do, even a refusal. */
+const SNMP_ENGINE_ID = '1.3.6.1.6.3.10.2.1.1.0';
+
+function wrongEngine({ peer }: Route, announced: Uint8Array): SnmpError {
+  return new SnmpError(
+    API_RC_UNKNOWN_ENGINE_ID,
+    `The agent at ${peer.label} says that its engine ID is 0x${asBuffer(announced).toString('hex')}; correct engineId (-e), or leave it out.`,
+  );
+}
+
 /** The bytes of a context name. A string may be padded. */
 export function checkContext(name: unknown): Uint8Array {
-  const bytes = Buffer.from(toBytes('The context name', typeof name === 'string' ? unpad(name) : name));
+  const bytes = toBytes('The context name', typeof name === 'string' ? unpad(name) : name);
   if (bytes.length > 32)
     throw new SnmpError(API_RC_UNKNOWN_CONTEXT, `The context name has ${bytes.length} bytes; give 32 at most.`);
   return bytes;
@@ -38,9 +59,11 @@ export class UsmChannel implements Channel, Principal {
   readonly route: Route;
   readonly user: User;
   readonly context: Uint8Array;
+  readonly contextEngineId: Uint8Array | undefined;
   protected readonly session: Session;
 
-  constructor(route: Route, session: Session, user: User, context: Uint8Array) {
+  constructor(route: Route, session: Session, user: User, context: Uint8Array, contextEngineId?: Uint8Array) {
+    this.contextEngineId = contextEngineId;
     this.route = route;
     this.session = session;
     this.user = user;
@@ -52,36 +75,50 @@ export class UsmChannel implements Channel, Principal {
     throw new SnmpError(API_RC_NO_DISCOVERY, 'The control block was freed during the call; await the call first.');
   }
 
-  *request(pdu: Pdu): Operation<Pdu> {
+  *request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
     const { route, session } = this;
     const deadline = now() + route.timeout;
     if (!session.engine) {
       const discovered = yield* discover(route, deadline);
       session.engine ??= discovered;
     }
-    const known = session.engine;
+    let engine = session.engine;
+    if (pdu.type === PduType.Set) {
+      const harmless = makePdu(PduType.Get, [nullVarbind(SNMP_ENGINE_ID)]);
+      engine = (yield* this.converse(engine, harmless, deadline)).engine;
+    }
+    return (yield* this.converse(engine, pdu, deadline, fallback)).response;
+  }
+
+  /** Sends a request until a response comes, following the Reports that correct what is known of the engine. */
+  private *converse(known: RemoteEngine, pdu: Pdu, deadline: number, fallback?: Fallback): Operation<Answered> {
+    const { route, session } = this;
     let engine = known;
+    let guessed = false;
     let clockFollowed = false;
     for (;;) {
-      pdu.requestId = randomId();
-      const { message, pdu: answer, authentic } = yield* exchange(route, new UsmDialogue(this, engine), pdu, deadline);
-      if (answer.type === PduType.Response) {
+      const reply = yield* exchange(route, new UsmDialogue(this, engine), pdu, deadline, fallback);
+      const { message, authentic } = reply;
+      if (reply.pdu.type === PduType.Response) {
         // A new engine replaces the known one only now that it has proved itself.
         if (engine !== known) {
           known.wipe();
           session.engine = engine;
         }
-        return answer;
+        return { response: reply.pdu, engine };
       }
-      const error = reportError(answer, route.peer.label);
+      const error = reportError(reply.pdu, route.peer.label);
       if (engine === known && isEngineId(message.engineId) && !known.id.equals(message.engineId)) {
+        if (known.isPinned) throw wrongEngine(route, message.engineId);
         engine = new RemoteEngine(message);
-      } else if (error.rc === API_RC_NOT_IN_TIME_WINDOW && !clockFollowed) {
-        clockFollowed = true;
-        // Our random msgID under its digest proves the Report fresh, so its clock holds even if it went back.
-        if (authentic) engine.setClock(message);
-      } else {
+      } else if (error.rc !== API_RC_NOT_IN_TIME_WINDOW || (authentic ? clockFollowed : guessed)) {
         throw error;
+      } else {
+        // Our random msgID under its digest proves a Report fresh, so its clock holds even if it went back.
+        if (authentic || !engine.isConfirmed) engine.setClock(message);
+        engine.isConfirmed ||= authentic;
+        clockFollowed ||= authentic;
+        guessed = true;
       }
     }
   }

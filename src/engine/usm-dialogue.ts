@@ -1,6 +1,7 @@
 // One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
 import * as rc from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
+import { bytesToText, quote } from '../common/text.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
 import {
   decodeScopedPdu,
@@ -14,8 +15,10 @@ import { PduType, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { decrypt, isAuthentic, levelOf, seal } from '../protocol/usm.ts';
 import type { Keys } from '../protocol/usm-keys.ts';
-import type { Dialogue } from './exchange.ts';
+import { nameDamaged } from './answer.ts';
+import { type Dialogue, droppedReply, foreignReply } from './exchange.ts';
 import type { RemoteEngine, User } from './remote-engine.ts';
+import { reportError } from './reports.ts';
 import type { Route, Tracer } from './route.ts';
 
 /** A Response that passed every check, or a Report, which anyone could have sent unless it is authentic. */
@@ -30,6 +33,8 @@ export interface Principal {
   route: Route;
   user: User;
   context: Uint8Array;
+  /** The engine behind a proxy; undefined for the agent's own. */
+  contextEngineId: Uint8Array | undefined;
   /** The user's keys for an engine. */
   keysFor(engine: RemoteEngine): Keys;
 }
@@ -56,10 +61,12 @@ export class UsmDialogue implements Dialogue<Reply> {
   }
 
   compose(pdu: Pdu, msgId: number): Buffer {
-    const { route, user, context } = this.principal;
+    const { route, user, context, contextEngineId } = this.principal;
     const { id: engineId, boots, time } = this.engine;
+    // The request-id stays the same in every attempt.
+    pdu.requestId ||= msgId;
     const keys = this.principal.keysFor(this.engine);
-    const scoped = { contextEngineId: engineId, contextName: context, pdu };
+    const scoped = { contextEngineId: contextEngineId ?? engineId, contextName: context, pdu };
     if (keys.priv) route.trace?.('The PDU to send, before encryption', encodeScopedPdu(scoped), true);
     return seal(
       { msgId, flags: levelOf(keys) | Flag.Reportable, engineId, boots, time, userName: user.nameBytes },
@@ -68,9 +75,9 @@ export class UsmDialogue implements Dialogue<Reply> {
     );
   }
 
-  judge(message: Message, request: Pdu): Reply | SnmpError | undefined {
-    if (message.version !== Version.V3) return undefined;
+  judge(message: Message, request: Pdu): Reply | SnmpError {
     const { route, user, context } = this.principal;
+    if (message.version !== Version.V3) return foreignReply(route, message, Version.V3);
     const keys = this.principal.keysFor(this.engine);
     const level = message.flags & (Flag.Auth | Flag.Priv);
     const sameEngine = this.engine.id.equals(message.engineId);
@@ -80,7 +87,13 @@ export class UsmDialogue implements Dialogue<Reply> {
 
     // An agent that could not read our request cannot echo its request-id, so the msgID alone matches a Report.
     if (!Buffer.isBuffer(message.data) && message.data.pdu.type === PduType.Report) {
-      return { message, pdu: message.data.pdu, authentic };
+      const report = message.data.pdu;
+      if (authentic || request.type !== PduType.Set) return { message, pdu: report, authentic };
+      const { rc: code, message: cause } = reportError(report, route.peer.label);
+      return new SnmpError(
+        code,
+        `${cause} That Report was not authenticated, so the set was not repeated; read the values to see whether it ran.`,
+      );
     }
     if (!sameEngine)
       return this.refuse(rc.API_RC_UNKNOWN_ENGINE_ID, 'is from another engine; discover the agent again');
@@ -112,8 +125,13 @@ export class UsmDialogue implements Dialogue<Reply> {
       );
     }
     if (Buffer.compare(scoped.contextName, context) !== 0) {
-      return this.refuse(rc.API_RC_UNKNOWN_CONTEXT, 'is for another context; check that the agent serves this one');
+      const [carried, asked] = [scoped.contextName, context].map((name) => quote(bytesToText(name)));
+      return this.refuse(
+        rc.API_RC_UNKNOWN_CONTEXT,
+        `is for the context ${carried}, but the request was for ${asked}; check that the agent serves that one`,
+      );
     }
+    nameDamaged(request, pdu);
     return { message, pdu, authentic };
   }
 
@@ -123,10 +141,11 @@ export class UsmDialogue implements Dialogue<Reply> {
     if (user.masterKeys().priv)
       suspects.push('the privacy protocol and passphrase (some agents ignore what they cannot decrypt)');
     if (context.length > 0) suspects.push('the context name (some agents ignore an unknown one)');
+    if (this.principal.contextEngineId || this.engine.isPinned) suspects.push('the engine IDs that were given');
     return `check ${suspects.join(', and ')}`;
   }
 
   private refuse(code: number, fault: string): SnmpError {
-    return new SnmpError(code, `The only reply from ${this.principal.route.peer.label} ${fault}.`);
+    return droppedReply(this.principal.route, code, fault);
   }
 }

@@ -65,7 +65,7 @@ let builtin: BuiltinData | undefined;
 let builtinOids: Map<string, string> | undefined;
 
 function data(): BuiltinData {
-  builtin ??= require('./builtin.json') as BuiltinData;
+  builtin ??= require('../../dist/builtin.json') as BuiltinData;
   return builtin;
 }
 
@@ -164,7 +164,8 @@ function checkObject(object: MibObject, module: string): MibNode {
   for (const field of ['hint', 'units', 'convention', 'augments'] as const) {
     if (typeof (object[field] ?? '') !== 'string') throw badOption(`${field} of ${name}`, 'a string');
   }
-  return { ...structuredClone(object), module, oid: checkOid(String(oid)) };
+  const copies = { enums: object.enums && { ...enums }, index: object.index && [...index] };
+  return { ...object, ...(copies as Partial<MibObject>), module, oid: checkOid(String(oid)) };
 }
 
 /**

@@ -1,5 +1,6 @@
 // Values as Net-SNMP's tools show them, except that no control character from a device gets through.
-import { hex, printable } from '../common/text.ts';
+import { decodeText } from '../common/encodings.ts';
+import { hex, printable, withoutEndingNuls } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { Tag } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
@@ -23,6 +24,8 @@ export interface FormatOptions {
   rawTicks?: boolean | undefined;
   /** Read text as EBCDIC in this CCSID. */
   ccsid?: number | undefined;
+  /** Read text in this encoding, such as `utf8`, `gbk` or `windows-1251`. `ccsid` takes precedence. */
+  encoding?: string | undefined;
 }
 
 /** A value made ready to show. */
@@ -65,24 +68,50 @@ function showQuoted(text: string): Shown {
   return { label: text === '' ? '' : 'STRING', plain: printable(text), full: quoted, quick: quoted };
 }
 
-/** The text that EBCDIC bytes hold, if they hold text. */
-function ebcdicText(bytes: Buffer, ccsid: number | undefined): string | undefined {
-  const text = ccsid === undefined ? undefined : fromEbcdic(bytes, ccsid);
-  return text === undefined || /(?![\n\r\t\x85])\p{Cc}/u.test(text) ? undefined : text;
+/** The bytes in the CCSID or the encoding that the options name; undefined if they name none. */
+export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions): string | undefined {
+  if (ccsid !== undefined) return fromEbcdic(bytes, ccsid);
+  return encoding === undefined ? undefined : decodeText(bytes, encoding);
+}
+
+/**
+ * Where no MIB says that a value is text, NULs at its end may belong to a number or a bit mask. They are dropped only
+ * from what is long enough to be a word: two characters before one NUL, or four before several.
+ */
+function withoutTerminator(text: string): string {
+  const word = withoutEndingNuls(text);
+  return word.length >= (text.length - word.length > 1 ? 4 : 2) ? word : text;
 }
 
 function showString(bytes: Buffer, hint: string | undefined, options: FormatOptions): Shown {
   if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes) : showQuoted('');
-  const ebcdic = !hint || isTextHint(hint) ? ebcdicText(bytes, options.ccsid) : undefined;
-  const hinted = hint && (ebcdic ?? applyOctetHint(hint, bytes));
-  if (hint && hinted !== undefined) return { label: 'STRING', plain: printable(hinted) };
-  const text = bytes.toString('latin1');
-  return ebcdic !== undefined || /^[ -~\t-\r]*$/.test(text) ? showQuoted(ebcdic ?? text) : showHex('Hex-STRING', bytes);
+  const isText = hint !== undefined && isTextHint(hint);
+  const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
+  const trimmed = asked && (isText ? withoutEndingNuls(asked) : withoutTerminator(asked));
+  const decoded = trimmed && /(?![\n\r\t\x85])\p{Cc}|\ufffd/u.test(trimmed) ? undefined : trimmed;
+  const hinted = hint && (decoded ?? applyOctetHint(hint, bytes));
+  if (hint && hinted !== undefined)
+    return { label: 'STRING', plain: printable(isText ? withoutEndingNuls(hinted) : hinted) };
+  const text = decoded ?? withoutTerminator(bytes.toString('latin1'));
+  return decoded !== undefined || /^[ -~\t-\r]*$/.test(text) ? showQuoted(text) : showHex('Hex-STRING', bytes);
 }
 
-/** The float or double that an Opaque wraps, as Net-SNMP's agents do, with no more digits than it has. */
-export function opaqueNumber(bytes: Buffer): number | undefined {
+/** Net-SNMP's names for the numbers that an Opaque can wrap, by the second byte of their tag. */
+const OPAQUE_LABELS: Readonly<Record<number, string>> = {
+  118: 'Counter64',
+  120: 'Float',
+  121: 'Double',
+  122: 'Int64',
+  123: 'UInt64',
+};
+
+/** The number that an Opaque wraps, as Net-SNMP's agents do. A float has no more digits than it holds. */
+export function opaqueNumber(bytes: Buffer): number | bigint | undefined {
   const header = bytes.toString('hex', 0, 3);
+  if (/^9f7[6ab]0[1-9]$/.test(header) && bytes.length === 3 + (bytes[2] as number)) {
+    const value = BigInt(`0x${bytes.toString('hex', 3)}`);
+    return header.startsWith('9f7a') ? BigInt.asIntN((bytes.length - 3) * 8, value) : value;
+  }
   if (header === '9f7908' && bytes.length === 11) return bytes.readDoubleBE(3);
   if (header !== '9f7804' || bytes.length !== 7) return undefined;
   const exact = bytes.readFloatBE(3);
@@ -93,7 +122,7 @@ export function opaqueNumber(bytes: Buffer): number | undefined {
 function showOpaque(bytes: Buffer): Shown {
   const number = opaqueNumber(bytes);
   if (number === undefined) return showHex('OPAQUE', bytes);
-  return { label: `Opaque: ${bytes.length === 7 ? 'Float' : 'Double'}`, plain: String(number) };
+  return { label: `Opaque: ${OPAQUE_LABELS[bytes[1] as number]}`, plain: String(number) };
 }
 
 function showTicks(ticks: number, { rawTicks }: FormatOptions): Shown {

@@ -1,4 +1,5 @@
 // IP addresses between text and bytes. The URL parser does the IPv6 grammar, and writes the form of RFC 5952.
+import { URL } from 'node:url';
 import { asBuffer } from '../common/text.ts';
 
 /** The four bytes of a dotted address. Leading zeros are decimal, as in IBM's nnn.nnn.nnn.nnn. */

@@ -67,7 +67,10 @@ class Annotator {
   private valueText(): string {
     const value = elementValue(this.reader);
     if (value === undefined) return '(not understood)';
-    if (Buffer.isBuffer(value)) return isPlainAscii(value) ? `"${value}"` : `${value.length} bytes`;
+    if (Buffer.isBuffer(value)) {
+      const text = value.length > 2 && value.at(-1) === 0 ? value.subarray(0, -1) : value;
+      return isPlainAscii(text) ? `"${text}"` : `${value.length} bytes`;
+    }
     const name = this.reader.tag === Tag.Oid ? this.options.nameOf?.(String(value)) : undefined;
     return name ? `${value} (${name})` : String(value ?? '');
   }

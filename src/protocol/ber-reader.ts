@@ -30,8 +30,8 @@ export class BerReader {
     return this.bytes[this.at++] as number;
   }
 
-  /** Steps over the next element, whatever it is, and returns its tag. */
-  next(): number {
+  /** Reads the tag and the length of the next element, and returns the length, which is not yet checked. */
+  private header(): number {
     const tag = this.byte();
     if ((tag & 0x1f) === 0x1f) while (this.byte() & 0x80);
     let length = this.byte();
@@ -40,11 +40,33 @@ export class BerReader {
       let digits = length & 0x7f;
       for (length = 0; digits > 0; digits--) length = length * 256 + this.byte();
     }
+    this.tag = tag;
+    return length;
+  }
+
+  /** Steps over the next element, whatever it is, and returns its tag. */
+  next(): number {
+    const length = this.header();
     if (length > this.limit - this.at) throw new Malformed(`the length before byte ${this.at} runs past the end`);
     this.start = this.at;
     this.at += length;
-    this.tag = tag;
-    return tag;
+    return this.tag;
+  }
+
+  /** Like {@link next}, but an element that does not fit ends where the enclosing one does. False if that happened. */
+  nextOrRest(): boolean {
+    const { at, limit } = this;
+    let length = Number.POSITIVE_INFINITY;
+    try {
+      if (at < limit) length = this.header();
+      else this.tag = Tag.Unknown;
+    } catch {
+      this.tag = this.bytes[at] as number;
+    }
+    const fits = length <= limit - this.at;
+    this.start = this.at;
+    this.at = fits ? this.at + length : limit;
+    return fits;
   }
 
   /** Steps over the next element, which must have this tag. */

@@ -107,6 +107,12 @@ export function decodeMessage(datagram: Buffer): Message | Malformed {
   return decode(readMessage, datagram);
 }
 
+/** Decodes a v1 or v2c message in which nothing is damaged; undefined for any other datagram. */
+export function decodeIntact(datagram: Buffer): CommunityMessage | undefined {
+  const message = decodeMessage(datagram);
+  return message instanceof Malformed || message.version === Version.V3 || message.pdu.damaged ? undefined : message;
+}
+
 /** Decodes a decrypted scoped PDU, or says why it cannot. Padding is ignored. */
 export function decodeScopedPdu(plaintext: Buffer): ScopedPdu | Malformed {
   return decode(readScopedPdu, plaintext);

@@ -19,12 +19,14 @@ function spell(arc: number, at: number): number {
 
 function setArc(index: number, arc: number): void {
   if (index < known && arcs[index] === arc) return;
+  // Forgotten first, so that Ctrl-C in the REPL cannot leave half an arc behind.
+  known = index;
+  text = '';
   let at = index === 0 ? 0 : (ends[index - 1] as number);
   if (index > 0) characters[at++] = 0x2e;
   ends[index] = spell(arc, at);
   arcs[index] = arc;
   known = index + 1;
-  text = '';
 }
 
 /** The OID in `bytes` from `start` to `end`; `0.0` if that is empty, and undefined if it is no OID. */

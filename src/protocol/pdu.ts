@@ -1,3 +1,4 @@
+import { parseIpv4 } from './address.ts';
 import type { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
 import { PduType, Tag } from './numbers.ts';
@@ -20,6 +21,8 @@ export interface Pdu {
   errorIndex: number;
   varbinds: Varbind[];
   trap?: TrapHeader;
+  /** Of a decoded PDU: the positions, from 0, of the varbinds whose encoding is damaged. Their names may be wrong. */
+  damaged?: Set<number>;
 }
 
 /** A PDU whose request id is yet to be chosen. */
@@ -33,27 +36,40 @@ export function expectPdu(reader: BerReader): number {
   return type >= PduType.Get && type <= PduType.Report ? type : reader.refuse('PDU');
 }
 
+/** Senders give the address and the time stamp all sorts of tags; their place says what they are. */
+function readTrapHeader(reader: BerReader): TrapHeader {
+  const enterprise = reader.readOid();
+  reader.next();
+  const address = reader.contents();
+  const agentAddress = (address.length > 4 && parseIpv4(address.toString('latin1'))) || address;
+  const generic = reader.readInteger();
+  const specific = reader.readInteger();
+  if (reader.next() === Tag.Sequence) reader.refuse('time stamp');
+  return { enterprise, agentAddress, generic, specific, timestamp: reader.unsigned32() ?? 0 };
+}
+
 /** Reads a PDU of any type. */
 export function readPdu(reader: BerReader): Pdu {
   const type = expectPdu(reader);
   const outer = reader.enter();
   const pdu = makePdu(type, []);
   if (type === PduType.TrapV1) {
-    pdu.trap = {
-      enterprise: reader.readOid(),
-      agentAddress: reader.expect(Tag.IpAddress).contents(),
-      generic: reader.readInteger(),
-      specific: reader.readInteger(),
-      timestamp: reader.expect(Tag.TimeTicks).unsigned32() ?? reader.refuse('time stamp'),
-    };
+    pdu.trap = readTrapHeader(reader);
   } else {
     pdu.requestId = reader.readInteger();
     pdu.errorStatus = reader.readInteger();
     pdu.errorIndex = reader.readInteger();
   }
-  const list = reader.expect(Tag.Sequence).enter();
-  while (reader.at < reader.limit) pdu.varbinds.push(readVarbind(reader));
-  reader.leave(list);
+  // A trap with nothing to add may leave its list out.
+  if (type !== PduType.TrapV1 || reader.at < reader.limit) {
+    const list = reader.expect(Tag.Sequence).enter();
+    const onDamage = (): void => {
+      pdu.damaged ??= new Set();
+      pdu.damaged.add(pdu.varbinds.length);
+    };
+    while (reader.at < reader.limit) pdu.varbinds.push(readVarbind(reader, onDamage));
+    reader.leave(list);
+  }
   reader.leave(outer);
   return pdu;
 }

@@ -1,6 +1,9 @@
 // Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
-import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
-import { NO_BYTES } from '../common/bytes.ts';
+
+import { NO_BYTES, privateBytes } from '../common/bytes.ts';
+import { API_RC_DECRYPTION_ERROR } from '../common/codes.ts';
+import { messageOf, SnmpError } from '../common/error.ts';
+import { crypto } from '../common/lazy.ts';
 import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
 import { DES, type Keys } from './usm-keys.ts';
 
@@ -14,7 +17,7 @@ let saltCounter: bigint | undefined;
 
 /** A 64-bit counter from a random start: no salt repeats within a process, and hardly ever between two. */
 function nextSalt(): Buffer {
-  saltCounter = BigInt.asUintN(64, (saltCounter ?? randomBytes(SALT_LENGTH).readBigUInt64BE()) + 1n);
+  saltCounter = BigInt.asUintN(64, (saltCounter ?? crypto().randomBytes(SALT_LENGTH).readBigUInt64BE()) + 1n);
   const salt = Buffer.allocUnsafe(SALT_LENGTH);
   salt.writeBigUInt64BE(saltCounter);
   return salt;
@@ -32,15 +35,31 @@ function cipherArguments({ spec, key }: Priv, header: V3Header, salt: Buffer): [
   return [spec.cipher, key, iv];
 }
 
+/** Runs `create`, and explains its failure if the runtime lacks the cipher. */
+function withCipher<T>({ spec }: Priv, create: () => T): T {
+  try {
+    return create();
+  } catch (error) {
+    if (!/cipher|unsupported/i.test(messageOf(error))) throw error;
+    const [name, other] = spec.cipher === DES ? ['DES', 'AES'] : ['AES-CFB', 'DES or no privacy'];
+    throw new SnmpError(
+      API_RC_DECRYPTION_ERROR,
+      `This JavaScript runtime does not support ${name} (${spec.cipher}); run on Node, or give the user ${other}.`,
+    );
+  }
+}
+
 function encrypt(priv: Priv, header: V3Header, salt: Buffer, plaintext: Buffer): Buffer {
-  const cipher = createCipheriv(...cipherArguments(priv, header, salt));
+  const cipher = withCipher(priv, () => crypto().createCipheriv(...cipherArguments(priv, header, salt)));
   // Whole blocks and a stream cipher both leave nothing for final().
   if (priv.spec.cipher !== DES) return cipher.update(plaintext);
-  return cipher.update(Buffer.concat([plaintext], Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK));
+  const padded = privateBytes(Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK);
+  padded.set(plaintext);
+  return cipher.update(padded);
 }
 
 function digestOf({ spec, key }: Auth, bytes: Buffer): Buffer {
-  return createHmac(spec.hash, key).update(bytes).digest().subarray(0, spec.digestLength);
+  return crypto().createHmac(spec.hash, key).update(bytes).digest().subarray(0, spec.digestLength);
 }
 
 /** The security level that these keys give, as msgFlags bits. */
@@ -67,14 +86,14 @@ export function isAuthentic({ bytes, digest }: V3Message, auth: Auth): boolean {
   if (digest.length !== auth.spec.digestLength) return false;
   const digestAt = digest.byteOffset - bytes.byteOffset;
   const unsigned = Buffer.from(bytes).fill(0, digestAt, digestAt + digest.length);
-  return timingSafeEqual(digestOf(auth, unsigned), digest);
+  return crypto().timingSafeEqual(digestOf(auth, unsigned), digest);
 }
 
 /** The plaintext of an encrypted message, with any padding; undefined if its salt or length rules that out. */
 export function decrypt(message: V3Message, priv: Priv): Buffer | undefined {
   const { data, salt } = message;
   if (!Buffer.isBuffer(data) || salt.length !== SALT_LENGTH) return undefined;
-  const decipher = createDecipheriv(...cipherArguments(priv, message, salt));
+  const decipher = withCipher(priv, () => crypto().createDecipheriv(...cipherArguments(priv, message, salt)));
   if (priv.spec.cipher !== DES) return decipher.update(data);
   return data.length % DES_BLOCK === 0 ? decipher.setAutoPadding(false).update(data) : undefined;
 }

@@ -51,14 +51,39 @@ export function elementValue(reader: BerReader): Value | undefined {
   }
 }
 
-/** Reads one varbind. A value that makes no sense comes back as raw bytes, so that its neighbours are not lost. */
-export function readVarbind(reader: BerReader): Varbind {
-  const outer = reader.expect(Tag.Sequence).enter();
-  const oid = reader.readOid();
-  const type = reader.next();
-  const value = elementValue(reader);
-  const varbind =
-    value === undefined ? { oid, type: Tag.Unknown, value: reader.contents(), tag: type } : { oid, type, value };
+/** What stands in for an OID that is missing or cannot be read (zeroDotZero in RFC 2578). */
+export const NO_OID = '0.0';
+
+/** Whether only zeros, which some agents use as padding, are left of the enclosing element. */
+function onlyPaddingLeft({ bytes, at, limit }: BerReader): boolean {
+  for (let i = at; i < limit; i++) if (bytes[i] !== 0) return false;
+  return true;
+}
+
+function unknownVarbind(oid: string, { bytes, tag, start, limit }: BerReader): Varbind {
+  return { oid, type: Tag.Unknown, value: bytes.subarray(start, limit), tag };
+}
+
+/**
+ * Reads one varbind. A value that makes no sense comes back as raw bytes, so that its neighbours are not lost. If the
+ * name is invalid, or the lengths inside the varbind do not add up, `onDamage` is called as well.
+ */
+export function readVarbind(reader: BerReader, onDamage: () => void): Varbind {
+  reader.nextOrRest();
+  const { tag, start } = reader;
+  const outer = reader.enter();
+  const oid = tag === Tag.Sequence && reader.nextOrRest() && reader.tag === Tag.Oid ? reader.oid() : undefined;
+  let varbind: Varbind;
+  if (oid === undefined) {
+    onDamage();
+    varbind = { oid: NO_OID, type: Tag.Unknown, value: reader.bytes.subarray(start, reader.limit), tag: Tag.Sequence };
+  } else if (reader.nextOrRest() && onlyPaddingLeft(reader)) {
+    const value = elementValue(reader);
+    varbind = value === undefined ? unknownVarbind(oid, reader) : { oid, type: reader.tag, value };
+  } else {
+    onDamage();
+    varbind = unknownVarbind(oid, reader);
+  }
   reader.leave(outer);
   return varbind;
 }

@@ -1,5 +1,5 @@
 // The script calls as operations, which both the blocking and the promise form run.
-import { badOption, checkKeys, isWhole } from '../common/checks.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_POINTER, API_RC_INVALID_VALUE_REP, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { agentError, checkAnswers } from '../engine/answer.ts';
@@ -89,10 +89,11 @@ export function write(target: Target, assignments: OneOrMore<Assignment>, option
 
 /** Checks the arguments of a walk, and sets it up. */
 export function openWalk(target: Target, root: string, options: WalkOptions & Abortable = {}): Walk {
-  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'signal']);
-  const { maxRepetitions = 1, bulk = true, allowUnsorted = false } = options;
+  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'onWarning', 'signal']);
+  const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
-  if (typeof bulk !== 'boolean' || typeof allowUnsorted !== 'boolean')
-    throw badOption('bulk or allowUnsorted', 'true or false');
+  checkFlag('bulk', bulk);
+  checkFlag('allowUnsorted', allowUnsorted);
+  if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
   return new Walk(channelTo(target), nameToRoot(root), options);
 }

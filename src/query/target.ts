@@ -9,7 +9,9 @@ import {
 import { remember } from '../common/collections.ts';
 import { SnmpError } from '../common/error.ts';
 import { CommunityChannel, checkCommunity } from '../engine/community.ts';
-import type { Channel } from '../engine/exchange.ts';
+import { checkEngineId } from '../engine/discovery.ts';
+import type { Channel, Fallback } from '../engine/exchange.ts';
+import { RemoteEngine } from '../engine/remote-engine.ts';
 import { communityVersion, makeRoute, ROUTE_OPTIONS, type RouteOptions } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
 import { checkContext, type Session, UsmChannel } from '../engine/usm-channel.ts';
@@ -29,13 +31,17 @@ export interface Target extends RouteOptions {
   user?: string | undefined;
   /** The SNMPv3 context. */
   context?: string | Uint8Array | undefined;
+  /** The agent's SNMPv3 engine ID, as bytes or hex. With it there is no discovery, and no other engine is accepted. */
+  engineId?: string | Uint8Array | undefined;
+  /** The engine behind a proxy that requests are for, as bytes or hex. Default: the agent's own. */
+  contextEngineId?: string | Uint8Array | undefined;
   /** Seconds for each request, with all its attempts; fractions are allowed. Default: 5. */
   timeout?: number | undefined;
 }
 
-const FIELDS: readonly string[] = ['host', 'community', 'version', 'user', 'context', 'timeout', ...ROUTE_OPTIONS];
+const V3_FIELDS = ['user', 'context', 'engineId', 'contextEngineId'] as const;
+const FIELDS: readonly string[] = ['host', 'community', 'version', ...V3_FIELDS, 'timeout', ...ROUTE_OPTIONS];
 const LONGEST_TIMEOUT = 86_400;
-const PUBLIC: Uint8Array = Buffer.from('public');
 /** After these, what is known of an engine may be the cause. */
 const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
 
@@ -43,11 +49,13 @@ const sessions: Map<string, Session> = new Map();
 
 /** A script has no control block to discover again with, so a doubtful engine is forgotten for it. */
 class ForgetfulChannel extends UsmChannel {
-  override *request(pdu: Pdu): Operation<Pdu> {
+  override *request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
     try {
-      return yield* super.request(pdu);
+      return yield* super.request(pdu, fallback);
     } catch (error) {
-      if (error instanceof SnmpError && STALE.includes(error.rc)) this.session.engine = undefined;
+      const { engine } = this.session;
+      if (error instanceof SnmpError && STALE.includes(error.rc))
+        this.session.engine = engine?.isPinned ? RemoteEngine.pinned(engine.id) : undefined;
       throw error;
     }
   }
@@ -56,7 +64,7 @@ class ForgetfulChannel extends UsmChannel {
 /** Checks a target. */
 export function channelTo(target: Target): Channel {
   checkKeys('target', target, FIELDS);
-  const { community = PUBLIC, version, user, context, timeout = 5 } = target;
+  const { community = 'public', version, user, context, timeout = 5 } = target;
   if (typeof timeout !== 'number' || !(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
     throw new SnmpError(
       API_RC_INVALID_TIMEOUT_PARM,
@@ -67,12 +75,15 @@ export function channelTo(target: Target): Channel {
   const isV3 = version === undefined ? user !== undefined : /^v?3$/i.test(version);
   if (!isV3) {
     // Silently ignoring these would send in the clear what the caller meant to protect.
-    if (user !== undefined || context !== undefined)
-      throw badOption('A user or a context outside SNMPv3', "a user, and the version '3'");
+    const misplaced = V3_FIELDS.find((field) => target[field] !== undefined);
+    if (misplaced) throw badOption(`Outside SNMPv3, ${misplaced}`, "a user and the version '3', or leave it out");
     return new CommunityChannel(route, communityVersion(version), checkCommunity('community', community));
   }
   if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
-  const { label } = route.peer;
-  const session = sessions.get(label) ?? remember(sessions, label, { engine: undefined, closed: false });
-  return new ForgetfulChannel(route, session, findUser(user), checkContext(context ?? ''));
+  const engineId = checkEngineId('engineId', target.engineId);
+  const key = engineId ? `${route.peer.label} ${engineId.toString('hex')}` : route.peer.label;
+  const session =
+    sessions.get(key) ?? remember(sessions, key, { engine: engineId && RemoteEngine.pinned(engineId), closed: false });
+  const contextEngineId = checkEngineId('contextEngineId', target.contextEngineId);
+  return new ForgetfulChannel(route, session, findUser(user), checkContext(context ?? ''), contextEngineId);
 }

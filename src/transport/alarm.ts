@@ -1,38 +1,49 @@
 import { now } from '../common/clock.ts';
+import { after } from './timers.ts';
+
+/** A timer cannot be cancelled, so none is set for more milliseconds than this. */
+const LONGEST_TIMER = 10_000;
+/** libuv reads up to this many datagrams from a socket in one turn of the event loop. */
+const READS_PER_TURN = 32;
+/** More datagrams than a receive buffer holds. Past this, a flood would put the time-out off for ever. */
+const MOST_READS = 24_000;
 
 /**
  * One timer for many waits. It only ever moves earlier, so a run of quick answers costs no timer work; its owner
  * looks what is due when it rings, and sets it again for the rest.
+ *
+ * After a busy spell, answers may have been waiting all along. So the alarm lets the sockets be emptied before it
+ * rings, and gives the time up to which all that came has been read.
  */
 export class Alarm {
-  private timer: NodeJS.Timeout | undefined = undefined;
+  /** The owner adds one for each datagram that it reads. */
+  reads: number = 0;
   private ringsAt: number = Number.POSITIVE_INFINITY;
-  private readonly onRing: () => void;
+  private readonly onRing: (time: number) => void;
 
-  constructor(onRing: () => void) {
+  constructor(onRing: (time: number) => void) {
     this.onRing = onRing;
   }
 
-  /** Rings at `time` or before, and keeps the process alive until then. */
+  /** Rings at `time` or before. It does not keep the process alive. */
   ringBy(time: number): void {
-    if (time >= this.ringsAt) {
-      this.timer?.ref();
-      return;
-    }
-    clearTimeout(this.timer);
-    this.ringsAt = time;
-    this.timer = setTimeout(
-      () => {
-        this.ringsAt = Number.POSITIVE_INFINITY;
-        // Sockets are read first: after a busy spell, an answer may have been waiting all along.
-        setImmediate(this.onRing);
-      },
-      Math.max(1, Math.ceil(time - now())),
-    );
+    if (time >= this.ringsAt) return;
+    const ringsAt = Math.min(time, now() + LONGEST_TIMER);
+    if (ringsAt >= this.ringsAt) return;
+    this.ringsAt = ringsAt;
+    after(Math.ceil(ringsAt - now()), () => {
+      if (this.ringsAt === ringsAt) this.drain(now(), this.reads + MOST_READS, 0);
+    });
   }
 
-  /** Lets the process exit although the alarm is set. */
-  release(): void {
-    this.timer?.unref();
+  private drain(time: number, lastRead: number, quietTurns: number): void {
+    const before = this.reads;
+    // Deno reads nothing in the first turn, hence two.
+    if (quietTurns < 2 && before < lastRead) {
+      after(0, () => this.drain(time, lastRead, this.reads - before < READS_PER_TURN ? quietTurns + 1 : 0));
+    } else {
+      this.ringsAt = Number.POSITIVE_INFINITY;
+      this.onRing(time);
+    }
   }
 }

@@ -5,43 +5,61 @@ import { now } from '../common/clock.ts';
 import { SnmpError } from '../common/error.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
-import source from './socket-worker.ts?worker-source';
 import { startWorker, workerLost } from './worker.ts';
 
 interface Helper {
   worker: Worker;
   mailbox: Mailbox;
+  /** An order is out. If a later call finds it so, Ctrl-C in the REPL has abandoned the call that gave it. */
+  isBusy: boolean;
 }
 
 /** How many milliseconds past a call's deadline the worker has to report, before it counts as stuck. */
 const GRACE = 250;
+/** The milliseconds that a request is given if it goes out after its time. */
+const LEAST_WAIT = 100;
+/** The same for a worker's start, which can take seconds on a busy or emulated machine. */
+const START_GRACE = 10_000;
 
 let helper: Helper | undefined;
 
+function dismissHelper(): void {
+  const worker = helper?.worker;
+  helper = undefined;
+  void worker?.terminate();
+}
+
 function currentHelper(): Helper {
-  if (helper && helper.mailbox.turn !== Turn.Dead) return helper;
+  if (helper && !helper.isBusy && helper.mailbox.turn !== Turn.Dead) return helper;
+  dismissHelper();
   const mailbox = new Mailbox();
-  const started = { worker: startWorker(source, mailbox.memory), mailbox };
-  started.worker.on('exit', () => mailbox.pass(Turn.Dead));
-  helper = started;
-  return started;
+  const worker = startWorker(require('../../dist/socket-worker.json'), mailbox.memory);
+  worker.on('exit', () => mailbox.pass(Turn.Dead));
+  helper = { worker, mailbox, isBusy: false };
+  return helper;
+}
+
+function awaitTurn(mailbox: Mailbox, milliseconds: number, grace: number): void {
+  mailbox.sleepDuring(Turn.Worker, milliseconds, grace);
+  if (mailbox.turn === Turn.Caller) return;
+  dismissHelper();
+  throw workerLost();
 }
 
 function perform(step: Step): Outcome {
-  const { worker, mailbox } = currentHelper();
+  const current = currentHelper();
+  const { mailbox } = current;
+  awaitTurn(mailbox, 0, START_GRACE);
+  current.isBusy = true;
   if (step.kind === 'resolve') mailbox.put(Kind.Resolve, step.name);
   else if (step.datagram) mailbox.put(Kind.Send, step.peer.address, step.peer.port, step.datagram);
   else mailbox.put(Kind.Listen);
-  mailbox.until = step.until;
+  const time = now();
+  // If the worker's start took the whole time-out, the agent still gets a moment to answer.
+  mailbox.wait = step.until <= time && mailbox.kind !== Kind.Listen ? LEAST_WAIT : step.until - time;
   mailbox.pass(Turn.Worker);
-
-  // Two waits, so that the worker gets its grace even if the whole process was suspended during the first.
-  if (!mailbox.sleepDuring(Turn.Worker, step.deadline - now())) mailbox.sleepDuring(Turn.Worker, GRACE);
-  if (mailbox.turn !== Turn.Caller) {
-    helper = undefined;
-    void worker.terminate();
-    throw workerLost();
-  }
+  awaitTurn(mailbox, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
+  current.isBusy = false;
   if (mailbox.kind === Kind.Datagram) return arrivalOf(mailbox.data, mailbox.text, mailbox.number);
   if (mailbox.kind === Kind.Failure) throw new SnmpError(mailbox.number, mailbox.text);
   return mailbox.kind === Kind.Address ? mailbox.text : undefined;
@@ -49,6 +67,14 @@ function perform(step: Step): Outcome {
 
 /** Runs an operation to its end, and returns or throws as it does. */
 export function runBlocking<T>(operation: Operation<T>): T {
+  // The worker boots while the request is checked and encoded.
+  if (!helper) {
+    try {
+      currentHelper();
+    } catch {
+      // The first step tries again, and reports why.
+    }
+  }
   let result = operation.next();
   while (!result.done) {
     let outcome: Outcome;

@@ -1,9 +1,10 @@
 // The shared memory through which a blocked thread and its socket worker take turns. There is no queue: the caller
 // posts one order, the worker posts one result, and datagrams that nobody asked for wait in the kernel.
-import { copyBytes } from '../common/bytes.ts';
+import { copyInto } from '../common/bytes.ts';
+import { sleepWhile } from './sleep.ts';
 
-/** Whose move it is. */
-export const Turn = { Caller: 0, Worker: 1, Dead: 2 } as const;
+/** Whose move it is. The first is the worker's, which it ends when it has started. */
+export const Turn = { Worker: 0, Caller: 1, Dead: 2 } as const;
 
 /** What the mailbox holds: an order from the caller, or a result from the worker. */
 export const Kind = { Send: 0, Listen: 1, Resolve: 2, Datagram: 3, Address: 4, Silence: 5, Failure: 6 } as const;
@@ -14,7 +15,7 @@ const NUMBER = 2;
 const TEXT_LENGTH = 3;
 const DATA_LENGTH = 4;
 const TEXT_EDITION = 5;
-const UNTIL_AT = 24;
+const WAIT_AT = 24;
 const TEXT_AT = 32;
 const TEXT_ROOM = 1024;
 const DATA_AT: number = TEXT_AT + TEXT_ROOM;
@@ -33,7 +34,7 @@ export class Mailbox {
   constructor(memory: SharedArrayBuffer = new SharedArrayBuffer(DATA_AT + 65_536)) {
     this.memory = memory;
     this.words = new Int32Array(memory, 0, 6);
-    this.times = new Float64Array(memory, UNTIL_AT, 1);
+    this.times = new Float64Array(memory, WAIT_AT, 1);
     this.bytes = Buffer.from(memory);
   }
 
@@ -63,16 +64,16 @@ export class Mailbox {
 
   /** A private copy of the datagram. */
   get data(): Buffer {
-    return copyBytes(this.bytes, DATA_AT, this.words[DATA_LENGTH] as number);
+    return copyInto(Buffer.allocUnsafeSlow(this.words[DATA_LENGTH] as number), this.bytes, DATA_AT);
   }
 
-  /** When the order ends in silence. */
-  get until(): number {
+  /** After how many milliseconds the order ends in silence. On Bun and Deno, each thread has a clock of its own. */
+  get wait(): number {
     return this.times[0] as number;
   }
 
-  set until(time: number) {
-    this.times[0] = time;
+  set wait(milliseconds: number) {
+    this.times[0] = milliseconds;
   }
 
   /** Fills the mailbox, which only the side whose move it is may do. */
@@ -94,10 +95,8 @@ export class Mailbox {
     Atomics.notify(this.words, TURN);
   }
 
-  /** Sleeps while it is `side`'s move. False if `milliseconds` pass first. */
-  sleepDuring(side: number, milliseconds: number): boolean {
-    // The wake-up of an earlier move can come late, so the turn is looked at again.
-    while (this.turn === side) if (Atomics.wait(this.words, TURN, side, milliseconds) === 'timed-out') return false;
-    return true;
+  /** Sleeps while it is `side`'s move, for `milliseconds` and then `grace` more at most. */
+  sleepDuring(side: number, milliseconds: number, grace: number = 0): void {
+    sleepWhile(this.words, side, milliseconds, grace);
   }
 }

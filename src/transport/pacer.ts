@@ -1,11 +1,14 @@
 // Spreads a burst of requests so that no socket buffer overflows. Ours is safe because a turn of the event loop sends
 // fewer datagrams than it can read; an agent's is safe because it gets a window. Each agent has a lane of its own, so
 // a dead one holds up no other.
+import { now } from '../common/clock.ts';
 import { Queue } from '../common/collections.ts';
+import { after } from './timers.ts';
 
-/** libuv reads up to 32 datagrams from a socket in one turn. */
-export const SENDS_PER_TURN = 16;
-const WINDOW = 64;
+/** Half of what libuv reads from a socket in one turn. */
+const SENDS_PER_TURN = 16;
+/** How many datagrams one agent may have unanswered. So many calls at once need no pacing. */
+export const WINDOW = 64;
 /** A full window without an answer for this many milliseconds is written off, and the next one is sent. */
 const STALL = 50;
 
@@ -16,7 +19,8 @@ interface Lane {
   /** How many of its parcels are not settled. */
   open: number;
   inLine: boolean;
-  stall: NodeJS.Timeout | undefined;
+  /** When its full window is written off; 0 if no timer is set for that. */
+  stallsAt: number;
 }
 
 /** A datagram in the pacer's care. */
@@ -24,25 +28,48 @@ export interface Parcel {
   lane: Lane;
   /** Undefined once it is settled. */
   send: (() => void) | undefined;
+  /** The pacer's lost time when the parcel came, and when it was sent. */
+  lostBefore: number;
+  lostUntilSent: number | undefined;
 }
 
 const lanes: Map<string, Lane> = new Map();
 const line: Queue<Lane> = new Queue();
 let pumping = false;
+/** Milliseconds in which parcels waited only because something else held the thread. */
+let lost = 0;
+let lostCountedAt = 0;
+
+function later(milliseconds: number, callback: () => void): void {
+  const due = now() + milliseconds;
+  after(milliseconds, () => {
+    const lateness = now() - Math.max(due, lostCountedAt);
+    if (lateness > STALL) lost += lateness;
+    lostCountedAt = now();
+    callback();
+  });
+}
+
+function checkStall(lane: Lane): void {
+  if (lane.stallsAt > now()) {
+    later(lane.stallsAt - now(), () => checkStall(lane));
+    return;
+  }
+  lane.stallsAt = 0;
+  lane.unanswered.clear();
+  review(lane);
+}
 
 function review(lane: Lane): void {
-  if (lane.inLine || lane.waiting.size === 0) return;
+  if (lane.inLine || lane.waiting.size === 0 || lane.open === 0) return;
   if (lane.unanswered.size >= WINDOW) {
-    lane.stall ??= setTimeout(() => {
-      lane.unanswered.clear();
-      review(lane);
-    }, STALL).unref();
-    lane.stall.refresh();
+    if (lane.stallsAt === 0) later(STALL, () => checkStall(lane));
+    lane.stallsAt = now() + STALL;
     return;
   }
   lane.inLine = true;
   line.push(lane);
-  if (!pumping) setImmediate(pump);
+  if (!pumping) later(0, pump);
   pumping = true;
 }
 
@@ -52,6 +79,7 @@ function pump(): void {
     const parcel = lane.waiting.shift() as Parcel;
     if (parcel.send) {
       lane.unanswered.add(parcel);
+      parcel.lostUntilSent = lost;
       parcel.send();
       sent++;
     }
@@ -59,17 +87,17 @@ function pump(): void {
     review(lane);
   }
   pumping = line.size > 0;
-  if (pumping) setImmediate(pump);
+  if (pumping) later(0, pump);
 }
 
 /** Calls `send` when it is this agent's turn. Every parcel must be settled. */
 export function pace(agent: string, send: () => void): Parcel {
   let lane = lanes.get(agent);
   if (!lane) {
-    lane = { key: agent, waiting: new Queue(), unanswered: new Set(), open: 0, inLine: false, stall: undefined };
+    lane = { key: agent, waiting: new Queue(), unanswered: new Set(), open: 0, inLine: false, stallsAt: 0 };
     lanes.set(agent, lane);
   }
-  const parcel = { lane, send };
+  const parcel = { lane, send, lostBefore: lost, lostUntilSent: undefined };
   lane.open++;
   lane.waiting.push(parcel);
   review(lane);
@@ -81,10 +109,11 @@ export function settle(parcel: Parcel): void {
   const { lane } = parcel;
   parcel.send = undefined;
   lane.unanswered.delete(parcel);
-  if (--lane.open > 0) {
-    review(lane);
-  } else {
-    clearTimeout(lane.stall);
-    lanes.delete(lane.key);
-  }
+  if (--lane.open > 0) review(lane);
+  else lanes.delete(lane.key);
+}
+
+/** For how many milliseconds a busy thread kept a parcel from being sent. That time is not the agent's. */
+export function delayOf({ lostBefore, lostUntilSent = lost }: Parcel): number {
+  return lostUntilSent - lostBefore;
 }

@@ -1,13 +1,14 @@
 // Runs operations on this thread's event loop. All share two sockets and one timer; a reply finds its task by its id.
-import { now } from '../common/clock.ts';
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/endpoint.ts';
 import { claimOn } from '../engine/ids.ts';
 import { abortError } from '../engine/route.ts';
-import { arrivalOf, isFrom, type Operation, type Outcome, type Step } from '../engine/steps.ts';
+import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
 import { Alarm } from './alarm.ts';
-import { type Parcel, pace, SENDS_PER_TURN, settle } from './pacer.ts';
+import { delayOf, type Parcel, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
+import { Strays } from './strays.ts';
+import { after } from './timers.ts';
 import { ClientSockets } from './udp.ts';
 
 interface Task {
@@ -19,7 +20,10 @@ interface Task {
   /** Its place in `tasks`; -1 once it has ended. */
   place: number;
   parcel: Parcel | undefined;
-  sawGarbage: boolean;
+  /** How many strays had come when it last sent. */
+  straysBefore: number;
+  /** Its operation is running, and so may be calling a user's trace function. */
+  isRunning: boolean;
   signal: AbortSignal | undefined;
 }
 
@@ -29,32 +33,33 @@ const SWEEP_GAP = 5;
 const tasks: Task[] = [];
 const bySignal: WeakMap<AbortSignal, Set<Task>> = new WeakMap();
 const lookups: Map<string, Promise<string>> = new Map();
+const strays: Strays = new Strays();
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
+  alarm.reads++;
   const arrival = arrivalOf(bytes, address, port);
-  if (arrival.id !== undefined) {
-    const task = claimOn(arrival.id)?.owner as Task | undefined;
-    if (task?.step?.kind === 'listen') advance(task, arrival);
-    return;
-  }
-  // What cannot be decoded has no id, so it concerns everyone who waits for its sender; once for each attempt is enough.
-  for (const task of tasks.filter(
-    ({ step, sawGarbage }) => !sawGarbage && step?.kind === 'listen' && isFrom(arrival, step.peer),
-  )) {
-    task.sawGarbage = true;
-    advance(task, arrival);
-  }
+  const task = arrival.id === undefined ? undefined : (claimOn(arrival.id)?.owner as Task | undefined);
+  if (task?.step?.kind === 'listen') advance(task, arrival);
+  else if (tasks.length > 0) strays.add(arrival);
 });
 
-const alarm: Alarm = new Alarm(() => {
-  const time = now();
+const alarm: Alarm = new Alarm((time) => {
   let next = Number.POSITIVE_INFINITY;
   for (const task of [...tasks]) {
-    if (task.step && task.step.until <= time) advance(task, undefined);
-    else if (task.step) next = Math.min(next, task.step.until);
+    if (!task.step) continue;
+    const due = task.step.until + (task.parcel ? delayOf(task.parcel) : 0);
+    if (due <= time) endWait(task, task.step);
+    else next = Math.min(next, due);
   }
   if (tasks.length > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
 });
+
+/** A stray has no id of ours, so it concerns everyone who waited in vain for its sender. */
+function endWait(task: Task, step: Step): void {
+  const stray = step.kind === 'listen' ? strays.from(step.peer, task.straysBefore) : undefined;
+  if (stray) advance(task, stray);
+  advance(task, undefined);
+}
 
 function onAbort(this: AbortSignal): void {
   for (const task of [...(bySignal.get(this) ?? [])]) advance(task, undefined, abortError());
@@ -65,7 +70,6 @@ function watch(task: Task, signal: AbortSignal): void {
   const group = bySignal.get(signal) ?? new Set();
   if (group.size === 0) signal.addEventListener('abort', onAbort);
   bySignal.set(signal, group.add(task));
-  task.signal = signal;
 }
 
 function end(task: Task): void {
@@ -76,7 +80,10 @@ function end(task: Task): void {
   moved.place = task.place;
   task.place = -1;
   if (task.parcel) settle(task.parcel);
-  if (tasks.length === 0) alarm.release();
+  if (tasks.length === 0) {
+    sockets.keepProcessAlive(false);
+    strays.clear();
+  }
   const group = signal && bySignal.get(signal);
   if (group?.delete(task) && group.size === 0) signal?.removeEventListener('abort', onAbort);
 }
@@ -87,12 +94,14 @@ function send(task: Task, datagram: Buffer, peer: Endpoint): void {
 
 function lookUp(task: Task, name: string): void {
   const { step } = task;
+  // While the name resolves, the socket is what keeps the process alive.
+  sockets.prepare();
   let lookup = lookups.get(name);
   if (!lookup) {
     lookup = resolveName(name);
     lookups.set(name, lookup);
     // Calls made together share one lookup, but one that hangs must not hold up later calls too.
-    setImmediate(() => lookups.delete(name));
+    after(0, () => lookups.delete(name));
   }
   lookup.then(
     (address) => task.step === step && advance(task, address),
@@ -103,6 +112,7 @@ function lookUp(task: Task, name: string): void {
 function perform(task: Task, step: Step): void {
   task.step = step;
   alarm.ringBy(step.until);
+  sockets.keepProcessAlive(true);
   if (step.kind === 'resolve') {
     lookUp(task, step.name);
     return;
@@ -110,19 +120,24 @@ function perform(task: Task, step: Step): void {
   const { datagram, peer, claim } = step;
   if (!datagram) return;
   claim.owner = task;
-  task.sawGarbage = false;
+  task.straysBefore = strays.count;
   if (task.parcel) settle(task.parcel);
-  task.parcel = tasks.length > SENDS_PER_TURN ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
+  task.parcel = tasks.length > WINDOW ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
   if (!task.parcel) send(task, datagram, peer);
 }
 
 function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
-  if (task.place < 0) return;
+  if (task.place < 0 || task.isRunning) return;
   try {
+    task.isRunning = true;
     const result = failure ? task.operation.throw(failure) : task.operation.next(outcome);
+    task.isRunning = false;
     if (result.done) {
       end(task);
       task.resolve(result.value);
+    } else if (task.signal?.aborted && !failure) {
+      // It was aborted from within its own trace function.
+      advance(task, undefined, abortError());
     } else {
       perform(task, result.value);
     }
@@ -142,11 +157,12 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       step: undefined,
       place: tasks.length,
       parcel: undefined,
-      sawGarbage: false,
-      signal: undefined,
+      straysBefore: 0,
+      isRunning: false,
+      signal: options?.signal,
     };
     tasks.push(task);
     advance(task, undefined);
-    if (task.step && options?.signal) watch(task, options.signal);
+    if (task.step && task.signal) watch(task, task.signal);
   });
 }

@@ -1,22 +1,39 @@
 // The notification receiver. Subscribers to one address share its socket, which is open while any is left.
 import type { Socket } from 'node:dgram';
+import { badOption } from '../common/checks.ts';
 import type { Queue } from '../common/collections.ts';
+import { messageOf } from '../common/error.ts';
 import { type Endpoint, parseListenAddress } from '../engine/endpoint.ts';
-import { type Notification, type Received, readNotification } from '../engine/notification.ts';
+import { LocalEngine } from '../engine/local-engine.ts';
+import { type Notification, type Reading, readNotification } from '../engine/notification.ts';
+import type { Refusal } from '../engine/refusal.ts';
+import { UsmReceiver } from '../engine/usm-receiver.ts';
 import { knownUser } from '../users/registry.ts';
-import { bindSocket, localEndpoint, senderAddress, sendReply } from './udp.ts';
+import { bindSocket, localEndpoint, senderAddress, sendReply, whenBound } from './udp.ts';
+
+/** Where to listen, and as which SNMPv3 engine. */
+export interface Place {
+  /** Default: `QTOMEAPI_TRAP_ADDRESS`, else port 162 of every IPv4 address. */
+  address?: string | undefined;
+  engineId?: Buffer | undefined;
+}
 
 /** Someone who wants notifications. */
 export interface Subscriber {
   /** True if it kept the notification. An inform is acknowledged only then, so that its sender can try again. */
   offer(notification: Notification): boolean;
   /** Told of each datagram that is no acceptable notification. */
-  onRefused?(): void;
+  onRefused?(refusal: Refusal): void;
+  /** Whether it takes a v3 trap whose clock went back. */
+  allowClockReset?: boolean | undefined;
 }
 
 /** A subscriber's hold on the receiver. */
 export interface Subscription {
-  local: Endpoint;
+  readonly local: Endpoint;
+  engineId: Buffer;
+  /** Settles when the socket is bound, which Node does at once and Bun later. */
+  listening: Promise<void>;
   end(): void;
 }
 
@@ -30,41 +47,68 @@ export function isFull({ size, weight }: Queue<unknown>, limit: number = QUEUE_L
   return size >= limit || weight >= Math.max(limit, QUEUE_LIMIT) * VARBINDS_PER_PLACE;
 }
 
-const receivers: Map<string, { socket: Socket; subscribers: Set<Subscriber> }> = new Map();
-
-function openReceiver(local: Endpoint): { socket: Socket; subscribers: Set<Subscriber> } {
-  const subscribers = new Set<Subscriber>();
-  const socket = bindSocket(local, (datagram, from) => {
-    let received: Received | undefined;
-    try {
-      received = readNotification(datagram, senderAddress(from), from.port, knownUser);
-    } catch {
-      // The users file went bad, or an acknowledgement would not fit in a datagram: this one is refused.
-    }
-    let kept = false;
-    for (const subscriber of [...subscribers]) {
-      if (received) kept = subscriber.offer(received.notification) || kept;
-      else subscriber.onRefused?.();
-    }
-    if (kept && received?.acknowledgement) sendReply(socket, received.acknowledgement, from);
-  });
-  return { socket, subscribers };
+interface Receiver {
+  socket: Socket;
+  local: Endpoint;
+  listening: Promise<void>;
+  usm: UsmReceiver;
+  subscribers: Set<Subscriber>;
 }
 
-/** Listens at `address`, else at `QTOMEAPI_TRAP_ADDRESS`, else on port 162 of every IPv4 address. */
-export function subscribe(address: string | undefined, subscriber: Subscriber): Subscription {
+const receivers: Set<Receiver> = new Set();
+
+function read(datagram: Buffer, address: string, port: number, usm: UsmReceiver): Reading {
+  try {
+    return readNotification(datagram, address, port, usm);
+  } catch (error) {
+    // The users file went bad, or this runtime lacks the user's cipher.
+    return { fault: { reason: 'unknown-user', message: messageOf(error) } };
+  }
+}
+
+function openReceiver(wanted: Endpoint, engineId: Buffer | undefined): Receiver {
+  const subscribers = new Set<Subscriber>();
+  const usm = new UsmReceiver(new LocalEngine(engineId), knownUser);
+  const socket = bindSocket(wanted, (datagram, from) => {
+    const sender = { address: senderAddress(from), port: from.port };
+    const { notification, fault, acknowledge, report } = read(datagram, sender.address, sender.port, usm);
+    if (report) sendReply(socket, report, from);
+    let kept = false;
+    for (const subscriber of [...subscribers]) {
+      if (notification && (!fault || subscriber.allowClockReset)) kept = subscriber.offer(notification) || kept;
+      else if (fault) subscriber.onRefused?.({ ...fault, ...sender });
+    }
+    if (kept && acknowledge && subscribers.size > 0) sendReply(socket, acknowledge(), from);
+  });
+  const listening = whenBound(socket, wanted).then((local) => {
+    receiver.local = local;
+  });
+  listening.catch(() => receivers.delete(receiver));
+  const receiver: Receiver = { socket, local: localEndpoint(socket) ?? wanted, listening, usm, subscribers };
+  receivers.add(receiver);
+  return receiver;
+}
+
+/** Starts to pass the notifications that reach a place on to a subscriber. */
+export function subscribe({ address, engineId }: Place, subscriber: Subscriber): Subscription {
   const wanted = parseListenAddress(address ?? (process.env.QTOMEAPI_TRAP_ADDRESS || '162'), {
     address: '0.0.0.0',
     port: 162,
   });
-  const receiver = receivers.get(wanted.label) ?? openReceiver(wanted);
-  const local = localEndpoint(receiver.socket);
-  receivers.set(local.label, receiver);
+  const shared = [...receivers].find(({ local }) => wanted.port !== 0 && local.label === wanted.label);
+  if (shared && engineId && !shared.usm.local.id.equals(engineId))
+    throw badOption('engineId', `the ID of the queue that already listens on ${wanted.label}, or another address`);
+  const receiver = shared ?? openReceiver(wanted, engineId);
   receiver.subscribers.add(subscriber);
-  const end = (): void => {
-    if (!receiver.subscribers.delete(subscriber) || receiver.subscribers.size > 0) return;
-    receivers.delete(local.label);
-    receiver.socket.close();
+  return {
+    get local(): Endpoint {
+      return receiver.local;
+    },
+    engineId: receiver.usm.local.id,
+    listening: receiver.listening,
+    end(): void {
+      if (receiver.subscribers.delete(subscriber) && receiver.subscribers.size === 0 && receivers.delete(receiver))
+        receiver.socket.close();
+    },
   };
-  return { local, end };
 }

@@ -1,23 +1,30 @@
-import dns from 'node:dns';
-import { API_RC_UNKNOWN_HOST } from '../common/codes.ts';
+import { API_RC_SOCKET_ERROR, API_RC_UNKNOWN_HOST } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
+import { dns } from '../common/lazy.ts';
+import { REMEDIES } from './remedies.ts';
+
+function lookupError(name: string, error: NodeJS.ErrnoException | null): SnmpError {
+  const cause = error?.code ?? error?.name ?? 'no address';
+  // With one of the system's own errors, the name is not to blame.
+  const remedy = cause === 'EACCES' ? undefined : REMEDIES[cause];
+  return remedy
+    ? new SnmpError(API_RC_SOCKET_ERROR, `Cannot look up the name ${name} (${cause}); ${remedy}.`)
+    : new SnmpError(
+        API_RC_UNKNOWN_HOST,
+        `The name ${name} does not resolve (${cause}); check its spelling, or give an address.`,
+      );
+}
 
 /**
  * The address of a name, by the system's resolver. IPv4 is preferred: most agents listen there alone, and UDP gives
  * no refusal to fall back on.
  */
 export function resolveName(name: string): Promise<string> {
-  return new Promise((resolve, reject) => {
-    dns.lookup(name, { all: true }, (error, found) => {
+  return new Promise<string>((resolve, reject) => {
+    dns().lookup(name, { all: true }, (error, found) => {
       const best = error ? undefined : (found.find(({ family }) => family === 4) ?? found[0]);
-      if (best) return resolve(best.address);
-      const cause = error?.code ?? 'no address';
-      reject(
-        new SnmpError(
-          API_RC_UNKNOWN_HOST,
-          `The name ${name} does not resolve (${cause}); check its spelling, or give an address.`,
-        ),
-      );
+      if (best) resolve(best.address);
+      else reject(error);
     });
-  });
+  }).catch((error) => Promise.reject(lookupError(name, error)));
 }

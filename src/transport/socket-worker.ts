@@ -11,13 +11,15 @@ import { ClientSockets } from './udp.ts';
 const mailbox: Mailbox = new Mailbox(workerData);
 /** Counts orders, so that a late result of an earlier one is recognised. */
 let order = 0;
+let until = 0;
 let peer: Endpoint | undefined;
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
+  alarm.reads++;
   if (mailbox.kind !== Kind.Resolve) report(Kind.Datagram, address, port, bytes);
 });
 
-const alarm: Alarm = new Alarm(() => (now() >= mailbox.until ? report(Kind.Silence) : alarm.ringBy(mailbox.until)));
+const alarm: Alarm = new Alarm((time) => (time >= until ? report(Kind.Silence) : alarm.ringBy(until)));
 
 function report(kind: number, text?: string, number?: number, data?: Buffer): void {
   mailbox.put(kind, text, number, data);
@@ -33,6 +35,7 @@ function fail(failedOrder: number, thrown: unknown): void {
 function takeOrder(): void {
   mailbox.sleepDuring(Turn.Caller, Number.POSITIVE_INFINITY);
   const current = ++order;
+  until = now() + mailbox.wait;
   if (mailbox.kind === Kind.Send) {
     if (peer?.address !== mailbox.text || peer.port !== mailbox.number) peer = endpoint(mailbox.text, mailbox.number);
     sockets.send(mailbox.data, peer, (error) => error && fail(current, error));
@@ -42,9 +45,12 @@ function takeOrder(): void {
       (error) => fail(current, error),
     );
   }
-  alarm.ringBy(mailbox.until);
+  alarm.ringBy(until);
 }
 
 // The blocked thread cannot see this worker's 'error' or 'exit' event.
 process.on('exit', () => mailbox.pass(Turn.Dead));
+// The alarm alone would not keep this thread running.
+setInterval(() => {}, 2 ** 30);
+mailbox.pass(Turn.Caller);
 takeOrder();

@@ -1,54 +1,65 @@
 // Blocking calls into a worker that has a life of its own between them, such as an agent or a trap receiver.
-import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker, workerData } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
+import { threads } from '../common/lazy.ts';
+import { sleepWhile } from './sleep.ts';
 import { startWorker } from './worker.ts';
 
 interface Wiring {
   port: MessagePort;
-  state: Int32Array;
+  /** How many results the worker has posted, or DEAD. */
+  posted: Int32Array;
 }
 
-type Result = { value: unknown } | { rc: number; message: string };
+/** Calls are numbered, because Ctrl-C in the REPL can abandon one, and its result must not pass for the next one's. */
+interface Call<Request> {
+  number: number;
+  request: Request;
+}
 
-const BUSY = 0;
-const ANSWERED = 1;
-const DEAD = 2;
+type Result = { number: number } & ({ value: unknown } | { rc: number; message: string });
+
+const DEAD = -1;
+/** Milliseconds that the worker may take beyond what a call allows for. */
+const GRACE = 10_000;
 
 /** The calling side. */
 export class Thread<Request> {
   private readonly worker: Worker;
   private readonly wiring: Wiring;
   private readonly name: string;
+  private calls: number = 0;
 
   /** `name` is what errors call the worker, whose `source` must call {@link answerCalls}. */
   constructor(name: string, source: string) {
-    const { port1, port2 } = new MessageChannel();
-    const state = new Int32Array(new SharedArrayBuffer(4));
+    const { port1, port2 } = new (threads().MessageChannel)();
+    const posted = new Int32Array(new SharedArrayBuffer(4));
     this.name = name;
-    this.wiring = { port: port1, state };
-    this.worker = startWorker(source, { port: port2, state } satisfies Wiring, [port2]);
+    this.wiring = { port: port1, posted };
+    this.worker = startWorker(source, { port: port2, posted } satisfies Wiring, [port2]);
   }
 
-  /** Blocks until the worker has answered. One that fails to within `milliseconds` is stopped. */
-  call<T>(request: Request, milliseconds: number): T {
-    const { port, state } = this.wiring;
-    Atomics.compareExchange(state, 0, ANSWERED, BUSY);
-    port.postMessage(request);
-    while (Atomics.wait(state, 0, BUSY, milliseconds) === 'ok');
-    const result: Result | undefined = receiveMessageOnPort(port)?.message;
+  /** Blocks until the worker has answered. One that takes much longer than `milliseconds` is stopped. */
+  call<T>(request: Request, milliseconds: number = 0): T {
+    const number = ++this.calls;
+    this.wiring.port.postMessage({ number, request } satisfies Call<Request>);
+    const result = this.awaitResult(number, milliseconds);
     if (!result) {
       this.stop();
-      throw new SnmpError(API_RC_SOCKET_ERROR, `The ${this.name}'s thread died or is stuck; start a new ${this.name}.`);
+      throw new SnmpError(
+        API_RC_SOCKET_ERROR,
+        `The thread of the ${this.name} has died or does not respond; start a new ${this.name}.`,
+      );
     }
     if ('rc' in result) throw new SnmpError(result.rc, result.message);
     return result.value as T;
   }
 
   /** Makes a last call, and ends the worker whatever comes of it. */
-  finish<T>(request: Request, milliseconds: number): T | undefined {
+  finish<T>(request: Request): T | undefined {
     try {
-      return this.call<T>(request, milliseconds);
+      return this.call<T>(request);
     } catch {
       // A worker that is gone already has nothing left to close.
       return undefined;
@@ -57,8 +68,18 @@ export class Thread<Request> {
     }
   }
 
+  private awaitResult(number: number, milliseconds: number): Result | undefined {
+    const { port, posted } = this.wiring;
+    for (;;) {
+      const seen = Atomics.load(posted, 0);
+      const result: Result | undefined = threads().receiveMessageOnPort(port)?.message;
+      if (result?.number === number) return result;
+      if (!result && (seen === DEAD || !sleepWhile(posted, seen, milliseconds, GRACE))) return undefined;
+    }
+  }
+
   private stop(): void {
-    Atomics.store(this.wiring.state, 0, DEAD);
+    Atomics.store(this.wiring.posted, 0, DEAD);
     this.wiring.port.close();
     void this.worker.terminate();
   }
@@ -66,19 +87,21 @@ export class Thread<Request> {
 
 /** The worker's side: answers each call with what `handle` returns or throws. */
 export function answerCalls<Request>(handle: (request: Request) => unknown): void {
-  const { port, state }: Wiring = workerData;
+  const { port, posted }: Wiring = threads().workerData;
+  let count = 0;
   const announce = (value: number): void => {
-    Atomics.store(state, 0, value);
-    Atomics.notify(state, 0);
+    Atomics.store(posted, 0, value);
+    Atomics.notify(posted, 0);
   };
   process.on('exit', () => announce(DEAD));
-  port.on('message', async (request: Request) => {
+  port.on('message', async ({ number, request }: Call<Request>) => {
     try {
-      port.postMessage({ value: await handle(request) } satisfies Result);
+      port.postMessage({ number, value: await handle(request) } satisfies Result);
     } catch (thrown) {
       const { rc, message } = toSnmpError(thrown);
-      port.postMessage({ rc, message } satisfies Result);
+      port.postMessage({ number, rc, message } satisfies Result);
     }
-    announce(ANSWERED);
+    count = (count + 1) & 0x7fff_ffff;
+    announce(count);
   });
 }

@@ -1,7 +1,9 @@
-import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
+import type { RemoteInfo, Socket } from 'node:dgram';
 import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
+import { dgram } from '../common/lazy.ts';
 import { type Endpoint, endpoint } from '../engine/endpoint.ts';
+import { REMEDIES } from './remedies.ts';
 
 /** Takes each datagram that reaches a socket. */
 export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
@@ -9,27 +11,31 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 // The kernel grants what its own limit allows.
 const RECEIVE_BUFFER = 8 << 20;
 
-const REMEDIES: Readonly<Record<string, string>> = {
-  EADDRINUSE: 'stop the program that has this port, or choose another',
-  EACCES: 'a port below 1024 or a broadcast address needs privileges, so choose another',
-  EADDRNOTAVAIL: "give one of this machine's addresses",
-  EMFILE: 'close some files, or raise the limit on open files',
-};
-
 function socketError(doing: string, cause: NodeJS.ErrnoException): SnmpError {
   if (cause.code === 'EMSGSIZE')
     return new SnmpError(API_RC_OUT_OF_BUFFER, `Cannot ${doing} (EMSGSIZE); send fewer or smaller varbinds.`);
-  const remedy = REMEDIES[cause.code ?? ''] ?? "check this machine's network and routes";
+  const remedy = REMEDIES[cause.code ?? cause.name] ?? "check this machine's network and routes";
   return Object.assign(
     new SnmpError(API_RC_SOCKET_ERROR, `Cannot ${doing} (${cause.code ?? cause.message}); ${remedy}.`),
     { cause },
   );
 }
 
-/** A bound socket. It is given addresses only, so a lookup that answers at once makes bind and send synchronous. */
+function enlargeBuffer(this: Socket): void {
+  try {
+    this.setRecvBufferSize(RECEIVE_BUFFER);
+  } catch {
+    // Some systems refuse more than their limit; the default still works.
+  }
+}
+
+/**
+ * A bound socket. It is given addresses only, so a lookup that answers at once makes bind and send synchronous.
+ * Bun binds later all the same; see {@link whenBound}.
+ */
 export function bindSocket(local: Endpoint, onDatagram: OnDatagram): Socket {
   const family = local.family === 6 ? 6 : 4;
-  const socket = createSocket({
+  const socket = dgram().createSocket({
     type: `udp${family}`,
     lookup: (address, _options, done) => done(null, address, family),
   });
@@ -38,24 +44,38 @@ export function bindSocket(local: Endpoint, onDatagram: OnDatagram): Socket {
   socket.on('error', (error) => {
     failure = error;
   });
-  socket.on('message', onDatagram);
-  socket.bind({ address: local.address, port: local.port, exclusive: true });
-  if (failure) {
-    socket.close();
-    throw socketError(`listen on ${local.label}`, failure);
-  }
+  socket.on('message', onDatagram).on('listening', enlargeBuffer);
   try {
-    socket.setRecvBufferSize(RECEIVE_BUFFER);
-  } catch {
-    // Some systems refuse more than their limit; the default still works.
+    socket.bind({ address: local.address, port: local.port, exclusive: true });
+  } catch (error) {
+    failure = error as Error;
   }
-  return socket;
+  if (!failure) return socket;
+  socket.unref().close();
+  throw socketError(`listen on ${local.label}`, failure);
 }
 
-/** Where a socket listens. */
-export function localEndpoint(socket: Socket): Endpoint {
-  const { address, port } = socket.address();
-  return endpoint(address, port);
+/** Where a socket listens; undefined until it is bound. */
+export function localEndpoint(socket: Socket): Endpoint | undefined {
+  try {
+    const { address, port } = socket.address();
+    return port ? endpoint(address, port) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where a socket from {@link bindSocket} listens, as soon as it does. */
+export function whenBound(socket: Socket, wanted: Endpoint): Promise<Endpoint> {
+  return new Promise((resolve, reject) => {
+    const local = localEndpoint(socket);
+    if (local) return resolve(local);
+    const fail = (error: Error): void => {
+      socket.close();
+      reject(socketError(`listen on ${wanted.label}`, error));
+    };
+    socket.once('error', fail).once('listening', () => resolve(localEndpoint(socket.off('error', fail)) ?? wanted));
+  });
 }
 
 /** The sender's address, without the IPv6 clothing that a dual-stack socket puts on an IPv4 one. */
@@ -72,6 +92,7 @@ export function sendReply(socket: Socket, bytes: Buffer, to: Pick<RemoteInfo, 'a
 export class ClientSockets {
   private readonly sockets: Partial<Record<Endpoint['family'], Socket>> = {};
   private readonly onDatagram: OnDatagram;
+  private keepsAlive: boolean = false;
 
   constructor(onDatagram: OnDatagram) {
     this.onDatagram = onDatagram;
@@ -85,12 +106,29 @@ export class ClientSockets {
         done(error ? socketError(`send to ${peer.label}`, error) : undefined),
       );
     } catch (error) {
-      process.nextTick(done, error instanceof SnmpError ? error : socketError(`send to ${peer.label}`, error as Error));
+      const failure = error instanceof SnmpError ? error : socketError(`send to ${peer.label}`, error as Error);
+      void Promise.resolve(failure).then(done);
     }
   }
 
+  /** Opens the IPv4 socket ahead of its use. If that fails, the first send will say why. */
+  prepare(): void {
+    try {
+      this.sockets[4] ?? this.open(4);
+    } catch {}
+  }
+
+  /** Says whether the open sockets keep the process alive. At first they do not. */
+  keepProcessAlive(keepsAlive: boolean): void {
+    if (keepsAlive === this.keepsAlive) return;
+    this.keepsAlive = keepsAlive;
+    this.sockets[4]?.[keepsAlive ? 'ref' : 'unref']();
+    this.sockets[6]?.[keepsAlive ? 'ref' : 'unref']();
+  }
+
   private open(family: Endpoint['family']): Socket {
-    const socket = bindSocket(endpoint(family === 6 ? '::' : '0.0.0.0', 0), this.onDatagram).unref();
+    const socket = bindSocket(endpoint(family === 6 ? '::' : '0.0.0.0', 0), this.onDatagram);
+    if (!this.keepsAlive) socket.unref();
     this.sockets[family] = socket;
     return socket;
   }

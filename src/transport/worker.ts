@@ -1,19 +1,53 @@
-import { type TransferListItem, Worker } from 'node:worker_threads';
+import { closeSync, openSync } from 'node:fs';
+import type { TransferListItem, Worker } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
+import { threads } from '../common/lazy.ts';
+import { REMEDIES } from './remedies.ts';
+
+/** What a worker's event loop and its socket take. */
+const DESCRIPTORS = 6;
+
+function cannotStart(cause: string, remedy: string): SnmpError {
+  return new SnmpError(API_RC_SOCKET_ERROR, `A worker thread cannot start (${cause}); ${remedy}.`);
+}
+
+/** Without descriptors a worker dies before it runs any code, and a blocked thread would never hear why. */
+function checkDescriptors(): void {
+  const opened: number[] = [];
+  try {
+    while (opened.length < DESCRIPTORS) opened.push(openSync('/dev/null', 'r'));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EMFILE' || code === 'ENFILE') throw cannotStart(code, REMEDIES[code] as string);
+  } finally {
+    for (const descriptor of opened) closeSync(descriptor);
+  }
+}
+
+/** An inherited `--input-type=module` would leave a worker's text without `require`. */
+function withOwnRequire(source: string): string {
+  return `import('node:module').then(({ createRequire }) => ((require) => {${source}\n})(createRequire(process.execPath)));`;
+}
 
 /** Starts a worker from its source text. It does not keep the process alive, and its death is no exception here. */
 export function startWorker(source: string, workerData: unknown, transferList: TransferListItem[] = []): Worker {
+  const { Worker } = threads();
+  const options = { eval: true, workerData, transferList };
+  // Under the permission model, the parent's flags must bind the worker too. Otherwise they are not meant for it.
+  const isRestricted = process.permission !== undefined;
+  if (!isRestricted) checkDescriptors();
   try {
-    // The parent's flags, such as --input-type or a loader, are not meant for this code.
-    const worker = new Worker(source, { eval: true, execArgv: [], workerData, transferList });
+    const worker = isRestricted
+      ? new Worker(withOwnRequire(source), options)
+      : new Worker(source, { ...options, execArgv: [] });
     worker.on('error', () => {}).unref();
     return worker;
   } catch (error) {
-    throw new SnmpError(
-      API_RC_SOCKET_ERROR,
-      `A worker cannot start (${messageOf(error)}); allow workers, or use qtomeapi/promises.`,
-    );
+    const isDenied = (error as NodeJS.ErrnoException).code === 'ERR_ACCESS_DENIED';
+    throw isDenied
+      ? cannotStart('ERR_ACCESS_DENIED', 'start the process with --allow-worker, or use qtomeapi/promises')
+      : cannotStart(messageOf(error), 'use qtomeapi/promises, which needs none');
   }
 }
 
@@ -21,6 +55,6 @@ export function startWorker(source: string, workerData: unknown, transferList: T
 export function workerLost(): SnmpError {
   return new SnmpError(
     API_RC_SOCKET_ERROR,
-    'The worker that holds the socket died or is stuck; call again, which starts a new one.',
+    'The worker thread that holds the socket has died or does not respond; call again, which starts a new one.',
   );
 }

@@ -4,7 +4,6 @@ import { Thread } from '../transport/thread.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
 import type { TrapCall, TrapReply } from './trap-worker.ts';
-import source from './trap-worker.ts?worker-source';
 
 /** Notifications in the order that they came, read as an IBM i program reads them from a data queue. */
 export interface TrapQueue extends TrapQueueState {
@@ -14,16 +13,12 @@ export interface TrapQueue extends TrapQueueState {
   close(): void;
 }
 
-/** Milliseconds that the worker may take beyond what it was asked to wait. */
-const SLACK = 10_000;
-
 /** Buffers cross threads as plain Uint8Arrays. */
-function revive(notification: Notification): Notification {
+function revive(notification: Notification): void {
   if (notification.community) notification.community = asBuffer(notification.community);
   for (const varbind of notification.varbinds) {
     if (typeof varbind.value === 'object' && varbind.value) varbind.value = asBuffer(varbind.value);
   }
-  return notification;
 }
 
 /**
@@ -31,23 +26,22 @@ function revive(notification: Notification): Notification {
  * @throws {SnmpError} if an option is wrong, or the address cannot be had.
  */
 export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
-  checkTrapOptions(options);
+  const settings = checkTrapOptions(options);
   const users = userDefinitions();
-  let thread: Thread<TrapCall> | undefined = new Thread('trap queue', source);
+  let thread: Thread<TrapCall> | undefined = new Thread('trap queue', require('../../dist/trap-worker.json'));
   let latest: TrapReply;
+  let taken = 0;
   const call = (request: TrapCall): TrapReply => {
-    latest = thread?.call<TrapReply>(request, (request.receive ?? 0) * 1000 + SLACK) ?? {
-      ...latest,
-      notification: null,
-    };
+    const milliseconds = (request.receive?.seconds ?? 0) * 1000;
+    latest = thread?.call<TrapReply>(request, milliseconds) ?? { ...latest, notification: null };
     return latest;
   };
   const close = (): void => {
-    latest = thread?.finish<TrapReply>({ close: true }, SLACK) ?? latest;
+    latest = thread?.finish<TrapReply>({ close: true }) ?? latest;
     thread = undefined;
   };
   try {
-    call({ open: { options, users } });
+    call({ open: { settings, users } });
   } catch (error) {
     close();
     throw error;
@@ -62,10 +56,17 @@ export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
     get refused(): number {
       return call({}).refused;
     },
+    get engineId(): string {
+      return latest.engineId;
+    },
+    takeRefusals: () => call({ takeRefusals: true }).refusals.splice(0),
     receive(seconds: number): Notification | null {
       checkWait(seconds);
-      const { notification } = call({ receive: seconds });
-      return notification && revive(notification);
+      const { notification } = call({ receive: { seconds, taken } });
+      if (!notification) return null;
+      revive(notification);
+      taken++;
+      return notification;
     },
     close,
   };

@@ -1,7 +1,10 @@
-import { badOption, checkKeys, isWhole } from '../common/checks.ts';
+import { ownCopy } from '../common/bytes.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_TIMEOUT_PARM } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { checkCommunity } from '../engine/community.ts';
+import { checkEngineId } from '../engine/discovery.ts';
+import type { Refusal } from '../engine/refusal.ts';
 
 /** Where to listen for notifications, and which to keep. */
 export interface TrapOptions {
@@ -11,6 +14,19 @@ export interface TrapOptions {
   communities?: readonly (string | Uint8Array)[] | undefined;
   /** How many may wait; later ones are dropped and counted. Default: 1,024. */
   limit?: number | undefined;
+  /** Our SNMPv3 engine ID, as bytes or hex, for senders of informs that cannot discover it. Default: a random one. */
+  engineId?: string | Uint8Array | undefined;
+  /** Take an SNMPv3 trap even if its sender's clock went back. A recorded trap can then be replayed at any time. */
+  allowClockReset?: boolean | undefined;
+}
+
+/** Options that have been checked. */
+export interface TrapSettings {
+  address: string | undefined;
+  communities: Uint8Array[] | undefined;
+  limit: number | undefined;
+  engineId: Buffer | undefined;
+  allowClockReset: boolean;
 }
 
 /** What both forms of the queue tell. */
@@ -21,19 +37,29 @@ export interface TrapQueueState {
   readonly dropped: number;
   /** How many datagrams were malformed, or had a wrong community, user, digest or time. */
   readonly refused: number;
+  /** Our SNMPv3 engine ID, in hex. */
+  readonly engineId: string;
+  /** The refusals since the last call, oldest first. Only the latest 100 are kept. */
+  takeRefusals(): Refusal[];
 }
 
-/** A timer cannot run much longer. */
+/** In seconds, about 23 days. */
 const LONGEST_WAIT = 2_000_000;
 
-/** Checks the options, and gives the communities as bytes. */
-export function checkTrapOptions(options: TrapOptions, more: readonly string[] = []): Uint8Array[] | undefined {
-  checkKeys('options', options, ['listen', 'communities', 'limit', ...more]);
+/** Checks the options. `more` names those that the caller checks itself. */
+export function checkTrapOptions(options: TrapOptions, more: readonly string[] = []): TrapSettings {
+  checkKeys('options', options, ['listen', 'communities', 'limit', 'engineId', 'allowClockReset', ...more]);
   const { listen = '', communities, limit = 1 } = options;
   if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1162'");
   if (!isWhole(limit, 1, 1_000_000)) throw badOption('limit', 'a whole number from 1 to 1000000');
   if (communities !== undefined && !Array.isArray(communities)) throw badOption('communities', 'an array');
-  return communities?.map((community) => checkCommunity('A community', community));
+  return {
+    address: options.listen,
+    communities: communities?.map((community) => ownCopy(checkCommunity('A community', community))),
+    limit: options.limit,
+    engineId: checkEngineId('engineId', options.engineId),
+    allowClockReset: checkFlag('allowClockReset', options.allowClockReset),
+  };
 }
 
 /** Refuses a time to wait that is not seconds from 0, or Infinity. */

@@ -1,66 +1,46 @@
-import { Queue } from '../common/collections.ts';
+import { badOption } from '../common/checks.ts';
 import type { Notification } from '../engine/notification.ts';
+import type { Refusal } from '../engine/refusal.ts';
 import { type Abortable, checkSignal } from '../engine/route.ts';
-import { isFull, subscribe } from '../transport/receiver.ts';
+import { Inbox } from './inbox.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
 
 /** Notifications in the order that they came. Leaving a `for await` loop closes the queue. */
 export interface TrapQueue extends TrapQueueState, AsyncIterable<Notification> {
+  /** Resolves once the queue listens. On Node it does so from the start; on Bun, `host` is final only then. */
+  readonly listening: Promise<void>;
   /** The next notification; null if none comes within `seconds`, or the queue is closed. Default: wait for ever. */
   receive(seconds?: number): Promise<Notification | null>;
   /** Stops listening, and discards what waits. Twice is harmless. */
   close(): void;
 }
 
+/** The options of the promise form. */
+export interface AsyncTrapOptions extends TrapOptions, Abortable {
+  /** Told of each refusal as it happens. */
+  onRefused?: ((refusal: Refusal) => void) | undefined;
+}
+
 /**
  * Starts listening for traps and informs, and keeps the process alive until the queue is closed or its signal aborted.
  * @throws {SnmpError} if an option is wrong, or the address cannot be had.
  */
-export function openTrapQueue(options: TrapOptions & Abortable = {}): TrapQueue {
-  const communities = checkTrapOptions(options, ['signal']);
-  const { listen, limit, signal } = options;
+export function openTrapQueue(options: AsyncTrapOptions = {}): TrapQueue {
+  const settings = checkTrapOptions(options, ['signal', 'onRefused']);
+  const { signal, onRefused } = options;
   checkSignal(signal);
-  let waiting: Queue<Notification> | undefined = new Queue();
-  const takers = new Set<(notification: Notification | null) => void>();
-
-  const subscription = subscribe(listen, {
-    offer(notification: Notification): boolean {
-      const { community } = notification;
-      const [taker] = takers;
-      if (community && communities && !communities.some((allowed) => community.equals(allowed))) {
-        queue.refused++;
-        return false;
-      }
-      if (!waiting || isFull(waiting, limit)) {
-        queue.dropped++;
-        return false;
-      }
-      if (taker) taker(notification);
-      else waiting.push(notification, notification.varbinds.length);
-      return true;
-    },
-    onRefused: (): void => void queue.refused++,
-  });
+  if (onRefused !== undefined && typeof onRefused !== 'function') throw badOption('onRefused', 'a function');
+  const inbox = new Inbox(settings, onRefused);
+  const { subscription } = inbox;
 
   async function receive(seconds: number = Number.POSITIVE_INFINITY): Promise<Notification | null> {
     checkWait(seconds);
-    if (!waiting || waiting.size > 0) return waiting?.shift() ?? null;
-    return new Promise((resolve) => {
-      const take = (notification: Notification | null): void => {
-        clearTimeout(timer);
-        takers.delete(take);
-        resolve(notification);
-      };
-      const timer = Number.isFinite(seconds) ? setTimeout(take, seconds * 1000, null) : undefined;
-      takers.add(take);
-    });
+    return inbox.shift() ?? (await Promise.all([inbox.receive(seconds), subscription.listening]))[0];
   }
 
   function close(): void {
-    waiting = undefined;
-    subscription.end();
+    inbox.close();
     signal?.removeEventListener('abort', close);
-    for (const take of takers) take(null);
   }
 
   async function* iterate(): AsyncGenerator<Notification, void, undefined> {
@@ -71,14 +51,22 @@ export function openTrapQueue(options: TrapOptions & Abortable = {}): TrapQueue 
     }
   }
 
-  const queue = {
-    host: subscription.local.label,
-    dropped: 0,
-    refused: 0,
+  signal?.addEventListener('abort', close);
+  return {
+    get host(): string {
+      return subscription.local.label;
+    },
+    get dropped(): number {
+      return inbox.dropped;
+    },
+    get refused(): number {
+      return inbox.refused;
+    },
+    engineId: subscription.engineId.toString('hex'),
+    listening: subscription.listening,
+    takeRefusals: () => inbox.takeRefusals(),
     receive,
     close,
     [Symbol.asyncIterator]: iterate,
   };
-  signal?.addEventListener('abort', close);
-  return queue;
 }

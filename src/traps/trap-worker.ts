@@ -1,32 +1,54 @@
 // The worker behind the blocking queue. It goes on receiving, and acknowledging informs, between the caller's calls.
+import { now } from '../common/clock.ts';
+import { asBuffer } from '../common/text.ts';
 import type { Notification } from '../engine/notification.ts';
+import type { Refusal } from '../engine/refusal.ts';
 import { answerCalls } from '../transport/thread.ts';
 import { snmpAddUser_v3 } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';
-import type { TrapOptions, TrapQueueState } from './options.ts';
-import { openTrapQueue, type TrapQueue } from './promises.ts';
+import { Inbox } from './inbox.ts';
+import type { TrapQueueState, TrapSettings } from './options.ts';
 
 /** Any of these may be asked in one call; an empty call just reads the counts. */
 export interface TrapCall {
-  open?: { options: TrapOptions; users: UserDefinition[] };
-  /** Seconds to wait for a notification. */
-  receive?: number;
+  open?: { settings: TrapSettings; users: UserDefinition[] };
+  /** How long to wait for a notification, and how many the caller has got so far. */
+  receive?: { seconds: number; taken: number };
+  takeRefusals?: boolean;
   close?: boolean;
 }
 
 /** The answer to every call. */
-export interface TrapReply extends TrapQueueState {
+export interface TrapReply extends Omit<TrapQueueState, 'takeRefusals'> {
   notification: Notification | null;
+  refusals: Refusal[];
 }
 
-let queue: TrapQueue;
+let inbox: Inbox;
+/** The last notification that was sent. It is sent again until the caller counts it, as Ctrl-C may end any call. */
+let held: Notification | null = null;
+let taken = 0;
+let latestReceive: TrapCall['receive'];
 
-answerCalls(async ({ open, receive, close }: TrapCall): Promise<TrapReply> => {
-  if (open) {
-    open.users.forEach(snmpAddUser_v3);
-    queue = openTrapQueue(open.options);
+async function receive(call: NonNullable<TrapCall['receive']>): Promise<Notification | null> {
+  latestReceive = call;
+  if (call.taken > taken) held = null;
+  taken = call.taken;
+  if (!held && (await inbox.waitUntil(now() + call.seconds * 1000)) && latestReceive === call) held = inbox.shift();
+  return held;
+}
+
+answerCalls(async (call: TrapCall): Promise<TrapReply> => {
+  if (call.open) {
+    const { settings, users } = call.open;
+    users.forEach(snmpAddUser_v3);
+    inbox = new Inbox({ ...settings, engineId: settings.engineId && asBuffer(settings.engineId) });
+    await inbox.subscription.listening;
   }
-  const notification = receive === undefined ? null : await queue.receive(receive);
-  if (close) queue.close();
-  return { notification, host: queue.host, dropped: queue.dropped, refused: queue.refused };
+  const notification = call.receive ? await receive(call.receive) : null;
+  if (call.close) inbox.close();
+  const { subscription, dropped, refused } = inbox;
+  const refusals = call.takeRefusals || call.close ? inbox.takeRefusals() : [];
+  const engineId = subscription.engineId.toString('hex');
+  return { notification, refusals, host: subscription.local.label, engineId, dropped, refused };
 });

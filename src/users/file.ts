@@ -1,5 +1,6 @@
 // The users file: Net-SNMP's `createUser [-e ENGINEID] NAME [AUTH passphrase [PRIV [passphrase]]]` lines.
 import { isUtf8 } from 'node:buffer';
+import { ownCopy } from '../common/bytes.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { splitLines } from '../common/lines.ts';
@@ -42,7 +43,7 @@ export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
   const users = new Map<string, { definition: UserDefinition; line: number }>();
   for (const { number, text } of splitLines(file)) {
     try {
-      const definition = parseLine(Buffer.from(text, 'latin1'));
+      const definition = parseLine(ownCopy(text, 'latin1'));
       if (!definition) continue;
       const { name } = makeUser(definition);
       const earlier = users.get(name);

@@ -1,6 +1,7 @@
 // The SNMPv3 users of this thread: those that the program added, then those in the file that QTOMEAPI_USERS names.
 import { statSync } from 'node:fs';
-import { wrongType } from '../common/checks.ts';
+import { ownCopy } from '../common/bytes.ts';
+import { isBytes, wrongType } from '../common/checks.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { readUserFile } from '../common/lines.ts';
@@ -19,7 +20,8 @@ let filed: { stamp: string; users: Map<string, Entry> } | undefined;
 
 function enter(users: Map<string, Entry>, definition: UserDefinition): void {
   const user = makeUser(definition);
-  users.set(user.name, { definition: structuredClone(definition), user });
+  const fields = Object.entries(definition).map(([name, value]) => [name, isBytes(value) ? ownCopy(value) : value]);
+  users.set(user.name, { definition: Object.fromEntries(fields), user });
 }
 
 function stampOf(path: string): string {

@@ -39,7 +39,7 @@ function protocolIn<T>(table: Readonly<Record<string, T>>, name: unknown, what: 
 }
 
 function passphraseOf(value: unknown, what: string): Buffer {
-  const bytes = Buffer.from(toBytes(`The ${what} passphrase`, value ?? ''));
+  const bytes = toBytes(`The ${what} passphrase`, value ?? '');
   return bytes.length >= 8 ? bytes : refuse(`The ${what} passphrase is missing or too short; give 8 bytes or more.`);
 }
 

@@ -35,8 +35,7 @@ export function SnmpSetDatabase(names: NameDatabase): number {
         [name, { ...literalHost(address), version: communityVersion(version) }] as const,
     );
     const contexts = Object.entries(names.contexts ?? {}).map(
-      ([name, community]) =>
-        [name, orFail(SNMPAPI_CONTEXT_INVALID, () => Buffer.from(checkCommunity(name, community)))] as const,
+      ([name, community]) => [name, orFail(SNMPAPI_CONTEXT_INVALID, () => checkCommunity(name, community))] as const,
     );
     database.entities = new Map(entities);
     database.contexts = new Map(contexts);

@@ -1,4 +1,5 @@
 // Entities and contexts, and each entity's time-out and retries.
+import { ownCopy } from '../common/bytes.ts';
 import { isWhole } from '../common/checks.ts';
 import type { CommunityVersion } from '../protocol/message.ts';
 import { Version } from '../protocol/numbers.ts';
@@ -99,7 +100,7 @@ export function SnmpContextToStr(context: Handle, string: Partial<smiOCTETS>): n
   return api(() => {
     const { community } = find('context', context);
     const name = storedName(database.contexts, (entry) => entry.equals(community));
-    fill(string, descriptor(name === undefined ? Buffer.from(community) : Buffer.from(name)), C.SNMPAPI_OTHER_ERROR);
+    fill(string, descriptor(ownCopy(name ?? community)), C.SNMPAPI_OTHER_ERROR);
   });
 }
 

@@ -1,10 +1,10 @@
 // Messages that nobody asked for: notifications through SnmpRegister, and requests through SnmpListen.
+import { ownCopy } from '../common/bytes.ts';
 import { isWhole } from '../common/checks.ts';
 import { endpoint } from '../engine/endpoint.ts';
 import { randomId } from '../engine/ids.ts';
 import type { Notification } from '../engine/notification.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage } from '../protocol/message.ts';
+import { decodeIntact } from '../protocol/message.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { isUnder } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
@@ -31,7 +31,7 @@ function covers(wide: TrapFilter, narrow: TrapFilter): boolean {
 function offer(session: Session, notification: Notification): boolean {
   const { kind, version, address, port, community, trapOid, varbinds, requestId } = notification;
   const agent = newEntity(address, port, version === '1' ? Version.V1 : Version.V2c);
-  const context = newContext(community ?? Buffer.from(notification.context ?? ''));
+  const context = newContext(community ?? ownCopy(notification.context ?? ''));
   const filter = session.filters.find((wide) => covers(wide, { manager: undefined, agent, context, prefix: trapOid }));
   const local = session.subscription?.local;
   if (!filter || !local) return false;
@@ -86,7 +86,7 @@ export function SnmpRegister(
       owner.subscription = undefined;
       return;
     }
-    const open = (): Session['subscription'] => subscribe(undefined, { offer: (received) => offer(owner, received) });
+    const open = (): Session['subscription'] => subscribe({}, { offer: (received) => offer(owner, received) });
     owner.subscription ??= orTransportFailure(open, C.SNMPAPI_TL_IN_USE, C.SNMPAPI_TL_NOT_AVAILABLE);
     if (!owner.filters.some((other) => covers(other, filter))) owner.filters.push(filter);
   });
@@ -94,8 +94,8 @@ export function SnmpRegister(
 
 function requestsFor(entity: Entity): OnDatagram {
   return (datagram, { address, port }) => {
-    const message = decodeMessage(datagram);
-    if (message instanceof Malformed || message.version === Version.V3 || !REQUESTS.includes(message.pdu.type)) return;
+    const message = decodeIntact(datagram);
+    if (!message || !REQUESTS.includes(message.pdu.type)) return;
     const src = newEntity(address, port, message.version);
     deliverIfRoom(ownerOf(entity), {
       error: 0,
@@ -121,7 +121,7 @@ export function SnmpListenEx(hEntity: Handle, lStatus: number, nUseEntityAddr: n
       C.SNMPAPI_TL_OTHER,
       C.SNMPAPI_TL_OTHER,
     );
-    entity.port = localEndpoint(entity.listener).port;
+    entity.port = (localEndpoint(entity.listener) ?? local).port;
   });
 }
 

@@ -1,10 +1,10 @@
 // Sending, cancelling, encoding and decoding messages.
+import { ownCopy } from '../common/bytes.ts';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { type SnmpError, toSnmpError } from '../common/error.ts';
 import { CommunityChannel } from '../engine/community.ts';
 import { makeRoute, type Route } from '../engine/route.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage, encodeMessage } from '../protocol/message.ts';
+import { decodeIntact, encodeMessage } from '../protocol/message.ts';
 import { PduType, Tag, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { inV2Form, trapToV1 } from '../protocol/trap.ts';
@@ -142,7 +142,7 @@ export function SnmpEncodeMsg(
   return api(() => {
     const message = outgoing(session, srcEntity, dstEntity, context, pdu);
     const datagram = encodeMessage(message.dst.version, message.context.community, message.wire);
-    fill(msgBufDesc, descriptor(datagram), C.SNMPAPI_OTHER_ERROR);
+    fill(msgBufDesc, descriptor(ownCopy(datagram)), C.SNMPAPI_OTHER_ERROR);
     return datagram.length;
   });
 }
@@ -158,8 +158,7 @@ export function SnmpDecodeMsg(
 ): number {
   return api(() => {
     const owner = find('session', session);
-    const message = decodeMessage(bytesOf(msgBufDesc, C.SNMPAPI_MESSAGE_INVALID));
-    if (message instanceof Malformed || message.version === Version.V3) fail(C.SNMPAPI_MESSAGE_INVALID);
+    const message = decodeIntact(bytesOf(msgBufDesc, C.SNMPAPI_MESSAGE_INVALID)) ?? fail(C.SNMPAPI_MESSAGE_INVALID);
     const decoded = inV2Form(message.pdu) ?? fail(C.SNMPAPI_MESSAGE_INVALID);
     put(srcEntity, 0);
     put(dstEntity, 0);

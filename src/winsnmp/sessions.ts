@@ -32,7 +32,7 @@ export function closeSession(session: Session): void {
 export function deliver(session: Session, message: QueuedMessage): void {
   const { error: wParam, pdu } = message;
   session.queue.push(message, pdu.varbinds.length);
-  queueMicrotask(() => {
+  void Promise.resolve().then(() => {
     if (session.handle === 0) return;
     for (const wake of session.waiters) wake({ wParam, lParam: pdu.requestId });
     const result = session.notify(wParam, pdu.requestId);

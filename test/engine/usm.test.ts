@@ -111,7 +111,7 @@ describe.each(FORGERIES)('a response with %s', (_title, rc, changes) => {
   it(`is never data, and gives ${rc}`, async () => {
     const { get, cb } = await agent(({ answer, own }) => answer(changes(own)));
     expect(await get()).toEqual([rc, undefined]);
-    expect(cb.diagnostic).toMatch(/\w; \w/);
+    expect(cb.diagnostic).toMatch(/\S; \w/);
   });
 
   it('does not spoil the true one that follows', async () => {
@@ -135,18 +135,24 @@ it.each([
 });
 
 describe('the clock', () => {
-  it('is never moved by an unauthenticated Report', async () => {
+  it('is never moved by an unauthenticated Report, once the engine has been heard', async () => {
     const forged = { boots: 99, time: 5 };
     const { get, state } = await agent(({ count, report, honest, own }) => {
-      if (count === 1) report(`${USM}.2`, forged);
-      else if (count === 2) report(`${USM}.2`, { ...forged, keys: { auth: wrongKey(own.auth) } });
+      if (count === 2) report(`${USM}.2`, forged);
+      else if (count === 3) report(`${USM}.2`, { ...forged, keys: { auth: wrongKey(own.auth) } });
       else honest();
     });
-    expect([await get(), await get()]).toEqual([
+    expect([await get(), await get(), await get()]).toEqual([
+      [0, 7],
       [-307, undefined],
       [0, 7],
     ]);
-    expect(state.seen.map(({ boots }) => boots)).toEqual([5, 5, 5]);
+    expect(state.seen.map(({ boots }) => boots)).toEqual([5, 5, 5, 5]);
+  });
+
+  it('is guessed from an unsigned Report after a discovery of 0/0', async () => {
+    const script = ({ message, report, answer }) => (message.boots === 5 ? answer() : report(`${USM}.2`));
+    expect(await (await agent(script, { boots: 0, time: 0 })).get()).toEqual([0, 7]);
   });
 
   it.each([{ boots: 0, time: 0 }, { boots: 0, time: 0, counter: `${USM}.3` }, { boots: 2 ** 31 - 1 }])(
@@ -205,6 +211,30 @@ it('checks the digest over the bytes received: long-form lengths, and bytes afte
     send(Buffer.from(`${unsigned.replace(zeros, digest)}0000`, 'hex'));
   });
   expect(await get()).toEqual([0, 7]);
+});
+
+it.each([2, 4])('an unsigned Report of counter %i beside the answer never repeats a set', async (counter) => {
+  let sets = 0;
+  const { host, cb } = await agent(({ request, report, answer }) => {
+    if (request.pdu.type === 0xa3 && ++sets) report(`${USM}.${counter}`, { engineId: Buffer.from(`engine-${counter / 2}`) });
+    answer({ pdu: { varbinds: request.pdu.varbinds } });
+  });
+  const pdu = q.AddVarbind(null, SYS_DESCR, 1, q.SET_PDU_TYPE);
+  expect([await q.snmpSet_v3(pdu, host, 1, 'u', cb, { retries: 0 }), sets]).toEqual([0, 1]);
+});
+
+it('takes a known engine ID without discovery, and a context engine ID for a proxy', async () => {
+  const contexts = [];
+  const { host, state } = await agent(({ request, honest }) => [contexts.push(request?.contextEngineId), honest()]);
+  const target = { host, user: 'u', engineId: state.engineId.toString('hex'), contextEngineId: '0x0102030405' };
+  expect([(await q.get(target, SYS_DESCR))[0].value, state.discoveries]).toEqual([7, 1]);
+  expect(contexts.at(-1)).toEqual(Buffer.of(1, 2, 3, 4, 5));
+  await expect(q.get({ ...target, engineId: '8000000001' }, SYS_DESCR)).rejects.toMatchObject({ rc: -308 });
+});
+
+it('-309 names the context that the reply carried', async () => {
+  const { get, cb } = await agent(({ answer }) => answer({ contextName: Buffer.from('other') }));
+  expect([(await get())[0], cb.diagnostic]).toEqual([-309, expect.stringContaining('"other"')]);
 });
 
 describe('the control block', () => {

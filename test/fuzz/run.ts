@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { fuzzShim } from './shim.ts';
 import { fuzz, TARGETS } from './targets.ts';
 
-// The sources get their `require` from the bundler; here it is only needed for the MIB data.
+// The sources get their `require` from the bundler; here they need it for what they load on first use.
 globalThis.require = createRequire(new URL('../../src/mib/', import.meta.url));
 
 for (const [name, target] of Object.entries(TARGETS)) {

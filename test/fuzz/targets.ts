@@ -10,10 +10,12 @@ import { parseSnmprec, recordingExtension } from '../../src/agent/snmprec.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
 import { SnmpError } from '../../src/common/error.ts';
+import { LocalEngine } from '../../src/engine/local-engine.ts';
 import { readNotification } from '../../src/engine/notification.ts';
 import { RemoteEngine } from '../../src/engine/remote-engine.ts';
 import { makeRoute } from '../../src/engine/route.ts';
 import { UsmDialogue } from '../../src/engine/usm-dialogue.ts';
+import { UsmReceiver } from '../../src/engine/usm-receiver.ts';
 import { decodeIndex, encodeIndex, formatVarbind, nameToOid, oidToName } from '../../src/mib/index.ts';
 import { annotate } from '../../src/protocol/annotate.ts';
 import { Malformed } from '../../src/protocol/ber-reader.ts';
@@ -43,6 +45,14 @@ const USERS = ['DES', 'AES', undefined].map((privProtocol) =>
 );
 const userNamed = (name) => USERS.find((user) => user.name === name);
 const engine = new RemoteEngine(HEADER);
+const usm = new UsmReceiver(new LocalEngine(HEADER.engineId), userNamed);
+
+function receive(input) {
+  const { notification, acknowledge, report, fault } = readNotification(input, '127.0.0.1', 1, usm);
+  for (const reply of [acknowledge?.(), report]) assert.ok(!reply || !(decodeMessage(reply) instanceof Malformed));
+  assert.doesNotMatch(fault?.message ?? '', /\p{Cc}/u);
+  return notification;
+}
 
 const COMMUNITY_MESSAGES = [
   ...[0xa0, 0xa1, 0xa2, 0xa5, 0xa6, 0xa7].map((type, i) =>
@@ -52,14 +62,14 @@ const COMMUNITY_MESSAGES = [
   encodeMessage(0, PUBLIC, { ...makePdu(0xa4, VARBINDS.slice(2)), trap: TRAP }),
 ];
 const V3_MESSAGES = USERS.flatMap((user) =>
-  [0xa2, 0xa7, 0xa8].map((type) => {
+  [0xa2, 0xa6, 0xa7, 0xa8].map((type) => {
     const keys = engine.keysFor(user);
     const scoped = {
       contextEngineId: HEADER.engineId,
       contextName: Buffer.alloc(0),
       pdu: makePdu(type, VARBINDS.slice(0, 3)),
     };
-    return seal({ ...HEADER, flags: levelOf(keys), userName: user.nameBytes }, scoped, keys);
+    return seal({ ...HEADER, flags: levelOf(keys) | (type === 0xa6 ? 4 : 0), userName: user.nameBytes }, scoped, keys);
   }),
 );
 
@@ -86,7 +96,7 @@ function frame(...fields) {
 export const TARGETS = {
   messages: {
     count: 1_000_000,
-    samples: [...COMMUNITY_MESSAGES, ...V3_MESSAGES.slice(5)],
+    samples: [...COMMUNITY_MESSAGES, ...V3_MESSAGES.slice(7)],
     run(input) {
       const message = decodeMessage(input);
       if (message instanceof Malformed) return false;
@@ -103,7 +113,7 @@ export const TARGETS = {
     run(input) {
       const reply = respond(input, regions, { community: PUBLIC, writeCommunity: PUBLIC, maxMessageSize: 1000 });
       assert.ok(!reply || (reply.length <= 1000 && !(decodeMessage(reply) instanceof Malformed)));
-      const varbinds = readNotification(input, '127.0.0.1', 1, userNamed)?.notification.varbinds ?? [];
+      const varbinds = receive(input)?.varbinds ?? [];
       const shown = [...annotate(input, { reveal: true }), ...varbinds.map((varbind) => formatVarbind(varbind))];
       assert.doesNotMatch(shown.join(''), /(?!\n)\p{Cc}/u);
       return reply !== undefined || varbinds.length > 0;
@@ -128,7 +138,7 @@ export const TARGETS = {
         .update(message.digest.fill(0) && message.bytes)
         .digest()
         .copy(message.digest);
-      return Boolean(readNotification(input, '127.0.0.1', 1, userNamed) ?? judge()?.pdu);
+      return Boolean(receive(input) ?? judge()?.pdu);
     },
   },
   'OIDs and indexes': {

@@ -129,7 +129,6 @@ describeWith(['git'], 'from a git URL', () => {
       'package.json',
       'package-lock.json',
       'tsconfig.json',
-      'tsup.config.ts',
       '.gitignore',
       'scripts',
       'src',

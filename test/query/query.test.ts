@@ -99,8 +99,8 @@ describe.each(FORMS)('%s', (_form, q) => {
     it.each([
       ['a repeat', [['1.3.9.1', '1.3.9.2', '1.3.9.2']], /1.3.9.2 as the successor of 1.3.9.2/],
       ['a cycle', [['1.3.9.1', '1.3.9.2'], ['1.3.9.1']], /1.3.9.1 as the successor of 1.3.9.2/],
-      ['no varbinds', [['1.3.9.1', '1.3.9.2'], []], /no varbind/],
-      ['genErr', [['1.3.9.1', '1.3.9.2'], 5], /genErr/],
+      ['no varbinds', [['1.3.9.1', '1.3.9.2'], [], []], /no varbind/],
+      ['genErr', [['1.3.9.1', '1.3.9.2'], 5, 5], /genErr/],
     ])('fails at %s, after the rows read', async (_title, pages, why) => {
       const { oids, error } = await walkOf(paging(...pages));
       expect([oids, error.message]).toEqual([['1.3.9.1', '1.3.9.2'], expect.stringMatching(why)]);

@@ -6,7 +6,6 @@ import { printable, unpad } from '../common/text.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { API_MAX_VALUE_SIZE, GET_PDU_TYPE, GETBULK_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE } from './constants.ts';
-import { deferredOf, valWithRoom } from './deferred-buffer.ts';
 import { toVarBind } from './layout.ts';
 import { append } from './list.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
@@ -32,7 +31,7 @@ function forRead(
 ): varBind {
   if (value != null)
     throw new SnmpError(rc.API_RC_INVALID_VALUE_REP, 'A read takes no value; pass null, or use SET_PDU_TYPE.');
-  return { next: null, oid, asn_type, val_len, val: valWithRoom(checkLength(val_len, 0x7fff_ffff)) };
+  return { next: null, oid, asn_type, val_len, val: { str_val: Buffer.alloc(checkLength(val_len, 0x7fff_ffff)) } };
 }
 
 function forSet(oid: string, value: VarbindInput, type: number = typeFor(value), val_len?: number): varBind {
@@ -106,7 +105,7 @@ export function FreePdu(pdu: snmppdu | snmppdu_bulk | null | undefined): void {
   for (let count = 0; isObject(node) && count < LONGEST_LIST; count++) {
     const { val, next } = node;
     if (isObject(val)) {
-      const bytes = deferredOf(val)?.head ?? val.str_val;
+      const bytes = val.str_val;
       if (isBytes(bytes) && bytes.length > 0) bytes.fill(0);
       if (val.int_val !== undefined) Reflect.set(val, 'int_val', typeof val.int_val === 'bigint' ? 0n : 0);
     }

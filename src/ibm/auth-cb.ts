@@ -4,18 +4,22 @@ import { isObject, wrongType } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { API_RC_DOMAIN_ERROR, API_RC_INVALID_POINTER, API_RC_NO_DISCOVERY } from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
-import { discover } from '../engine/discovery.ts';
-import type { Abortable, RouteOptions } from '../engine/route.ts';
+import { checkEngineId, discover } from '../engine/discovery.ts';
+import { RemoteEngine } from '../engine/remote-engine.ts';
+import { type Abortable, ROUTE_OPTIONS } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
 import { checkContext, type Session, UsmChannel } from '../engine/usm-channel.ts';
 import { findUser } from '../users/registry.ts';
 import { routeOf } from './arguments.ts';
 import { CLEAN, conclude } from './results.ts';
-import type { snmp_auth_cb } from './structures.ts';
+import type { DiscoverOptions, snmp_auth_cb, V3Options } from './structures.ts';
 
 interface Block extends Session {
   context: Uint8Array;
+  contextEngineId?: Buffer | undefined;
 }
+
+const V3_OPTIONS: readonly string[] = [...ROUTE_OPTIONS, 'signal', 'contextEngineId'];
 
 const blocks: WeakMap<snmp_auth_cb, Block> = new WeakMap();
 
@@ -52,17 +56,20 @@ export function* discoverInto(
   host: string,
   time_out: number,
   cb: snmp_auth_cb,
-  options?: RouteOptions & Abortable,
+  options?: DiscoverOptions & Abortable,
 ): Operation<number> {
   try {
-    const route = routeOf(host, time_out, options);
+    const route = routeOf(host, time_out, options, [...V3_OPTIONS, 'engineId']);
+    const engineId = checkEngineId('engineId', options?.engineId);
+    const contextEngineId = checkEngineId('contextEngineId', options?.contextEngineId);
     checkCb(cb);
     if (!Reflect.set(cb, 'diagnostic', ''))
       throw new SnmpError(API_RC_DOMAIN_ERROR, 'The control block is frozen; pass a plain {}.');
-    const engine = yield* discover(route, now() + route.timeout);
-    const block = blocks.get(cb) ?? { engine: undefined, closed: false, context: NO_BYTES };
+    const engine = engineId ? RemoteEngine.pinned(engineId) : yield* discover(route, now() + route.timeout);
+    const block: Block = blocks.get(cb) ?? { engine: undefined, closed: false, context: NO_BYTES };
     block.engine?.wipe();
     block.engine = engine;
+    block.contextEngineId = contextEngineId ?? block.contextEngineId;
     blocks.set(cb, block);
     return conclude(cb, CLEAN);
   } catch (error) {
@@ -76,13 +83,14 @@ export function byUser(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options: (RouteOptions & Abortable) | undefined,
+  options: (V3Options & Abortable) | undefined,
 ): () => UsmChannel {
   return () => {
-    const route = routeOf(host, time_out, options);
+    const route = routeOf(host, time_out, options, V3_OPTIONS);
     checkPointer('user', user, "the user's name");
     const block = blockOf(cb);
-    return new UsmChannel(route, block, findUser(user), block.context);
+    const contextEngineId = checkEngineId('contextEngineId', options?.contextEngineId) ?? block.contextEngineId;
+    return new UsmChannel(route, block, findUser(user), block.context, contextEngineId);
   };
 }
 

@@ -1,11 +1,11 @@
 // The IBM calls as promises. They resolve to the codes that the blocking calls return, and never reject.
-import type { Abortable, RouteOptions } from '../engine/route.ts';
+import type { Abortable } from '../engine/route.ts';
 import { runAsync } from '../transport/promise.ts';
 import { byCommunity } from './arguments.ts';
 import { byUser, discoverInto } from './auth-cb.ts';
 import { GET_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE } from './constants.ts';
 import { bulkCall, call } from './operations.ts';
-import type { CallOptions, snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
+import type { CallOptions, DiscoverOptions, snmp_auth_cb, snmppdu, snmppdu_bulk, V3Options } from './structures.ts';
 
 /** Reads the value of each varbind. Resolves to an `API_RC_` code; the agent's own verdict is in `pdu.error_status`. */
 export function snmpGet(
@@ -64,7 +64,7 @@ export function snmpDiscover_v3(
   host: string,
   time_out: number,
   cb: snmp_auth_cb,
-  options?: RouteOptions & Abortable,
+  options?: DiscoverOptions & Abortable,
 ): Promise<number> {
   return runAsync(discoverInto(host, time_out, cb, options), options);
 }
@@ -76,7 +76,7 @@ export function snmpGet_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions & Abortable,
+  options?: V3Options & Abortable,
 ): Promise<number> {
   return runAsync(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
@@ -88,7 +88,7 @@ export function snmpGetnext_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions & Abortable,
+  options?: V3Options & Abortable,
 ): Promise<number> {
   return runAsync(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
@@ -100,7 +100,7 @@ export function snmpSet_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions & Abortable,
+  options?: V3Options & Abortable,
 ): Promise<number> {
   return runAsync(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
@@ -113,7 +113,7 @@ export function snmpGetbulk_v3(
   user: string,
   cb: snmp_auth_cb,
   response_pdu: snmppdu,
-  options?: RouteOptions & Abortable,
+  options?: V3Options & Abortable,
 ): Promise<number> {
   return runAsync(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb), options);
 }

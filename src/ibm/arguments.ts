@@ -14,8 +14,7 @@ import {
 } from '../engine/route.ts';
 import type { CallOptions } from './structures.ts';
 
-const V3_OPTIONS: readonly string[] = [...ROUTE_OPTIONS, 'signal'];
-const COMMUNITY_OPTIONS: readonly string[] = [...V3_OPTIONS, 'version'];
+const COMMUNITY_OPTIONS: readonly string[] = [...ROUTE_OPTIONS, 'signal', 'version'];
 const NO_OPTIONS: RouteOptions = {};
 
 /** Checks a call's host, time-out and options. */
@@ -23,7 +22,7 @@ export function routeOf(
   host: string,
   time_out: number,
   options: (RouteOptions & Abortable) | undefined,
-  known: readonly string[] = V3_OPTIONS,
+  known: readonly string[],
 ): Route {
   if (host == null) throw new SnmpError(rc.API_RC_INVALID_HOST_POINTER, `host is ${host}; pass an address or a name.`);
   if (!isWhole(time_out, 1, 100)) {
@@ -49,9 +48,11 @@ function communityOf(comm: unknown, comm_len: number): Uint8Array {
       `comm_len is ${comm_len} and comm holds ${bytes.length} bytes; give 1 to 255, and no more than comm holds.`,
     );
   }
-  // The caller may reuse its buffer while a promise call is under way.
-  return bytes === comm || comm_len < bytes.length ? Buffer.from(bytes.subarray(0, comm_len)) : bytes;
+  return comm_len < bytes.length ? bytes.subarray(0, comm_len) : bytes;
 }
+
+/** The channel of a program that named no version, and so may have been written for SNMPv1 alone. */
+export class UnversionedChannel extends CommunityChannel {}
 
 /** Opens, when it is called, the channel for a call with a community. `version` stands in for a missing option. */
 export function byCommunity(
@@ -64,6 +65,11 @@ export function byCommunity(
 ): () => CommunityChannel {
   return () => {
     const route = routeOf(host, time_out, options, COMMUNITY_OPTIONS);
-    return new CommunityChannel(route, communityVersion(options?.version ?? version), communityOf(comm, comm_len));
+    const named = options?.version ?? version;
+    return new (named ? CommunityChannel : UnversionedChannel)(
+      route,
+      communityVersion(named),
+      communityOf(comm, comm_len),
+    );
   };
 }

@@ -7,7 +7,6 @@ import { checkOid, checkValue } from '../protocol/check-value.ts';
 import { integerSize, nameIn, PduType, Tag } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
-import { type DeferredBuffer, deferredOf } from './deferred-buffer.ts';
 import { type ListHead, nodesOf } from './list.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 
@@ -15,9 +14,7 @@ import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 export interface Slot {
   node: varBind;
   val: varBind['val'];
-  /** At most one of these two is there. */
   buffer: Uint8Array | undefined;
-  deferred: DeferredBuffer | undefined;
   room: number;
 }
 
@@ -85,14 +82,13 @@ function slotOf(node: varBind, index: number): Slot {
   if (val == null) throw missing('val', index);
   if (typeof val !== 'object' || ArrayBuffer.isView(val))
     throw wrongType(`val of varbind ${index + 1}`, val, '{ str_val } or { int_val }');
-  const deferred = deferredOf(val);
-  const buffer = deferred ? undefined : (val.str_val ?? undefined);
+  const buffer = val.str_val ?? undefined;
   if (buffer !== undefined && !isBytes(buffer))
     throw wrongType(`str_val of varbind ${index + 1}`, buffer, 'a Buffer or a Uint8Array');
   if (typeof val_len !== 'number') throw wrongType(`val_len of varbind ${index + 1}`, val_len, 'a number');
-  const most = deferred?.size ?? buffer?.length ?? 0x7fff_ffff;
+  const most = buffer?.length ?? 0x7fff_ffff;
   if (!isWhole(val_len, 0, most)) throw badLength(index, val_len, most);
-  return { node, val, buffer, deferred, room: val_len };
+  return { node, val, buffer, room: val_len };
 }
 
 function writableSlotOf(node: varBind, index: number, type: number): Slot {

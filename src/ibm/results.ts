@@ -2,10 +2,9 @@
 import { API_RC_OK, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN } from '../common/codes.ts';
 import { hex } from '../common/text.ts';
 import { agentError, checkAnswers } from '../engine/answer.ts';
-import { integerSize, PduType, Tag } from '../protocol/numbers.ts';
+import { integerSize, isException, PduType, Status, Tag } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
-import type { Varbind } from '../protocol/varbind.ts';
-import { writeDeferred } from './deferred-buffer.ts';
+import { NO_OID, type Varbind } from '../protocol/varbind.ts';
 import { bytesOf, toVarBind } from './layout.ts';
 import type { Slot } from './request.ts';
 import type { snmppdu, varBind } from './structures.ts';
@@ -20,7 +19,7 @@ export interface Verdict {
 export const CLEAN: Verdict = { rc: API_RC_OK, message: '' };
 
 /** Stores as much of a value as fits, and returns its full length. */
-function storeValue({ node, val, buffer, deferred, room }: Slot, { type, value }: Varbind): number {
+function storeValue({ node, val, buffer, room }: Slot, { type, value }: Varbind): number {
   let length = 0;
   let stored = 0;
   if (typeof value === 'number' || typeof value === 'bigint') {
@@ -34,10 +33,9 @@ function storeValue({ node, val, buffer, deferred, room }: Slot, { type, value }
     if (val.int_val !== undefined) val.int_val = undefined;
     const bytes = bytesOf(type, value);
     length = bytes?.length ?? 0;
-    stored = buffer || deferred ? Math.min(length, room) : 0;
+    stored = buffer ? Math.min(length, room) : 0;
     const part = stored < length ? bytes?.subarray(0, stored) : bytes;
-    if (part && deferred) writeDeferred(deferred, part);
-    else if (part) buffer?.set(part);
+    if (part) buffer?.set(part);
   }
   node.asn_type = type;
   node.val_len = stored;
@@ -53,7 +51,10 @@ function remarkOnUnknown(varbinds: Varbind[]): Verdict {
   const index = varbinds.findIndex(({ type }) => type === Tag.Unknown);
   const varbind = varbinds[index];
   if (!varbind) return CLEAN;
-  const cause = `Varbind ${index + 1}, ${varbind.oid}, has a malformed or unknown value (tag 0x${hex(varbind.tag ?? 0)})`;
+  const cause =
+    varbind.oid === NO_OID
+      ? `Varbind ${index + 1} has a malformed name`
+      : `Varbind ${index + 1}, ${varbind.oid}, has a malformed or unknown value (tag 0x${hex(varbind.tag ?? 0)})`;
   return { rc: API_RC_OK, message: `${cause}; it is given as API_ASN_UNKNOWN, so read its raw bytes from str_val.` };
 }
 
@@ -73,7 +74,7 @@ export function storeResponse(pdu: snmppdu, slots: Slot[], request: Pdu, respons
   let shortage: string | undefined;
   slots.forEach((slot, index) => {
     const varbind = response.varbinds[index] as Varbind;
-    if (request.type === PduType.GetNext) slot.node.oid = varbind.oid;
+    if (request.type === PduType.GetNext && varbind.oid !== NO_OID) slot.node.oid = varbind.oid;
     const length = storeValue(slot, varbind);
     if (length > slot.node.val_len) {
       const remedy =
@@ -87,6 +88,16 @@ export function storeResponse(pdu: snmppdu, slots: Slot[], request: Pdu, respons
   return shortage
     ? { rc: API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN, message: `${shortage} ${remark.message}`.trimEnd() }
     : remark;
+}
+
+/** Reports a v2c exception as SNMPv1 would, for a program that knows no other way. The varbinds stay as stored. */
+export function addNoSuchName(pdu: snmppdu, request: Pdu, response: Pdu, verdict: Verdict): Verdict {
+  const errorIndex = response.varbinds.findIndex(({ type }) => isException(type)) + 1;
+  if (errorIndex === 0 || pdu.error_status !== Status.noError) return verdict;
+  pdu.error_status = Status.noSuchName;
+  pdu.error_index = errorIndex;
+  const error = agentError(request, { ...response, errorStatus: Status.noSuchName, errorIndex });
+  return verdict.rc === API_RC_OK && error ? error : verdict;
 }
 
 /** Builds the result of a getbulk. */

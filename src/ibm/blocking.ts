@@ -1,11 +1,10 @@
 // The IBM calls. Each blocks, writes its results into the caller's structures, returns a code, and never throws.
-import type { RouteOptions } from '../engine/route.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import { byCommunity } from './arguments.ts';
 import { byUser, discoverInto } from './auth-cb.ts';
 import { GET_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE } from './constants.ts';
 import { bulkCall, call } from './operations.ts';
-import type { CallOptions, snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
+import type { CallOptions, DiscoverOptions, snmp_auth_cb, snmppdu, snmppdu_bulk, V3Options } from './structures.ts';
 
 /**
  * Reads the value of each varbind into the room that its `val_len` gives, and blocks until then.
@@ -64,7 +63,7 @@ export function snmpGetbulk(
 }
 
 /** Learns an SNMPv3 agent's engine ID into `cb`. It comes before every other call with that control block. */
-export function snmpDiscover_v3(host: string, time_out: number, cb: snmp_auth_cb, options?: RouteOptions): number {
+export function snmpDiscover_v3(host: string, time_out: number, cb: snmp_auth_cb, options?: DiscoverOptions): number {
   return runBlocking(discoverInto(host, time_out, cb, options));
 }
 
@@ -75,7 +74,7 @@ export function snmpGet_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions,
+  options?: V3Options,
 ): number {
   return runBlocking(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
 }
@@ -87,7 +86,7 @@ export function snmpGetnext_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions,
+  options?: V3Options,
 ): number {
   return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
 }
@@ -99,7 +98,7 @@ export function snmpSet_v3(
   time_out: number,
   user: string,
   cb: snmp_auth_cb,
-  options?: RouteOptions,
+  options?: V3Options,
 ): number {
   return runBlocking(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
 }
@@ -112,7 +111,7 @@ export function snmpGetbulk_v3(
   user: string,
   cb: snmp_auth_cb,
   response_pdu: snmppdu,
-  options?: RouteOptions,
+  options?: V3Options,
 ): number {
   return runBlocking(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb));
 }

@@ -2,8 +2,10 @@
 import { toSnmpError } from '../common/error.ts';
 import type { Channel } from '../engine/exchange.ts';
 import type { Operation } from '../engine/steps.ts';
+import { Version } from '../protocol/numbers.ts';
+import { UnversionedChannel } from './arguments.ts';
 import { checkPdu, checkWritable, emptyPdu, prepareBulkRequest, prepareRequest } from './request.ts';
-import { conclude, storeBulkResponse, storeResponse, type Verdict } from './results.ts';
+import { addNoSuchName, conclude, storeBulkResponse, storeResponse, type Verdict } from './results.ts';
 import type { snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
 
 /** A get, getnext or set, by `type`. A v3 call's control block gets the diagnostic too. */
@@ -17,6 +19,8 @@ export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp
     // A promise call leaves time for FreePdu.
     if (pdu.varbind == null) throw emptyPdu();
     verdict = storeResponse(pdu, slots, request, response);
+    if (channel.version === Version.V2c && channel instanceof UnversionedChannel)
+      verdict = addNoSuchName(pdu, request, response, verdict);
   } catch (error) {
     verdict = toSnmpError(error);
   }

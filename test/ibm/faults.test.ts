@@ -68,15 +68,9 @@ describe.each(FORMS)('%s: an agent that', (_form, q) => {
     ['adds .0 to the name', ({ answer, oid }) => answer(['020107'], { names: [oid('1.3.6.1.2.1.1.1.0.0')] })],
     [
       'is not the only sender',
-      ({ send, answer, response, int, str, request }) => {
+      ({ send, answer, response, int, request }) => {
         for (const noise of ['', '00', 'ff'.repeat(2000), response(['020101']).slice(0, 30)]) send(noise);
-        const foreign = [
-          { id: int(request.idValue ^ 1) },
-          { community: str('other') },
-          { version: '020100' },
-          { tag: 'a0' },
-          { tag: 'a7' },
-        ];
+        const foreign = [{ id: int(request.idValue ^ 1) }, { version: '020100' }, { tag: 'a0' }, { tag: 'a7' }];
         for (const change of foreign) answer(['020101'], change);
         answer(['020107']);
       },

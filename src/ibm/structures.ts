@@ -55,3 +55,15 @@ export interface CallOptions extends RouteOptions {
   /** The SNMP version. Default: `QTOMEAPI_VERSION`, else `'1'`. */
   version?: '1' | '2c' | undefined;
 }
+
+/** Ours: the optional last argument of the SNMPv3 calls. */
+export interface V3Options extends RouteOptions {
+  /** The engine behind a proxy that the request is for, as bytes or hex. Default: the agent's own. */
+  contextEngineId?: string | Uint8Array | undefined;
+}
+
+/** Ours: the optional last argument of `snmpDiscover_v3`. Its `contextEngineId` holds for later calls with the block. */
+export interface DiscoverOptions extends V3Options {
+  /** The agent's engine ID, as bytes or hex. With it nothing is sent, and no other engine is accepted later. */
+  engineId?: string | Uint8Array | undefined;
+}

@@ -1,0 +1,100 @@
+// The state behind both forms of the queue: what waits, what was dropped or refused, and who waits for more.
+import { now } from '../common/clock.ts';
+import { Queue } from '../common/collections.ts';
+import type { Notification } from '../engine/notification.ts';
+import type { Refusal } from '../engine/refusal.ts';
+import { Alarm } from '../transport/alarm.ts';
+import { isFull, type Subscription, subscribe } from '../transport/receiver.ts';
+import type { TrapSettings } from './options.ts';
+
+const MOST_REFUSALS = 100;
+
+/** The notifications that came for one queue. */
+export class Inbox {
+  readonly subscription: Subscription;
+  dropped: number = 0;
+  refused: number = 0;
+  private readonly settings: TrapSettings;
+  private readonly onRefused: ((refusal: Refusal) => void) | undefined;
+  private readonly refusals: Refusal[] = [];
+  /** Undefined once the queue is closed. */
+  private waiting: Queue<Notification> | undefined = new Queue();
+  private readonly waiters: Map<() => void, number> = new Map();
+  private readonly alarm: Alarm = new Alarm((time) => this.wake(time));
+
+  constructor(settings: TrapSettings, onRefused?: (refusal: Refusal) => void) {
+    this.settings = settings;
+    this.onRefused = onRefused;
+    this.subscription = subscribe(settings, {
+      offer: (notification) => this.offer(notification),
+      onRefused: (refusal) => this.refuse(refusal),
+      allowClockReset: settings.allowClockReset,
+    });
+  }
+
+  /** The next notification; null if none comes within `seconds`, or the queue is closed. */
+  async receive(seconds: number): Promise<Notification | null> {
+    const until = now() + seconds * 1000;
+    // Another caller may take the notification that ended the wait.
+    while (this.waiting?.size === 0 && (await this.waitUntil(until)));
+    return this.shift();
+  }
+
+  /** Resolves to true as soon as a notification waits, and to false at `time` or when the queue is closed. */
+  async waitUntil(time: number): Promise<boolean> {
+    if (this.waiting?.size !== 0) return this.waiting !== undefined;
+    return new Promise((resolve) => {
+      this.waiters.set(() => resolve(Boolean(this.waiting?.size)), time);
+      this.alarm.ringBy(time);
+    });
+  }
+
+  /** Takes the first notification that waits. */
+  shift(): Notification | null {
+    return this.waiting?.shift() ?? null;
+  }
+
+  /** Takes the latest refusals, oldest first. */
+  takeRefusals(): Refusal[] {
+    return this.refusals.splice(0);
+  }
+
+  /** Stops listening, and discards what waits. */
+  close(): void {
+    this.waiting = undefined;
+    this.subscription.end();
+    this.wake(Number.POSITIVE_INFINITY);
+  }
+
+  private wake(time: number): void {
+    for (const [waiter, until] of this.waiters) {
+      if (until > time) this.alarm.ringBy(until);
+      else if (this.waiters.delete(waiter)) waiter();
+    }
+  }
+
+  private offer(notification: Notification): boolean {
+    const { community, address, port } = notification;
+    const { communities, limit } = this.settings;
+    if (community && communities && !communities.some((allowed) => community.equals(allowed))) {
+      const message = 'The community is not one of those that this queue takes; add it, or change it at the sender.';
+      this.refuse({ reason: 'wrong-community', message, address, port });
+      return false;
+    }
+    this.alarm.reads++;
+    if (!this.waiting || isFull(this.waiting, limit)) {
+      this.dropped++;
+      return false;
+    }
+    this.waiting.push(notification, notification.varbinds.length);
+    this.wake(Number.POSITIVE_INFINITY);
+    return true;
+  }
+
+  private refuse(refusal: Refusal): void {
+    this.alarm.reads++;
+    this.refused++;
+    if (this.refusals.push(refusal) > MOST_REFUSALS) this.refusals.shift();
+    this.onRefused?.(refusal);
+  }
+}

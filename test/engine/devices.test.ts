@@ -1,0 +1,127 @@
+// Agents rebuilt from reports about real devices. None of them may cost a row, or hide why a call failed.
+import { describe, expect, it } from 'vitest';
+import * as promises from '../../src/promises.ts';
+import { FORMS, readPdu, SYS_DESCR, timed, valuesOf } from '../support/forms.ts';
+import { answering, scripted } from '../support/scripted.ts';
+import { failure, qtome } from '../support/tools.ts';
+
+/** Serves 1.3.9.1 and so on, with the faults that `data` names. */
+const device = (faults) =>
+  scripted(
+    ({ request, count, oid, str, tlv, response, send, answer, data }) => {
+      const { rows, mtu = 65_000, noBulk, errorPastEnd, badValue, badName, lose = [] } = data;
+      const isBulk = request.type === 0xa5;
+      if ((isBulk && noBulk) || lose.includes(count)) return;
+      const all = Array.from({ length: rows }, (_, i) => oid(`1.3.9.${i + 1}`));
+      const first = all.indexOf(request.names[0]) + 1;
+      const wanted = isBulk ? request.repetitions : 1;
+      const names = all.slice(first, first + wanted);
+      if (names.length < wanted && errorPastEnd) return answer(['0500'], { status: isBulk ? errorPastEnd : 2, index: 1 });
+      const values = names.map((_, i) => (first + i + 1 === badValue ? '0407616263646566' : str('x'.repeat(55))));
+      if (badName > first && badName <= first + names.length) names[badName - first - 1] = tlv('06', '2b0986');
+      if (names.length < wanted) values.push('8200') && names.push(all.at(-1));
+      const reply = response(values, { names });
+      if (reply.length / 2 <= mtu) send(reply);
+    },
+    { rows: 30, ...faults },
+  );
+
+describe.each(FORMS)('%s', (_form, q) => {
+  async function walked(faults, options = {}, timeout = 1) {
+    const agent = await device(faults);
+    const [rows, warnings] = [[], []];
+    const onWarning = (text) => warnings.push(text);
+    for await (const row of q.walk({ host: agent.host, version: '2c', timeout }, '1.3.9', { onWarning, ...options }))
+      rows.push(row);
+    return { rows, warnings, asked: (await agent.requests()).map(({ repetitions }) => repetitions) };
+  }
+
+  it.each([
+    ['is silent when a reply would be large', { rows: 48, mtu: 1472 }],
+    ['can send only one row at a time', { mtu: 150 }],
+    ['ignores GETBULK', { noBulk: true }],
+    ['answers noSuchName to a GETBULK that passes the end', { errorPastEnd: 2 }],
+    ['answers genErr there', { errorPastEnd: 5 }],
+  ])('a walk gets every row of an agent that %s', async (_title, faults) => {
+    const { rows, asked } = await walked(faults);
+    expect(rows.map(({ oid }) => oid)).toEqual(Array.from({ length: faults.rows ?? 30 }, (_, i) => `1.3.9.${i + 1}`));
+    expect(Math.max(...asked)).toBe(25);
+  });
+
+  it('a walk returns to full speed after chance losses, and never passes the bound', async () => {
+    const { rows, asked } = await walked({ rows: 400, lose: [1, 5, 6] }, { maxRepetitions: 10 });
+    expect([rows.length, Math.max(...asked), asked.at(-1)]).toEqual([400, 10, 10]);
+  });
+
+  it('a walk of a dead host fails within one time-out', async () => {
+    const { result, ms } = await timed(() => failure(() => walked({ mtu: 0 })));
+    expect([result.rc, ms < 1900]).toEqual([-18, true]);
+  });
+
+  it('a spoilt value or name costs no other row, and is reported', async () => {
+    const { rows, warnings } = await walked({ badValue: 3, badName: 7 });
+    expect([rows.length, rows[2].type, rows[3].type]).toEqual([29, q.API_ASN_UNKNOWN, 4]);
+    expect(warnings).toEqual([expect.stringMatching(/one row after 1\.3\.9\.6/)]);
+  });
+
+  const ask = async (agent, options = {}, pdu = readPdu()) => {
+    const rc = await q.snmpGet(pdu, (await agent).host, 1, 'public', 6, options);
+    return [rc, rc === 0 ? valuesOf(pdu) : pdu.diagnostic];
+  };
+
+  it('a get keeps the neighbours of a spoilt varbind', async () => {
+    const pdu = readPdu([SYS_DESCR, SYS_DESCR]);
+    expect((await ask(answering('0407616263646566', '020107'), {}, pdu))[1][1]).toBe(7);
+    expect(pdu.diagnostic).toMatch(/Varbind 1.*API_ASN_UNKNOWN/);
+  });
+
+  it('an empty community is accepted from the asked address only', async () => {
+    expect(await ask(scripted(({ answer }) => answer(['020107'], { community: '0400' })))).toEqual([0, [7]]);
+    const elsewhere = scripted(({ sendElsewhere, response }) => sendElsewhere(response(['020107'], { community: '0400' })));
+    expect(await ask(elsewhere)).toEqual([-18, expect.stringMatching(/another address and under another community/)]);
+  });
+
+  it('an agent that echoes 16 bits of the id is named as such, and works with shortIds', async () => {
+    const agent = scripted(({ answer, int, request }) => answer(['020107'], { id: int(request.idValue & 0xffff) }));
+    expect(await ask(agent)).toEqual([-18, expect.stringMatching(/another request id.*shortIds/)]);
+    expect(await ask(agent, { shortIds: true })).toEqual([0, [7]]);
+  });
+
+  it('a reply in another version is named in place of "No response"', async () => {
+    const agent = scripted(({ answer }) => answer(['020107'], { version: '020101' }));
+    expect(await ask(agent)).toEqual([-18, expect.stringMatching(/is in SNMPv2c, but the request was in SNMPv1/)]);
+  });
+});
+
+it.each([
+  ['1.3.6.1.2.1.2.2.1.2.1', 4, '6c616e3000', {}, 'STRING: lan0'],
+  ['1.3.9', 4, '6c616e3000', {}, 'STRING: "lan0"'],
+  ['1.3.9', 4, '4100', {}, 'Hex-STRING: 41 00 '],
+  ['1.3.9', 4, 'b0ecb9abcad200', { encoding: 'gbk' }, 'STRING: "办公室"'],
+  ['1.3.9', 4, 'c3a9', { encoding: 'utf8' }, 'STRING: "é"'],
+  ['1.3.9', 4, 'ff01', { encoding: 'utf8' }, 'Hex-STRING: FF 01 '],
+  ['1.3.9', 0x44, '9f7a01fb', {}, 'Opaque: Int64: -5'],
+  ['1.3.9', 0x44, '9f7b0900ffffffffffffffff', {}, 'Opaque: UInt64: 18446744073709551615'],
+  ['1.3.9', 0x44, '9f760107', {}, 'Opaque: Counter64: 7'],
+])('%s of type %i with the bytes %s and %j is shown as %s', (oid, type, hex, options, shown) => {
+  const varbind = { oid, type, value: Buffer.from(hex, 'hex') };
+  expect(promises.formatVarbind(varbind, { valueOnly: true, ...options })).toBe(shown);
+});
+
+it('--encoding writes and reads text, and refuses what it cannot', async () => {
+  const echo = await scripted(({ answer, request }) => answer(request.values));
+  const set = (encoding) => qtome(['set', '--encoding', encoding, '-Oqv', echo.host, '1.3.9.0', 's', '办公室']);
+  expect((await set('gbk')).stdout).toBe('"办公室"\n');
+  expect((await echo.requests())[0].values).toEqual(['0406b0ecb9abcad2']);
+  expect((await set('latin1')).stderr).toMatch(/latin1 has no "办"/);
+  expect((await set('klingon')).stderr).toMatch(/"klingon" is not supported/);
+});
+
+it("leaves no secret in Node's shared pool, or behind a result", async () => {
+  const secret = ['pool', 'secret'].join('-');
+  const before = Buffer.allocUnsafe(1);
+  promises.snmpAddUser_v3({ name: 'pool', authProtocol: 'SHA', authPassword: secret });
+  const [{ value }] = await promises.get({ host: (await answering('040141')).host, community: secret }, '1.3.9.0');
+  for (const { buffer } of [before, Buffer.allocUnsafe(1), value])
+    expect(Buffer.from(buffer).toString('latin1').includes(secret)).toBe(false);
+});

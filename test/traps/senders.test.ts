@@ -1,0 +1,124 @@
+// Senders of notifications as they really are: SNMPv3 informs, clocks that stand still, and sloppy encodings.
+import snmp from 'net-snmp';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import * as promises from '../../src/promises.ts';
+import { int, oid, str, tlv } from '../support/ber.mjs';
+import { FORMS } from '../support/forms.ts';
+import { describeWith, launch, QTOME, run, scratch, udpSocket } from '../support/tools.ts';
+
+const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
+const folder = scratch();
+const USER = ['-v3', '-uops', '-lauthPriv', '-aSHA', '-Aauth secret', '-xAES', '-Xpriv secret'];
+const send = (tool, queue, ...args) =>
+  run(tool, [...USER, '-r0', ...args, queue.host, '1', LINK_DOWN], { env: { SNMP_PERSISTENT_DIR: folder } });
+promises.snmpAddUser_v3({
+  name: 'ops',
+  authProtocol: 'SHA',
+  authPassword: 'auth secret',
+  privProtocol: 'AES',
+  privPassword: 'priv secret',
+});
+
+function open(q, options = {}) {
+  const queue = q.openTrapQueue({ listen: '127.0.0.1:0', ...options });
+  onTestFinished(queue.close);
+  return queue;
+}
+
+async function sendHex(host, ...datagrams) {
+  const socket = await udpSocket();
+  for (const hex of datagrams)
+    await new Promise((done) => socket.send(Buffer.from(hex, 'hex'), Number(host.split(':')[1]), '127.0.0.1', done));
+  socket.close();
+}
+
+const v1 = (generic, ...rest) =>
+  tlv('30', '020100', str('public'), tlv('a4', oid('1.3.9'), '4004c0000209', int(generic), int(7), ...rest));
+const v2 = (...pairs) =>
+  tlv('30', '020101', str('public'), tlv('a7', int(1), int(0), int(0), tlv('30', ...pairs.map(([name, value]) => tlv('30', oid(name), value)))));
+
+describe.each(FORMS)('%s', (_form, q) => {
+  it.each([
+    ['a time-stamp tagged INTEGER', v1(6, int(55), '3000'), { uptime: 55, trapOid: '1.3.9.0.7', agentAddress: '192.0.2.9' }],
+    ['no varbind list', v1(2, '430101'), { trapOid: LINK_DOWN, enterprise: '1.3.9', generic: 2, specific: 7 }],
+    ['a generic number out of range', v1(9, '430101', '3000'), { trapOid: '0.0', generic: 9 }],
+    ['no snmpTrapOID.0', v2(['1.3.6.1.2.1.1.3.0', int(5)]), { trapOid: '0.0', uptime: 5 }],
+    ['snmpTrapOID without .0', v2(['1.3.6.1.6.3.1.1.4.1', oid('1.3.9.0.4')]), { enterprise: '1.3.9', specific: 4 }],
+    ['its OID as text', v2(['1.3.6.1.6.3.1.1.4.1.0', str(LINK_DOWN)]), { trapOid: LINK_DOWN, generic: 2 }],
+  ])('delivers a trap with %s', async (_title, hex, fields) => {
+    const queue = open(q);
+    await sendHex(queue.host, hex);
+    expect(await queue.receive(5)).toMatchObject(fields);
+  });
+
+  describeWith(['snmpinform'], "with Net-SNMP's tools", () => {
+    it('is the authoritative engine for a v3 inform', async () => {
+      const queue = open(q);
+      expect((await send('snmpinform', queue, '-t9', '-nlab')).status).toBe(0);
+      expect(await queue.receive(5)).toMatchObject({ kind: 'inform', version: '3', user: 'ops', context: 'lab' });
+      expect(queue.refused).toBe(0);
+    });
+
+    it('takes an inform for a configured engine ID', async () => {
+      const queue = open(q, { engineId: '0x8000000005aa' });
+      expect((await send('snmpinform', queue, '-t9', '-e0x8000000005aa')).status).toBe(0);
+      expect([queue.engineId, (await queue.receive(5)).kind]).toEqual(['8000000005aa', 'inform']);
+    });
+
+    it('gives each refusal a reason, without secrets', async () => {
+      const queue = open(q, { communities: ['other'] });
+      await sendHex(queue.host, '00', v2(), v2().replace('a7', 'a0'));
+      for (const change of ['-unobody', '-lauthNoPriv', '-Awrong secret', '-Xwrong secret'])
+        expect((await send('snmpinform', queue, '-t2', change)).status).toBe(1);
+      const refusals = queue.takeRefusals();
+      expect([...new Set(refusals.map(({ reason }) => reason))]).toEqual([
+        'malformed',
+        'wrong-community',
+        'not-a-notification',
+        'unknown-user',
+        'wrong-security-level',
+        'wrong-digest',
+        'decryption-failed',
+      ]);
+      expect([JSON.stringify(refusals).match(/secret|public/), queue.takeRefusals()]).toEqual([null, []]);
+    });
+
+    it.each([false, true])('with allowClockReset %s, decides on a clock that went back', async (allowClockReset) => {
+      const queue = open(q, { allowClockReset });
+      for (const clock of ['-Z5,1000', '-Z5,10']) await send('snmptrap', queue, '-e0x8000000001', clock);
+      expect([await queue.receive(5), await queue.receive(0.3)].filter(Boolean).length).toBe(allowClockReset ? 2 : 1);
+      expect(queue.takeRefusals().map(({ reason }) => reason)).toEqual(allowClockReset ? [] : ['not-in-time-window']);
+    });
+  });
+});
+
+it('takes v3 traps from npm net-snmp, whose clock never moves, after more than 150 s', async () => {
+  const queue = open(promises);
+  const user = {
+    name: 'ops',
+    level: snmp.SecurityLevel.authPriv,
+    authProtocol: snmp.AuthProtocols.sha,
+    authKey: 'auth secret',
+    privProtocol: snmp.PrivProtocols.aes,
+    privKey: 'priv secret',
+  };
+  const session = snmp.createV3Session('127.0.0.1', user, { trapPort: Number(queue.host.split(':')[1]) });
+  onTestFinished(() => session.close());
+  const uptime = process.uptime.bind(process);
+  for (const skipped of [0, 1000]) {
+    vi.spyOn(process, 'uptime').mockImplementation(() => uptime() + skipped);
+    session.trap(LINK_DOWN, () => {});
+    expect((await queue.receive(5))?.trapOid).toBe(LINK_DOWN);
+  }
+});
+
+it('qtome traps prints refusals as they happen, at a bounded rate', async () => {
+  const listener = launch(process.execPath, [QTOME, 'traps', '--listen', '127.0.0.1:0', '--count', '1']);
+  onTestFinished(() => listener.stop());
+  const [, host] = await listener.until(/Listening on (\S+)/);
+  await sendHex(host, ...Array(100).fill('00'));
+  await listener.until(/Refused a datagram from 127\.0\.0\.1:\d+ \(malformed\)/);
+  await sendHex(host, v2());
+  await listener.closed;
+  expect([listener.stderr.split('Refused').length < 20, listener.stderr.includes('100 refused')]).toEqual([true, true]);
+});
