@@ -3,6 +3,7 @@
  *
  *     cc program.c $(npx qtome cflags) -o program
  *
+ * and add --ile to cflags for the dialect and the conversion calls of ILE C.
  * Names, numbers and layouts are IBM's unless marked as ours. AddVarbind and
  * FreePdu are not here, as programs bring their own; see qtomeapi_util.h.
  */
@@ -132,10 +133,47 @@ typedef struct _snmppdu_bulk {
     varBind *varbind;
 } snmppdu_bulk;
 
-/* One SNMPv3 agent, as snmpDiscover_v3 leaves it. The layout is ours, and holds no key. */
-typedef struct _snmp_auth_cb {
+/* A handle for one SNMPv3 agent. snmpDiscover_v3 sets it, and snmpFreeAuthCB_v3 makes it NULL. It may be copied. */
+struct _snmp_auth_cb {
     unsigned char opaque[64];
-} snmp_auth_cb;
+};
+typedef struct _snmp_auth_cb *snmp_auth_cb;
+
+/*
+ * A trap, as a program reads it from its data queue: the header, then the trap data. The names are IBM's. That the
+ * header holds "*SNMPTRAP " and "01", that displacements count from the start of Qzca_Ext_TrapData, and that values
+ * are laid out as in a varBind, is ours.
+ */
+typedef struct Qzca_Ext_Header {
+    char Trap_Hdr[10];
+    char Trap_Hdr_Type[2];
+} Qzca_Ext_header;
+
+typedef struct Qzca_Ext_TrapData {
+    int Vers;
+    int Community_Length;
+    int Community_Displacement;
+    int Enterprise_Length;
+    int Enterprise_Displacement;
+    int Agent_Length;
+    int Agent_Displacement;
+    int Trap_Type;
+    int Specific_Trap;
+    int Timestamp;
+    int Varbind_Num;
+    int Varbind_Displacement;
+} Qzca_Ext_TrapData;
+
+typedef struct Qzca_Ext_Varbind {
+    int Name_Len;
+    int Name_Displacement;
+    int Value_Length;
+    int Value_Displacement;
+    int Value_Type;
+} Qzca_Ext_Varbind;
+
+/* The most bytes that an entry has. The name is ours. */
+enum { QTOMEAPI_TRAP_ENTRY_SIZE = 32780 };
 
 /* Each blocks for up to time_out seconds (1 to 100), and returns an API_RC_ code. */
 int snmpGet(snmppdu *pdu, char *host, unsigned long time_out, char *comm, unsigned long comm_len);
@@ -158,6 +196,26 @@ int snmpGetbulk_v3(snmppdu_bulk *pdu, char *host, unsigned long time_out, char *
                    snmppdu *response_pdu);
 int snmpGetbulk(snmppdu_bulk *pdu, char *host, unsigned long time_out, char *comm, unsigned long comm_len,
                 snmppdu *response_pdu);
+
+/*
+ * Ours, in place of QRCVDTAQ: waits for a trap or an inform and fills `entry`. The first call starts listening at
+ * QTOMEAPI_TRAP_ADDRESS, else on port 162. A negative wait_seconds waits for ever, and 0 does not wait. It returns
+ * API_RC_TIMEOUT if none came. It returns 1 if *entry_length is more than entry_size, and then keeps the trap for the
+ * next call; or if varbinds were left out because the trap is larger than an entry.
+ */
+int qtomeapi_receive_trap(void *entry, int entry_size, int *entry_length, int wait_seconds);
+
+/* ILE programs also keep the handle in an `snmp_auth_cb *`, and pass the address of that. */
+#if defined(QTOMEAPI_ILE) && !defined(QTOMEAPI_SHIM)
+#define snmpDiscover_v3(host, time_out, cb) snmpDiscover_v3(host, time_out, (snmp_auth_cb *)(cb))
+#define snmpGet_v3(pdu, host, time_out, user, cb) snmpGet_v3(pdu, host, time_out, user, (snmp_auth_cb *)(cb))
+#define snmpGetnext_v3(pdu, host, time_out, user, cb) snmpGetnext_v3(pdu, host, time_out, user, (snmp_auth_cb *)(cb))
+#define snmpSet_v3(pdu, host, time_out, user, cb) snmpSet_v3(pdu, host, time_out, user, (snmp_auth_cb *)(cb))
+#define snmpGetbulk_v3(pdu, host, time_out, user, cb, response_pdu) \
+    snmpGetbulk_v3(pdu, host, time_out, user, (snmp_auth_cb *)(cb), response_pdu)
+#define snmpSetContext_v3(cb, context_name) snmpSetContext_v3((snmp_auth_cb *)(cb), context_name)
+#define snmpFreeAuthCB_v3(cb) snmpFreeAuthCB_v3((snmp_auth_cb *)(cb))
+#endif
 
 /* Ours: the cause and the remedy for the process's latest call; empty after a clean one. */
 const char *qtomeapi_diagnostic(void);

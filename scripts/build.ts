@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type BuildOptions, buildSync } from 'esbuild';
 import { build as tsup } from 'tsup';
+import { writeIleHeaders } from './ile-headers.ts';
 
 /** The entry points. src/core.ts loads each on demand. */
 const ENTRIES: Record<string, string> = {
@@ -31,14 +32,22 @@ buildSync({
   outExtension: { '.js': '.cjs' },
 });
 
+for (const [name, source] of Object.entries(DATA))
+  writeFileSync(`dist/${name}.json`, JSON.stringify(JSON.parse(readFileSync(source, 'utf8'))));
+
 // A worker starts from its text, because a user's bundler would leave a file behind.
 for (const [name, source] of Object.entries(WORKERS)) {
-  const { outputFiles } = buildSync({ ...COMMON, entryPoints: [source], format: 'iife', minifyWhitespace: true, write: false });
+  const { outputFiles } = buildSync({
+    ...COMMON,
+    entryPoints: [source],
+    format: 'iife',
+    minifyWhitespace: true,
+    write: false,
+  });
   writeFileSync(`dist/${name}.json`, JSON.stringify(outputFiles?.[0]?.text));
 }
 
-for (const [name, source] of Object.entries(DATA))
-  writeFileSync(`dist/${name}.json`, JSON.stringify(JSON.parse(readFileSync(source, 'utf8'))));
+writeIleHeaders();
 
 // Each export is spelt out, so that Node and bundlers can find it without running the code.
 const core: Record<string, () => object> = createRequire(import.meta.url)('../dist/core.cjs');

@@ -7,9 +7,9 @@ import { ROOT } from './support/tools.ts';
 const SRC = join(ROOT, 'src');
 const LAYERS = [
   ['common'],
-  ['protocol'],
+  ['protocol', 'ebcdic'],
   ['engine'],
-  ['ebcdic', 'users'],
+  ['users', 'smi'],
   ['mib', 'transport'],
   ['ibm', 'query', 'traps', 'winsnmp', 'agent'],
   ['.'],

@@ -4,9 +4,9 @@ import { dirname, join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { startAgent } from '../src/agent/index.ts';
 import * as q from '../src/index.ts';
-import { linesOf, node, QTOME, qtome, ROOT, run } from './support/tools.ts';
+import { describeWith, linesOf, node, QTOME, qtome, ROOT, run } from './support/tools.ts';
 
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const read = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const blocks = (language) =>
   PAGES.flatMap((page) =>
@@ -18,30 +18,36 @@ afterAll(agent.close);
 const shell = (line) =>
   run('sh', ['-c', line.replace('qtome', `"${process.execPath}" "${QTOME}"`).replace('127.0.0.1:1161', agent.host)]);
 
+it.each(['js', 'console', '(?:ts|c)'])('the manual has blocks of %s to check', (language) => {
+  expect(blocks(language).length).toBeGreaterThan(1);
+});
+
 it.each(blocks('js'))('%s: program %# runs, and prints what it says', async (_page, code) => {
   const { status, stdout, stderr } = await node(['--input-type=module', '-e', code]);
   const promised = [...code.matchAll(/\/\/ prints (.*)/g)].map(([, text]) => text);
   expect([status, stderr, linesOf(stdout).slice(0, promised.length)]).toEqual([0, '', promised]);
 });
 
-it.each(blocks('console'))('%s: transcript %# is true', async (_page, text) => {
-  for (const [, line, output] of text.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
-    expect((await shell(line)).stdout).toBe(output);
+describeWith(['sh'], 'in a shell', () => {
+  it.each(blocks('console'))('%s: transcript %# is true', async (_page, text) => {
+    for (const [, line, output] of text.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
+      expect((await shell(line)).stdout).toBe(output);
+  });
+
+  it.each(['get', 'getnext', 'set', 'walk', 'table', 'translate', 'decode', 'rc'])(
+    'the examples in qtome %s --help work',
+    async (name) => {
+      const lines = linesOf((await qtome([name, '--help'])).stdout.split('Examples:\n')[1]);
+      for (const line of lines)
+        expect(await shell(line), line).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
+    },
+  );
 });
 
 it.each(blocks('(?:ts|c)'))('%s: listing %# is from an example that is tested', (_page, code) => {
   const examples = ['get.ts', 'port/interfaces.c', 'port/interfaces.ts'].map((name) => read(`examples/${name}`));
   expect(examples.some((text) => text.includes(code))).toBe(true);
 });
-
-it.each(['get', 'getnext', 'set', 'walk', 'table', 'translate', 'decode', 'rc'])(
-  'the examples in qtome %s --help work',
-  async (name) => {
-    const lines = linesOf((await qtome([name, '--help'])).stdout.split('Examples:\n')[1]);
-    for (const line of lines)
-      expect(await shell(line), line).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
-  },
-);
 
 it('every link leads to a file, and to a heading if it names one', () => {
   const anchorsOf = (path) =>
@@ -63,6 +69,7 @@ it('every link leads to a file, and to a heading if it names one', () => {
 it('every return code is in a table, under its number', () => {
   const rows = read('docs/api.md') + read('docs/snmpv3.md');
   const codes = Object.entries(q).filter(([name]) => name.startsWith('API_RC_'));
+  expect(codes.length).toBeGreaterThan(30);
   expect(codes.filter(([name, rc]) => !new RegExp(`^\\| ${rc} \\|[^|]*\`${name.slice(7)}\``, 'm').test(rows))).toEqual(
     [],
   );

@@ -35,7 +35,7 @@ it.each([
   expect(await example(name)).toMatch(expected);
 });
 
-describeWith(['cc'], 'the ported program', () => {
+describeWith(['sh', 'cc'], 'the ported program', () => {
   it('prints what the C program prints', async () => {
     const agent = startAgent();
     onTestFinished(agent.close);
@@ -82,7 +82,7 @@ describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
 });
 
 it('no example is left out of these tests', () => {
-  const tests = ['examples.test.ts', 'agent/net-snmp.test.ts']
+  const tests = ['examples.test.ts', 'agent/net-snmp.test.ts', 'native-compat/ile.test.ts']
     .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
     .join();
   const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));

@@ -46,10 +46,14 @@ export function toList(varbinds: readonly CVarBind[], isSet: boolean): varBind |
   );
 }
 
+/** A number as C holds it: 4 bytes, or 8 for a bigint. */
+export function numberMemory(value: number | bigint): Uint8Array {
+  return new Uint8Array((typeof value === 'bigint' ? BigUint64Array.of(value) : Uint32Array.of(value)).buffer);
+}
+
 function memoryOf({ asn_type, val_len, val }: varBind): Uint8Array {
   if (integerSize(asn_type) === 0 || val_len === 0) return val.str_val?.subarray(0, val_len) ?? NO_BYTES;
-  const typed = typeof val.int_val === 'bigint' ? BigUint64Array.of(val.int_val) : Uint32Array.of(val.int_val ?? 0);
-  return new Uint8Array(typed.buffer);
+  return numberMemory(val.int_val ?? 0);
 }
 
 /** What a read has stored, as the shim should copy it. */

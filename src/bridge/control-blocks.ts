@@ -1,6 +1,6 @@
-// A C control block holds a mark, a random token and its context name, but no key. The engine's state stays here under
-// the token; a process that lacks it, after a crash or a fork, discovers the agent again.
-import { randomFillSync } from 'node:crypto';
+// The state behind a C control block holds a mark, a token for its host and its context name, but no key. The engine
+// stays here under the token; a process that lacks it, after a crash or a fork, discovers the agent again.
+import { createHash } from 'node:crypto';
 import { remember } from '../common/collections.ts';
 import { checkContext } from '../engine/usm-channel.ts';
 import {
@@ -27,14 +27,23 @@ function tokenOf(bytes: Buffer): string | undefined {
 
 function replyOf(rc: number, cb: snmp_auth_cb | null, bytes?: Buffer): Reply {
   const diagnostic = cb ? (cb.diagnostic ?? '') : 'The control block is NULL; pass the address of an snmp_auth_cb.';
-  return { rc, diagnostic, cb: rc === API_RC_OK ? bytes : undefined };
+  return { rc, diagnostic, bytes: rc === API_RC_OK ? bytes : undefined };
 }
 
 /** `snmpDiscover_v3`. What the block held before is not looked at: C leaves it uninitialised. */
 export async function discoverBlock(host: string, timeOut: number, given: Buffer | null): Promise<Reply> {
   const cb = (given && {}) as snmp_auth_cb;
   const rc = await snmpDiscover_v3(host, timeOut, cb);
-  const bytes = randomFillSync(Buffer.concat([MARK], SIZE), MARK.length, TOKEN_END - MARK.length);
+  const bytes = Buffer.concat(
+    [
+      MARK,
+      createHash('sha256')
+        .update(String(host))
+        .digest()
+        .subarray(0, TOKEN_END - MARK.length),
+    ],
+    SIZE,
+  );
   if (rc === API_RC_OK) remember(known, tokenOf(bytes) as string, cb);
   return replyOf(rc, cb, bytes);
 }

@@ -7,7 +7,16 @@ import { MAX_VARBINDS } from '../protocol/numbers.ts';
 export const LITTLE_ENDIAN: boolean = endianness() === 'LE';
 
 /** Which function the program called. */
-export const Call = { Get: 0, GetNext: 1, Set: 2, GetBulk: 3, Discover: 4, SetContext: 5, FreeAuthCb: 6 } as const;
+export const Call = {
+  Get: 0,
+  GetNext: 1,
+  Set: 2,
+  GetBulk: 3,
+  Discover: 4,
+  SetContext: 5,
+  FreeAuthCb: 6,
+  ReceiveTrap: 7,
+} as const;
 
 /** A C `varBind`. */
 export interface CVarBind {
@@ -26,6 +35,7 @@ export interface Request {
   timeOut: number;
   /** The community, the user, or the context name. */
   name: Buffer | null;
+  /** For a trap, the room for its entry. */
   commLen: number;
   cb: Buffer | null;
   /** -1 for a NULL PDU. */
@@ -40,7 +50,8 @@ export interface Request {
 export interface Reply {
   rc: number;
   diagnostic: string;
-  cb?: Buffer | undefined;
+  /** The state of a control block, or the entry of a trap. */
+  bytes?: Buffer | undefined;
   /** The agent's verdict, if one came. */
   status?: { error_status: number; error_index: number };
   varbinds?: { oid: string | null; asnType: number; value: Uint8Array }[];
@@ -86,15 +97,15 @@ export function parseRequest(frame: Buffer): Request | undefined {
   };
   while (whole && at < frame.length)
     request.varbinds.push({ oid: blob(), asnType: int(), valLen: int(), value: blob() });
-  return whole && request.call >= Call.Get && request.call <= Call.FreeAuthCb ? request : undefined;
+  return whole && request.call >= Call.Get && request.call <= Call.ReceiveTrap ? request : undefined;
 }
 
 /** A whole frame for a reply. */
-export function replyFrame({ rc, diagnostic, cb, status, varbinds = [] }: Reply): Buffer {
+export function replyFrame({ rc, diagnostic, bytes, status, varbinds = [] }: Reply): Buffer {
   const fields: (number | string | Uint8Array | null)[] = [
     rc,
     diagnostic,
-    cb ?? null,
+    bytes ?? null,
     status ? 1 : 0,
     status?.error_status ?? 0,
     status?.error_index ?? 0,

@@ -4,6 +4,7 @@ import * as api from '../promises.ts';
 import { fromList, toList } from './c-varbinds.ts';
 import { discoverBlock, freeBlock, openBlock, setBlockContext } from './control-blocks.ts';
 import { Call, type Reply, type Request } from './frames.ts';
+import { receiveTrap } from './trap-entry.ts';
 
 const BY_COMMUNITY: readonly (typeof api.snmpGet)[] = [api.snmpGet, api.snmpGetnext, api.snmpSet];
 const BY_USER: readonly (typeof api.snmpGet_v3)[] = [api.snmpGet_v3, api.snmpGetnext_v3, api.snmpSet_v3];
@@ -63,6 +64,7 @@ async function servePdu(request: Request): Promise<Reply> {
 export async function serveCall(request: Request): Promise<Reply> {
   try {
     if (request.call === Call.Discover) return await discoverBlock(textOf(request.host), request.timeOut, request.cb);
+    if (request.call === Call.ReceiveTrap) return await receiveTrap(request.timeOut, request.commLen);
     if (request.call === Call.SetContext) return setBlockContext(request.cb, textOf(request.name));
     return request.call === Call.FreeAuthCb ? freeBlock(request.cb) : await servePdu(request);
   } catch (thrown) {

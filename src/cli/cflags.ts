@@ -1,8 +1,8 @@
 // `qtome cflags`. Its output goes through an unquoted $(...), where a blank splits a word and quotes stay as they are.
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import type { Command } from './arguments.ts';
+import { type Arguments, type Command, UsageError } from './arguments.ts';
 import { print } from './stdout.ts';
 
 /** A C string literal with nothing in it that a shell would touch. */
@@ -22,21 +22,45 @@ function shellSafe(folder: string): string {
   );
 }
 
+/** The spellings come after the system's folders, where letter case may not tell them apart. */
+function ileFlags(root: string): string[] {
+  const spellings = ['upper', 'mixed', 'lower'].flatMap((name) => ['-idirafter', join(root, 'dist/ile', name)]);
+  return [
+    `-I${root}/native-compat/ile`,
+    ...spellings,
+    '-DQTOMEAPI_ILE',
+    '-funsigned-char',
+    '-trigraphs',
+    '-Wno-trigraphs',
+  ];
+}
+
+function flagsFor(args: Arguments): string[] {
+  const folder = shellSafe(join(__dirname, '../native-compat'));
+  const sources = [join(folder, 'qtomeapi.c'), join(folder, 'qtomeapi_link.c')];
+  const bridge = cString(join(__dirname, 'bridge.cjs'));
+  if (args.has('cobol')) {
+    if (args.has('ile') || args.has('header-only')) throw new UsageError('--cobol cannot be used with another option.');
+    // cobc hands the value of -A to a shell.
+    const define = ['-A', `-DQTOMEAPI_BRIDGE='${bridge}'`];
+    return ['-I', folder, '-fstatic-call', '-fbinary-byteorder=native', ...sources, ...define, '-lpthread'];
+  }
+  const headers = [`-I${folder}`, ...(args.has('ile') ? ileFlags(dirname(folder)) : [])];
+  if (args.has('header-only')) return headers;
+  if (args.has('ile')) sources.push(join(folder, 'ile/qtomeapi_iconv.c'));
+  return [...headers, ...sources, `-DQTOMEAPI_BRIDGE=${bridge}`, '-pthread'];
+}
+
 /** `qtome cflags`. */
 export const cflagsCommand: Command = {
   operands: '',
   count: [0, 0],
   details: 'The flags name the header, the source of a small shim, and where this package is installed.',
-  options: { 'header-only': { help: 'print only the include path, for files that are compiled with -c' } },
-  examples: ['cc old.c $(npx qtome cflags) -o old'],
-  run(args): void {
-    const folder = shellSafe(join(__dirname, '../native-compat'));
-    const shim = [
-      join(folder, 'qtomeapi.c'),
-      join(folder, 'qtomeapi_link.c'),
-      `-DQTOMEAPI_BRIDGE=${cString(join(__dirname, 'bridge.cjs'))}`,
-      '-pthread',
-    ];
-    print([`-I${folder}`, ...(args.has('header-only') ? [] : shim)].join(' '));
+  options: {
+    ile: { help: "add ILE C's dialect: unsigned char, trigraphs, include spellings, and IBM's iconv" },
+    cobol: { help: "print the flags for GnuCOBOL's cobc" },
+    'header-only': { help: 'leave the shim out, for files that are compiled with -c' },
   },
+  examples: ['cc old.c $(npx qtome cflags --ile) -o old', 'cobc -x old.cbl $(npx qtome cflags --cobol)'],
+  run: (args) => print(flagsFor(args).join(' ')),
 };

@@ -7,7 +7,7 @@ import { quote } from '../common/text.ts';
 import { oidToName, SnmpError, snmpStrerror } from '../promises.ts';
 import { annotate } from '../protocol/annotate.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage } from '../protocol/message.ts';
+import { decodeMessage, type ScopedPdu } from '../protocol/message.ts';
 import { type Arguments, type Command, UsageError } from './arguments.ts';
 import { hexBytes } from './set-values.ts';
 import { print } from './stdout.ts';
@@ -31,10 +31,16 @@ export const decodeCommand: Command = {
     if (!bytes?.length) throw new UsageError('The input is not hex; give two digits for each byte, without offsets.');
     print(annotate(bytes, { reveal: args.has('reveal'), nameOf: oidToName }).join('\n'));
     const message = decodeMessage(bytes);
+    const pdu =
+      message instanceof Malformed ? undefined : 'pdu' in message ? message.pdu : (message.data as ScopedPdu).pdu;
+    if (pdu?.damaged) {
+      const positions = [...pdu.damaged].map((position) => position + 1).join(', ');
+      throw new SnmpError(codes.API_RC_DECODE_ERROR, `Varbind ${positions} is malformed; check what sent the message.`);
+    }
     if (message instanceof Malformed) {
       throw new SnmpError(
         codes.API_RC_DECODE_ERROR,
-        `This is no SNMP message: ${message.message}; give one whole UDP payload.`,
+        `This is not a valid SNMP message: ${message.message}; give one whole UDP payload.`,
       );
     }
   },

@@ -1,4 +1,4 @@
-import { API_RC_NOT_OK, API_RC_OUT_OF_MEMORY } from './codes.ts';
+import { API_RC_NOT_OK, API_RC_OUT_OF_MEMORY, API_RC_SOCKET_ERROR } from './codes.ts';
 
 /** What every throwing function of this package throws. Its message names the cause and the remedy. */
 export class SnmpError extends Error {
@@ -31,7 +31,14 @@ export function messageOf(thrown: unknown): string {
 export function toSnmpError(thrown: unknown): SnmpError {
   const message = messageOf(thrown);
   if (message !== 'an unreadable exception' && thrown instanceof SnmpError) return thrown;
+  // Parts of the package are read from disk at their first use.
+  if (/^E[MN]FILE\b/.test(message)) {
+    return new SnmpError(
+      API_RC_SOCKET_ERROR,
+      `A file cannot be opened (${message.slice(0, 6)}); close some files, or raise the limit on open files (ulimit -n).`,
+    );
+  }
   return /allocation failed/i.test(message)
     ? new SnmpError(API_RC_OUT_OF_MEMORY, 'Memory ran out; ask for smaller buffers with val_len.')
-    : new SnmpError(API_RC_NOT_OK, `Something unforeseen happened (${message}); check the arguments.`);
+    : new SnmpError(API_RC_NOT_OK, `An unexpected error occurred: ${message}. Check the arguments of the call.`);
 }

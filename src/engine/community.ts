@@ -3,6 +3,7 @@ import { now } from '../common/clock.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { looksLikeEbcdic } from '../common/text.ts';
+import { looksConvertedTwice } from '../ebcdic/codec.ts';
 import { type CommunityVersion, encodeMessage, type Message } from '../protocol/message.ts';
 import { PduType, Tag, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
@@ -72,6 +73,12 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
   advice(): string {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
+    if (looksConvertedTwice(Uint8Array.from(this.community))) {
+      const other = looksLikeEbcdic(this.community)
+        ? '; if it is not, it looks like EBCDIC that still needs converting'
+        : '';
+      return `the community looks converted from EBCDIC once too often, so drop that conversion, as literals are already ASCII here${other}`;
+    }
     return looksLikeEbcdic(this.community)
       ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
       : 'check the address, the SNMP version and the community, as agents ignore a wrong one in silence';

@@ -26,7 +26,7 @@ function trapOidOf({ enterprise, generic, specific }: TrapHeader): string | unde
 }
 
 /** The two varbinds with which a v2 notification starts. */
-export function identityVarbinds({ trapOid, uptime }: TrapIdentity): Varbind[] {
+function identityVarbinds({ trapOid, uptime }: TrapIdentity): Varbind[] {
   return [
     { oid: SYS_UP_TIME, type: Tag.TimeTicks, value: uptime },
     { oid: SNMP_TRAP_OID, type: Tag.Oid, value: trapOid },
@@ -91,6 +91,14 @@ export function trapHeaderOf(identity: TrapIdentity, varbinds: readonly Varbind[
   };
 }
 
+/** The varbinds of a v2 notification that a v1 header with this enterprise does not stand for. */
+export function trapPayload(varbinds: readonly Varbind[], enterprise: string): Varbind[] {
+  const isInHeader = ({ oid, value }: Varbind): boolean =>
+    [SYS_UP_TIME, SNMP_TRAP_OID, SNMP_TRAP_ADDRESS].includes(oid) ||
+    (oid === SNMP_TRAP_ENTERPRISE && value === enterprise);
+  return varbinds.filter((varbind) => !isInHeader(varbind));
+}
+
 /** A v2 notification as a v1 trap; undefined if v1 cannot express it. */
 export function trapToV1(varbinds: readonly Varbind[], sender: string): Pdu | undefined {
   const identity = looseTrapIdentity(varbinds);
@@ -99,9 +107,5 @@ export function trapToV1(varbinds: readonly Varbind[], sender: string): Pdu | un
   const hasNoEnterprise =
     enterprise === NO_OID && toArcs(identity.trapOid).length < 4 && trap.generic === ENTERPRISE_SPECIFIC;
   if (hasNoEnterprise || varbinds.some(({ type }) => type === Tag.Counter64)) return undefined;
-  const isInHeader = ({ oid, value }: Varbind): boolean =>
-    [SYS_UP_TIME, SNMP_TRAP_OID, SNMP_TRAP_ADDRESS].includes(oid) ||
-    (oid === SNMP_TRAP_ENTERPRISE && value === enterprise);
-  const payload = varbinds.filter((varbind) => !isInHeader(varbind));
-  return { ...makePdu(PduType.TrapV1, payload), trap };
+  return { ...makePdu(PduType.TrapV1, trapPayload(varbinds, enterprise)), trap };
 }

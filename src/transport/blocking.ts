@@ -2,7 +2,7 @@
 // first use, lends it a socket.
 import type { Worker } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
-import { SnmpError } from '../common/error.ts';
+import { SnmpError, toSnmpError } from '../common/error.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
 import { startWorker, workerLost } from './worker.ts';
@@ -81,7 +81,7 @@ export function runBlocking<T>(operation: Operation<T>): T {
     try {
       outcome = perform(result.value);
     } catch (error) {
-      result = operation.throw(error);
+      result = operation.throw(toSnmpError(error));
       continue;
     }
     result = operation.next(outcome);

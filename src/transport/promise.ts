@@ -39,7 +39,7 @@ const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   alarm.reads++;
   const arrival = arrivalOf(bytes, address, port);
   const task = arrival.id === undefined ? undefined : (claimOn(arrival.id)?.owner as Task | undefined);
-  if (task?.step?.kind === 'listen') advance(task, arrival);
+  if (task?.step?.kind === 'listen') endWait(task, task.step, arrival);
   else if (tasks.length > 0) strays.add(arrival);
 });
 
@@ -54,11 +54,12 @@ const alarm: Alarm = new Alarm((time) => {
   if (tasks.length > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
 });
 
-/** A stray has no id of ours, so it concerns everyone who waited in vain for its sender. */
-function endWait(task: Task, step: Step): void {
+/** A stray has no id of ours, so everyone who waits for its sender is shown it, before whatever ends the wait. */
+function endWait(task: Task, step: Step, arrival?: Outcome): void {
   const stray = step.kind === 'listen' ? strays.from(step.peer, task.straysBefore) : undefined;
+  task.straysBefore = strays.count;
   if (stray) advance(task, stray);
-  advance(task, undefined);
+  advance(task, arrival);
 }
 
 function onAbort(this: AbortSignal): void {

@@ -16,7 +16,8 @@ const device = (faults) =>
       const first = all.indexOf(request.names[0]) + 1;
       const wanted = isBulk ? request.repetitions : 1;
       const names = all.slice(first, first + wanted);
-      if (names.length < wanted && errorPastEnd) return answer(['0500'], { status: isBulk ? errorPastEnd : 2, index: 1 });
+      if (names.length < wanted && errorPastEnd)
+        return answer(['0500'], { status: isBulk ? errorPastEnd : 2, index: 1 });
       const values = names.map((_, i) => (first + i + 1 === badValue ? '0407616263646566' : str('x'.repeat(55))));
       if (badName > first && badName <= first + names.length) names[badName - first - 1] = tlv('06', '2b0986');
       if (names.length < wanted) values.push('8200') && names.push(all.at(-1));
@@ -77,7 +78,9 @@ describe.each(FORMS)('%s', (_form, q) => {
 
   it('an empty community is accepted from the asked address only', async () => {
     expect(await ask(scripted(({ answer }) => answer(['020107'], { community: '0400' })))).toEqual([0, [7]]);
-    const elsewhere = scripted(({ sendElsewhere, response }) => sendElsewhere(response(['020107'], { community: '0400' })));
+    const elsewhere = scripted(({ sendElsewhere, response }) =>
+      sendElsewhere(response(['020107'], { community: '0400' })),
+    );
     expect(await ask(elsewhere)).toEqual([-18, expect.stringMatching(/another address and under another community/)]);
   });
 

@@ -216,7 +216,8 @@ it('checks the digest over the bytes received: long-form lengths, and bytes afte
 it.each([2, 4])('an unsigned Report of counter %i beside the answer never repeats a set', async (counter) => {
   let sets = 0;
   const { host, cb } = await agent(({ request, report, answer }) => {
-    if (request.pdu.type === 0xa3 && ++sets) report(`${USM}.${counter}`, { engineId: Buffer.from(`engine-${counter / 2}`) });
+    if (request.pdu.type === 0xa3 && ++sets)
+      report(`${USM}.${counter}`, { engineId: Buffer.from(`engine-${counter / 2}`) });
     answer({ pdu: { varbinds: request.pdu.varbinds } });
   });
   const pdu = q.AddVarbind(null, SYS_DESCR, 1, q.SET_PDU_TYPE);

@@ -16,18 +16,18 @@ static int below(int bound)
     return (int)((state >> 8) % (unsigned long)bound);
 }
 
-void qtomeapi_link_lock(void) {}
-void qtomeapi_link_unlock(void) {}
-void qtomeapi_link_close(void) {}
+void qtomeapi_link_lock(int which) { (void)which; }
+void qtomeapi_link_unlock(int which) { (void)which; }
+void qtomeapi_link_close(int which) { (void)which; }
 
-const char *qtomeapi_link_exchange(const char *request, size_t size, int seconds, char **reply, size_t *reply_size)
+const char *qtomeapi_link_exchange(int which, char *request, size_t size, int seconds, char **reply, size_t *reply_size)
 {
     static const char filler[2000] = "1.3.6";
     static const int notable[] = {-2, -1, 0, 1, 5, 64, API_MAX_OID_SIZE, INT_MAX, INT_MIN};
     Frame frame = {NULL, 0, 0, 0};
     int i;
 
-    (void)request, (void)size, (void)seconds;
+    (void)which, (void)request, (void)size, (void)seconds;
     put_int(&frame, 0);
     put_blob(&frame, filler, below(9) ? 8 : sizeof filler);
     put_blob(&frame, below(9) ? NULL : filler, 64);
@@ -59,8 +59,8 @@ int main(int argc, char **argv)
         varBind first = {NULL, NULL, 4, 4, {NULL}};
         snmppdu pdu = {SET_PDU_TYPE, 0, 0, NULL};
         snmppdu_bulk bulk = {GETBULK_PDU_TYPE, 0, 1, NULL};
-        snmp_auth_cb cb = {{0}};
-        int call = below(5);
+        snmp_auth_cb cb = NULL;
+        int call = below(6);
         int rc;
 
         /* Only a getnext may write an OID; for the others it is in read-only memory. */
@@ -69,6 +69,7 @@ int main(int argc, char **argv)
         first.next = &second;
         pdu.varbind = bulk.varbind = &first;
         if (call < 3) rc = (call == 0 ? snmpGet : call == 1 ? snmpGetnext : snmpSet)(&pdu, "h", 1, "c", 1);
+        else if (call == 5) rc = qtomeapi_receive_trap(first.val.str_val, 4, &second.val_len, 0);
         else rc = call == 3 ? snmpGetbulk_v3(&bulk, "h", 1, "u", &cb, &pdu) : snmpDiscover_v3("h", 1, &cb);
         accepted += rc == 0;
         if (pdu.varbind != &first) FreeVarbinds(pdu.varbind);

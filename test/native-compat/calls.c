@@ -124,6 +124,42 @@ static void v3(void)
     FreePdu(pdu);
 }
 
+/* Every way in which programs hold a control block. */
+static void handles(void)
+{
+    snmp_auth_cb cb = NULL, copy, garbage;
+    snmp_auth_cb *pointer, *second;
+
+    memset(&garbage, 0x5a, sizeof garbage);
+    CHECK(sizeof cb == sizeof(void *) && get(NULL, &cb) == API_RC_NO_DISCOVERY && get(NULL, &garbage) == API_RC_NO_DISCOVERY);
+    CHECK(snmpDiscover_v3(host, 5, &cb) == 0 && cb != NULL);
+    copy = cb;
+    CHECK(snmpSetContext_v3(&cb, "nowhere") == 0 && get(NULL, &copy) == 0);
+    CHECK(snmpFreeAuthCB_v3(&cb) == 0 && cb == NULL && get(NULL, &copy) == 0);
+    CHECK(snmpDiscover_v3(host, 5, (void *)&pointer) == 0 && snmpDiscover_v3(host, 5, (void *)&second) == 0);
+    CHECK(snmpSetContext_v3(second, "nowhere") == 0 && get(NULL, pointer) == 0 && get(NULL, (void *)&pointer) == 0);
+    CHECK(snmpFreeAuthCB_v3(pointer) == 0 && get(NULL, pointer) == API_RC_NO_DISCOVERY);
+}
+
+static void *unanswered_get(void *pdu)
+{
+    snmpGet(pdu, host, 100, "wrong!", 6);
+    return NULL;
+}
+
+static void cancellation(void)
+{
+    snmppdu *pdu = read_pdu(NULL, SYS_DESCR, GET_PDU_TYPE);
+    pthread_t thread;
+    void *result;
+
+    pthread_create(&thread, NULL, unanswered_get, pdu);
+    sleep(1);
+    CHECK(pthread_cancel(thread) == 0 && pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED);
+    CHECK(get("public", NULL) == 0);
+    FreePdu(pdu);
+}
+
 static void on_alarm(int signal_number)
 {
     alarms += signal_number == SIGALRM;
@@ -200,6 +236,8 @@ int main(int argc, char **argv)
     else if (strcmp(argv[1], "signals") == 0) signals();
     else if (strcmp(argv[1], "forks") == 0) forks_and_threads();
     else if (strcmp(argv[1], "descriptors") == 0) descriptors();
+    else if (strcmp(argv[1], "handles") == 0) handles();
+    else if (strcmp(argv[1], "cancellation") == 0) cancellation();
     else on_demand();
     puts("ok");
     return 0;

@@ -19,7 +19,7 @@ it('the header has the numbers of the TypeScript constants, and no others', () =
   );
 });
 
-describeWith(['cc', 'c++'], 'the headers and the shim', () => {
+describeWith(['sh', 'cc', 'c++'], 'the headers and the shim', () => {
   it.each(['cc -std=c89 -pedantic', 'cc -std=c17 -pedantic -O2', 'c++ -pedantic -O2'])(
     'compile cleanly with %s',
     async (compiler) => {
@@ -36,7 +36,7 @@ describeWith(['cc', 'c++'], 'the headers and the shim', () => {
   );
 });
 
-describeWith(['cc', 'snmpd', 'ps'], 'a C program under ASan and UBSan', () => {
+describeWith(['sh', 'cc', 'snmpd', 'ps'], 'a C program under ASan and UBSan', () => {
   const snmpd = useSnmpd(() => `${USER}\nrwuser ops priv`);
   const program = join(folder, 'calls');
   const env = { QTOMEAPI_USERS: join(folder, 'users') };
@@ -45,9 +45,12 @@ describeWith(['cc', 'snmpd', 'ps'], 'a C program under ASan and UBSan', () => {
     await compile(`cc ${SANITIZERS}`, 'test/native-compat/calls.c', program);
   });
 
-  it.each(['values', 'v3', 'signals', 'forks', 'descriptors'])('passes its checks of %s', async (scenario) => {
-    expect(await run(program, [scenario, snmpd.host], { env })).toEqual({ status: 0, stdout: 'ok\n', stderr: '' });
-  });
+  it.each(['values', 'v3', 'signals', 'forks', 'descriptors', 'handles', 'cancellation'])(
+    'passes its checks of %s',
+    async (scenario) => {
+      expect(await run(program, [scenario, snmpd.host], { env })).toEqual({ status: 0, stdout: 'ok\n', stderr: '' });
+    },
+  );
 
   it('takes the port and the version from the environment', async () => {
     const settings = {
@@ -58,6 +61,11 @@ describeWith(['cc', 'snmpd', 'ps'], 'a C program under ASan and UBSan', () => {
       stdout: '0 \nok\n',
       stderr: expect.stringContaining('version: v2c'),
     });
+  });
+
+  it("works under a parent that has Node's IPC channel", async () => {
+    const ipc = { NODE_CHANNEL_FD: '3', NODE_CHANNEL_SERIALIZATION_MODE: 'json', NODE_UNIQUE_ID: '1' };
+    expect((await run(program, ['demand', snmpd.host], { env: ipc, input: 'public\n' })).stdout).toBe('0 \nok\n');
   });
 
   it('gets -201 and a remedy without Node', async () => {

@@ -58,7 +58,7 @@ it.each([
 
 it.each(['cjs', 'esm'])('a get works bundled into one minified %s file', async (format) => {
   const outfile = join(folder, `bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
-  await build({
+  const { warnings } = await build({
     entryPoints: [inApp('b.mjs', ESM)],
     bundle: true,
     platform: 'node',
@@ -67,7 +67,7 @@ it.each(['cjs', 'esm'])('a get works bundled into one minified %s file', async (
     keepNames: true,
     outfile,
   });
-  expect(await node([outfile], { cwd: folder })).toEqual(ANSWER);
+  expect([warnings, await node([outfile], { cwd: folder })]).toEqual([[], ANSWER]);
 });
 
 it('import and require share their state, and a promise script exits by itself', async () => {
@@ -83,7 +83,7 @@ it('loading the IBM calls loads no table, no other face and no worker', async ()
   const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).map((file) => file.split('node_modules')[1]).join())`;
   const { stdout } = await node(['-e', script], { cwd: app });
   expect(stdout).toContain('index.cjs');
-  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|mib|query|traps|worker/);
+  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|mib|smi|query|traps|worker/);
 });
 
 it('the examples type-check under strict TypeScript, against the installed types', async () => {
@@ -110,7 +110,7 @@ it.each([
   expect(status, stdout).toBe(0);
 });
 
-describeWith(['cc'], 'the installed command', () => {
+describeWith(['sh', 'cc'], 'the installed command', () => {
   it('builds a C program that runs from anywhere', async () => {
     const agent = startAgent();
     onTestFinished(agent.close);

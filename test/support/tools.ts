@@ -13,9 +13,11 @@ export const OUTSIDE_DATA = process.env.TEST_DATA ?? resolve(ROOT, '../shared/da
 export const which = (program) =>
   [...process.env.PATH.split(delimiter), '/usr/sbin'].map((folder) => join(folder, program)).find(existsSync);
 
-/** A `describe` that is skipped, saying why, without these programs ('data' is the outside data). In CI it fails. */
+/** A `describe` that is skipped, saying why, without these programs ('data' is the outside data, and 'platforms' what
+ * `.ci/platforms` installs). In CI it fails. */
 export function describeWith(needs, title, body) {
-  const missing = needs.filter((need) => (need === 'data' ? !existsSync(OUTSIDE_DATA) : !which(need)));
+  const folders = { data: OUTSIDE_DATA, platforms: process.env.TEST_PLATFORMS ?? '' };
+  const missing = needs.filter((need) => (need in folders ? !existsSync(folders[need]) : !which(need)));
   if (missing.length === 0) return describe(title, body);
   const why = `${title}: needs ${missing.join(', ').replace('data', 'the outside test data')}`;
   if (process.env.TEST_NO_SKIP && (process.env.CI === 'true' || missing.join() !== 'data')) throw new Error(why);

@@ -11,7 +11,9 @@ const agent = startAgent();
 afterAll(agent.close);
 
 it.each([60, 300])('none of %i sets times out because the thread was held', async (count) => {
-  const calls = Array.from({ length: count }, () => promises.snmpSet(setPdu([SYS_NAME, 'x']), agent.host, 1, 'private', 7));
+  const calls = Array.from({ length: count }, () =>
+    promises.snmpSet(setPdu([SYS_NAME, 'x']), agent.host, 1, 'private', 7),
+  );
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1300);
   expect(new Set(await Promise.all(calls))).toEqual(new Set([0]));
 });
@@ -84,7 +86,11 @@ describeWith(['sh'], 'with no descriptors left', () => {
 
 it.each(FORMS)('%s: with QTOMEAPI_VERSION=2c, an exception is also noSuchName', async (_form, q) => {
   vi.stubEnv('QTOMEAPI_VERSION', '2c');
-  const verdict = async (call, pdu, options) => [await call(pdu, agent.host, 5, 'public', 6, options), pdu.error_status, pdu.error_index];
+  const verdict = async (call, pdu, options) => [
+    await call(pdu, agent.host, 5, 'public', 6, options),
+    pdu.error_status,
+    pdu.error_index,
+  ];
   expect(await verdict(q.snmpGet, readPdu([SYS_NAME, '1.3.9.0']))).toEqual([0, 2, 2]);
   expect(await verdict(q.snmpGetnext, readPdu(['2.9'], q.GETNEXT_PDU_TYPE))).toEqual([0, 2, 1]);
   expect(await verdict(q.snmpGet, readPdu(['1.3.9.0']), { version: '2c' })).toEqual([0, 0, 0]);

@@ -35,11 +35,20 @@ async function sendHex(host, ...datagrams) {
 const v1 = (generic, ...rest) =>
   tlv('30', '020100', str('public'), tlv('a4', oid('1.3.9'), '4004c0000209', int(generic), int(7), ...rest));
 const v2 = (...pairs) =>
-  tlv('30', '020101', str('public'), tlv('a7', int(1), int(0), int(0), tlv('30', ...pairs.map(([name, value]) => tlv('30', oid(name), value)))));
+  tlv(
+    '30',
+    '020101',
+    str('public'),
+    tlv('a7', int(1), int(0), int(0), tlv('30', ...pairs.map(([name, value]) => tlv('30', oid(name), value)))),
+  );
 
 describe.each(FORMS)('%s', (_form, q) => {
   it.each([
-    ['a time-stamp tagged INTEGER', v1(6, int(55), '3000'), { uptime: 55, trapOid: '1.3.9.0.7', agentAddress: '192.0.2.9' }],
+    [
+      'a time-stamp tagged INTEGER',
+      v1(6, int(55), '3000'),
+      { uptime: 55, trapOid: '1.3.9.0.7', agentAddress: '192.0.2.9' },
+    ],
     ['no varbind list', v1(2, '430101'), { trapOid: LINK_DOWN, enterprise: '1.3.9', generic: 2, specific: 7 }],
     ['a generic number out of range', v1(9, '430101', '3000'), { trapOid: '0.0', generic: 9 }],
     ['no snmpTrapOID.0', v2(['1.3.6.1.2.1.1.3.0', int(5)]), { trapOid: '0.0', uptime: 5 }],

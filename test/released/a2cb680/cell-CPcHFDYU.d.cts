@@ -1,0 +1,4 @@
+interface Cell<T = number> {
+    value: T;
+}
+export type { Cell as C };
