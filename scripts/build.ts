@@ -26,7 +26,7 @@ rmSync('dist', { recursive: true, force: true });
 // What the source requires from dist/ stays a file of its own, and so is read only when it is needed.
 buildSync({
   ...COMMON,
-  entryPoints: { core: 'src/core.ts', cli: 'src/cli/main.ts', bridge: 'src/bridge/main.ts' },
+  entryPoints: { core: 'src/core.ts', smi: 'src/smi/index.ts', cli: 'src/cli/main.ts', bridge: 'src/bridge/main.ts' },
   external: ['./dist/*', 'iconv-lite'],
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },

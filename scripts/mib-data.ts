@@ -1,52 +1,39 @@
-// Writes src/mib/builtin.json from the published MIB modules, as Net-SNMP's snmptranslate reads them.
+// Writes the built-in names (src/mib/builtin.json) and the modules that imports need no file for (src/smi/base.json),
+// with the project's own parser. They hold names, numbers and types, and no descriptions.
 // Run it with `npx tsx scripts/mib-data.ts FOLDER`, where FOLDER holds the modules (Net-SNMP's source has them in mibs/).
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import type { BuiltinData, MibObject } from '../src/mib/definitions.ts';
-import { Tag } from '../src/protocol/numbers.ts';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { BuiltinData } from '../src/mib/definitions.ts';
+import { compareOids } from '../src/protocol/oid.ts';
+import { Library } from '../src/smi/library.ts';
+import type { LinkedObject, ParsedModule } from '../src/smi/model.ts';
+import { parseModules } from '../src/smi/parser.ts';
 
 /** Where two modules define one object, the earlier is taken. */
-const MODULES = 'SNMPv2-MIB:IF-MIB:IP-MIB:TCP-MIB:UDP-MIB:HOST-RESOURCES-MIB:HOST-RESOURCES-TYPES:RFC1213-MIB';
+const NAMED: string[] = [
+  'SNMPv2-SMI',
+  'SNMPv2-TC',
+  'SNMPv2-MIB',
+  'IF-MIB',
+  'IANAifType-MIB',
+  'INET-ADDRESS-MIB',
+  'IP-MIB',
+  'TCP-MIB',
+  'UDP-MIB',
+  'HOST-RESOURCES-MIB',
+  'HOST-RESOURCES-TYPES',
+  'RFC1155-SMI',
+  'RFC1213-MIB',
+];
+const ROOTS: string[] = ['ccitt', 'iso', 'joint-iso-ccitt'];
 
-const TYPES: Record<string, number> = {
-  INTEGER: Tag.Integer,
-  Integer32: Tag.Integer,
-  'OCTET STRING': Tag.OctetString,
-  'OBJECT IDENTIFIER': Tag.Oid,
-  IpAddress: Tag.IpAddress,
-  NetworkAddress: Tag.IpAddress,
-  Counter: Tag.Counter,
-  Counter32: Tag.Counter,
-  Gauge: Tag.Gauge,
-  Gauge32: Tag.Gauge,
-  Unsigned32: Tag.Gauge,
-  TimeTicks: Tag.TimeTicks,
-  Counter64: Tag.Counter64,
-};
-
-function translate(...args: string[]): string {
-  return execFileSync('snmptranslate', ['-M', process.argv[2] ?? '.', '-m', MODULES, ...args], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 26,
-  });
-}
-
-function traitsOf(clauses: string): Omit<MibObject, 'name' | 'oid'> {
-  const clause = (pattern: RegExp): string | undefined => pattern.exec(clauses)?.[1]?.trim();
-  const syntax = clause(/^ {2}SYNTAX\t([^({\n]+)/m);
-  if (syntax && !TYPES[syntax]) throw new Error(`The syntax ${syntax} is not handled.`);
-  const labels = [...(clause(/^ {2}SYNTAX\t.*\{(.*)\}/m) ?? '').matchAll(/([\w-]+)\((-?\d+)\)/g)];
-  const size = clause(/^ {2}SYNTAX\tOCTET STRING \((\d+)\)/m);
-  return {
-    type: syntax ? TYPES[syntax] : undefined,
-    convention: clause(/(?:CONVENTION |SYNTAX\t)(InetAddress|InetAddressType|NetworkAddress)$/m),
-    enums: labels.length > 0 ? Object.fromEntries(labels.map(([, label, value]) => [label, Number(value)])) : undefined,
-    hint: clause(/^ {2}DISPLAY-HINT\t"(.*)"/m),
-    units: clause(/^ {2}UNITS\t+"(.*)"/m),
-    size: size ? Number(size) : undefined,
-    index: clause(/^ {2}INDEX\t+\{([^}]*)\}/m)?.split(/,\s*/),
-    augments: clause(/^ {2}AUGMENTS\t\{(.*)\}/m),
-  };
+function parse(name: string): ParsedModule[] {
+  const modules = parseModules(readFileSync(join(process.argv[2] ?? '.', `${name}.txt`)), () => {});
+  for (const module of modules) {
+    for (const definition of module.definitions) definition.line = 0;
+    for (const imported of module.imports) imported[2] = 0;
+  }
+  return modules;
 }
 
 /** The position of a value in a list, to which it is added if it is new. */
@@ -55,14 +42,19 @@ function intern<T>(list: T[], value: T): number {
   return position < 0 ? list.push(value) - 1 : position;
 }
 
-const data: BuiltinData = { origins: [], traits: [], objects: {} };
-const listed: string[] = [...translate('-Tz').matchAll(/"(\d+(?:\.\d+)+)"/g)].map(([, oid]) => oid as string);
+const base: ParsedModule[] = [...NAMED, 'SNMP-FRAMEWORK-MIB'].flatMap(parse);
+const library: Library = new Library(base);
+const byOid: Map<string, LinkedObject[]> = new Map();
+library.addBuiltIn(NAMED, (object) => byOid.set(object.oid, [...(byOid.get(object.oid) ?? []), object]));
 
-for (const oid of new Set(['0', '1', '2', ...listed])) {
-  const text = translate('-Td', `.${oid}`);
-  const [, module, name = ''] = /^(?:([\w-]+)::)?([\w-]+)$/m.exec(text) ?? [];
-  const modules = module ? [...new Set([module, ...(/-- FROM\t(.*)/.exec(text)?.[1]?.split(', ') ?? [])])] : [];
-  const traits = traitsOf(text.split(/^ {2}DESCRIPTION/m)[0] as string);
-  data.objects[oid] = [name, intern(data.origins, modules), intern(data.traits, traits)];
+const data: BuiltinData = { origins: [[]], traits: [{}], objects: {} };
+for (const [arc, name] of ROOTS.entries()) data.objects[arc] = [name, 0, 0];
+for (const [oid, objects] of [...byOid].sort(([a], [b]) => compareOids(a, b))) {
+  const { module, name, type, convention, enums, hint, units, size, index } = objects[0] as LinkedObject;
+  const { augments } = library.details(module, name, false)?.definition ?? {};
+  const traits = { type, convention, enums, hint, units, size, index: augments ? undefined : index, augments };
+  const modules = [...new Set(objects.filter((object) => object.name === name).map((object) => object.module))];
+  data.objects[oid] ??= [name, intern(data.origins, modules), intern(data.traits, traits)];
 }
 writeFileSync('src/mib/builtin.json', `${JSON.stringify(data).replace(/(?<=[\]}],)(?=[[{]|"\d)/g, '\n')}\n`);
+writeFileSync('src/smi/base.json', `${JSON.stringify(base).replace(/(?<=\},)(?=\{)/g, '\n')}\n`);

@@ -55,7 +55,7 @@ export const translateCommand: Command = {
   examples: ['qtome translate 1.3.6.1.2.1.4.35.1.4.12.1.4.192.168.1.114', 'qtome translate -On IF-MIB::ifDescr.1'],
   run(args: Arguments): void {
     const { numeric, quick } = formatOf(args);
-    for (const oid of args.operands.map(nameToRoot)) {
+    for (const oid of args.operands.map((name) => nameToRoot(name, true))) {
       print(numeric ? `.${oid}` : oidToName(oid));
       if (numeric || quick) continue;
       const located = locate(oid);

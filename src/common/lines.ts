@@ -12,7 +12,8 @@ export interface Line {
   text: string;
 }
 
-function withoutUtf16(file: Buffer): Buffer {
+/** A file's bytes, as UTF-8 if they are UTF-16. */
+export function withoutUtf16(file: Buffer): Buffer {
   const mark = file.toString('hex', 0, 2);
   const bigEndian = mark === 'feff' || /^00(?!00)../.test(mark);
   if (!bigEndian && mark !== 'fffe' && !/^(?!00)..00/.test(mark)) return file;

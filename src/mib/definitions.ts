@@ -1,9 +1,5 @@
-// What is known of each object: the built-in modules, read on first use, and what the program has registered.
-import { badOption, checkKeys, isObject, isWhole } from '../common/checks.ts';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { quote } from '../common/text.ts';
-import { checkOid } from '../protocol/check-value.ts';
+// What is known of each object. What the program registered comes first, then the built-in modules, which are read on
+// first use, and then what was loaded from files. So a load never changes a meaning.
 import { parentOid } from '../protocol/oid.ts';
 
 /** One definition in a MIB module. A table's row has `index` or `augments`; a scalar or a column has `type`. */
@@ -21,7 +17,7 @@ export interface MibObject {
   units?: string | undefined;
   /** The length of a string that has one length only. In an index it then has no length prefix. */
   size?: number | undefined;
-  /** `InetAddressType`, `InetAddress` and `NetworkAddress` change how an index is read. */
+  /** `InetAddressType`, `InetAddress` and `NetworkAddress` change how an index is read; `BITS` makes `enums` name bits. */
   convention?: string | undefined;
   /** The names in the INDEX clause. The last may be written `IMPLIED name`. */
   index?: readonly string[] | undefined;
@@ -32,6 +28,8 @@ export interface MibObject {
 /** A definition, and the module that it is shown under. */
 export interface MibNode extends MibObject {
   module: string;
+  /** For a row from a file: its index, with the names already looked up in the module's own scope. */
+  fields?: { object: MibNode; implied: boolean }[] | undefined;
 }
 
 /** The layout of builtin.json, which scripts/mib-data.ts writes. It is keyed as it is used, so loading is one parse. */
@@ -43,24 +41,19 @@ export interface BuiltinData {
   objects: Record<string, [name: string, origin: number, traits: number]>;
 }
 
-const FIELDS: readonly string[] = [
-  'name',
-  'oid',
-  'type',
-  'enums',
-  'hint',
-  'units',
-  'size',
-  'convention',
-  'index',
-  'augments',
-];
-const NAME: RegExp = /^[A-Za-z][\w-]*$/;
-
 /** Registered objects, and the built-in ones that were asked for. */
 const byOid: Map<string, MibNode> = new Map();
 /** Registered objects, under `name` and under `MODULE::name`. */
 const registered: Map<string, MibNode> = new Map();
+const loadedByOid: Map<string, MibNode> = new Map();
+const loadedByName: Map<string, MibNode | MibNode[]> = new Map();
+/** Loaded names for instances, such as sysUpTimeInstance. They are shown, but the object above still decides the rest. */
+const instances: Map<string, MibNode> = new Map();
+/** The OIDs above every registered or loaded object. */
+const branches: Set<string> = new Set();
+const labels: WeakMap<object, Map<number, string>> = new WeakMap();
+/** The scalar or column that was found last, and its OID with a dot. The next OID of a walk mostly lies below it too. */
+let latest: { node: MibNode; low: string; high: string } | undefined;
 let builtin: BuiltinData | undefined;
 let builtinOids: Map<string, string> | undefined;
 
@@ -82,8 +75,7 @@ function oidsByName(): Map<string, string> {
   return builtinOids;
 }
 
-/** The object with exactly this OID. */
-export function nodeAt(oid: string): MibNode | undefined {
+function fixedNodeAt(oid: string): MibNode | undefined {
   const known = byOid.get(oid);
   const entry = known ? undefined : data().objects[oid];
   if (!entry) return known;
@@ -92,11 +84,56 @@ export function nodeAt(oid: string): MibNode | undefined {
   return node;
 }
 
+/** The object with exactly this OID. */
+export function nodeAt(oid: string): MibNode | undefined {
+  return fixedNodeAt(oid) ?? loadedByOid.get(oid);
+}
+
+function nearest(oid: string, find: (oid: string) => MibNode | undefined): MibNode {
+  let node: MibNode | undefined;
+  for (let at = oid; !node && at !== ''; at = parentOid(at)) node = find(at);
+  return node as MibNode;
+}
+
 /** The deepest object at or above an OID. The three roots are always known. */
 export function nearestNode(oid: string): MibNode {
-  let node: MibNode | undefined;
-  for (let at = oid; !node && at !== ''; at = parentOid(at)) node = nodeAt(at);
-  return node as MibNode;
+  if (latest && oid > latest.low && oid < latest.high) return latest.node;
+  const node = nearest(oid, nodeAt);
+  if (node?.type !== undefined && !branches.has(node.oid)) latest = { node, low: `${node.oid}.`, high: `${node.oid}/` };
+  return node;
+}
+
+/** The name that a loaded module gives to exactly this instance. */
+export function instanceAt(oid: string): MibNode | undefined {
+  return instances.size > 0 ? instances.get(oid) : undefined;
+}
+
+function noteBranches({ oid }: MibNode): void {
+  latest = undefined;
+  for (let at = parentOid(oid); at !== '' && !branches.has(at); at = parentOid(at)) branches.add(at);
+}
+
+/** Adds an object that takes the place of any other with its name or its OID. */
+export function addRegistered(node: MibNode): void {
+  byOid.set(node.oid, node);
+  registered.set(node.name, node).set(`${node.module}::${node.name}`, node);
+  noteBranches(node);
+}
+
+/** Adds an object from a file. Of several with one OID, the first is shown. */
+export function addLoaded(node: MibNode): void {
+  const others = loadedByName.get(node.name);
+  if (Array.isArray(others)) others.push(node);
+  else loadedByName.set(node.name, others ? [others, node] : node);
+  // Nothing is built in below enterprises, where nearly all objects lie.
+  const above =
+    registered.size > 0 || !node.oid.startsWith('1.3.6.1.4.1.') ? nearest(node.oid, fixedNodeAt) : undefined;
+  if (above?.type !== undefined) {
+    if (node.oid === `${above.oid}.0` && !instances.has(node.oid)) instances.set(node.oid, node);
+  } else if (!loadedByOid.has(node.oid)) {
+    loadedByOid.set(node.oid, node);
+    noteBranches(node);
+  }
 }
 
 function exactly(fullName: string): MibNode | undefined {
@@ -112,19 +149,45 @@ export function nodeNamed(name: string, module?: string): MibNode | undefined {
   return (module ? exactly(`${module}::${name}`) : undefined) ?? exactly(name);
 }
 
-/** Every name, bare and with each module that has it. */
-export function allNames(): string[] {
-  const names = [...oidsByName()].flatMap(([name, oid]) => [
-    name,
-    ...modulesOf(oid).map((module) => `${module}::${name}`),
-  ]);
-  return [...registered.keys(), ...names];
+/** The loaded objects called `name` or `MODULE::name`, one for each OID. */
+export function loadedNamed(fullName: string): MibNode[] {
+  const [name = '', module] = fullName.split('::').reverse();
+  const nodes = [loadedByName.get(name) ?? []].flat().filter((node) => module === undefined || node.module === module);
+  return [...new Map(nodes.reverse().map((node) => [node.oid, node])).values()].reverse();
+}
+
+/** Whether a module of this name is built in or registered. */
+export function isFixedModule(module: string): boolean {
+  return data().origins.flat().includes(module) || [...registered.values()].some((node) => node.module === module);
+}
+
+/** Every bare name. */
+export function* allNames(): Generator<string> {
+  for (const node of registered.values()) yield node.name;
+  yield* oidsByName().keys();
+  yield* loadedByName.keys();
+}
+
+/** Every object that is shown for its OID. */
+export function allNodes(): MibNode[] {
+  const oids = new Set([...Object.keys(data().objects), ...byOid.keys(), ...loadedByOid.keys()]);
+  return [...[...oids].map((oid) => nodeAt(oid) as MibNode), ...instances.values()];
 }
 
 /** The label that an object gives to a number. */
 export function labelOf(object: MibObject | undefined, value: number): string | undefined {
   const enums = object?.enums;
-  return enums && Object.keys(enums).find((label) => enums[label] === value);
+  if (!enums) return undefined;
+  let byNumber = labels.get(enums);
+  if (!byNumber) {
+    byNumber = new Map(
+      Object.entries(enums)
+        .reverse()
+        .map(([label, number]) => [number, label]),
+    );
+    labels.set(enums, byNumber);
+  }
+  return byNumber.get(value);
 }
 
 /** The number that an object gives to a label. */
@@ -140,56 +203,4 @@ export function enumChoices({ enums = {} }: MibObject): string {
 /** The name in an entry of an INDEX clause. */
 export function indexName(entry: string): string {
   return entry.replace(/^IMPLIED +/, '');
-}
-
-function checkObject(object: MibObject, module: string): MibNode {
-  checkKeys('A MIB object', object, FIELDS);
-  const { name, oid, type = 0, size = 0, enums = {}, index = [] } = object;
-  if (typeof name !== 'string' || !NAME.test(name))
-    throw badOption("A MIB object's name", 'a letter, then letters, digits or hyphens');
-  if (!isWhole(type, 0, 0xff) || !isWhole(size, 0, 128))
-    throw badOption(`The type or size of ${name}`, 'an API_ASN_ number, and 0 to 128');
-  if (
-    !isObject(enums) ||
-    !Object.entries(enums).every(([label, value]) => NAME.test(label) && Number.isInteger(value))
-  ) {
-    throw badOption(`enums of ${name}`, 'labels and their numbers, such as { up: 1 }');
-  }
-  if (
-    !Array.isArray(index) ||
-    index.some((entry, i) => typeof entry !== 'string' || (/^IMPLIED /.test(entry) && i < index.length - 1))
-  ) {
-    throw badOption(`index of ${name}`, 'an array of names, with IMPLIED before the last one at most');
-  }
-  for (const field of ['hint', 'units', 'convention', 'augments'] as const) {
-    if (typeof (object[field] ?? '') !== 'string') throw badOption(`${field} of ${name}`, 'a string');
-  }
-  const copies = { enums: object.enums && { ...enums }, index: object.index && [...index] };
-  return { ...object, ...(copies as Partial<MibObject>), module, oid: checkOid(String(oid)) };
-}
-
-/**
- * Adds a module's definitions to those built in. A name or an OID that is already known gets the new meaning.
- * @throws {SnmpError} if a definition is wrong; then none is added.
- */
-export function registerMib(module: string, objects: readonly MibObject[]): void {
-  if (typeof module !== 'string' || !NAME.test(module)) throw badOption('module', 'a name such as ACME-MIB');
-  if (!Array.isArray(objects)) throw badOption('objects', 'an array of { name, oid }');
-  const nodes = objects.map((object) => checkObject(object, module));
-  const own = new Map(nodes.map((node) => [node.name, node]));
-  for (const { name, index = [], augments } of nodes) {
-    const find = (wanted: string): MibNode | undefined => own.get(wanted) ?? nodeNamed(wanted, module);
-    const unknown =
-      augments && !find(augments)?.index ? augments : index.find((entry) => !find(indexName(entry))?.type);
-    if (unknown) {
-      throw new SnmpError(
-        API_RC_NOT_OK,
-        `The row ${name} refers to ${quote(unknown)}; define that too, a column with its type or a row with its index.`,
-      );
-    }
-  }
-  for (const node of nodes) {
-    byOid.set(node.oid, node);
-    registered.set(node.name, node).set(`${module}::${node.name}`, node);
-  }
 }

@@ -4,10 +4,10 @@ import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote, unpad } from '../common/text.ts';
 import { checkOid } from '../protocol/check-value.ts';
-import { canonicalOid, isUnder } from '../protocol/oid.ts';
-import { type MibNode, nodeAt, nodeNamed } from './definitions.ts';
+import { canonicalOid, isUnder, parentOid } from '../protocol/oid.ts';
+import { loadedNamed, nodeAt } from './definitions.ts';
+import { findNode } from './find-name.ts';
 import { addressType, columnFields, type IndexField, type IndexPart, readPart, writePart } from './index-codec.ts';
-import { nearestName } from './suggest.ts';
 
 /** An arc, or else a word or the contents of quotes. */
 type Token = number | string;
@@ -33,13 +33,10 @@ function tokenise(text: string): Token[] {
   return tokens;
 }
 
-function findNode(name: string): MibNode {
-  const node = nodeNamed(name);
-  if (node) return node;
-  const bare = nodeNamed(name.replace(/^.*::/, ''));
-  const nearest = bare ? `${bare.module}::${bare.name}` : nearestName(name);
-  const remedy = nearest ? `did you mean ${nearest}?` : 'give its numeric OID, or define it with registerMib.';
-  throw new SnmpError(API_RC_INVALID_OID, `The name ${quote(name)} is not known; ${remedy}`);
+/** The OID of a name that follows the OID `above`, which settles what an ambiguous one means. */
+function oidOfName(name: string, above: string, anyCase: boolean): string {
+  const child = above ? loadedNamed(name).find(({ oid }) => parentOid(oid) === above) : undefined;
+  return (child ?? findNode(name, anyCase)).oid;
 }
 
 function leadingArcs(tokens: readonly Token[]): number[] {
@@ -65,7 +62,7 @@ function indexArcs(fields: readonly IndexField[], tokens: Token[]): Token[] {
 }
 
 /** Like {@link nameToOid}, but a single arc, as in `iso`, is allowed too: the root of a walk may be one. */
-export function nameToRoot(name: string): string {
+export function nameToRoot(name: string, anyCase: boolean = false): string {
   if (typeof name !== 'string') throw wrongType('The OID', name, 'a string');
   const numeric = canonicalOid(name);
   if (numeric) return numeric;
@@ -78,7 +75,7 @@ export function nameToRoot(name: string): string {
       break;
     }
     const token = tokens.shift() as Token;
-    const next = typeof token === 'number' ? `${oid}${oid && '.'}${token}` : findNode(token).oid;
+    const next = typeof token === 'number' ? `${oid}${oid && '.'}${token}` : oidOfName(token, oid, anyCase);
     if (oid && !isUnder(next, oid)) throw badName(text, `has ${token} where it does not belong; start the name there`);
     oid = next;
     const node = nodeAt(oid);
@@ -93,7 +90,8 @@ export function nameToRoot(name: string): string {
 
 /**
  * The numeric OID of a name such as `sysDescr.0` or `IF-MIB::ifDescr.1`. A numeric OID comes back in canonical form.
- * @throws {SnmpError} for an unknown name, with the nearest known one.
+ * `MODULE::name` loads its module if need be.
+ * @throws {SnmpError} for an unknown name, with the nearest known one, and for an ambiguous one, with the choices.
  */
 export function nameToOid(name: string): string {
   const oid = nameToRoot(name);

@@ -15,12 +15,18 @@ function editDistance(a: string, b: string): number {
   return row[b.length] as number;
 }
 
-/** The known name that is most like `name`, if any is like it at all. It has a module if `name` has one. */
+/** Past so many comparisons, only names that start alike are compared. */
+const MOST_COMPARISONS = 5000;
+
+/** The known name that is most like a bare `name`, if any is like it at all. */
 export function nearestName(name: string): string | undefined {
   let best: string | undefined;
   let bound = Math.max(3, name.length / 2);
+  let comparisons = 0;
+  const start = name.slice(0, 4).toLowerCase();
   for (const known of name.length > 100 ? [] : allNames()) {
-    if (known.includes('::') !== name.includes('::') || Math.abs(known.length - name.length) >= bound) continue;
+    if (Math.abs(known.length - name.length) >= bound) continue;
+    if (++comparisons > MOST_COMPARISONS && known.slice(0, 4).toLowerCase() !== start) continue;
     const distance = editDistance(name.toLowerCase(), known.toLowerCase());
     if (distance < bound) [best, bound] = [known, distance];
   }

@@ -31,7 +31,10 @@ export type Table = Map<string, TableRow>;
 function entryOf(name: string): string {
   const oid = nameToOid(name);
   const node = nodeAt(oid);
-  if (rowFields(node)) return oid;
+  if (node?.index || rowFields(node)) return oid;
+  // A few vendors number their row other than 1.
+  const row = [1, 2, 0].map((arc) => nodeAt(`${oid}.${arc}`)).find((child) => child?.index);
+  if (row) return row.oid;
   if (!node || rowFields(nodeAt(`${oid}.1`)) || (!node.type && node.name.endsWith('Table'))) return `${oid}.1`;
   const table = rowFields(nodeAt(parentOid(oid))) && nodeAt(parentOid(parentOid(oid)));
   throw new SnmpError(

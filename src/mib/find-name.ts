@@ -1,0 +1,69 @@
+// From one name, bare or with its module, to the object that it means.
+import { API_RC_INVALID_OID } from '../common/codes.ts';
+import { messageOf, SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
+import { allNames, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
+import { loadMibs } from './load.ts';
+import { nearestName } from './suggest.ts';
+
+/** Net-SNMP prints this name for sysUpTime.0, so it is accepted even if its module is not loaded. */
+const SYS_UP_TIME_INSTANCE: MibNode = {
+  module: 'DISMAN-EVENT-MIB',
+  name: 'sysUpTimeInstance',
+  oid: '1.3.6.1.2.1.1.3.0',
+};
+const MOST_CHOICES = 10;
+
+function meanings(name: string): MibNode[] {
+  const fixed = nodeNamed(name);
+  if (fixed) return [fixed];
+  return /^(DISMAN-(EVENT|EXPRESSION)-MIB::)?sysUpTimeInstance$/.test(name)
+    ? [SYS_UP_TIME_INSTANCE]
+    : loadedNamed(name);
+}
+
+/** Loads a module, and gives a sentence on what went wrong, if anything did. */
+function loadOnDemand(module: string): string {
+  try {
+    const [warning] = loadMibs([module]).warnings;
+    return warning
+      ? ` Loading ${module} gave a warning at line ${warning.line} of ${warning.file}: ${warning.message}`
+      : '';
+  } catch (error) {
+    throw new SnmpError(API_RC_INVALID_OID, messageOf(error));
+  }
+}
+
+/** The object that `name` or `MODULE::name` means. With `anyCase`, letter case counts only if it has to. */
+export function findNode(fullName: string, anyCase: boolean): MibNode {
+  const [, module, name = fullName] = /^(\w[\w-]*)::(.*)$/s.exec(fullName) ?? [];
+  let nodes = meanings(fullName);
+  let remark = '';
+  if (nodes.length === 0 && module && module !== 'ALL' && !isFixedModule(module)) {
+    remark = loadOnDemand(module);
+    nodes = meanings(fullName);
+  }
+  if (nodes.length === 0 && anyCase) {
+    const folded = name.toLowerCase();
+    const spellings = new Set<string>();
+    for (const known of allNames())
+      if (known.length === name.length && known.toLowerCase() === folded) spellings.add(known);
+    nodes = [...spellings].flatMap((known) => meanings(module ? `${module}::${known}` : known));
+  }
+  const [first] = nodes;
+  // A module that defines a name twice was warned of when it was loaded; its first definition counts.
+  if (first && nodes.every((node) => node.module === first.module && node.name === first.name)) return first;
+  if (first) {
+    const choices = nodes.slice(0, MOST_CHOICES).map((node) => `${node.module}::${node.name} (${node.oid})`);
+    const more = nodes.length > MOST_CHOICES ? ` and ${nodes.length - MOST_CHOICES} more` : '';
+    throw new SnmpError(
+      API_RC_INVALID_OID,
+      `The name ${quote(fullName)} is ambiguous; write one of ${choices.join(', ')}${more}.`,
+    );
+  }
+  const [like] = meanings(meanings(name).length > 0 ? name : (nearestName(name) ?? ''));
+  const remedy = like
+    ? `did you mean ${module ? `${like.module}::` : ''}${like.name}?`
+    : 'load its module (loadMibs, or -m), or give its numeric OID.';
+  throw new SnmpError(API_RC_INVALID_OID, `The name ${quote(fullName)} is not known; ${remedy}${remark}`);
+}

@@ -1,0 +1,49 @@
+// Loading MIB files. The parser is required at the first load.
+import { delimiter } from 'node:path';
+import { badOption, checkKeys } from '../common/checks.ts';
+import { API_RC_NOT_OK } from '../common/codes.ts';
+import { messageOf, SnmpError } from '../common/error.ts';
+import { lazy } from '../common/lazy.ts';
+import { printable } from '../common/text.ts';
+import type { Details, Library, LoadedMibs } from '../smi/library.ts';
+import { addLoaded, type MibNode } from './definitions.ts';
+
+/** Where {@link loadMibs} looks. */
+export interface LoadMibsOptions {
+  /** Folders to search first, with their subfolders. They also serve later loads. */
+  path?: string | readonly string[] | undefined;
+}
+
+const library: () => Library = lazy(() => require('../../dist/smi.cjs').createLibrary());
+
+function listOf(name: string, value: unknown, wanted: string): string[] {
+  const list: unknown[] = Array.isArray(value) ? value : [value];
+  if (list.every((entry) => typeof entry === 'string' && entry !== '')) return list as string[];
+  throw badOption(name, wanted);
+}
+
+/**
+ * Loads MIB modules with all that they import, so that their names and types work in every call.
+ * @param modules Names of modules, paths of files, or `ALL` for every file in the search path.
+ * @throws {SnmpError} if one of them is not found, or holds no module. A fault inside a module is only a warning.
+ */
+export function loadMibs(modules: string | readonly string[], options: LoadMibsOptions = {}): LoadedMibs {
+  checkKeys('options', options, ['path']);
+  const wanted = listOf('modules', modules, "a module's name, a file, or an array of them");
+  const { path = [] } = options;
+  const folders = listOf(
+    'path',
+    typeof path === 'string' ? path.split(delimiter) : path,
+    'a folder, or an array of folders',
+  );
+  try {
+    return library().add(wanted, folders, addLoaded);
+  } catch (error) {
+    throw new SnmpError(API_RC_NOT_OK, printable(messageOf(error)));
+  }
+}
+
+/** What an object's module says of it; undefined for one that the program registered. */
+export function detailsOf({ module, name }: MibNode, withNotes: boolean): Details | undefined {
+  return library().details(module, name, withNotes);
+}

@@ -1,0 +1,231 @@
+// The modules that a thread has loaded: reads them with their imports, and links them.
+import { dirname, resolve } from 'node:path';
+import { messageOf } from '../common/error.ts';
+import { printable, quote } from '../common/text.ts';
+import { Finder, isFile, readMibFile } from './finder.ts';
+import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
+import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
+import { parseModules } from './parser.ts';
+import { type Entry, Module, sourcesOf } from './scope.ts';
+
+/** What one load added. */
+export interface LoadedMibs {
+  /** The modules that were read, imports included, each with its count of objects. A built-in one has no file. */
+  modules: { name: string; file: string; objects: number }[];
+  warnings: MibWarning[];
+}
+
+/** All that a module says of an object. */
+export interface Details {
+  definition: Definition;
+  syntax: ResolvedSyntax | undefined;
+}
+
+/** These hold only macros and base types, so no file can add to them. */
+const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
+const MOST_WARNINGS = 100;
+
+/** A set of modules. */
+export class Library implements Context {
+  load: number = 0;
+  private readonly base: Map<string, Module>;
+  private readonly modules: Map<string, Module> = new Map();
+  private readonly files: Map<string, Module[]> = new Map();
+  private readonly path: string[] = [];
+  /** Modules with definitions that a later load may complete. */
+  private readonly incomplete: Set<Module> = new Set();
+  private readonly published: WeakSet<Module> = new WeakSet();
+  private everyName: Map<string, Entry | null> | undefined = undefined;
+  private warnings: Map<string, Map<string, MibWarning>> = new Map();
+  private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
+
+  /** `base` are the modules that need no file. */
+  constructor(base: readonly ParsedModule[]) {
+    this.base = new Map(base.map((parsed) => [parsed.name, new Module(parsed, '')]));
+  }
+
+  readonly named = (name: string): Module | undefined => this.modules.get(name) ?? this.base.get(name);
+
+  builtIn(): Iterable<Module> {
+    return this.base.values();
+  }
+
+  anywhere(name: string): Entry | undefined {
+    if (!this.everyName) {
+      this.everyName = new Map();
+      for (const { byName } of this.modules.values()) {
+        for (const [each, entry] of byName)
+          if (entry.definition.macro !== 'OBJECT-TYPE' || byName.size < 1000)
+            this.everyName.set(each, this.everyName.has(each) ? null : entry);
+      }
+    }
+    return this.everyName.get(name) ?? undefined;
+  }
+
+  warn({ file }: Pick<Module, 'file'>, line: number, message: string): void {
+    const ofFile = this.warnings.get(file) ?? new Map<string, MibWarning>();
+    this.warnings.set(file, ofFile);
+    const text =
+      ofFile.size < MOST_WARNINGS ? message : 'This file has more faults than are listed; correct those first.';
+    if (file !== '' && !ofFile.has(text)) ofFile.set(text, { file, line, message: printable(text) });
+  }
+
+  /**
+   * Reads modules, files or `ALL` with what they import, and gives each new object to `publish`.
+   * @throws {Error} if one of `wanted` is not there, or holds no module.
+   */
+  add(wanted: readonly string[], path: readonly string[], publish: (object: LinkedObject) => void): LoadedMibs {
+    this.load++;
+    this.warnings = new Map();
+    this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
+    const finder = new Finder(this.path);
+    const queue = new Set([...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete]);
+    // A Set's iterator also visits what is added on the way.
+    for (const module of queue) {
+      if (this.published.has(module) && !this.incomplete.has(module)) queue.delete(module);
+      else for (const source of this.readImports(module, finder)) if (!this.published.has(source)) queue.add(source);
+    }
+    const retried = new Set(this.incomplete);
+    const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
+    this.everyName = undefined;
+    const isNews = ({ module, objects }: (typeof modules)[number]): boolean =>
+      !retried.has(module) ||
+      objects > 0 ||
+      wanted.includes(module.name) ||
+      wanted.some((entry) => resolve(entry) === module.file);
+    for (const { module } of modules.filter((each) => !isNews(each))) this.warnings.delete(module.file);
+    return {
+      modules: modules.filter(isNews).map(({ module: { name, file }, objects }) => ({ name, file, objects })),
+      warnings: [...this.warnings.values()].flatMap((ofFile) => [...ofFile.values()].sort((a, b) => a.line - b.line)),
+    };
+  }
+
+  /** Gives the objects of built-in modules to `publish`, whatever files there are. */
+  addBuiltIn(names: readonly string[], publish: (object: LinkedObject) => void): void {
+    this.load++;
+    for (const name of names) this.linkModule(this.base.get(name) as Module, publish);
+  }
+
+  /** What a module says of one of its objects. With `withNotes` its file is read again, for the description. */
+  details(moduleName: string, name: string, withNotes: boolean): Details | undefined {
+    const module = this.named(moduleName);
+    let definition = module?.byName.get(name)?.definition;
+    if (!module || !definition) return undefined;
+    const file = withNotes && (module.file || new Finder(this.path).candidates(moduleName).next().value);
+    if (file) {
+      if (this.described?.file !== file)
+        this.described = { file, modules: parseModules(readMibFile(file), () => {}, true) };
+      const parsed = this.described?.modules.find((each) => each.name === moduleName);
+      definition = parsed?.definitions.find((each) => each.name === name && each.macro) ?? definition;
+    }
+    return { definition, syntax: definition.syntax && resolveSyntax(definition.syntax, module, this) };
+  }
+
+  private readFile(file: string): Module[] {
+    const known = this.files.get(file);
+    if (known) return known;
+    const parsed = parseModules(readMibFile(file), (line, message) => this.warn({ file }, line, message));
+    const modules = parsed.map((each) => {
+      const earlier = this.modules.get(each.name);
+      if (earlier)
+        this.warn({ file }, 0, `${each.name} is already loaded from ${earlier.file}, so this copy is ignored.`);
+      const module = earlier ?? ((LANGUAGE.test(each.name) && this.base.get(each.name)) || new Module(each, file));
+      this.modules.set(each.name, module);
+      return module;
+    });
+    if (modules.length > 0) this.files.set(file, modules);
+    return modules;
+  }
+
+  private tryFile(file: string): Module[] {
+    try {
+      return this.readFile(file);
+    } catch (error) {
+      this.warn({ file }, 0, `The file is left out. ${messageOf(error)}`);
+      return [];
+    }
+  }
+
+  private search(name: string, finder: Finder, beside?: string): Module | undefined {
+    if (this.modules.has(name)) return this.modules.get(name);
+    for (const file of finder.candidates(name, beside)) {
+      const modules = this.tryFile(file);
+      const module = modules.find((each) => each.name === name);
+      if (module) return module;
+    }
+    return undefined;
+  }
+
+  private readWanted(entry: string, finder: Finder): Module[] {
+    if (entry === 'ALL') return finder.allFiles().flatMap((file) => this.tryFile(file));
+    const isName = /^\w[\w-]*$/.test(entry);
+    const module = isName && !isFile(entry) ? (this.search(entry, finder) ?? this.base.get(entry)) : undefined;
+    if (module) return [module];
+    // A file in the search path may also be asked for by its own name.
+    const file = isFile(entry)
+      ? resolve(entry)
+      : !/[/\\]/.test(entry) && finder.candidates(entry.replace(/\.\w{1,4}$/, '')).next().value;
+    if (!file && isName)
+      throw new Error(
+        `The module ${entry} was not found in ${finder.describe()}; name its folder with the option path (-M), or in MIBDIRS.`,
+      );
+    if (!file) throw new Error(`The MIB file ${quote(entry)} does not exist, or is not a file; check its path.`);
+    let modules: Module[];
+    try {
+      modules = this.readFile(file);
+    } catch (error) {
+      throw new Error(`The MIB file ${quote(file)} cannot be loaded. ${messageOf(error)}`);
+    }
+    if (modules.length > 0) return modules;
+    throw new Error(`The file ${quote(file)} holds no MIB module; one starts with NAME DEFINITIONS ::= BEGIN.`);
+  }
+
+  private readImports(module: Module, finder: Finder): Module[] {
+    if (module.file === '') return [];
+    const beside = dirname(module.file);
+    const lacking = new Set<string>();
+    const lacks = (source: Module | undefined, symbol: string): boolean =>
+      !source?.byName.has(symbol) &&
+      !source?.types.has(symbol) &&
+      !source?.imports.has(symbol) &&
+      !/^[A-Z-]+$/.test(symbol);
+    for (const [symbol, [name]] of module.imports) if (lacks(this.base.get(name), symbol)) lacking.add(name);
+    const sources: Module[] = [];
+    for (const [name, line] of sourcesOf(module)) {
+      if (LANGUAGE.test(name)) continue;
+      // A file is needed for a built-in module only if it is newer, and has more.
+      const needsFile = !this.base.has(name) || (lacking.has(name) && name !== 'SNMPv2-TC');
+      const source = (needsFile ? this.search(name, finder, beside) : undefined) ?? this.named(name);
+      if (source) sources.push(source);
+      else
+        this.warn(
+          module,
+          line,
+          `The imported module ${name} was not found in ${finder.describe(beside)}; add it to one of those folders.`,
+        );
+      if (source && sourcesOf(source).has(module.name))
+        this.warn(module, line, `${module.name} and ${name} import from each other.`);
+    }
+    return sources;
+  }
+
+  /** Gives the count of objects that are new. */
+  private linkModule(module: Module, publish: (object: LinkedObject) => void): number {
+    const isRetry = this.published.has(module);
+    let count = 0;
+    this.published.add(module);
+    this.incomplete.delete(module);
+    for (const entry of module.entries) {
+      const isOld = isRetry && entry.object !== undefined && entry.triedIn < this.load;
+      const object = link(entry, this);
+      if (!object) this.incomplete.add(module);
+      if (!object || isOld) continue;
+      if (entry.definition.index || entry.definition.augments) linkIndex(entry, this);
+      publish(object);
+      count++;
+    }
+    for (const { definition } of module.repeats)
+      this.warn(module, definition.line, `${quote(definition.name)} is defined twice; rename one of the two.`);
+    return count;
+  }
+}
