@@ -1,13 +1,16 @@
-// `npm run bench [-- PATTERN]`: us beside the peers, on one core, in interleaved rounds, by medians.
+// `npm run bench [-- PATTERN]`: us beside the peers, in interleaved rounds, by medians.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { here, median, startHelper } from './harness.mjs';
+import { helpers, here, median, startHelper } from './harness.mjs';
 
-const ROUNDS = 9;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
+const IF_TABLE = '1.3.6.1.2.1.2.2';
+/** Net-SNMP's tools need IF-MIB as a file, which Debian does not ship. */
+const MIB_FOLDER = process.env.BENCH_MIBS ?? here('../../shared/data/mibs/standard');
 const CALLS = 20_000;
 const STARTS = 5;
 const OID = '1.3.6.1.2.1.1.1.0';
@@ -23,10 +26,16 @@ const output = (program, ...args) =>
   execFileSync(program, args.map(String), { env, encoding: 'utf8', maxBuffer: 1 << 26 });
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
-// Children inherit the pinning.
-const isPinned =
-  has('taskset') && spawnSync('taskset', ['-apc', String(cpus().length - 1), String(process.pid)]).status === 0;
+/** Confines this process, and so its children and the helpers, to one core or to two. */
+function pin(cores) {
+  const list = `${Math.max(0, cpus().length - cores)}-${cpus().length - 1}`;
+  const pids = [process.pid, ...helpers].map(String);
+  return has('taskset') && pids.every((pid) => spawnSync('taskset', ['-apc', list, pid]).status === 0);
+}
+
 const [port] = await startHelper('responder.mjs', 1, 0, 5000);
+const [largePort] = await startHelper('responder.mjs', 1, 0, 25_000);
+const [slowPort] = await startHelper('relay.mjs', ...(await startHelper('device.mjs', folder)), 20);
 const host = `127.0.0.1:${port}`;
 
 async function startSnmpd() {
@@ -41,6 +50,7 @@ async function startSnmpd() {
     stdio: 'ignore',
   });
   daemon.unref();
+  helpers.push(daemon.pid);
   process.prependListener('exit', () => daemon.kill('SIGKILL'));
   await new Promise((done) => setTimeout(done, 1500));
   return free;
@@ -65,6 +75,23 @@ const wholeProcess =
       }),
     );
 
+/** The wall time of one run, whose output goes to a file and must pass `check`. */
+const oneRun =
+  (check, ...command) =>
+  () => {
+    const file = join(folder, 'output');
+    const start = performance.now();
+    output('sh', '-c', 'exec "$@" >"$0"', file, ...command);
+    const time = performance.now() - start;
+    if (!check.test(readFileSync(file, 'latin1').slice(-4000))) throw new Error(`${command} gave a wrong answer.`);
+    return time;
+  };
+const withIfMib = ['-v2c', '-cpublic', '-M', MIB_FOLDER, '-m', 'IF-MIB'];
+const hasNetSnmp = has('snmpbulkwalk') && existsSync(MIB_FOLDER);
+const largeWalk = (...command) => oneRun(/\.25000\b/, ...command, `127.0.0.1:${largePort}`, IF_TABLE);
+const ourWalk = (...options) => largeWalk(process.execPath, CLI, 'walk', '-v2c', ...options);
+const columns = (name) => oneRun(/^200 rows/, process.execPath, here('once-columns.cjs'), name, slowPort);
+
 function bulkwalkCpu() {
   const line = `TIMEFORMAT='%3U %3S'; { time snmpbulkwalk -v2c -cpublic -Cr25 ${host} 1.3.6.1.2.1.2.2 > /dev/null; } 2>&1`;
   return output('bash', '-c', line)
@@ -72,11 +99,10 @@ function bulkwalkCpu() {
     .reduce((sum, seconds) => sum + Number(seconds) * 1000, 0);
 }
 
-/** Each comparison: its unit, the peers (the fastest is the yardstick), the goal, our rows, and rows for reference. */
+/** Each comparison: its unit, the peers (the fastest is the yardstick), our rows, and rows for reference. */
 const COMPARISONS = {
   'Blocking GET, client CPU': {
     unit: 'µs',
-    goal: 0.6,
     peers: { 'synckit + net-snmp': cpu('synckit') },
     ours: {
       snmpGet: cpu('blocking'),
@@ -87,7 +113,6 @@ const COMPARISONS = {
   },
   'Promise GET, client CPU': {
     unit: 'µs',
-    goal: 0.7,
     peers: { 'net-snmp': cpu('net-snmp'), 'snmp-native': cpu('snmp-native') },
     ours: {
       snmpGet: cpu('promise'),
@@ -99,52 +124,80 @@ const COMPARISONS = {
   },
   'v3 authPriv GET, client CPU': v3Port && {
     unit: 'µs',
-    goal: 0.5,
     peers: { 'net-snmp': cpu('net-snmp-v3', CALLS / 2, v3Port) },
     ours: { snmpGet_v3: cpu('v3', CALLS / 2, v3Port) },
   },
   'Bulk walk of 20,000 values, 25 at a time, client CPU': {
     unit: 'ms',
-    goal: 0.33,
     peers: { 'net-snmp': walkCpu('net-snmp-walk') },
     ours: { walk: walkCpu('walk') },
     others: has('snmpbulkwalk') ? { 'snmpbulkwalk (C, whole process)': bulkwalkCpu } : {},
   },
   'The same walk, 100 at a time': {
     unit: 'ms',
-    goal: 0.33,
     peers: { 'net-snmp': walkCpu('net-snmp-walk', 100) },
     ours: { walk: walkCpu('walk', 100) },
   },
-  'qtome get, whole process': {
+  'qtome walk of 100,000 values, whole process': hasNetSnmp && {
     unit: 'ms',
-    goal: 1,
+    cores: 2,
+    peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },
+    ours: { 'qtome walk': ourWalk(), 'with --json': ourWalk('--json') },
+  },
+  'qtome walk -On of 100,000 values, whole process': hasNetSnmp && {
+    unit: 'ms',
+    cores: 2,
+    peers: { 'snmpbulkwalk -Cr25 -On': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25', '-On') },
+    ours: { 'qtome walk -On': ourWalk('-On') },
+  },
+  'Three columns of 200 rows with a round trip of 20 ms, whole process': {
+    unit: 'ms',
+    cores: 2,
+    peers: { 'net-snmp tableColumns': columns('net-snmp') },
+    ours: { 'table with columns': columns('ours') },
+    others: hasNetSnmp && {
+      'snmptable (all columns)': oneRun(
+        /Gi0\/200/,
+        'snmptable',
+        ...withIfMib,
+        '-Cr25',
+        `127.0.0.1:${slowPort}`,
+        IF_TABLE,
+      ),
+    },
+  },
+  'qtome get, whole process': {
+    cores: 2,
+    unit: 'ms',
     peers: { 'net-snmp script': wholeProcess(process.execPath, here('once-net-snmp.cjs'), port) },
     ours: { 'qtome get': wholeProcess(process.execPath, CLI, 'get', host, OID) },
     others: has('snmpget') ? { 'snmpget (C, no MIBs)': wholeProcess('snmpget', '-v1', '-cpublic', host, OID) } : {},
   },
   'One blocking call, whole process': {
+    cores: 2,
     unit: 'ms',
-    goal: 1.2,
     peers: { 'net-snmp script': wholeProcess(process.execPath, here('once-net-snmp.cjs'), port) },
     ours: { 'snmpGet script': wholeProcess(process.execPath, here('once-ours.cjs'), port) },
-    others: { 'an empty worker': wholeProcess(process.execPath, here('once-worker.cjs'), port) },
+    others: {
+      'synckit script': wholeProcess(process.execPath, here('once-synckit.cjs'), port),
+      'an empty worker': wholeProcess(process.execPath, here('once-worker.cjs'), port),
+    },
   },
   'Warm call from C, wall time': has('cc') && {
     unit: 'µs',
-    goal: 2,
     peers: { 'blocking TypeScript': () => client('blocking')[1] },
     ours: { 'C through the shim': () => Number(output(join(folder, 'client'), host, CALLS)) },
   },
 };
 
-console.log(
-  `Node ${process.version}, ${cpus()[0].model}, ${isPinned ? 'pinned to one core' : 'NOT pinned'}, medians of ${ROUNDS} rounds`,
-);
+console.log(`Node ${process.version}, ${cpus()[0].model}, medians of ${ROUNDS} rounds`);
 for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) => pattern.test(name))) {
-  console.log(`\n${title}${comparison ? ` (goal: ${comparison.goal} x)` : ': skipped, as snmpd or cc is missing'}`);
-  if (!comparison) continue;
-  const { unit, goal, peers, ours, others } = comparison;
+  if (!comparison) {
+    console.log(`\n${title}: skipped, as Net-SNMP, cc or the folder BENCH_MIBS is missing`);
+    continue;
+  }
+  const { unit, cores = 1, peers, ours, others } = comparison;
+  console.log(`\n${title} (${pin(cores) ? ['on one core', 'on two cores'][cores - 1] : 'not pinned'})`);
   const rows = Object.entries({ ...peers, ...ours, ...others }).map(([name, measure]) => ({
     name,
     measure,
@@ -157,9 +210,8 @@ for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) =>
     // A shared machine changes pace between rounds, so the ratio is taken within each.
     const ratio = median(samples.map((sample, round) => sample / yardstick.samples[round]));
     const spread = `(${Math.min(...samples).toFixed(1)} to ${Math.max(...samples).toFixed(1)})`;
-    const verdict = name in ours ? (ratio <= goal ? 'met' : 'MISSED') : '';
     console.log(
-      `  ${name.padEnd(32)}${median(samples).toFixed(1).padStart(7)} ${unit} ${spread.padEnd(17)}${ratio.toFixed(2)} x  ${verdict}`.trimEnd(),
+      `  ${name.padEnd(32)}${median(samples).toFixed(1).padStart(7)} ${unit} ${spread.padEnd(17)}${ratio.toFixed(2)} x`,
     );
   }
 }

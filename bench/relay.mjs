@@ -1,4 +1,5 @@
-// A bad network in front of one agent: `node relay.mjs PORT` prints its own port. Each way it drops 20%, duplicates
+// A network in front of one agent: `node relay.mjs PORT [DELAY]` prints its own port. With DELAY it only adds so many
+// milliseconds to each round trip. Otherwise it is a bad network: each way it drops 20%, duplicates
 // 20%, and delays by up to 40 ms, which reorders; one datagram in fifty comes after a one-second call has given up.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
@@ -10,6 +11,7 @@ function random() {
 }
 
 function mistreat(socket, bytes, port) {
+  if (process.argv[3]) return void setTimeout(() => socket.send(bytes, port, '127.0.0.1'), Number(process.argv[3]) / 2);
   if (random() < 0.2) return;
   for (let copies = random() < 0.2 ? 2 : 1; copies > 0; copies--) {
     setTimeout(() => socket.send(bytes, port, '127.0.0.1'), random() < 0.02 ? 1200 : random() * 40);

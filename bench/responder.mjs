@@ -51,7 +51,7 @@ function reply(request, port) {
     const list = tlv(0x30, ...varbindsFor(request[pduAt], request[idEnd + 5], name, port));
     const bytes = tlv(0x30, request.subarray(2, pduAt), tlv(0xa2, request.subarray(pduAt + 2, idEnd), NO_ERROR, list));
     known = { bytes, shift: bytes.length - list.length - NO_ERROR.length - idEnd };
-    if (replies.size < 4096) replies.set(key, known);
+    if (replies.size < 8192) replies.set(key, known);
   }
   for (let at = pduAt + 4; at < idEnd; at++) known.bytes[at + known.shift] = request[at];
   return known.bytes;

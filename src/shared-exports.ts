@@ -23,7 +23,7 @@ export type {
 export * from './mib/index.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export type { Assignment } from './query/operations.ts';
-export type { Table, TableRow } from './query/table.ts';
+export type { Table, TableOptions, TableRow } from './query/table.ts';
 export type { Target } from './query/target.ts';
 export type { TrapOptions } from './traps/options.ts';
 export { snmpAddUser_v3 } from './users/registry.ts';

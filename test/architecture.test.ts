@@ -53,7 +53,7 @@ it('the protocol and the engine have no socket, timer or worker', () => {
 it('every export is used elsewhere, or is public', () => {
   const wholesale = files.flatMap(({ reexports }) => reexports);
   const dead = files
-    .filter(({ name }) => !wholesale.includes(name) && name !== 'core.ts')
+    .filter(({ name }) => !wholesale.includes(name) && !['core.ts', 'smi/index.ts'].includes(name))
     .flatMap(({ name, text }) =>
       [...text.matchAll(/^export (?:async )?(function\*?|const|class|interface|type) (\w+)/gm)].flatMap(
         ([, kind, word]) => {

@@ -20,6 +20,8 @@ it.each([
   ['tour.ts', /sample agent.*"eth1".*"Rack 12".*rc 1: .*rc -18: .*looks like EBCDIC.*rc 0: /s],
   ['promises.ts', /^(127.0.0.1:\d+: sample\n){2}$/],
   ['script.ts', /9007199254740993.*ifAdminStatus.12 = INTEGER: down\(2\).*192.168.1.114 is at 0:5:3b:b3:4c:4a/s],
+  // It loads mibs/KETTLE-MIB.txt.
+  ['mibs.ts', /^KETTLE-MIB::kettleModel.0 = STRING: K-1\nKETTLE-MIB::kettleTarget.0 = INTEGER: 90 degrees\n$/],
   ['traps.ts', /^1.3.6.1.4.1.32473.10.0.1 from 127.0.0.1\n.*INTEGER: 100/s],
   ['winsnmp.ts', /sample agent.*1.3.6.1.2.1.1.7.0 = 72\n$/s],
   ['course/1-varbind-lists.ts', /Get PDU.*Response PDU.*has type 4 and value sample\n.*has type 2 and value 72/s],

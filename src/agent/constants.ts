@@ -149,3 +149,98 @@ export const SNMP_GENERICTRAP_ENTERSPECIFIC = 6;
 export const SNMPAPI_NOERROR = 1;
 /** C's FALSE. */
 export const SNMPAPI_ERROR = 0;
+
+/** The class of ASN.1's own tags. */
+export const ASN_UNIVERSAL = 0x00;
+/** The class of the SMI's tags. */
+export const ASN_APPLICATION = 0x40;
+/** The class of the tags of PDUs and exceptions. */
+export const ASN_CONTEXT = 0x80;
+/** An older name of {@link ASN_CONTEXT}. */
+export const ASN_CONTEXTSPECIFIC = 0x80;
+/** The class of private tags. */
+export const ASN_PRIVATE = 0xc0;
+/** A tag whose contents are a value. */
+export const ASN_PRIMITIVE = 0x00;
+/** An older spelling of {@link ASN_PRIMITIVE}. */
+export const ASN_PRIMATIVE = 0x00;
+/** A tag whose contents are more elements. */
+export const ASN_CONSTRUCTOR = 0x20;
+
+/** A GETBULK request. */
+export const SNMP_PDU_GETBULK = 0xa5;
+/** An inform. */
+export const SNMP_PDU_INFORM = 0xa6;
+/** An SNMPv2 trap. */
+export const SNMP_PDU_TRAP = 0xa7;
+/** A Report. */
+export const SNMP_PDU_REPORT = 0xa8;
+
+/** The access level not-accessible. */
+export const SNMP_ACCESS_NONE = 0;
+/** The access level accessible-for-notify. */
+export const SNMP_ACCESS_NOTIFY = 1;
+/** The access level read-only. */
+export const SNMP_ACCESS_READ_ONLY = 2;
+/** The access level read-write. */
+export const SNMP_ACCESS_READ_WRITE = 3;
+/** The access level read-create. */
+export const SNMP_ACCESS_READ_CREATE = 4;
+
+/** Log nothing. */
+export const SNMP_LOG_SILENT = 0;
+/** Log fatal errors. */
+export const SNMP_LOG_FATAL = 1;
+/** Log errors too. */
+export const SNMP_LOG_ERROR = 2;
+/** Log warnings too. */
+export const SNMP_LOG_WARNING = 3;
+/** Log trace messages too. */
+export const SNMP_LOG_TRACE = 4;
+/** Log everything. */
+export const SNMP_LOG_VERBOSE = 5;
+
+/** Log to the console. Here every destination is standard error. */
+export const SNMP_OUTPUT_TO_CONSOLE = 1;
+/** Log to a file. Here every destination is standard error. */
+export const SNMP_OUTPUT_TO_LOGFILE = 2;
+/** Log to the event log. Here every destination is standard error. */
+export const SNMP_OUTPUT_TO_EVENTLOG = 4;
+/** Log to a debugger. Here every destination is standard error. */
+export const SNMP_OUTPUT_TO_DEBUGGER = 8;
+
+/** An agent's UDP port. */
+export const DEFAULT_SNMP_PORT_UDP = 161;
+/** An agent's IPX socket. */
+export const DEFAULT_SNMP_PORT_IPX = 36_879;
+/** The UDP port for traps. */
+export const DEFAULT_SNMPTRAP_PORT_UDP = 162;
+/** The IPX socket for traps. */
+export const DEFAULT_SNMPTRAP_PORT_IPX = 36_880;
+/** The most arcs that an OID may have. */
+export const SNMP_MAX_OID_LEN = 128;
+
+/** Windows' last error when an allocation failed. */
+export const SNMP_MEM_ALLOC_ERROR = 1;
+/** Windows' last error when a length is invalid. */
+export const SNMP_BERAPI_INVALID_LENGTH = 10;
+/** Windows' last error when a tag is invalid. */
+export const SNMP_BERAPI_INVALID_TAG = 11;
+/** Windows' last error when a number is too large. */
+export const SNMP_BERAPI_OVERFLOW = 12;
+/** Windows' last error when a buffer is too short. */
+export const SNMP_BERAPI_SHORT_BUFFER = 13;
+/** Windows' last error when an arc is invalid. */
+export const SNMP_BERAPI_INVALID_OBJELEM = 14;
+/** Windows' last error when a PDU is unknown. */
+export const SNMP_PDUAPI_UNRECOGNIZED_PDU = 20;
+/** Windows' last error when an error status is invalid. */
+export const SNMP_PDUAPI_INVALID_ES = 21;
+/** Windows' last error when a generic trap number is invalid. */
+export const SNMP_PDUAPI_INVALID_GT = 22;
+/** Windows' last error when a version is invalid. */
+export const SNMP_AUTHAPI_INVALID_VERSION = 30;
+/** Windows' last error when a message type is invalid. */
+export const SNMP_AUTHAPI_INVALID_MSG_TYPE = 31;
+/** Windows' last error when a community is wrong. */
+export const SNMP_AUTHAPI_TRIV_AUTH_FAILED = 32;

@@ -7,16 +7,13 @@ import { isException, Tag } from '../protocol/numbers.ts';
 import { MAX_ARC, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { ASN_BITS, ASN_UINTEGER32 } from './constants.ts';
-import type {
-  AsnAny,
-  AsnObjectIdentifier,
-  AsnOctetString,
-  AsnValue,
-  SnmpVarBind,
-  SnmpVarBindList,
-} from './structures.ts';
+import type { AsnAny, AsnObjectIdentifier, AsnOctetString, SnmpVarBind, SnmpVarBindList } from './structures.ts';
+import { heldIn, makeUnion } from './union.ts';
 
-const MEMBERS: Readonly<Record<number, keyof AsnValue>> = {
+/** Marks memory from `SnmpUtilMemAlloc`. The host and an extension may have different copies of this module. */
+export const ALLOCATED: unique symbol = Symbol.for('qtomeapi.allocated');
+
+const MEMBERS: Readonly<Record<number, string>> = {
   [Tag.Integer]: 'number',
   [ASN_BITS]: 'bits',
   [Tag.OctetString]: 'string',
@@ -39,8 +36,15 @@ export function toAsnOid(oid: string): AsnObjectIdentifier {
   return { idLength: ids.length, ids };
 }
 
+/** Refuses `ids` that came from `SnmpUtilMemAlloc`. By then an arc such as 300 has already become 44. */
+export function checkIds(ids: unknown): void {
+  if (typeof ids === 'object' && ids !== null && ALLOCATED in ids)
+    throw new Error("an OID's ids came from SnmpUtilMemAlloc, whose bytes cannot hold an arc over 255; use an array");
+}
+
 /** Microsoft's structure as dotted text, which may be too short for an OID. */
 export function arcsText(oid: AsnObjectIdentifier): string {
+  checkIds(oid?.ids);
   const arcs = countedItems(oid?.ids, oid?.idLength, MAX_ARC);
   if (!arcs) throw new Error('an OID is malformed; give { idLength, ids } with that many whole numbers');
   return arcs.join('.');
@@ -53,11 +57,11 @@ export function toAsnOctets(bytes: Uint8Array = NO_BYTES): AsnOctetString {
 
 /** A value as Microsoft's structure. */
 export function toAsnAny({ type, value }: Pick<Varbind, 'type' | 'value'>): AsnAny {
-  if (value === null) return { asnType: type, asnValue: {} };
+  if (value === null) return { asnType: type, asnValue: makeUnion([]) };
   let held: unknown = value;
   if (typeof value === 'string') held = type === Tag.Oid ? toAsnOid(value) : toAsnOctets(parseIpv4(value));
   else if (typeof value === 'object') held = toAsnOctets(value);
-  return { asnType: type, asnValue: { [MEMBERS[type] ?? 'arbitrary']: held } };
+  return { asnType: type, asnValue: makeUnion([[MEMBERS[type] ?? 'arbitrary', held]], true) };
 }
 
 /** A list that an extension may edit freely. */
@@ -80,7 +84,6 @@ export function fromAsnVarBind({ name, value }: SnmpVarBind, oid: string = check
   const { asnType, asnValue } = value;
   if (asnType === Tag.Null || isException(asnType)) return { oid, type: asnType, value: null };
   const type = WIRE_TYPES[asnType] ?? asnType;
-  // In C the members share their memory, so code may write `number` for a gauge or `string` for an address.
-  const held = asnValue[MEMBERS[asnType] ?? 'arbitrary'] ?? Object.values(asnValue).find((member) => member != null);
+  const held = heldIn(asnValue, MEMBERS[asnType] ?? 'arbitrary');
   return { oid, type, value: checkValue(oid, type, plainValue(held)) };
 }

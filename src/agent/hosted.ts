@@ -1,6 +1,7 @@
 // One extension under the host's care. Nothing that it does or fails to do gets past this class as an exception.
 import { NO_BYTES } from '../common/bytes.ts';
 import { isWhole } from '../common/checks.ts';
+import { now } from '../common/clock.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { printable } from '../common/text.ts';
@@ -18,6 +19,8 @@ export interface QueryResult {
   status: number;
   index: number;
   list: SnmpVarBind[];
+  /** Whether the entry point returned TRUE, which it may do with any status. */
+  returnedTrue: boolean;
 }
 
 /** How often a "call until false" entry point is called, at most. */
@@ -59,7 +62,7 @@ export class Hosted {
     }
     const event = { value: null };
     let region = toAsnOid('');
-    if (!succeeded(module.SnmpExtensionInit(SnmpSvcGetUptime(), event, region))) {
+    if (!succeeded(module.SnmpExtensionInit(Math.floor(now()) >>> 0, event, region))) {
       throw new Error('SnmpExtensionInit returned false; make it return true');
     }
     this.trapEvent = event.value ?? 0;
@@ -88,8 +91,9 @@ export class Hosted {
     const status = { value: 0 };
     const index = { value: 0 };
     const entryPoint = this.phased ? 'SnmpExtensionQueryEx' : 'SnmpExtensionQuery';
+    let ok = false;
     try {
-      const ok = succeeded(
+      ok = succeeded(
         this.phased
           ? this.module.SnmpExtensionQueryEx?.(type, transaction, list, context, status, index)
           : this.module.SnmpExtensionQuery?.(type, list, status, index),
@@ -103,7 +107,12 @@ export class Hosted {
       this.complain(`${entryPoint} failed for ${varbinds[0]?.oid}: ${messageOf(error)}`);
       status.value = Status.genErr;
     }
-    return { status: status.value, index: isWhole(index.value, 1, varbinds.length) ? index.value : 1, list: list.list };
+    return {
+      status: status.value,
+      index: isWhole(index.value, 1, varbinds.length) ? index.value : 1,
+      list: list.list,
+      returnedTrue: ok,
+    };
   }
 
   /** From now on, hands each of its traps to `send` in v2 form. */

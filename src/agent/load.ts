@@ -4,11 +4,11 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
-import { readUserFile } from '../common/lines.ts';
+import { fileChunks } from '../common/lines.ts';
 import { printable, quote } from '../common/text.ts';
 import type { ServeOptions } from './options.ts';
+import { LARGEST_RECORDING, readRecording, recordingExtension } from './recording.ts';
 import { sampleExtension } from './sample.ts';
-import { parseSnmprec, recordingExtension } from './snmprec.ts';
 import type { Extension } from './structures.ts';
 
 /** The path that an entry of `extensions` names. */
@@ -52,12 +52,18 @@ async function importExtension(path: string): Promise<Extension> {
 /** Every module that the options ask for, each with the name that messages call it by. */
 export async function loadExtensions(
   options: ServeOptions,
+  maxMessageSize: number,
   log: (line: string) => void,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension()]] : [];
   if (snmprec !== undefined) {
-    const rows = parseSnmprec(readUserFile('recording', snmprec, API_RC_NOT_OK), snmprec, log);
+    const rows = readRecording(fileChunks('recording', snmprec, LARGEST_RECORDING), {
+      path: snmprec,
+      skipBadRows: options.skipBadRows,
+      maxMessageSize,
+      log,
+    });
     modules.push([snmprec, recordingExtension(rows)]);
   }
   for (const [index, entry] of extensions.entries()) {

@@ -1,4 +1,4 @@
-import { badOption, checkKeys, isWhole } from '../common/checks.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { checkCommunity } from '../engine/community.ts';
 import { type Endpoint, isLoopback, parseListenAddress } from '../engine/endpoint.ts';
 import { MAX_DATAGRAM } from '../protocol/numbers.ts';
@@ -25,8 +25,10 @@ export interface AgentOptions {
   writeCommunity?: string | Uint8Array | null | undefined;
   /** Paths or file URLs of extension modules. */
   extensions?: readonly (string | URL)[] | undefined;
-  /** The path of a recording to serve. */
+  /** The path of a recording to serve: in snmpsim's format, or the output of `snmpwalk -On`. */
   snmprec?: string | undefined;
+  /** Leave out the recording's invalid rows, with a log line, instead of refusing it. */
+  skipBadRows?: boolean | undefined;
   /** Whether to serve the sample MIB. Default: yes, unless there is a recording. */
   sample?: boolean | undefined;
   /** Who gets the extensions' traps. */
@@ -58,6 +60,7 @@ export const AGENT_OPTIONS: readonly string[] = [
   'writeCommunity',
   'extensions',
   'snmprec',
+  'skipBadRows',
   'sample',
   'traps',
   'maxMessageSize',
@@ -79,6 +82,7 @@ export function checkAgentOptions(
   } = options;
   if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1161'");
   if (typeof snmprec !== 'string') throw badOption('snmprec', 'a path');
+  checkFlag('skipBadRows', options.skipBadRows);
   if (!Array.isArray(extensions)) throw badOption('extensions', 'an array');
   if (!Array.isArray(traps)) throw badOption('traps', 'an array of { host }');
   if (!isWhole(maxMessageSize, 484, MAX_DATAGRAM))

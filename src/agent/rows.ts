@@ -15,15 +15,34 @@ export interface Row extends Varbind {
   accepts?: (value: Value) => number;
 }
 
-/** An extension over rows with distinct OIDs. */
+/** Rows with distinct OIDs, in OID order. A row that can change is the same object each time. */
+export interface RowList {
+  readonly length: number;
+  oidAt(position: number): string;
+  at(position: number): Row | undefined;
+}
+
+/** Some rows as a list. */
+export function rowList(rows: readonly Row[]): RowList {
+  const sorted = rows.toSorted((a, b) => compareOids(a.oid, b.oid));
+  return {
+    length: sorted.length,
+    oidAt: (position) => (sorted[position] as Row).oid,
+    at: (position) => sorted[position],
+  };
+}
+
+/** An extension over rows. */
 export class RowsExtension implements Extension {
-  private readonly rows: Row[];
+  private readonly rows: RowList;
+  /** The position of the row that was read last. A walk asks for its successor next. */
+  private latest: number = 0;
   private readonly roots: string[];
   /** What the set under way has replaced. Sets never overlap, as their phases run without a pause. */
   private readonly replaced: Map<Row, Value> = new Map();
 
-  constructor(rows: readonly Row[], roots: readonly string[]) {
-    this.rows = rows.toSorted((a, b) => compareOids(a.oid, b.oid));
+  constructor(rows: RowList, roots: readonly string[]) {
+    this.rows = rows;
     this.roots = [...roots];
   }
 
@@ -62,30 +81,32 @@ export class RowsExtension implements Extension {
 
   /** The position of the first row after `oid`. */
   private after(oid: string): number {
+    if (this.latest < this.rows.length && this.rows.oidAt(this.latest) === oid) return ++this.latest;
     let low = 0;
     let high = this.rows.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (compareOids((this.rows[middle] as Row).oid, oid) <= 0) low = middle + 1;
+      if (compareOids(this.rows.oidAt(middle), oid) <= 0) low = middle + 1;
       else high = middle;
     }
+    this.latest = low;
     return low;
   }
 
   private find(oid: string): Row | undefined {
-    const row = this.rows[this.after(oid) - 1];
+    const row = this.rows.at(this.after(oid) - 1);
     return row?.oid === oid ? row : undefined;
   }
 
   /** Without a MIB, an object is taken to exist if the name lies under a neighbouring row's parent. */
   private hasObject(oid: string): boolean {
     const at = this.after(oid);
-    return [this.rows[at - 1], this.rows[at]].some((row) => row && isUnder(oid, parentOid(row.oid)));
+    return [this.rows.at(at - 1), this.rows.at(at)].some((row) => row && isUnder(oid, parentOid(row.oid)));
   }
 
   private read(varbind: SnmpVarBind, next: boolean): void {
     const oid = arcsText(varbind.name);
-    const row = next ? this.rows[this.after(oid)] : this.find(oid);
+    const row = next ? this.rows.at(this.after(oid)) : this.find(oid);
     if (row) {
       varbind.name = toAsnOid(row.oid);
       varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });

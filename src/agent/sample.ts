@@ -2,7 +2,7 @@
 import { parseIpv4, parseIpv6 } from '../protocol/address.ts';
 import { Status, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
-import { type Row, RowsExtension } from './rows.ts';
+import { type Row, RowsExtension, rowList } from './rows.ts';
 import { SnmpSvcGetUptime } from './service.ts';
 import type { Extension } from './structures.ts';
 
@@ -82,5 +82,5 @@ export function sampleExtension(): Extension {
     ...neighbourRows(12, '192.168.1.114', '00053bb34c4a'),
     ...neighbourRows(12, 'fe80::205:3bff:feb3:4c4a', '00053bb34c4a'),
   ];
-  return new RowsExtension(rows, [SYSTEM, INTERFACES, NEIGHBOURS, IF_X_TABLE]);
+  return new RowsExtension(rowList(rows), [SYSTEM, INTERFACES, NEIGHBOURS, IF_X_TABLE]);
 }

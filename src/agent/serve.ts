@@ -28,7 +28,8 @@ export async function serveAgent(options: ServeOptions = {}): Promise<ServingAge
     for (const extension of extensions.splice(0)) extension.close();
   };
   try {
-    for (const [name, module] of await loadExtensions(options, log)) extensions.push(new Hosted(name, module, log));
+    for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, log))
+      extensions.push(new Hosted(name, module, log));
     const regions = mapRegions(extensions);
     const socket = bindSocket(local, (datagram, from) => {
       try {

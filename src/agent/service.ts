@@ -9,8 +9,8 @@ interface TrapEvent {
 
 // In an agent's worker the host is a bundled copy of this module and the extension imports the installed one, so
 // the table must be the thread's, not the module's.
-function events(): TrapEvent[] {
-  const thread = globalThis as Record<symbol, TrapEvent[] | undefined>;
+function events(): (TrapEvent | undefined)[] {
+  const thread = globalThis as Record<symbol, (TrapEvent | undefined)[] | undefined>;
   const key = Symbol.for('qtomeapi.trapEvents');
   thread[key] ??= [];
   return thread[key];
@@ -29,6 +29,13 @@ export function SetEvent(hEvent: number | null): boolean {
     if (event.listener) after(0, () => deliver(event));
   }
   return event !== undefined;
+}
+
+/** Closes an event, which then signals nothing. False if the handle is no open event. */
+export function CloseHandle(hObject: number | null): boolean {
+  const wasOpen = listenToEvent(Number(hObject), undefined);
+  if (wasOpen) events()[Number(hObject) - 1] = undefined;
+  return wasOpen;
 }
 
 function deliver(event: TrapEvent): void {

@@ -1,15 +1,10 @@
-// Recordings in snmpsim's format: one `OID|tag|value` a line; a tag that ends in x has a hex value, in e an escaped one.
-import { isDeepStrictEqual } from 'node:util';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { messageOf, SnmpError } from '../common/error.ts';
-import { splitLines } from '../common/lines.ts';
+// A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
+import { trimBlanks } from '../common/lines.ts';
 import { quote } from '../common/text.ts';
 import { checkOid, checkValue } from '../protocol/check-value.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
-import { compareOids, isUnder } from '../protocol/oid.ts';
-import type { Varbind } from '../protocol/varbind.ts';
-import { RowsExtension } from './rows.ts';
-import type { Extension } from './structures.ts';
+import { integerSize, isException, Status, Tag } from '../protocol/numbers.ts';
+import type { Row } from './rows.ts';
+import { risingNumber, settingsOf } from './variation.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   a: '\x07',
@@ -24,10 +19,6 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '"': '"',
 };
 
-/** Deep enough to tell one MIB-II group or one enterprise from another, so that extensions can serve beside it. */
-const ROOT_ARCS = 7;
-const MOST_ROOTS = 200;
-
 function unescaped(text: string): string {
   return text.replace(/\\(?:x([\da-fA-F]{2})|(.?))/gs, (_all, digits?: string, letter: string = '') => {
     const character = digits ? String.fromCharCode(Number.parseInt(digits, 16)) : ESCAPES[letter];
@@ -41,7 +32,13 @@ function parseValue(type: number, encoding: string, text: string): unknown {
     const digits = text.replace(/[\s:]/g, '');
     if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
       throw new Error('The value is not hex; give two digits for each byte.');
-    return Buffer.from(digits, 'hex');
+    const bytes = Buffer.from(digits, 'hex');
+    return type === Tag.IpAddress && bytes.length > 4 ? bytes.toString('latin1') : bytes;
+  }
+  if (type === Tag.IpAddress) {
+    // An address may be given as its four bytes.
+    const plain = encoding === 'e' ? unescaped(text) : text;
+    return plain.length === 4 ? Buffer.from(plain, 'latin1') : plain;
   }
   if (type === Tag.OctetString || type === Tag.Opaque)
     return Buffer.from(encoding === 'e' ? unescaped(text) : text, 'latin1');
@@ -49,52 +46,34 @@ function parseValue(type: number, encoding: string, text: string): unknown {
   return type !== Tag.Oid && /^\s*[-+]?\d{1,30}$/.test(text) ? BigInt(text) : text;
 }
 
-function parseLine(line: string): Varbind | undefined {
+function variedRow(oid: string, type: number, encoding: string, module: string, text: string): Row | string {
+  const settings = settingsOf(text);
+  if (module === 'numeric' && integerSize(type) > 0) return { oid, type, value: 0, live: risingNumber(type, settings) };
+  if (module !== 'writecache') return `The variation module ${quote(module)} is not supported, so ${oid} is left out.`;
+  const hex = settings.get('hexvalue');
+  const value = parseValue(
+    type,
+    hex === undefined ? encoding : 'x',
+    hex ?? settings.get('value') ?? (integerSize(type) > 0 ? '0' : ''),
+  );
+  return { oid, type, value: checkValue(oid, type, value), accepts: () => Status.noError };
+}
+
+/** The row of a line, nothing for a line without one, or why its row is left out. It throws if the line is invalid. */
+export function parseSnmprecLine(raw: string): Row | string | undefined {
+  const line = trimBlanks(raw);
+  if (line === '' || line.startsWith('#')) return undefined;
   const [, name, tag, text] = /^([^|]*)\|([^|]*)\|(.*)$/s.exec(line) ?? [];
   if (name === undefined || tag === undefined || text === undefined)
-    throw new Error('It is not OID|tag|value; mend or remove it.');
-  const [, digits, encoding = ''] = /^(\d+)([xe]?)$/.exec(tag.trim().toLowerCase()) ?? [];
-  if (!digits) throw new Error(`The tag ${quote(tag)} is not supported; give a number, with x after it for hex.`);
+    throw new Error('Expected OID|tag|value; correct the line, or remove it.');
+  const [, digits, encoding = '', module] = /^(\d*)([xe]?)(?::(.*))?$/.exec(tag.trim().toLowerCase()) ?? [];
+  if (!digits && !module)
+    throw new Error(`The tag ${quote(tag)} is not supported; give a number, with x after it for hex.`);
   const oid = checkOid(name);
   const type = Number(digits);
-  return isException(type) ? undefined : { oid, type, value: checkValue(oid, type, parseValue(type, encoding, text)) };
-}
-
-/** The rows of a recording's bytes. Of rows with one OID the first counts, and `log` is told if they differ. */
-export function parseSnmprec(file: Buffer, path: string, log: (line: string) => void): Varbind[] {
-  const rows = new Map<string, Varbind>();
-  for (const { number, text } of splitLines(file)) {
-    const where = (): string => `The recording ${quote(path)}, line ${number}`;
-    let row: Varbind | undefined;
-    try {
-      row = parseLine(text);
-    } catch (error) {
-      throw new SnmpError(API_RC_NOT_OK, `${where()}: ${messageOf(error)}`);
-    }
-    const earlier = row && rows.get(row.oid);
-    if (row && !earlier) rows.set(row.oid, row);
-    else if (!isDeepStrictEqual(row, earlier))
-      log(`${where()}: ${row?.oid} has another value further up, which is the one served.`);
-  }
-  if (rows.size === 0)
-    throw new SnmpError(API_RC_NOT_OK, `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines.`);
-  return [...rows.values()];
-}
-
-/** The subtrees that hold all rows, none deeper than `depth` arcs. */
-function rootsOf(rows: readonly Varbind[], depth: number): string[] {
-  const prefixes = new Set(
-    rows.map(({ oid }) => {
-      const arcs = oid.split('.');
-      return arcs.slice(0, Math.max(2, Math.min(depth, arcs.length - 1))).join('.');
-    }),
-  );
-  const roots: string[] = [];
-  for (const prefix of [...prefixes].sort(compareOids)) if (!isUnder(prefix, roots.at(-1) ?? '')) roots.push(prefix);
-  return roots.length > MOST_ROOTS && depth > 2 ? rootsOf(rows, depth - 1) : roots;
-}
-
-/** Serves recorded rows, read-only. */
-export function recordingExtension(rows: readonly Varbind[]): Extension {
-  return new RowsExtension(rows, rootsOf(rows, ROOT_ARCS));
+  if (module) return variedRow(oid, type, encoding, module, text);
+  // The last of an address's four bytes may be a blank.
+  const value =
+    type === Tag.IpAddress && text.length < 4 ? raw.slice(raw.indexOf('|', raw.indexOf('|') + 1) + 1) : text;
+  return isException(type) ? undefined : { oid, type, value: checkValue(oid, type, parseValue(type, encoding, value)) };
 }

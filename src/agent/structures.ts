@@ -1,5 +1,5 @@
 // The structures and entry points of Microsoft's Extension Agent API, with Microsoft's names.
-import type { Cell } from '../common/cell.ts';
+import type { Cell, Union } from '../common/cell.ts';
 
 /** An OID: the first `idLength` numbers of `ids`. */
 export interface AsnObjectIdentifier {
@@ -15,19 +15,22 @@ export interface AsnOctetString {
 }
 
 /** C's union of values. `asnType` says which member counts. */
-export interface AsnValue {
-  number?: number;
-  unsigned32?: number;
-  counter?: number;
-  gauge?: number;
-  ticks?: number;
-  counter64?: bigint;
-  object?: AsnObjectIdentifier;
-  string?: AsnOctetString;
-  bits?: AsnOctetString;
-  sequence?: AsnOctetString;
-  address?: AsnOctetString;
-  arbitrary?: AsnOctetString;
+export type AsnValue = Union<AsnMembers>;
+
+/** The members of {@link AsnValue}. */
+interface AsnMembers {
+  number: AsnInteger32;
+  unsigned32: AsnUnsigned32;
+  counter: AsnCounter32;
+  gauge: AsnGauge32;
+  ticks: AsnTimeticks;
+  counter64: AsnCounter64;
+  object: AsnObjectIdentifier;
+  string: AsnOctetString;
+  bits: AsnBits;
+  sequence: AsnSequence;
+  address: AsnIPAddress;
+  arbitrary: AsnOpaque;
 }
 
 /** A value and its `ASN_` type. */
@@ -88,3 +91,44 @@ export interface Extension {
   /** Called when the agent stops. */
   SnmpExtensionClose?(): void;
 }
+
+/** A signed 32-bit number. */
+export type AsnInteger32 = number;
+/** An older name of {@link AsnInteger32}. */
+export type AsnInteger = number;
+/** An unsigned 32-bit number. */
+export type AsnUnsigned32 = number;
+/** A Counter32. */
+export type AsnCounter32 = number;
+/** An older name of {@link AsnCounter32}. */
+export type AsnCounter = number;
+/** A Gauge32. */
+export type AsnGauge32 = number;
+/** An older name of {@link AsnGauge32}. */
+export type AsnGauge = number;
+/** Hundredths of a second. */
+export type AsnTimeticks = number;
+/** A Counter64. */
+export type AsnCounter64 = bigint;
+/** A set of bits. */
+export type AsnBits = AsnOctetString;
+/** An encoded SEQUENCE. */
+export type AsnSequence = AsnOctetString;
+/** An encoded SEQUENCE under another tag. */
+export type AsnImplicitSequence = AsnOctetString;
+/** An IPv4 address. */
+export type AsnIPAddress = AsnOctetString;
+/** SMIv1's address type. */
+export type AsnNetworkAddress = AsnOctetString;
+/** Text. */
+export type AsnDisplayString = AsnOctetString;
+/** An Opaque. */
+export type AsnOpaque = AsnOctetString;
+/** A varbind's name. */
+export type AsnObjectName = AsnObjectIdentifier;
+/** A varbind's value. */
+export type AsnObjectSyntax = AsnAny;
+/** What a helper returns: `SNMPAPI_NOERROR` or `SNMPAPI_ERROR`. */
+export type SNMPAPI = number;
+/** An event from `CreateEvent`, or NULL. */
+export type HANDLE = number | null;

@@ -1,12 +1,14 @@
 // Microsoft's SnmpUtil helpers. The destination comes first; copies return 1, or 0 if an argument is missing.
 import { MAX_ARCS } from '../protocol/oid.ts';
 import { ASN_NULL } from './constants.ts';
-import { toAsnOctets } from './convert.ts';
+import { ALLOCATED, checkIds, toAsnOctets } from './convert.ts';
 import type { AsnAny, AsnObjectIdentifier, AsnOctetString, SnmpVarBind, SnmpVarBindList } from './structures.ts';
+import { makeUnion } from './union.ts';
 
 type Maybe<T> = T | null | undefined;
 
 function arcsOf(oid: Maybe<AsnObjectIdentifier>): number[] {
+  checkIds(oid?.ids);
   return Array.from(oid?.ids ?? []).slice(0, oid?.idLength);
 }
 
@@ -25,11 +27,11 @@ function oidOf(ids: number[]): AsnObjectIdentifier {
 }
 
 function copyOfAny(source: Maybe<AsnAny>): AsnAny {
-  const members = Object.entries(source?.asnValue ?? {}).map(([name, held]) => {
+  const members = Object.entries(source?.asnValue ?? {}).map(([name, held]): [string, unknown] => {
     if (typeof held !== 'object' || held === null) return [name, held];
     return [name, 'ids' in held ? oidOf(arcsOf(held)) : toAsnOctets(bytesOf(held))];
   });
-  return { asnType: source?.asnType ?? ASN_NULL, asnValue: Object.fromEntries(members) };
+  return { asnType: source?.asnType ?? ASN_NULL, asnValue: makeUnion(members) };
 }
 
 function copyOfVarBind(source: Maybe<SnmpVarBind>): SnmpVarBind {
@@ -47,12 +49,13 @@ export function SnmpUtilOidAppend(pOidDst: Maybe<AsnObjectIdentifier>, pOidSrc: 
   return ids.length > MAX_ARCS ? 0 : fill(pOidDst, oidOf(ids));
 }
 
-/** Orders two OIDs by their first `nSubIds` arcs; a prefix comes first. */
+/** Orders two OIDs by their first `nSubIds` arcs; a prefix comes first. Against NULL it gives 0. */
 export function SnmpUtilOidNCmp(
   pOid1: Maybe<AsnObjectIdentifier>,
   pOid2: Maybe<AsnObjectIdentifier>,
   nSubIds: number,
 ): number {
+  if (!pOid1 || !pOid2) return 0;
   const length1 = Math.min(pOid1?.idLength ?? 0, nSubIds);
   const length2 = Math.min(pOid2?.idLength ?? 0, nSubIds);
   for (let i = 0; i < length1 && i < length2; i++) {
@@ -64,7 +67,7 @@ export function SnmpUtilOidNCmp(
 
 /** Orders two OIDs; a prefix comes first. */
 export function SnmpUtilOidCmp(pOid1: Maybe<AsnObjectIdentifier>, pOid2: Maybe<AsnObjectIdentifier>): number {
-  return SnmpUtilOidNCmp(pOid1, pOid2, Number.POSITIVE_INFINITY);
+  return SnmpUtilOidNCmp(pOid1 ?? oidOf([]), pOid2 ?? oidOf([]), Number.POSITIVE_INFINITY);
 }
 
 /** Empties an OID. */
@@ -84,16 +87,19 @@ export function SnmpUtilOidToA(Oid: Maybe<AsnObjectIdentifier>): string {
 
 /** Copies a string. A null source empties the destination. */
 export function SnmpUtilOctetsCpy(pOctetsDst: Maybe<AsnOctetString>, pOctetsSrc: Maybe<AsnOctetString>): number {
-  return fill(pOctetsDst, toAsnOctets(bytesOf(pOctetsSrc)));
+  return fill(pOctetsDst, { ...toAsnOctets(bytesOf(pOctetsSrc)), dynamic: Boolean(pOctetsSrc) });
 }
 
-/** Orders two strings by their first `nChars` bytes. */
+/** Orders two strings by their first `nChars` bytes, and gives the difference of the first that differ. Against NULL it gives 0. */
 export function SnmpUtilOctetsNCmp(
   pOctets1: Maybe<AsnOctetString>,
   pOctets2: Maybe<AsnOctetString>,
   nChars: number,
 ): number {
-  return Buffer.compare(bytesOf(pOctets1).subarray(0, nChars), bytesOf(pOctets2).subarray(0, nChars));
+  if (!pOctets1 || !pOctets2) return 0;
+  const [first, second] = [bytesOf(pOctets1).subarray(0, nChars), bytesOf(pOctets2).subarray(0, nChars)];
+  const at = first.findIndex((byte, i) => i < second.length && byte !== second[i]);
+  return at < 0 ? Math.sign(first.length - second.length) : (first[at] as number) - (second[at] as number);
 }
 
 /** Orders two strings byte by byte. */
@@ -103,7 +109,7 @@ export function SnmpUtilOctetsCmp(pOctets1: Maybe<AsnOctetString>, pOctets2: May
 
 /** Empties a string. */
 export function SnmpUtilOctetsFree(pOctets: Maybe<AsnOctetString>): void {
-  fill(pOctets, { ...toAsnOctets(), dynamic: false });
+  SnmpUtilOctetsCpy(pOctets, null);
 }
 
 /** Copies a value, with whatever it holds. */
@@ -137,19 +143,19 @@ export function SnmpUtilVarBindListFree(pVbl: Maybe<SnmpVarBindList>): void {
   SnmpUtilVarBindListCpy(pVbl, null);
 }
 
-/** A buffer of zeros, for a `stream`. */
+/** A buffer of zeros, for a `stream`. For an OID's `ids`, use an array. */
 export function SnmpUtilMemAlloc(nBytes: number): Buffer {
-  return Buffer.alloc(nBytes);
+  return Object.defineProperty(Buffer.alloc(nBytes), ALLOCATED, { value: true });
 }
 
 /** A buffer of another size that starts with the same bytes. */
 export function SnmpUtilMemReAlloc(pMem: Maybe<Uint8Array>, nBytes: number): Buffer {
-  const resized = Buffer.alloc(nBytes);
+  const resized = SnmpUtilMemAlloc(nBytes);
   if (pMem) resized.set(pMem.subarray(0, nBytes));
   return resized;
 }
 
 /** Zeroes a buffer, so that a use after the free shows; the garbage collector does the rest. */
-export function SnmpUtilMemFree(pMem: Maybe<Uint8Array>): void {
+export function SnmpUtilMemFree(pMem: Maybe<Uint8Array | number[]>): void {
   pMem?.fill(0);
 }

@@ -14,6 +14,7 @@ import { groupBy, ownerOf, Refusal, type Transaction } from './regions.ts';
 
 /** One extension's part in a set. */
 interface Share {
+  isPhased: boolean;
   test(): QueryResult | undefined;
   commit(): QueryResult;
   /** False if the old values could not be put back. */
@@ -25,6 +26,7 @@ function phasedShare(owner: Hosted, id: number, varbinds: Varbind[]): Share {
   const context = toAsnOctets();
   const run = (phase: number): QueryResult => owner.query(phase, id, varbinds, context);
   return {
+    isPhased: true,
     test: () => run(SNMP_EXTENSION_SET_TEST),
     commit: () => run(SNMP_EXTENSION_SET_COMMIT),
     undo: () => run(SNMP_EXTENSION_SET_UNDO).status === Status.noError,
@@ -49,6 +51,7 @@ function currentValues(owner: Hosted, id: number, varbinds: Varbind[]): Varbind[
 function oneStepShare(owner: Hosted, id: number, varbinds: Varbind[], mayBeUndone: boolean): Share {
   let before: Varbind[] | undefined;
   return {
+    isPhased: false,
     test: () => undefined,
     commit: () => {
       if (mayBeUndone) before = currentValues(owner, id, varbinds);
@@ -80,12 +83,15 @@ export function set(transaction: Transaction, varbinds: Varbind[]): void {
   const committed: Share[] = [];
   try {
     for (const { own, share } of parts) {
-      check(own, share.test());
-      tested.push(share);
+      const result = share.test();
+      // As on Windows, the later phases go to each extension that returned TRUE, even if it set a status.
+      if (!result || result.returnedTrue) tested.push(share);
+      check(own, result);
     }
     for (const { own, share } of parts) {
-      check(own, share.commit());
-      committed.unshift(share);
+      const result = share.commit();
+      if (result.status === Status.noError || (result.returnedTrue && share.isPhased)) committed.unshift(share);
+      check(own, result);
     }
   } catch (refusal) {
     throw committed.map((share) => share.undo()).includes(false) ? new Refusal(Status.undoFailed, 0) : refusal;

@@ -1,6 +1,8 @@
 // `qtome agent`.
 import { serveAgent, type TrapTarget } from '../agent/index.ts';
+import { messageOf } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
+import { printable } from '../common/text.ts';
 import type { Arguments, Command } from './arguments.ts';
 import { communityOf, wireCommunity } from './output-options.ts';
 import { onInterrupt } from './signals.ts';
@@ -22,7 +24,8 @@ export const agentCommand: Command = {
     'read-only': { help: 'have no write community' },
     ccsid: { value: 'CCSID', help: 'the communities are EBCDIC in this CCSID' },
     extension: { value: 'FILE', help: 'host an extension module; may be repeated' },
-    snmprec: { value: 'FILE', help: 'serve a recorded device' },
+    snmprec: { value: 'FILE', help: 'serve a recording, or the output of snmpwalk -On' },
+    'skip-bad-rows': { help: "leave out the recording's invalid rows, with a log line for each" },
     'no-sample': { help: 'leave the sample MIB out' },
     trap: { value: 'HOST[:PORT]', help: "send the extensions' traps there; may be repeated" },
     'trap-version': { value: '1|2c', help: 'default: 1' },
@@ -36,6 +39,11 @@ export const agentCommand: Command = {
   ],
   async run(args: Arguments): Promise<void> {
     const writeCommunity = args.text('write-community') ?? process.env.QTOMEAPI_WRITE_COMMUNITY;
+    process
+      .removeAllListeners('uncaughtException')
+      .on('uncaughtException', (error) =>
+        logLine(`qtome: An extension threw outside a request, and the agent goes on: ${printable(messageOf(error))}`),
+      );
     const agent = await serveAgent({
       listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
       community: communityOf(args),
@@ -43,6 +51,7 @@ export const agentCommand: Command = {
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
       extensions: args.all('extension'),
       snmprec: args.text('snmprec'),
+      skipBadRows: args.has('skip-bad-rows'),
       sample: args.has('no-sample') ? false : undefined,
       traps: args.all('trap').map((host) => ({
         host: withoutTransport(host),

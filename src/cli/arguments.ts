@@ -11,6 +11,8 @@ export interface Option {
   /** What the help calls its value; a flag has none. */
   value?: string;
   help: string;
+  /** For an option whose value is letters: those that take the next word if they come last, as in `-Cf ,`. */
+  lettersWithValue?: string;
 }
 
 /** Options by their long names. */
@@ -29,6 +31,56 @@ export interface Command {
   run(args: Arguments): Promise<void> | void;
 }
 
+/** Joins each word that such a letter takes to its option. */
+function joinLetterValues(words: readonly string[], options: Options): string[] {
+  const joined: string[] = [];
+  for (let i = 0; i < words.length; i++) {
+    let word = words[i] as string;
+    if (word === '--') return [...joined, ...words.slice(i)];
+    const option = Object.values(options).find(({ short }) => short && word.startsWith(`-${short}`));
+    if (option?.value && word.length === 2 && i + 1 < words.length) {
+      if (option.lettersWithValue) word += words[++i];
+      else if (joined.push(word)) word = words[++i] as string;
+    }
+    const letters = option?.lettersWithValue;
+    if (letters && new RegExp(`^-.[^${letters}]*([rn]\\d+[^${letters}]*)*[${letters}]$`).test(word))
+      word += words[++i] ?? '';
+    joined.push(word);
+  }
+  return joined;
+}
+
+/**
+ * The letters of an option such as `-C`, each with its value. `r` and `n` take a number, and another letter among
+ * `valued` takes the rest of its word.
+ */
+export function lettersOf(
+  args: Arguments,
+  name: string,
+  flag: string,
+  plain: string,
+  valued: string = '',
+): Map<string, string> {
+  const letters = new Map<string, string>();
+  for (const word of args.all(name)) {
+    for (let at = 0; at < word.length; ) {
+      const letter = word.charAt(at++);
+      const isValued = valued.includes(letter);
+      const value = !isValued ? '' : /[rn]/.test(letter) ? (/^\d+/.exec(word.slice(at))?.[0] ?? '') : word.slice(at);
+      if (isValued && value === '') throw new UsageError(`${flag}${letter} needs a value after it.`);
+      if (!isValued && !plain.includes(letter))
+        throw new UsageError(
+          `${flag} has no letter ${quote(letter)} here; it takes ${[...plain, ...valued].join(', ')}.`,
+        );
+      // The last of several counts.
+      letters.delete(letter);
+      letters.set(letter, value);
+      at += value.length;
+    }
+  }
+  return letters;
+}
+
 /** A parsed command line. */
 export class Arguments {
   /** What is not an option, in order. */
@@ -41,7 +93,7 @@ export class Arguments {
       { type: value ? 'string' : 'boolean', ...(short && { short }) },
     ]);
     // parseArgs would take a negative number to set for an option; no word of a command line can hold a NUL.
-    const args = words.map((word) => (/^-\.?\d/.test(word) ? `\0${word}` : word));
+    const args = joinLetterValues(words, options).map((word) => (/^-\.?\d/.test(word) ? `\0${word}` : word));
     for (const token of parseArgs({ args, options: Object.fromEntries(config), strict: false, tokens: true }).tokens) {
       if (token.kind === 'option-terminator') continue;
       const value = token.value?.replace(/^\0/, '');
@@ -50,10 +102,7 @@ export class Arguments {
         continue;
       }
       const option = Object.hasOwn(options, token.name) ? options[token.name] : undefined;
-      if (!option)
-        throw new UsageError(
-          `There is no option ${quote(token.rawName)}; put -- before a value that starts with a dash.`,
-        );
+      if (!option) throw new UsageError(`Unknown option ${quote(token.rawName)}.`);
       if (!option.value !== (value === undefined)) {
         throw new UsageError(
           option.value ? `${token.rawName} needs a value: ${option.value}.` : `${token.rawName} takes no value.`,

@@ -9,6 +9,7 @@ import { annotate } from '../protocol/annotate.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
 import { decodeMessage, type ScopedPdu } from '../protocol/message.ts';
 import { type Arguments, type Command, UsageError } from './arguments.ts';
+import { MIB_OPTIONS } from './mib-options.ts';
 import { hexBytes } from './set-values.ts';
 import { print } from './stdout.ts';
 
@@ -24,7 +25,7 @@ export const decodeCommand: Command = {
   operands: '[HEX...]',
   count: [0, Number.POSITIVE_INFINITY],
   details: 'Without HEX it reads standard input. Blanks and colons between the bytes are allowed.',
-  options: { reveal: { help: 'show the community, the digest, and bytes that cannot be decoded' } },
+  options: { ...MIB_OPTIONS, reveal: { help: 'show the community, the digest, and bytes that cannot be decoded' } },
   examples: ['qtome decode 302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500'],
   run(args: Arguments): void {
     const bytes = hexBytes(hexOf(args));

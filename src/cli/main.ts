@@ -12,21 +12,27 @@ import { Arguments, type Command, UsageError } from './arguments.ts';
 import { cflagsCommand } from './cflags.ts';
 import { decodeCommand, rcCommand } from './explain.ts';
 import { commandHelp, overview } from './help.ts';
-import { getCommand, getnextCommand, setCommand } from './requests.ts';
+import { loadMibOptions } from './mib-options.ts';
+import { informCommand, trapCommand } from './notify.ts';
+import { bulkgetCommand, getCommand, getnextCommand, setCommand } from './requests.ts';
 import { flush, print } from './stdout.ts';
 import { tableCommand } from './table.ts';
 import { translateCommand } from './translate.ts';
 import { trapsCommand } from './traps.ts';
-import { walkCommand } from './walk.ts';
+import { bulkwalkCommand, walkCommand } from './walk.ts';
 
 const Exit = { Failed: 1, AgentError: 2, Usage: 64 } as const;
 
 const COMMANDS: Readonly<Record<string, [summary: string, command: Command]>> = {
   get: ['read values', getCommand],
   getnext: ['read the values that follow these OIDs', getnextCommand],
+  bulkget: ['read many values that follow these OIDs, in one request', bulkgetCommand],
   set: ['write values, all or none', setCommand],
   walk: ['read a subtree', walkCommand],
+  bulkwalk: ['read a subtree, in SNMPv2c by default', bulkwalkCommand],
   table: ['read a table', tableCommand],
+  trap: ['send a trap', trapCommand],
+  inform: ['send an inform, and wait for its acknowledgement', informCommand],
   traps: ['print notifications as they come', trapsCommand],
   translate: ['explain an OID arc by arc, index included', translateCommand],
   decode: ['explain a message that is given in hex', decodeCommand],
@@ -51,6 +57,7 @@ async function run([name, ...words]: string[]): Promise<void> {
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
     throw new UsageError(`The form is: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
+  loadMibOptions(args);
   await command.run(args);
 }
 
@@ -62,9 +69,7 @@ function report(error: unknown): number {
     return Exit.Usage;
   }
   if (error instanceof SnmpError && error.rc === API_RC_OK) {
-    logLine(
-      `qtome: API_RC_OK, with API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`,
-    );
+    logLine(`qtome: API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`);
     return Exit.AgentError;
   }
   logLine(`qtome: ${error instanceof SnmpError ? `${codeName(error.rc)} (${error.rc}): ` : ''}${message}`);

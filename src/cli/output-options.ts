@@ -1,27 +1,42 @@
 // The options that say how varbinds are printed, and in which code page.
 import { checkEncoding, encodeText } from '../common/encodings.ts';
 import { toEbcdic } from '../ebcdic/index.ts';
-import { type FormatOptions, formatVarbind } from '../mib/format.ts';
+import { type FormatOptions, varbindLine } from '../mib/format.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { type Arguments, type Options, UsageError } from './arguments.ts';
-import { printJsonArray, varbindJson } from './json.ts';
-import { print } from './stdout.ts';
+import { type Arguments, lettersOf, type Options, UsageError } from './arguments.ts';
+import { JsonArray, varbindJson } from './json.ts';
+import { write } from './stdout.ts';
 
-const LETTERS: Readonly<Record<string, keyof FormatOptions>> = {
-  n: 'numeric',
-  q: 'quick',
-  v: 'valueOnly',
-  e: 'enumNumbers',
-  x: 'hex',
-  t: 'rawTicks',
+/** Of letters that set the same field, the last counts. */
+const LETTERS: Readonly<Record<string, FormatOptions>> = {
+  n: { numeric: true },
+  S: { numeric: false, names: 'module' },
+  s: { numeric: false, names: 'suffix' },
+  f: { numeric: false, names: 'full' },
+  u: { numeric: false, names: 'short' },
+  b: { numericIndex: true },
+  X: { bracketIndex: true },
+  q: { quick: true },
+  Q: { quick: true, equalsSign: true },
+  v: { valueOnly: true },
+  e: { enumNumbers: true },
+  x: { hex: true, ascii: false },
+  a: { hex: false, ascii: true },
+  T: { hexText: true },
+  0: { padHex: true },
+  t: { rawTicks: true },
+  U: { noUnits: true },
 };
+
+/** Takes varbinds a page at a time. */
+export type Printer = (varbinds: readonly Varbind[]) => void;
 
 /** For every command that prints varbinds. */
 export const OUTPUT_OPTIONS: Options = {
   output: {
     short: 'O',
     value: 'LETTERS',
-    help: 'n numeric OIDs, q no types, v values only, e no labels, x hex, t raw ticks',
+    help: `as in Net-SNMP: ${Object.keys(LETTERS).join(' ')} (n numeric OIDs, q no types, v values only)`,
   },
   json: { help: 'print JSON' },
   ccsid: { value: 'CCSID', help: 'communities and text values are EBCDIC in this CCSID, such as 37' },
@@ -30,13 +45,13 @@ export const OUTPUT_OPTIONS: Options = {
 
 /** The format that the options ask for. */
 export function formatOf(args: Arguments): FormatOptions {
-  const letters = [...args.all('output').join('')];
-  if (!letters.every((letter) => LETTERS[letter]))
-    throw new UsageError(`-O takes only the letters ${Object.keys(LETTERS).join(', ')}.`);
+  const letters = lettersOf(args, 'output', '-O', Object.keys(LETTERS).join(''));
   const encoding = args.text('encoding');
   if (encoding !== undefined && args.has('ccsid')) throw new UsageError('Give --ccsid or --encoding, not both.');
   if (encoding !== undefined) checkEncoding(encoding);
-  const flags = Object.fromEntries(letters.map((letter) => [LETTERS[letter], true]));
+  const flags = Object.assign({}, ...[...letters.keys()].map((letter) => LETTERS[letter]));
+  // In Net-SNMP, each of the two turns quick printing on or off.
+  if (letters.has('q') && letters.has('Q')) flags.quick = false;
   return { ...flags, ccsid: args.number('ccsid'), encoding };
 }
 
@@ -72,12 +87,18 @@ export function communityOf(args: Arguments): Buffer {
 }
 
 /** Prints varbinds as they come. The options are checked before `fetch` sends anything. */
-export async function printVarbinds(
-  args: Arguments,
-  fetch: () => Promise<Varbind[]> | AsyncIterable<Varbind>,
-): Promise<void> {
+export async function printVarbinds(args: Arguments, fetch: (print: Printer) => Promise<void>): Promise<void> {
   const format = formatOf(args);
-  const varbinds = await fetch();
-  if (args.has('json')) return printJsonArray(varbinds, (varbind) => varbindJson(varbind, format));
-  for await (const varbind of varbinds) print(formatVarbind(varbind, format));
+  const array = args.has('json') ? new JsonArray() : undefined;
+  try {
+    await fetch((varbinds) => {
+      let text = '';
+      for (const varbind of varbinds)
+        text += array ? array.item(varbindJson(varbind, format)) : `${varbindLine(varbind, format)}\n`;
+      write(text);
+    });
+    if (array?.isEmpty) write('[]\n');
+  } finally {
+    if (array && !array.isEmpty) write('\n]\n');
+  }
 }

@@ -1,30 +1,85 @@
-// `qtome get`, `getnext` and `set`.
-import { get, getNext, set } from '../promises.ts';
-import type { Command } from './arguments.ts';
+// `qtome get`, `getnext`, `bulkget` and `set`.
+import { API_RC_OK, API_SNMP_ERROR_noSuchName, get, getNext, SnmpError, set } from '../promises.ts';
+import { getBulk } from '../query/index.ts';
+import { type Arguments, type Command, lettersOf } from './arguments.ts';
+import { oidOf } from './mib-options.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from './output-options.ts';
 import { assignmentsOf } from './set-values.ts';
 import { TARGET_OPTIONS, targetOf } from './target-options.ts';
 
 const options: Command['options'] = { ...TARGET_OPTIONS, ...OUTPUT_OPTIONS };
 
+function oidsOf(args: Arguments): string[] {
+  return args.operands.slice(1).map(oidOf);
+}
+
+/** In SNMPv1, one missing value fails the whole request. */
+function read(args: Arguments, call: typeof get): Promise<void> {
+  lettersOf(args, 'control', '-C', 'f');
+  return printVarbinds(args, async (print) => {
+    try {
+      print(await call(targetOf(args), oidsOf(args)));
+    } catch (error) {
+      const { rc, error_status, error_index } = error as SnmpError;
+      if (
+        rc !== API_RC_OK ||
+        error_status !== API_SNMP_ERROR_noSuchName ||
+        args.operands.length < 3 ||
+        !args.operands[error_index] ||
+        error_index < 1
+      )
+        throw error;
+      const advice = `To get the other values, leave out ${args.operands[error_index]}, or use -v2c.`;
+      throw new SnmpError(rc, `${(error as SnmpError).message} ${advice}`, error_status, error_index);
+    }
+  });
+}
+
 /** `qtome get`. */
 export const getCommand: Command = {
   operands: 'HOST OID...',
   count: [2, Number.POSITIVE_INFINITY],
-  options,
+  options: {
+    ...options,
+    control: { short: 'C', value: 'f', help: 'do not ask again without a bad OID, which is the default here' },
+  },
   examples: [
     'qtome get -v2c -c public 127.0.0.1:1161 sysDescr.0 IF-MIB::ifDescr.1',
     'qtome get -Oqv 127.0.0.1:1161 sysName.0',
     'qtome get --trace 127.0.0.1:1161 1.3.6.1.2.1.1.3.0',
   ],
-  run: (args) => printVarbinds(args, () => get(targetOf(args), args.operands.slice(1))),
+  run: (args) => read(args, get),
 };
 
 /** `qtome getnext`. */
 export const getnextCommand: Command = {
   ...getCommand,
   examples: ['qtome getnext 127.0.0.1:1161 sysDescr ifDescr.1'],
-  run: (args) => printVarbinds(args, () => getNext(targetOf(args), args.operands.slice(1))),
+  run: (args) => read(args, getNext),
+};
+
+/** `qtome bulkget`. */
+export const bulkgetCommand: Command = {
+  ...getCommand,
+  details: 'The version defaults to 2c.',
+  options: {
+    ...options,
+    control: {
+      short: 'C',
+      value: 'nCOUNT|rCOUNT',
+      lettersWithValue: 'nr',
+      help: 'n: non-repeaters (default: 0); r: repetitions (default: 10)',
+    },
+  },
+  examples: ['qtome bulkget -Cn1 -Cr3 127.0.0.1:1161 sysDescr ifDescr'],
+  run(args: Arguments): Promise<void> {
+    const letters = lettersOf(args, 'control', '-C', '', 'nr');
+    const count = (letter: string, fallback: number): number =>
+      Math.min(Number(letters.get(letter) ?? fallback), 0x7fff_ffff);
+    return printVarbinds(args, async (print) =>
+      print(await getBulk(targetOf(args, '2c'), oidsOf(args), count('n', 0), count('r', 10))),
+    );
+  },
 };
 
 /** `qtome set`. */
@@ -32,8 +87,9 @@ export const setCommand: Command = {
   operands: 'HOST OID TYPE VALUE...',
   count: [4, Number.POSITIVE_INFINITY],
   details: `TYPE: i INTEGER, u Gauge, t TimeTicks, c Counter, C Counter64, a IpAddress, o OID, n NULL,
-s text, x hex bytes, d decimal bytes, b bits, F D I U numbers in an Opaque, = as the MIB says.`,
+s text, x hex bytes, d decimal bytes, b bits, F D I U numbers in an Opaque, = as the MIB says.
+A word such as integer or string may stand for its letter.`,
   options,
   examples: ["qtome set -c private 127.0.0.1:1161 sysLocation.0 s 'Rack 12' ifAdminStatus.2 i down"],
-  run: (args) => printVarbinds(args, () => set(targetOf(args), assignmentsOf(args))),
+  run: (args) => printVarbinds(args, async (print) => print(await set(targetOf(args), assignmentsOf(args, 1)))),
 };

@@ -1,9 +1,11 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
 import { quote } from '../common/text.ts';
-import { nearestNode } from '../mib/definitions.ts';
-import { type Assignment, nameToOid } from '../promises.ts';
+import { type MibNode, nearestNode, numberOf } from '../mib/definitions.ts';
+import type { Assignment } from '../promises.ts';
 import { Tag } from '../protocol/numbers.ts';
+import { wrapInOpaque } from '../protocol/opaque.ts';
 import { type Arguments, UsageError } from './arguments.ts';
+import { oidOf } from './mib-options.ts';
 import { wireText } from './output-options.ts';
 
 interface Letter {
@@ -11,7 +13,7 @@ interface Letter {
   /** What the value should look like. */
   form: string;
   /** Undefined if the text is not in that form. */
-  parse(text: string, args: Arguments): Assignment['value'] | undefined;
+  parse(text: string, args: Arguments, object: MibNode): Assignment['value'] | undefined;
 }
 
 function whole(text: string): bigint | undefined {
@@ -42,35 +44,15 @@ function decimalBytes(text: string): Buffer | undefined {
   return numbers && Buffer.from(numbers);
 }
 
-function bits(text: string): Buffer | undefined {
-  const numbers = numberList(text, 0xffff);
+function bits(text: string, _args: Arguments, object: MibNode): Buffer | undefined {
+  const numbers = numberList(
+    text.replace(/[^\s,]+/g, (word) => String(numberOf(object, word) ?? word)),
+    0xffff,
+  );
   if (!numbers) return undefined;
   const bytes = Buffer.alloc((Math.max(-1, ...numbers) >> 3) + 1);
   for (const bit of numbers) bytes[bit >> 3] = bytes.readUInt8(bit >> 3) | (0x80 >> (bit & 7));
   return bytes;
-}
-
-/** Net-SNMP's way to send a float or a double: inside an Opaque, under the tag 9F 78 or 9F 79. */
-function opaqueReal(text: string, size: 4 | 8): Buffer | undefined {
-  const number = text.trim() === '' ? Number.NaN : Number(text);
-  if (!Number.isFinite(size === 4 ? Math.fround(number) : number)) return undefined;
-  const bytes = Buffer.concat([Buffer.of(0x9f, size === 4 ? 0x78 : 0x79, size)], 3 + size);
-  if (size === 4) bytes.writeFloatBE(number, 3);
-  else bytes.writeDoubleBE(number, 3);
-  return bytes;
-}
-
-/** The same for a 64-bit integer, under the tag 9F 7A if it is signed, else 9F 7B. */
-function opaqueWhole(text: string, signed: boolean): Buffer | undefined {
-  const value = whole(text);
-  if (value === undefined || (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) !== value)
-    return undefined;
-  let size = 1;
-  while (BigInt.asIntN(size * 8, value) !== value) size++;
-  const digits = BigInt.asUintN(size * 8, value)
-    .toString(16)
-    .padStart(size * 2, '0');
-  return Buffer.concat([Buffer.of(0x9f, signed ? 0x7a : 0x7b, size), Buffer.from(digits, 'hex')]);
 }
 
 const LETTERS: Readonly<Record<string, Letter>> = {
@@ -80,36 +62,59 @@ const LETTERS: Readonly<Record<string, Letter>> = {
   c: { type: Tag.Counter, form: 'a whole number', parse: whole },
   C: { type: Tag.Counter64, form: 'a whole number', parse: whole },
   a: { type: Tag.IpAddress, form: 'an IPv4 address', parse: (text) => text },
-  o: { type: Tag.Oid, form: 'an OID', parse: (text) => text },
+  o: { type: Tag.Oid, form: 'an OID', parse: oidOf },
   s: { type: Tag.OctetString, form: 'text', parse: wireText },
   x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: hexBytes },
   d: { type: Tag.OctetString, form: 'decimal bytes, such as "0 26 255"', parse: decimalBytes },
-  b: { type: Tag.OctetString, form: 'bit numbers, such as "0,3,9"', parse: bits },
+  b: { type: Tag.OctetString, form: 'bit numbers or labels, such as "0,3,9"', parse: bits },
   n: { type: Tag.Null, form: 'anything', parse: () => null },
-  F: { type: Tag.Opaque, form: 'a number', parse: (text) => opaqueReal(text, 4) },
-  D: { type: Tag.Opaque, form: 'a number', parse: (text) => opaqueReal(text, 8) },
-  I: { type: Tag.Opaque, form: 'a signed 64-bit number', parse: (text) => opaqueWhole(text, true) },
-  U: { type: Tag.Opaque, form: 'an unsigned 64-bit number', parse: (text) => opaqueWhole(text, false) },
+  F: { type: Tag.Opaque, form: 'a number', parse: (text) => wrapInOpaque('Float', text) },
+  D: { type: Tag.Opaque, form: 'a number', parse: (text) => wrapInOpaque('Double', text) },
+  I: { type: Tag.Opaque, form: 'a signed 64-bit number', parse: (text) => wrapInOpaque('Int64', text) },
+  U: { type: Tag.Opaque, form: 'an unsigned 64-bit number', parse: (text) => wrapInOpaque('UInt64', text) },
 };
 
-function letterOf(letter: string, name: string): Letter {
-  const type = letter === '=' ? nearestNode(nameToOid(name)).type : undefined;
+/** The words that may stand for a letter, in any letter case. */
+const WORDS: Readonly<Record<string, RegExp>> = {
+  i: /^int(eger(32)?)?$/i,
+  u: /^(unsigned|uint(eger)?|gauge)(32)?$/i,
+  t: /^(time)?ticks$/i,
+  c: /^counter(32)?$/i,
+  C: /^counter64$/i,
+  a: /^(ip)?addr(ess)?$/i,
+  o: /^(oid|obj(ect)?id)$/i,
+  s: /^(str|(octet)?string|text)$/i,
+  x: /^hex(-?string)?$/i,
+  d: /^decimal$/i,
+  b: /^bits$/i,
+  n: /^null(obj)?$/i,
+  F: /^float$/i,
+  D: /^double$/i,
+};
+
+function letterOf(word: string, name: string, object: MibNode): Letter {
+  const letter =
+    Object.keys(WORDS).find((key) => WORDS[key]?.test(word)) ??
+    (word === '=' && object.convention === 'BITS' ? 'b' : word);
+  const type = letter === '=' ? object.type : undefined;
   const found = Object.entries(LETTERS).find(([key, entry]) => key === letter || entry.type === type);
   if (found) return found[1];
   const fault = letter === '=' ? 'is in no known MIB' : 'is not followed by a type letter';
   throw new UsageError(`${quote(name)} ${fault}; give one of ${Object.keys(LETTERS).join(' ')}.`);
 }
 
-/** The assignments in the operands that follow the host. */
-export function assignmentsOf(args: Arguments): Assignment[] {
-  const words = args.operands.slice(1);
+/** The assignments in the operands from position `first` on. */
+export function assignmentsOf(args: Arguments, first: number): Assignment[] {
+  const words = args.operands.slice(first);
   if (words.length % 3 !== 0) throw new UsageError('Each value to set takes three words: OID TYPE VALUE.');
   return Array.from({ length: words.length / 3 }, (_, i) => {
-    const [oid = '', letter = '', text = ''] = words.slice(i * 3);
-    const { type, form, parse } = letterOf(letter, oid);
-    const value = parse(text, args);
+    const [name = '', letter = '', text = ''] = words.slice(i * 3);
+    const oid = oidOf(name);
+    const object = nearestNode(oid);
+    const { type, form, parse } = letterOf(letter, name, object);
+    const value = parse(text, args, object);
     if (value === undefined)
-      throw new UsageError(`The value for ${quote(oid)} does not suit the type ${letter}; give ${form}.`);
+      throw new UsageError(`The value for ${quote(name)} is not valid for the type ${letter}; give ${form}.`);
     return { oid, type, value };
   });
 }

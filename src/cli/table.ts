@@ -2,9 +2,12 @@
 import { logLine } from '../common/stderr.ts';
 import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../promises.ts';
 import { compareOids } from '../protocol/oid.ts';
-import { type Arguments, type Command, UsageError } from './arguments.ts';
-import { printJsonArray, varbindJson } from './json.ts';
+import { entryOf } from '../query/index.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
+import { toJson, varbindJson, withField } from './json.ts';
+import { oidOf } from './mib-options.ts';
 import { formatOf } from './output-options.ts';
+import { printSnmptable } from './snmptable.ts';
 import { print } from './stdout.ts';
 import { targetOf } from './target-options.ts';
 import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
@@ -56,27 +59,61 @@ function printAligned(lines: string[][]): void {
     );
 }
 
-function rowJson([key, { instance, index, columns }]: [string, TableRow], format: FormatOptions): object {
+function rowJson([key, { instance, index, columns }]: [string, TableRow], format: FormatOptions): string {
   const values = Object.entries(index ?? {}).map(([name, value]) => [
     name,
     Buffer.isBuffer(value) ? { hex: indexText(value) } : value,
   ]);
-  const cells = Object.entries(columns).map(([name, cell]) => [name, varbindJson(cell, format)]);
-  return { key, instance, index: index && Object.fromEntries(values), columns: Object.fromEntries(cells) };
+  const cells = Object.entries(columns).map(([name, cell]) => `${toJson(name)}:${varbindJson(cell, format)}`);
+  return withField({ key, instance, index: index && Object.fromEntries(values) }, 'columns', `{${cells}}`);
 }
 
 /** `qtome table`. */
 export const tableCommand: Command = {
   operands: 'HOST TABLE',
   count: [2, 2],
-  options: { ...WALK_OPTIONS, csv: { help: 'print CSV' } },
-  examples: ['qtome table -v2c 127.0.0.1:1161 ifTable', 'qtome table --csv 127.0.0.1:1161 ipNetToPhysicalTable'],
+  details: `Each of these letters of -C gives the layout of Net-SNMP's snmptable:
+  f SEP  separate the cells by SEP  H  no heading  b  brief column names  i  show the index  l  align left
+The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
+  options: {
+    ...WALK_OPTIONS,
+    control: { short: 'C', value: 'LETTERS', lettersWithValue: 'rf', help: 'see above' },
+    columns: { value: 'LIST', help: 'read only these columns, by name or number, separated by commas' },
+    csv: { help: 'print CSV' },
+  },
+  examples: [
+    'qtome table -v2c 127.0.0.1:1161 ifTable',
+    'qtome table --csv 127.0.0.1:1161 ipNetToPhysicalTable',
+    'qtome table -v2c --columns ifDescr,ifMtu 127.0.0.1:1161 ifTable',
+  ],
   async run(args: Arguments): Promise<void> {
     if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.');
     const format = formatOf(args);
-    const rows = await table(targetOf(args), args.operands[1] ?? '', walkOptionsOf(args));
+    const letters = lettersOf(args, 'control', '-C', 'cBHbil', 'rf');
+    const isSnmptable = [...'fHbil'].some((letter) => letters.has(letter));
+    if (isSnmptable && (args.has('json') || args.has('csv')))
+      throw new UsageError('--json and --csv cannot be used with the layout letters of -C.');
+    const target = targetOf(args);
+    const oid = oidOf(args.operands[1] ?? '');
+    const columns = args.has('columns')
+      ? args
+          .all('columns')
+          .join()
+          .split(/[\s,]+/)
+          .filter(Boolean)
+      : undefined;
+    const rows = await table(target, oid, { ...walkOptionsOf(args, letters), columns });
+    if (isSnmptable)
+      return printSnmptable(
+        rows,
+        entryOf(oid),
+        { names: columnNames(rows), isChoice: columns !== undefined },
+        letters,
+        format,
+      );
     if (rows.size === 0) logLine('qtome: The agent has no rows in this table.');
-    if (args.has('json')) await printJsonArray(rows, (row) => rowJson(row, format));
+    if (args.has('json'))
+      print(rows.size === 0 ? '[]' : `[\n${[...rows].map((row) => rowJson(row, format)).join(',\n')}\n]`);
     else if (args.has('csv')) for (const cells of grid(rows, format, '', true)) print(cells.map(csvCell).join(','));
     else if (rows.size > 0) printAligned(grid(rows, format, '?', false));
   },

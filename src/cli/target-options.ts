@@ -2,6 +2,7 @@
 import type { Target } from '../promises.ts';
 import { snmpAddUser_v3, userDefinitions } from '../users/registry.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
+import { MIB_OPTIONS } from './mib-options.ts';
 import { communityOf } from './output-options.ts';
 
 /** For defining an SNMPv3 user. */
@@ -35,7 +36,8 @@ export const TARGET_OPTIONS: Options = {
   'context-engine-id': { short: 'E', value: 'HEX', help: 'the engine behind a proxy that the request is for' },
   'short-ids': { help: 'keep request ids below 32768, for an agent that echoes only 16 bits' },
   'strict-source': { help: 'refuse an answer from another address or port' },
-  trace: { help: "show each datagram's bytes beside their meaning, on standard error" },
+  ...MIB_OPTIONS,
+  trace: { short: 'd', help: "show each datagram's bytes beside their meaning, on standard error" },
 };
 
 const LEVELS: Readonly<Record<string, number>> = {
@@ -79,8 +81,8 @@ export function withoutTransport(address: string): string {
   return address.replace(/^udp(6|v6|ipv6)?:(?!\d+$)/i, '');
 }
 
-/** The target that the first operand and the options name. */
-export function targetOf(args: Arguments): Target {
+/** The target that the first operand and the options name. `fallback` is for a command that SNMPv1 cannot serve. */
+export function targetOf(args: Arguments, fallback?: '2c'): Target {
   const version = args.text('snmp-version');
   if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
   if (version !== undefined && (version === '3') !== args.has('user'))
@@ -89,7 +91,7 @@ export function targetOf(args: Arguments): Target {
   const timeout = args.number('timeout');
   return {
     host: withoutTransport(args.operands[0] ?? ''),
-    version: version as Target['version'],
+    version: (version ?? (args.has('user') ? undefined : fallback)) as Target['version'],
     community: communityOf(args),
     user: defineUser(args),
     context: args.text('context'),

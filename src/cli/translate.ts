@@ -1,11 +1,13 @@
 // `qtome translate`.
 import { type MibNode, nodeAt } from '../mib/definitions.ts';
 import { columnFields, type IndexPart, rowFields } from '../mib/index-codec.ts';
-import { type Located, locate, oidToName } from '../mib/names.ts';
-import { nameToRoot } from '../mib/parse-name.ts';
+import { showOid } from '../mib/name-style.ts';
+import { type Located, locate } from '../mib/names.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
-import type { Arguments, Command } from './arguments.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
+import { definitionLines, nodesUnder, treeLines } from './describe.ts';
 import { columns } from './help.ts';
+import { MIB_OPTIONS, oidOf } from './mib-options.ts';
 import { formatOf } from './output-options.ts';
 import { print } from './stdout.ts';
 
@@ -47,22 +49,50 @@ function describeRest({ node, arcs, parts }: Located): Row[] {
   return [[rest, node.type && rest === '0' ? "a scalar's only instance" : 'not in any known MIB']];
 }
 
+function explanation(oid: string): string[] {
+  const located = locate(oid);
+  const path = located.node.oid
+    .split('.')
+    .map((arc, i, arcs): Row => [arc, describeNode(nodeAt(arcs.slice(0, i + 1).join('.')))]);
+  return [`.${oid}`, ...columns([...path, ...describeRest(located)])];
+}
+
 /** `qtome translate`. */
 export const translateCommand: Command = {
   operands: 'OID...',
-  count: [1, Number.POSITIVE_INFINITY],
-  options: { output: { short: 'O', value: 'n|q', help: 'n: print only the numeric OID; q: only the name' } },
-  examples: ['qtome translate 1.3.6.1.2.1.4.35.1.4.12.1.4.192.168.1.114', 'qtome translate -On IF-MIB::ifDescr.1'],
+  count: [0, Number.POSITIVE_INFINITY],
+  details: 'With -O, -T or -IR it prints what snmptranslate does, in place of the explanation.',
+  options: {
+    output: {
+      short: 'O',
+      value: 'LETTERS',
+      help: 'n: the numeric OID; q or S: the name; s: without its module; f: its full path',
+    },
+    translate: {
+      short: 'T',
+      value: 'd|p|z',
+      help: 'd: the definition and description; p: the tree below; z: every name and OID',
+    },
+    ...MIB_OPTIONS,
+  },
+  examples: [
+    'qtome translate 1.3.6.1.2.1.4.35.1.4.12.1.4.192.168.1.114',
+    'qtome translate -On IF-MIB::ifDescr.1',
+    'qtome translate -Tp -IR system',
+  ],
   run(args: Arguments): void {
-    const { numeric, quick } = formatOf(args);
-    for (const oid of args.operands.map((name) => nameToRoot(name, true))) {
-      print(numeric ? `.${oid}` : oidToName(oid));
-      if (numeric || quick) continue;
-      const located = locate(oid);
-      const path = located.node.oid
-        .split('.')
-        .map((arc, i, arcs): Row => [arc, describeNode(nodeAt(arcs.slice(0, i + 1).join('.')))]);
-      print([`.${oid}`, ...columns([...path, ...describeRest(located)])].join('\n'));
+    const format = formatOf(args);
+    const modes = lettersOf(args, 'translate', '-T', 'dpz');
+    const oids = args.operands.map(oidOf);
+    if (modes.has('z')) for (const { name, oid } of nodesUnder('')) print(`"${name}"\t\t\t"${oid}"`);
+    else if (modes.has('p'))
+      for (const oid of oids.length > 0 ? oids : ['1']) treeLines(locate(oid).node.oid).forEach(print);
+    if (modes.has('z') || modes.has('p')) return;
+    if (oids.length === 0) throw new UsageError('The form is: qtome translate [OPTIONS] OID...');
+    const isBrief = /[^vext]/.test(args.all('output').join('')) || args.has('input') || modes.has('d');
+    for (const oid of oids) {
+      const more = modes.has('d') ? definitionLines(locate(oid).node) : isBrief ? [] : explanation(oid);
+      print([showOid(oid, format), ...more].join('\n'));
     }
   },
 };

@@ -13,7 +13,8 @@ import {
 } from '../promises.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { type Arguments, type Command, UsageError } from './arguments.ts';
-import { toJson, varbindJson } from './json.ts';
+import { varbindJson, withField } from './json.ts';
+import { MIB_OPTIONS } from './mib-options.ts';
 import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from './output-options.ts';
 import { onInterrupt } from './signals.ts';
 import { print } from './stdout.ts';
@@ -49,12 +50,8 @@ function refusalPrinter(): (refusal: Refusal) => void {
 function asJson(notification: Notification, format: FormatOptions): string {
   // The community is a secret, and the v1 fields repeat what the varbinds say.
   const { community, enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
-  return toJson({
-    time: new Date(),
-    ...rest,
-    trapName: oidToName(rest.trapOid),
-    varbinds: varbinds.map((varbind) => varbindJson(varbind, format)),
-  });
+  const head = { time: new Date(), ...rest, trapName: oidToName(rest.trapOid) };
+  return withField(head, 'varbinds', `[${varbinds.map((varbind) => varbindJson(varbind, format))}]`);
 }
 
 /** `qtome traps`. */
@@ -74,6 +71,7 @@ export const trapsCommand: Command = {
     'engine-id': { short: 'e', value: 'HEX', help: 'our SNMPv3 engine ID, for informs (default: a random one)' },
     'allow-clock-reset': { help: "take v3 traps even if the sender's clock went back" },
     ...OUTPUT_OPTIONS,
+    ...MIB_OPTIONS,
   },
   examples: [
     'qtome traps --listen 127.0.0.1:1162 -c public',

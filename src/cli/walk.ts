@@ -1,10 +1,15 @@
 // `qtome walk`.
+import { fstatSync } from 'node:fs';
 import { now } from '../common/clock.ts';
 import { logLine } from '../common/stderr.ts';
 import { quote } from '../common/text.ts';
-import { type Varbind, type WalkOptions, walk } from '../promises.ts';
-import { type Arguments, type Command, type Options, UsageError } from './arguments.ts';
-import { OUTPUT_OPTIONS, printVarbinds } from './output-options.ts';
+import { get, type SnmpError, type Target, type WalkOptions } from '../promises.ts';
+import { walkPages } from '../query/index.ts';
+import { type Arguments, type Command, lettersOf, type Options, UsageError } from './arguments.ts';
+import { oidOf } from './mib-options.ts';
+import { OUTPUT_OPTIONS, type Printer, printVarbinds } from './output-options.ts';
+import { printSnmprec } from './snmprec.ts';
+import { print } from './stdout.ts';
 import { TARGET_OPTIONS, targetOf } from './target-options.ts';
 
 /** For the commands that walk. */
@@ -12,59 +17,105 @@ export const WALK_OPTIONS: Options = {
   ...TARGET_OPTIONS,
   ...OUTPUT_OPTIONS,
   getnext: { help: 'walk by GETNEXT, for an agent that has no GETBULK' },
-  control: {
-    short: 'C',
-    value: 'c|rCOUNT',
-    help: 'c: allow OIDs out of order; r: values in one GETBULK (default: 25)',
-  },
 };
 
 /** Milliseconds between two updates of the running count, and before the first. */
 const COUNT_EVERY = 250;
 
-/** The way to walk that the options ask for. */
-export function walkOptionsOf(args: Arguments): WalkOptions {
-  const control = args.all('control').join('');
-  if (!/^(c|r\d+)*$/.test(control)) throw new UsageError('-C takes c, or r and a count, as in -Cr10.');
-  const repetitions = /.*r(\d+)/.exec(control)?.[1];
+/** The way to walk that the options and the letters of `-C` ask for. */
+export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, string>): WalkOptions {
   return {
-    bulk: !args.has('getnext'),
-    allowUnsorted: control.includes('c'),
+    bulk: !args.has('getnext') && !letters.has('B'),
+    allowUnsorted: letters.has('c'),
     onWarning: (message) => logLine(`qtome: ${message}`),
-    maxRepetitions: repetitions ? Number(repetitions) : undefined,
+    maxRepetitions: letters.has('r') ? Number(letters.get('r')) : undefined,
   };
 }
 
-/** Passes the rows on, counting them on a terminal when they go somewhere else. */
-async function* counted(rows: AsyncIterable<Varbind>, root: string, isQuiet: boolean): AsyncGenerator<Varbind> {
-  let count = 0;
-  let shown = false;
-  let due = isQuiet ? Number.POSITIVE_INFINITY : now() + COUNT_EVERY;
-  try {
-    for await (const row of rows) {
-      yield row;
-      count++;
-      if (now() < due) continue;
-      const { isatty } = await import('node:tty');
-      shown = isatty(2) && !isatty(1);
-      if (shown) process.stderr.write(`\r${count} values`);
-      due = shown ? now() + COUNT_EVERY : Number.POSITIVE_INFINITY;
-    }
-  } finally {
-    if (shown) process.stderr.write(`\r${count} values\n`);
+/** Counts the rows, and shows the count on a terminal while they go somewhere else. */
+class Counter {
+  count: number = 0;
+  private isShown: boolean = false;
+  private due: number;
+
+  constructor(isQuiet: boolean) {
+    this.due = isQuiet ? Number.POSITIVE_INFINITY : now() + COUNT_EVERY;
   }
-  if (count === 0) logLine(`qtome: The agent has nothing under ${quote(root)}.`);
+
+  add(rows: number): void {
+    this.count += rows;
+    if (now() < this.due) return;
+    // Node's streams take milliseconds to load, so they are asked only if this may be a terminal.
+    this.isShown = fstatSync(2).isCharacterDevice() && process.stderr.isTTY && !require('node:tty').isatty(1);
+    if (this.isShown) process.stderr.write(`\r${this.count} values`);
+    this.due = this.isShown ? now() + COUNT_EVERY : Number.POSITIVE_INFINITY;
+  }
+
+  finish(): void {
+    if (this.isShown) process.stderr.write(`\r${this.count} values\n`);
+  }
+}
+
+async function walkInto(
+  take: Printer,
+  args: Arguments,
+  target: Target,
+  letters: ReadonlyMap<string, string>,
+): Promise<number> {
+  const name = args.operands[1] ?? 'mib-2';
+  const root = oidOf(name);
+  const end = letters.get('E');
+  const options = { ...walkOptionsOf(args, letters), stopAt: end && oidOf(end) };
+  const counter = new Counter(args.has('trace'));
+  const counted: Printer = (rows) => {
+    take(rows);
+    counter.add(rows.length);
+  };
+  try {
+    // In SNMPv1 a root without a value is an agent's error, which is none here.
+    if (letters.has('i') && root.includes('.'))
+      counted(await get(target, root).catch((error: SnmpError) => (error.error_status ? [] : Promise.reject(error))));
+    await walkPages(target, root, options, !letters.has('i') && !letters.has('I'), counted);
+  } finally {
+    counter.finish();
+  }
+  if (counter.count === 0) logLine(`qtome: The agent has nothing under ${quote(name)}.`);
+  return counter.count;
+}
+
+async function run(args: Arguments, fallback?: '2c'): Promise<void> {
+  const letters = lettersOf(args, 'control', '-C', 'ciIpt', 'rnE');
+  if (args.has('snmprec') && args.has('json')) throw new UsageError('Give --json or --snmprec, not both.');
+  const start = now();
+  let count = 0;
+  await printVarbinds(args, async (printer) => {
+    count = await walkInto(args.has('snmprec') ? printSnmprec : printer, args, targetOf(args, fallback), letters);
+  });
+  if (letters.has('p')) (args.has('json') || args.has('snmprec') ? logLine : print)(`Variables found: ${count}`);
+  if (letters.has('t')) logLine(`Total traversal time = ${((now() - start) / 1000).toFixed(6)} seconds`);
 }
 
 /** `qtome walk`. */
 export const walkCommand: Command = {
   operands: 'HOST [OID]',
   count: [1, 2],
-  details: 'Without an OID it walks mib-2; .1 walks everything.',
-  options: WALK_OPTIONS,
-  examples: ['qtome walk -v2c 127.0.0.1:1161 system', 'qtome walk -v2c --json 127.0.0.1:1161 .1'],
-  run(args: Arguments): Promise<void> {
-    const root = args.operands[1] ?? 'mib-2';
-    return printVarbinds(args, () => counted(walk(targetOf(args), root, walkOptionsOf(args)), root, args.has('trace')));
+  details: `Without an OID it walks mib-2; .1 walks everything. The letters of -C are:
+  c  allow OIDs out of order    rCOUNT  the most values in one GETBULK (default: 25)
+  i  read the OID itself first  E OID   end just before this OID
+  I  never read the OID itself  nCOUNT  accepted, and changes nothing
+  p  print the count of values  t       print the time taken`,
+  options: {
+    ...WALK_OPTIONS,
+    control: { short: 'C', value: 'LETTERS', lettersWithValue: 'rnE', help: 'see above' },
+    snmprec: { help: 'print a recording, which qtome agent --snmprec can serve' },
   },
+  examples: [
+    'qtome walk -v2c 127.0.0.1:1161 system',
+    'qtome walk -v2c --json 127.0.0.1:1161 .1',
+    'qtome walk -v2c --snmprec 127.0.0.1:1161 .1',
+  ],
+  run: (args) => run(args),
 };
+
+/** `qtome bulkwalk`. */
+export const bulkwalkCommand: Command = { ...walkCommand, run: (args) => run(args, '2c') };

@@ -1,6 +1,7 @@
 // The one place that reads users' text files, however an editor saved them.
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { ownCopy } from './bytes.ts';
+import { API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
 import { quote } from './text.ts';
 
@@ -12,17 +13,75 @@ export interface Line {
   text: string;
 }
 
+/** A line as it stands in the file. */
+export interface RawLine extends Line {
+  /** The characters that end it. */
+  end: string;
+}
+
+const CHUNK_SIZE = 1 << 16;
+/** No value is a fraction of this, even in hex. What lies past it in a line is dropped. */
+const LONGEST_LINE = 1 << 20;
+
+function utf16Order(start: Buffer): 'big' | 'little' | undefined {
+  const mark = start.toString('hex', 0, 2);
+  if (mark === 'feff' || /^00(?!00)../.test(mark)) return 'big';
+  return mark === 'fffe' || /^(?!00)..00/.test(mark) ? 'little' : undefined;
+}
+
+function utf16Text(bytes: Buffer, order: 'big' | 'little'): string {
+  const units = ownCopy(bytes.subarray(0, bytes.length & ~1));
+  return (order === 'big' ? units.swap16() : units).toString('utf16le');
+}
+
 /** A file's bytes, as UTF-8 if they are UTF-16. */
 export function withoutUtf16(file: Buffer): Buffer {
-  const mark = file.toString('hex', 0, 2);
-  const bigEndian = mark === 'feff' || /^00(?!00)../.test(mark);
-  if (!bigEndian && mark !== 'fffe' && !/^(?!00)..00/.test(mark)) return file;
-  const units = ownCopy(file.subarray(0, file.length & ~1));
-  return ownCopy((bigEndian ? units.swap16() : units).toString('utf16le'));
+  const order = utf16Order(file);
+  return order ? ownCopy(utf16Text(file, order)) : file;
+}
+
+function* textOf(chunks: Iterable<Buffer>): Generator<string> {
+  let order: ReturnType<typeof utf16Order> | null = null;
+  let half = '';
+  for (const chunk of chunks) {
+    if (order === null) order = utf16Order(chunk);
+    const text = order && half + utf16Text(chunk, order);
+    // A chunk may end in the middle of a character.
+    half = text && /[\ud800-\udbff]$/.test(text) ? text.slice(-1) : '';
+    yield (text === undefined ? chunk : ownCopy(text.slice(0, text.length - half.length))).toString('latin1');
+  }
+}
+
+/** Every line of a file, whose chunks must have even sizes. UTF-16 becomes UTF-8; any other bytes stay as they are. */
+export function* rawLines(chunks: Iterable<Buffer>): Generator<RawLine> {
+  const lineEnd = /\r*\n|\r/g;
+  let number = 0;
+  let rest = '';
+  let returns = '';
+  const line = (text: string, end: string): RawLine => ({
+    number: ++number,
+    text: text.charCodeAt(0) === 0xef ? text.replace(/^(\xef\xbb\xbf)+/, '') : text,
+    end,
+  });
+  for (const chunk of textOf(chunks)) {
+    // A CR at the end of a chunk may belong to an LF in the next. A long run of them would make the pattern slow.
+    const whole = (returns + chunk).replace(/\r{9,}/g, (run) => `${'\n'.repeat(run.length - 1)}\r`);
+    returns = /\r*$/.exec(whole.slice(-9))?.[0] ?? '';
+    const text = whole.slice(0, whole.length - returns.length);
+    let start = 0;
+    for (let match = lineEnd.exec(text); match; match = lineEnd.exec(text)) {
+      yield line(rest + text.slice(start, match.index), match[0]);
+      rest = '';
+      start = lineEnd.lastIndex;
+    }
+    if (rest.length < LONGEST_LINE) rest += text.slice(start);
+  }
+  if (rest !== '') yield line(rest, '');
 }
 
 // String.trim would also take the bytes 85 and A0, which may be half of a UTF-8 character.
-function trimBlanks(text: string): string {
+/** A line without the blanks around it. */
+export function trimBlanks(text: string): string {
   let start = 0;
   let end = text.length;
   while (start < end && ' \t'.includes(text.charAt(start))) start++;
@@ -32,11 +91,39 @@ function trimBlanks(text: string): string {
 
 /** The lines of a file that say something. UTF-16 becomes UTF-8; any other bytes stay as they are. */
 export function splitLines(file: Buffer): Line[] {
-  return withoutUtf16(file)
-    .toString('latin1')
-    .split(/\r*\n|\r/)
-    .map((text, index) => ({ number: index + 1, text: trimBlanks(text.replace(/^(\xef\xbb\xbf)+/, '')) }))
+  return [...rawLines([file])]
+    .map(({ number, text }) => ({ number, text: trimBlanks(text) }))
     .filter(({ text }) => text !== '' && !text.startsWith('#'));
+}
+
+function unreadable(what: string, path: string, rc: number, error: unknown): SnmpError {
+  const { code } = error as NodeJS.ErrnoException;
+  return new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); check its path and permissions.`);
+}
+
+/** A file or a pipe in chunks, each valid until the next. More than `limit` bytes are refused. */
+export function* fileChunks(what: string, path: string, limit: number): Generator<Buffer> {
+  const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const { size } = fstatSync(descriptor);
+    for (let total = 0, filled = CHUNK_SIZE; filled === CHUNK_SIZE; total += filled) {
+      if (Math.max(size, total) > limit)
+        throw new SnmpError(
+          API_RC_NOT_OK,
+          `The ${what} ${quote(path)} is larger than the limit of ${limit >> 20} MB; leave out some subtrees.`,
+        );
+      filled = 0;
+      for (let count = 1; count > 0 && filled < CHUNK_SIZE; filled += count)
+        count = readSync(descriptor, chunk, filled, CHUNK_SIZE - filled, null);
+      yield chunk.subarray(0, filled);
+    }
+  } catch (error) {
+    throw error instanceof SnmpError ? error : unreadable(what, path, API_RC_NOT_OK, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 /** The bytes of a file, or an error with code `rc` that says which file could not be read. */
@@ -47,7 +134,6 @@ export function readUserFile(what: string, path: string, rc: number): Buffer {
     pooled.fill(0);
     return bytes;
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); check its path and permissions.`);
+    throw unreadable(what, path, rc, error);
   }
 }

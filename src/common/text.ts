@@ -3,6 +3,9 @@ import { isUtf8 } from 'node:buffer';
 /** Controls, line separators and the marks that reorder text: all that could make a terminal lie. */
 export const UNSAFE_CHARACTERS: RegExp = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
+/** Matches text that may hold such a character. It is much the quicker test. */
+export const NOT_PLAIN_ASCII: RegExp = /[^ -~]/;
+
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** A number in lower-case hex, padded with zeros. */
@@ -12,6 +15,7 @@ export function hex(value: number, digits: number = 2): string {
 
 /** `text` with every unsafe character written as an escape. */
 export function printable(text: string): string {
+  if (!NOT_PLAIN_ASCII.test(text)) return text;
   return text.replace(UNSAFE_CHARACTERS, (character) => {
     const code = character.charCodeAt(0);
     return SHORT_ESCAPES[character] ?? (code < 0x100 ? `\\x${hex(code)}` : `\\u${hex(code, 4)}`);

@@ -160,7 +160,7 @@ export function* exchange<T>(
           stray = arrival;
         }
       }
-      if (until >= deadline || now() >= deadline) break;
+      if (until >= deadline || now() >= deadline || route.mayResend?.() === false) break;
     }
   } finally {
     for (const { claim } of attempts) releaseId(claim);

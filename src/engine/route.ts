@@ -45,6 +45,8 @@ export interface Route {
   strictSource: boolean;
   shortIds: boolean;
   trace: Tracer | undefined;
+  /** Asked before each resend. If it says no, the request has timed out. */
+  mayResend?: () => boolean;
 }
 
 const TRACE_BY_DEFAULT: boolean = process.env.QTOMEAPI_TRACE === '1';

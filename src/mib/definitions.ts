@@ -62,7 +62,8 @@ function data(): BuiltinData {
   return builtin;
 }
 
-function modulesOf(oid: string): string[] {
+/** The built-in modules that define an OID. */
+export function modulesOf(oid: string): string[] {
   const { origins, objects } = data();
   return origins[objects[oid]?.[1] ?? -1] ?? [];
 }

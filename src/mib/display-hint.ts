@@ -1,10 +1,14 @@
 // DISPLAY-HINT (RFC 2579 section 3.1).
-import { bytesToText } from '../common/text.ts';
+import { remember } from '../common/collections.ts';
+import { bytesToText, hex } from '../common/text.ts';
+
+const parsedHints: Map<string, RegExpExecArray[]> = new Map();
 
 const RADIXES: Readonly<Record<string, number>> = { x: 16, d: 10, o: 8, b: 2 };
 
 /** A number as its hint shows it: `d-2` makes 1234 into 12.34. */
 export function applyIntegerHint(hint: string, value: number | bigint): string {
+  if (hint === 'd') return String(value);
   const [, format = 'd', places = '0'] = /^([xdob])(?:-(\d{1,2}))?$/.exec(hint) ?? [];
   const point = Number(places);
   const digits = (value < 0 ? -value : value).toString(RADIXES[format]).padStart(point + 1, '0');
@@ -13,27 +17,41 @@ export function applyIntegerHint(hint: string, value: number | bigint): string {
 
 /** Whether a hint says that the whole string is text. */
 export function isTextHint(hint: string): boolean {
-  return /^\d+[at]$/.test(hint);
+  return hint === '255a' || /^\d+[at]$/.test(hint);
 }
 
-function chunkText(chunk: Buffer, format: string, separator: string): string {
+/** The hint of a MAC address, which is common enough to have a short cut. */
+function joinHex(bytes: Buffer, padHex: boolean): string {
+  let text = '';
+  for (let i = 0; i < bytes.length; i++) text += (i > 0 ? ':' : '') + hex(bytes[i] as number, padHex ? 2 : 1);
+  return text;
+}
+
+function chunkText(chunk: Buffer, format: string, isPadded: boolean): string {
   const radix = RADIXES[format];
   if (!radix) return bytesToText(chunk);
-  // Without a separator, hex must keep its leading zeros to stay readable.
-  return format === 'x' && !separator ? chunk.toString('hex') : BigInt(`0x${chunk.toString('hex')}`).toString(radix);
+  if (format === 'x' && isPadded) return chunk.toString('hex');
+  return (chunk.length <= 6 ? chunk.readUIntBE(0, chunk.length) : BigInt(`0x${chunk.toString('hex')}`)).toString(radix);
+}
+
+function rulesOf(hint: string): RegExpExecArray[] {
+  const rules = [...hint.matchAll(/(\*?)([1-9]\d*)([xdoat])([^\d*]?)([^\d*]?)/gy)];
+  return remember(parsedHints, hint, rules.map(([rule]) => rule).join('') === hint ? rules : []);
 }
 
 /** Bytes as their hint shows them; undefined if the hint is malformed. Control characters are kept. */
-export function applyOctetHint(hint: string, bytes: Buffer): string | undefined {
+export function applyOctetHint(hint: string, bytes: Buffer, padHex: boolean = false): string | undefined {
   if (isTextHint(hint)) return bytesToText(bytes);
-  const rules = [...hint.matchAll(/(\*?)([1-9]\d*)([xdoat])([^\d*]?)([^\d*]?)/gy)];
-  if (rules.length === 0 || rules.map(([rule]) => rule).join('') !== hint) return undefined;
+  if (hint === '1x:') return joinHex(bytes, padHex);
+  const rules = parsedHints.get(hint) ?? rulesOf(hint);
+  if (rules.length === 0) return undefined;
   let text = '';
   // The last rule serves for all the bytes that are left.
   for (let at = 0, next = 0; at < bytes.length; next = Math.min(next + 1, rules.length - 1)) {
     const [, counted, size, format = '', separator = '', terminator = ''] = rules[next] as RegExpExecArray;
     for (let count = counted ? (bytes[at++] as number) : 1; count > 0 && at < bytes.length; count--) {
-      text += chunkText(bytes.subarray(at, at + Number(size)), format, separator);
+      // Without a separator, hex must keep its leading zeros to stay readable.
+      text += chunkText(bytes.subarray(at, at + Number(size)), format, padHex || !separator);
       at += Number(size);
       if (at < bytes.length && !(count === 1 && terminator)) text += separator;
     }

@@ -2,18 +2,24 @@
 import { decodeText } from '../common/encodings.ts';
 import { hex, printable, withoutEndingNuls } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
-import { Tag } from '../protocol/numbers.ts';
+import { nameIn, Tag } from '../protocol/numbers.ts';
+import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { labelOf, type MibNode, nearestNode } from './definitions.ts';
 import { applyIntegerHint, applyOctetHint, isTextHint } from './display-hint.ts';
-import { oidToName } from './names.ts';
+import { type NameOptions, showOid } from './name-style.ts';
+import { nameToRoot } from './parse-name.ts';
 
 /** How to show a varbind. The letters are those of Net-SNMP's `-O`. */
-export interface FormatOptions {
-  /** n: OIDs as numbers. */
-  numeric?: boolean | undefined;
-  /** q: no equals sign and no type. */
-  quick?: boolean | undefined;
+export interface FormatOptions extends NameOptions {
+  /** Q: together with `quick`, keep the equals sign. */
+  equalsSign?: boolean | undefined;
+  /** a: every string without a display hint as text, with a dot for what is not printable. */
+  ascii?: boolean | undefined;
+  /** T: hex with its printable characters beside it. */
+  hexText?: boolean | undefined;
+  /** U: no units. */
+  noUnits?: boolean | undefined;
   /** v: the value alone. */
   valueOnly?: boolean | undefined;
   /** e: enumerations as numbers. */
@@ -53,14 +59,30 @@ const WITHOUT_VALUE: Readonly<Record<number, string>> = {
   [Tag.EndOfMibView]: 'No more variables left in this MIB View (It is past the end of the MIB tree)',
 };
 
-function showOid(oid: string, { numeric }: FormatOptions): string {
-  return numeric ? `.${oid}` : oidToName(oid);
+/** Each byte as hex, with a blank after it. */
+const HEX_BYTES: readonly string[] = Array.from({ length: 256 }, (_, byte) => `${hex(byte).toUpperCase()} `);
+
+function showHex(label: string, bytes: Buffer, { hexText }: FormatOptions): Shown {
+  let spaced = '';
+  let full = '';
+  for (let start = 0; start < bytes.length; start += 16) {
+    let line = '';
+    for (let i = start; i < start + 16 && i < bytes.length; i++) line += HEX_BYTES[bytes[i] as number];
+    spaced += line;
+    if (hexText) line += `  [${bytes.toString('latin1', start, start + 16).replace(/[^ -~]/g, '.')}]`;
+    full += start > 0 ? `\n${line}` : line;
+  }
+  return { label, plain: spaced.slice(0, -1), full, quick: `"${full}"` };
 }
 
-function showHex(label: string, bytes: Buffer): Shown {
-  const spaced = bytes.toString('hex').toUpperCase().replace(/../g, '$& ');
-  const full = spaced.replace(/.{48}(?!$)/g, '$&\n');
-  return { label, plain: spaced.trimEnd(), full, quick: `"${full}"` };
+function showBits(bytes: Buffer, object: MibNode, options: FormatOptions): Shown {
+  const shown = showHex('BITS', bytes, options);
+  const set = Array.from({ length: bytes.length * 8 }, (_, bit) => bit).filter(
+    (bit) => (bytes[bit >> 3] as number) & (0x80 >> (bit & 7)),
+  );
+  const labels = set.map((bit) => (options.enumNumbers ? undefined : labelOf(object, bit)));
+  const named = set.map((bit, i) => (labels[i] ? `${labels[i]}(${bit}) ` : `${bit} `));
+  return { ...shown, plain: set.map((bit, i) => labels[i] ?? bit).join(' '), full: shown.full + named.join('') };
 }
 
 function showQuoted(text: string): Shown {
@@ -84,51 +106,30 @@ function withoutTerminator(text: string): string {
 }
 
 function showString(bytes: Buffer, hint: string | undefined, options: FormatOptions): Shown {
-  if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes) : showQuoted('');
+  if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);
   const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
   const trimmed = asked && (isText ? withoutEndingNuls(asked) : withoutTerminator(asked));
   const decoded = trimmed && /(?![\n\r\t\x85])\p{Cc}|\ufffd/u.test(trimmed) ? undefined : trimmed;
-  const hinted = hint && (decoded ?? applyOctetHint(hint, bytes));
+  const hinted = hint && (decoded ?? applyOctetHint(hint, bytes, options.padHex));
   if (hint && hinted !== undefined)
     return { label: 'STRING', plain: printable(isText ? withoutEndingNuls(hinted) : hinted) };
   const text = decoded ?? withoutTerminator(bytes.toString('latin1'));
-  return decoded !== undefined || /^[ -~\t-\r]*$/.test(text) ? showQuoted(text) : showHex('Hex-STRING', bytes);
+  if (decoded !== undefined || /^[ -~\t-\r]*$/.test(text)) return showQuoted(text);
+  return options.ascii ? showQuoted(text.replace(/[^ -~\t-\r]/g, '.')) : showHex('Hex-STRING', bytes, options);
 }
 
-/** Net-SNMP's names for the numbers that an Opaque can wrap, by the second byte of their tag. */
-const OPAQUE_LABELS: Readonly<Record<number, string>> = {
-  118: 'Counter64',
-  120: 'Float',
-  121: 'Double',
-  122: 'Int64',
-  123: 'UInt64',
-};
-
-/** The number that an Opaque wraps, as Net-SNMP's agents do. A float has no more digits than it holds. */
-export function opaqueNumber(bytes: Buffer): number | bigint | undefined {
-  const header = bytes.toString('hex', 0, 3);
-  if (/^9f7[6ab]0[1-9]$/.test(header) && bytes.length === 3 + (bytes[2] as number)) {
-    const value = BigInt(`0x${bytes.toString('hex', 3)}`);
-    return header.startsWith('9f7a') ? BigInt.asIntN((bytes.length - 3) * 8, value) : value;
-  }
-  if (header === '9f7908' && bytes.length === 11) return bytes.readDoubleBE(3);
-  if (header !== '9f7804' || bytes.length !== 7) return undefined;
-  const exact = bytes.readFloatBE(3);
-  const shortened = Array.from({ length: 9 }, (_, i) => Number(exact.toPrecision(i + 1)));
-  return shortened.find((candidate) => Math.fround(candidate) === exact) ?? exact;
-}
-
-function showOpaque(bytes: Buffer): Shown {
+function showOpaque(bytes: Buffer, options: FormatOptions): Shown {
   const number = opaqueNumber(bytes);
-  if (number === undefined) return showHex('OPAQUE', bytes);
-  return { label: `Opaque: ${OPAQUE_LABELS[bytes[1] as number]}`, plain: String(number) };
+  if (number === undefined) return showHex('OPAQUE', bytes, options);
+  return { label: `Opaque: ${nameIn(OpaqueKind, bytes[1] as number)}`, plain: String(number) };
 }
 
 function showTicks(ticks: number, { rawTicks }: FormatOptions): Shown {
   if (rawTicks) return { label: '', plain: String(ticks) };
   const days = Math.floor(ticks / 8_640_000);
-  const time = new Date((ticks % 8_640_000) * 10).toISOString().slice(11, 22).replace(/^0/, '');
+  const part = (unit: number, count: number): string => String(Math.floor(ticks / unit) % count).padStart(2, '0');
+  const time = `${Math.floor(ticks / 360_000) % 24}:${part(6000, 60)}:${part(100, 60)}.${part(1, 100)}`;
   const spelt = days === 0 ? '' : `${days} ${days === 1 ? 'day' : 'days'}, `;
   return { label: 'Timeticks', plain: `${days}:${time}`, full: `(${ticks}) ${spelt}${time}` };
 }
@@ -137,33 +138,59 @@ function showNumber(type: number, value: number | bigint, object: MibNode | unde
   const label = NUMBER_LABELS[type] ?? 'INTEGER';
   const name = options.enumNumbers ? undefined : labelOf(object, Number(value));
   if (name) return { label, plain: name, full: `${name}(${value})` };
-  const plain = object?.hint ? applyIntegerHint(object.hint, value) : String(value);
-  const full = object?.units ? `${plain} ${printable(object.units)}` : plain;
-  return { label, plain, full, quick: full };
+  return { label, plain: object?.hint ? applyIntegerHint(object.hint, value) : String(value) };
 }
 
-function show({ oid, type, value, tag = 0 }: Varbind, options: FormatOptions): Shown {
+function showBare({ type, value, tag = 0 }: Varbind, object: MibNode | undefined, options: FormatOptions): Shown {
   if (value === null) return { label: '', plain: WITHOUT_VALUE[type] ?? 'NULL' };
   if (typeof value === 'string') {
     return type === Tag.Oid ? { label: 'OID', plain: showOid(value, options) } : { label: 'IpAddress', plain: value };
   }
   if (type === Tag.TimeTicks) return showTicks(Number(value), options);
-  // What the MIB says holds only if the agent sent the type that it says.
-  const node = nearestNode(oid);
-  const object = node.type === type ? node : undefined;
   if (typeof value !== 'object') return showNumber(type, value, object, options);
+  if (object?.convention === 'BITS') return showBits(value, object, options);
   if (type === Tag.OctetString) return showString(value, object?.hint, options);
-  return type === Tag.Opaque ? showOpaque(value) : showHex(`Unknown (tag 0x${hex(tag)})`, value);
+  return type === Tag.Opaque ? showOpaque(value, options) : showHex(`Unknown (tag 0x${hex(tag)})`, value, options);
+}
+
+/** A varbind that a program made itself may spell its OIDs in any way that the calls take. */
+function canonical(varbind: Varbind): Varbind {
+  const { oid, type, value } = varbind;
+  return {
+    ...varbind,
+    oid: nameToRoot(oid),
+    value: type === Tag.Oid && typeof value === 'string' ? nameToRoot(value) : value,
+  };
+}
+
+/** What the MIB says holds only if the agent sent the type that it says. */
+function objectOf({ type }: Varbind, node: MibNode): MibNode | undefined {
+  return node.type === type ? node : undefined;
+}
+
+/** {@link formatValue} for a varbind that came from an agent, and so has canonical OIDs. */
+export function valueText(varbind: Varbind, options: FormatOptions): string {
+  return showBare(varbind, objectOf(varbind, nearestNode(varbind.oid)), options).plain;
+}
+
+/** {@link formatVarbind} for a varbind that came from an agent, and so has canonical OIDs. */
+export function varbindLine(varbind: Varbind, options: FormatOptions): string {
+  const node = nearestNode(varbind.oid);
+  const name = options.valueOnly
+    ? ''
+    : showOid(varbind.oid, options, node) + (options.quick && !options.equalsSign ? ' ' : ' = ');
+  const object = objectOf(varbind, node);
+  const { label, plain, full = plain, quick = plain } = showBare(varbind, object, options);
+  const units = object?.units && label && !options.noUnits ? ` ${printable(object.units)}` : '';
+  return name + (options.quick ? quick : label ? `${label}: ${full}` : full) + units;
 }
 
 /** A value alone, on one line: without its type, quotes or units. */
 export function formatValue(varbind: Varbind, options: FormatOptions = {}): string {
-  return show(varbind, options).plain;
+  return valueText(canonical(varbind), options);
 }
 
 /** A varbind as Net-SNMP's `NAME = TYPE: value` line, safe to print: control characters are escaped. */
 export function formatVarbind(varbind: Varbind, options: FormatOptions = {}): string {
-  const { label, plain, full = plain, quick = plain } = show(varbind, options);
-  const value = options.quick ? quick : label ? `${label}: ${full}` : full;
-  return options.valueOnly ? value : `${showOid(varbind.oid, options)}${options.quick ? ' ' : ' = '}${value}`;
+  return varbindLine(canonical(varbind), options);
 }

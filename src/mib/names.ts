@@ -6,15 +6,8 @@ import { quote } from '../common/text.ts';
 import { checkOid } from '../protocol/check-value.ts';
 import { toArcs } from '../protocol/oid.ts';
 import { type MibNode, nearestNode, nodeAt } from './definitions.ts';
-import {
-  columnFields,
-  type IndexPart,
-  type IndexValue,
-  indexValues,
-  isOctets,
-  readParts,
-  writePart,
-} from './index-codec.ts';
+import { columnFields, type IndexPart, type IndexValue, indexValues, readParts, writePart } from './index-codec.ts';
+import { showOid } from './name-style.ts';
 import { nameToOid, nameToRoot } from './parse-name.ts';
 
 /** An instance, as the object that it belongs to and the values of its index. */
@@ -37,23 +30,9 @@ export function locate(oid: string): Located {
   return { node, arcs, parts: arcs.length > 0 ? readParts(columnFields(node), arcs) : undefined };
 }
 
-/** A part as it stands in a name. What is not printable stays numeric, so that every name can be read back. */
-export function partText({ object, implied, value, arcs }: IndexPart): string {
-  if (typeof value !== 'string') return arcs.join('.');
-  if (!isOctets(object)) return object.enums ? value : arcs.join('.');
-  const mark = implied || object.size !== undefined ? "'" : '"';
-  return mark + value.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`) + mark;
-}
-
-/** `MODULE::name`. */
-function fullName({ module, name }: MibNode): string {
-  return module ? `${module}::${name}` : name;
-}
-
 /** The name of an OID, with its index decoded if it fits: `IF-MIB::ifDescr.1`. {@link nameToOid} reads it back. */
 export function oidToName(oid: string): string {
-  const { node, arcs, parts } = locate(nameToRoot(oid));
-  return [fullName(node), ...(parts?.map(partText) ?? arcs)].join('.');
+  return showOid(nameToRoot(oid), {});
 }
 
 /**
@@ -67,7 +46,7 @@ export function decodeIndex(oid: string): DecodedIndex {
     return { object: node.name, index: indexValues(parts ?? []) };
   const fault = node.type
     ? `does not fit the index of ${node.name}; that is ${fields?.map(({ object }) => object.name).join(', ') ?? '0 alone'}`
-    : 'is no instance of a known object; define its table with registerMib';
+    : 'is no instance of a known object; load its module with loadMibs, or define it with registerMib';
   throw new SnmpError(API_RC_INVALID_OID, `${quote(oid)} ${fault}.`);
 }
 

@@ -26,7 +26,7 @@ function trapOidOf({ enterprise, generic, specific }: TrapHeader): string | unde
 }
 
 /** The two varbinds with which a v2 notification starts. */
-function identityVarbinds({ trapOid, uptime }: TrapIdentity): Varbind[] {
+export function identityVarbinds({ trapOid, uptime }: TrapIdentity): Varbind[] {
   return [
     { oid: SYS_UP_TIME, type: Tag.TimeTicks, value: uptime },
     { oid: SNMP_TRAP_OID, type: Tag.Oid, value: trapOid },

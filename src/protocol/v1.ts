@@ -4,7 +4,6 @@ import type { Pdu } from './pdu.ts';
 import { nullVarbind, type Varbind } from './varbind.ts';
 
 const TO_V1: Readonly<Record<number, number>> = {
-  [Status.readOnly]: Status.noSuchName,
   [Status.noAccess]: Status.noSuchName,
   [Status.wrongType]: Status.badValue,
   [Status.wrongLength]: Status.badValue,

@@ -4,7 +4,7 @@ import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
-import { readTable, type Table } from './table.ts';
+import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
@@ -28,10 +28,10 @@ function* rowsOf(pages: Walk): Generator<Varbind, void, undefined> {
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
-  return rowsOf(openWalk(target, root, options));
+  return rowsOf(openWalk(target, [root], options));
 }
 
 /** Reads a table, named by its own OID or its entry's. */
-export function table(target: Target, oid: string, options?: WalkOptions): Table {
+export function table(target: Target, oid: string, options?: TableOptions): Table {
   return runBlocking(readTable(target, oid, options));
 }

@@ -5,7 +5,8 @@ import { SnmpError } from '../common/error.ts';
 import { agentError, checkAnswers } from '../engine/answer.ts';
 import { type Abortable, checkSignal } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
-import { startOf, Walk, type WalkOptions } from '../engine/walk.ts';
+import { startOf } from '../engine/subtree.ts';
+import { Walk, type WalkOptions } from '../engine/walk.ts';
 import { enumChoices, nearestNode, numberOf } from '../mib/definitions.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
@@ -33,7 +34,8 @@ function checkOptions(options: Abortable | undefined, known: readonly string[]):
   checkSignal(options.signal);
 }
 
-function assigned(assignment: Assignment): Varbind {
+/** A value to set, checked, and with its type and its labels taken from the MIB. */
+export function assigned(assignment: Assignment): Varbind {
   checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
   const oid = nameToOid(assignment.oid);
   const object = nearestNode(oid);
@@ -54,6 +56,7 @@ function* ask<T>(
   items: OneOrMore<T>,
   convert: (item: T) => Varbind,
   options?: Abortable,
+  counts: [nonRepeaters?: number, maxRepetitions?: number] = [],
 ): Operation<Varbind[]> {
   checkOptions(options, ['signal']);
   const channel = channelTo(target);
@@ -61,7 +64,7 @@ function* ask<T>(
   if (list.length === 0) throw new SnmpError(API_RC_INVALID_POINTER, 'The list of OIDs is empty; give at least one.');
   if (list.length > MAX_VARBINDS)
     throw new SnmpError(API_RC_OUT_OF_VARBINDS, `There are more than ${MAX_VARBINDS} OIDs; split the request.`);
-  const request = makePdu(type, list.map(convert));
+  const request = makePdu(type, list.map(convert), ...counts);
   const response = yield* channel.request(request);
   const error = agentError(request, response);
   if (error) throw error;
@@ -82,18 +85,29 @@ export function read(type: number, target: Target, oids: OneOrMore<string>, opti
   return ask(type, target, oids, type === PduType.Get ? instanceNamed : placeNamed, options);
 }
 
+/** A getbulk. */
+export function readBulk(target: Target, oids: OneOrMore<string>, ...counts: [number, number]): Operation<Varbind[]> {
+  return ask(PduType.GetBulk, target, oids, placeNamed, undefined, counts);
+}
+
 /** A set. */
 export function write(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Operation<Varbind[]> {
   return ask(PduType.Set, target, assignments, assigned, options);
 }
 
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(target: Target, root: string, options: WalkOptions & Abortable = {}): Walk {
-  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'onWarning', 'signal']);
+export function openWalk(target: Target, roots: readonly string[], options: WalkOptions & Abortable = {}): Walk {
+  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'stopAt', 'onWarning', 'signal']);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
   checkFlag('bulk', bulk);
   checkFlag('allowUnsorted', allowUnsorted);
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
-  return new Walk(channelTo(target), nameToRoot(root), options);
+  const channel = channelTo(target);
+  const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
+  return new Walk(
+    channel,
+    roots.map((root) => nameToRoot(root)),
+    { ...options, stopAt },
+  );
 }

@@ -6,7 +6,7 @@ import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 import { AsyncWalk } from './async-walk.ts';
 import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
-import { readTable, type Table } from './table.ts';
+import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
@@ -26,10 +26,10 @@ export function set(target: Target, assignments: OneOrMore<Assignment>, options?
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
-  return new AsyncWalk(() => openWalk(target, root, options), options);
+  return new AsyncWalk(() => openWalk(target, [root], options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
-export function table(target: Target, oid: string, options?: WalkOptions & Abortable): Promise<Table> {
+export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
   return runAsync(readTable(target, oid, options), options);
 }

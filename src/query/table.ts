@@ -1,15 +1,17 @@
-// A table is one walk of its subtree, sorted into rows. Each cell carries its whole index, so sparse tables and
-// GETBULKs that are cut short need no care, and columns that the MIB lacks are not missed.
+// A table is one walk of its subtree, or of some of its columns side by side, sorted into rows. Each cell carries its
+// whole index, so sparse tables and GETBULKs that are cut short need no care.
+import { badOption, isObject, isWhole, wrongType } from '../common/checks.ts';
 import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
 import type { Abortable } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
 import type { WalkOptions } from '../engine/walk.ts';
-import { nodeAt } from '../mib/definitions.ts';
+import { loadedNamed, nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
-import { partText } from '../mib/names.ts';
+import { partText } from '../mib/name-style.ts';
 import { nameToOid } from '../mib/parse-name.ts';
-import { compareOids, parentOid, toArcs } from '../protocol/oid.ts';
+import { compareOids, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { openWalk } from './operations.ts';
 import type { Target } from './target.ts';
@@ -27,8 +29,14 @@ export interface TableRow {
 /** Rows in index order, keyed by their index as it stands in a name, such as `12.ipv4."192.168.1.114"`. */
 export type Table = Map<string, TableRow>;
 
+/** How to read a table. */
+export interface TableOptions extends WalkOptions {
+  /** Read only these columns, by name or by number, side by side in each request. Default: all that the agent has. */
+  columns?: readonly (string | number)[] | undefined;
+}
+
 /** The OID of the row definition, given that or its table's. */
-function entryOf(name: string): string {
+export function entryOf(name: string): string {
   const oid = nameToOid(name);
   const node = nodeAt(oid);
   if (node?.index || rowFields(node)) return oid;
@@ -43,10 +51,28 @@ function entryOf(name: string): string {
   );
 }
 
-/** Reads a whole table. */
-export function* readTable(target: Target, oid: string, options?: WalkOptions & Abortable): Operation<Table> {
+function columnOid(entry: string, column: string | number): string {
+  const number = typeof column === 'string' && /^\d+$/.test(column) ? Number(column) : column;
+  if (isWhole(number, 0, MAX_ARC)) return `${entry}.${number}`;
+  const oid =
+    loadedNamed(String(column)).find((node) => parentOid(node.oid) === entry)?.oid ?? nameToOid(column as string);
+  if (parentOid(oid) === entry) return oid;
+  throw new SnmpError(
+    API_RC_INVALID_OID,
+    `${quote(String(column))} is not a column of ${nodeAt(entry)?.name ?? entry}; give one of that table's, by name or number.`,
+  );
+}
+
+/** Reads a table. */
+export function* readTable(target: Target, oid: string, options: TableOptions & Abortable = {}): Operation<Table> {
   const entry = entryOf(oid);
-  const walk = openWalk(target, entry, options);
+  if (!isObject(options as unknown)) throw wrongType('options', options, 'an object');
+  const { columns: wanted, ...walkOptions } = options;
+  if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
+    throw badOption('columns', 'an array of one or more names or numbers');
+  const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
+  const walk = openWalk(target, roots, walkOptions);
+  walk.triesRoot = false;
   const cellsByInstance = new Map<string, TableRow['columns']>();
   while (walk.hasMore()) {
     for (const cell of yield* walk.page()) {

@@ -3,7 +3,14 @@ import { type Cursor, isWord } from './cursor.ts';
 import type { Definition, Syntax } from './model.ts';
 
 const TWO_WORDS: Readonly<Record<string, string>> = { OCTET: 'STRING', OBJECT: 'IDENTIFIER', BIT: 'STRING' };
-const ACCESSES: readonly string[] = ['read-only', 'not-accessible', 'read-write', 'read-create', 'accessible-for-notify', 'write-only'];
+const ACCESSES: readonly string[] = [
+  'read-only',
+  'not-accessible',
+  'read-write',
+  'read-create',
+  'accessible-for-notify',
+  'write-only',
+];
 const NOTED_LISTS: readonly string[] = ['OBJECTS', 'VARIABLES', 'NOTIFICATIONS', 'DEFVAL'];
 
 function enumsOf(tokens: readonly string[]): Record<string, number> | undefined {
@@ -40,7 +47,11 @@ export function readSyntax(cursor: Cursor): Syntax | undefined {
   const labels = cursor.group('{', '}');
   const ranges = cursor.group('(', ')');
   const key = `${name} ${labels?.join(' ')} ${ranges?.join('')}`;
-  const syntax = cursor.syntaxes.get(key) ?? { name, enums: labels && enumsOf(labels), ranges: ranges && rangesOf(ranges) };
+  const syntax = cursor.syntaxes.get(key) ?? {
+    name,
+    enums: labels && enumsOf(labels),
+    ranges: ranges && rangesOf(ranges),
+  };
   cursor.syntaxes.set(key, syntax);
   return syntax;
 }
@@ -82,7 +93,7 @@ export function readClauses(cursor: Cursor, definition: Definition): void {
     if (!isObject) continue;
     if (clause === 'SYNTAX') definition.syntax ??= readSyntax(cursor);
     else if (clause === 'UNITS') definition.units = cursor.string();
-    else if ((clause === 'MAX-ACCESS' || clause === 'ACCESS'))
+    else if (clause === 'MAX-ACCESS' || clause === 'ACCESS')
       definition.access = ACCESSES.find((access) => access === cursor.peek());
     else if (clause === 'INDEX') definition.index = indexOf(cursor.group('{', '}') ?? []);
     else if (clause === 'AUGMENTS') definition.augments = cursor.group('{', '}')?.[0];

@@ -10,6 +10,7 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 
 // The kernel grants what its own limit allows.
 const RECEIVE_BUFFER = 8 << 20;
+const IS_DENO: boolean = 'Deno' in globalThis;
 
 function socketError(doing: string, cause: NodeJS.ErrnoException): SnmpError {
   if (cause.code === 'EMSGSIZE')
@@ -93,6 +94,7 @@ export class ClientSockets {
   private readonly sockets: Partial<Record<Endpoint['family'], Socket>> = {};
   private readonly onDatagram: OnDatagram;
   private keepsAlive: boolean = false;
+  private hold: NodeJS.Timeout | undefined = undefined;
 
   constructor(onDatagram: OnDatagram) {
     this.onDatagram = onDatagram;
@@ -122,6 +124,9 @@ export class ClientSockets {
   keepProcessAlive(keepsAlive: boolean): void {
     if (keepsAlive === this.keepsAlive) return;
     this.keepsAlive = keepsAlive;
+    // On Deno, a socket that is reading does not heed ref().
+    if (IS_DENO && keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
+    else if (IS_DENO) clearInterval(this.hold);
     this.sockets[4]?.[keepsAlive ? 'ref' : 'unref']();
     this.sockets[6]?.[keepsAlive ? 'ref' : 'unref']();
   }

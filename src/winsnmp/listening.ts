@@ -9,7 +9,7 @@ import { PduType, Version } from '../protocol/numbers.ts';
 import { isUnder } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
 import { subscribe } from '../transport/receiver.ts';
-import { bindSocket, localEndpoint, type OnDatagram } from '../transport/udp.ts';
+import { bindSocket, localEndpoint, type OnDatagram, senderAddress } from '../transport/udp.ts';
 import * as C from './constants.ts';
 import { newContext, newEntity } from './entities.ts';
 import { deliverIfRoom } from './sessions.ts';
@@ -93,10 +93,10 @@ export function SnmpRegister(
 }
 
 function requestsFor(entity: Entity): OnDatagram {
-  return (datagram, { address, port }) => {
+  return (datagram, from) => {
     const message = decodeIntact(datagram);
     if (!message || !REQUESTS.includes(message.pdu.type)) return;
-    const src = newEntity(address, port, message.version);
+    const src = newEntity(senderAddress(from), from.port, message.version);
     deliverIfRoom(ownerOf(entity), {
       error: 0,
       src,

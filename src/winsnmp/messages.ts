@@ -12,13 +12,14 @@ import { responseToV1 } from '../protocol/v1.ts';
 import { runAsync } from '../transport/promise.ts';
 import { sendDatagram, sendReply } from '../transport/udp.ts';
 import * as C from './constants.ts';
-import { DEFAULT_POLICY, newContext } from './entities.ts';
+import { DEFAULT_POLICY, newContext, newEntity } from './entities.ts';
 import { newPdu } from './pdus.ts';
 import { deliver } from './sessions.ts';
 import {
   api,
   application,
   type Context,
+  checkWanted,
   type Entity,
   fail,
   find,
@@ -73,16 +74,24 @@ function routeTo({ dst, pdu }: Outgoing): Route {
   const port = dst.port ?? (isNotification ? 162 : undefined);
   const retries = application.retransmitMode === C.SNMPAPI_ON ? dst.retries || DEFAULT_POLICY.retries : 0;
   const seconds = ((dst.timeout || DEFAULT_POLICY.timeout) / 100) * (retries + 1);
-  return { ...orFail(C.SNMPAPI_TL_INVALID_PARAM, () => makeRoute(dst.address, seconds, { port })), retries };
+  const { retransmitStops } = application;
+  const mayResend = (): boolean => application.retransmitStops === retransmitStops;
+  return { ...orFail(C.SNMPAPI_TL_INVALID_PARAM, () => makeRoute(dst.address, seconds, { port })), retries, mayResend };
 }
 
-function deliverFailure({ owner, src, dst, context, pdu }: Outgoing, { rc }: SnmpError): void {
+/** The entity that an answer is for. If the program named none, it is any address of this machine. */
+function managerOf({ src, dst }: Outgoing): Entity {
+  return src ?? newEntity(dst.address.includes(':') ? '::' : '0.0.0.0', undefined, dst.version);
+}
+
+function deliverFailure(message: Outgoing, { rc }: SnmpError): void {
+  const { owner, dst, context, pdu } = message;
   const error = rc === API_RC_SOCKET_ERROR ? C.SNMPAPI_TL_UNDELIVERABLE : C.SNMPAPI_TL_TIMEOUT;
-  deliver(owner, { error, src: dst, dst: src, context, pdu });
+  deliver(owner, { error, src: dst, dst: managerOf(message), context, pdu });
 }
 
 function request(message: Outgoing, route: Route): void {
-  const { owner, src, dst, context, pdu } = message;
+  const { owner, dst, context, pdu } = message;
   const wire = { ...message.wire, requestId: WIDEST_ID };
   encodeMessage(dst.version, context.community, wire);
   const controller = new AbortController();
@@ -96,7 +105,13 @@ function request(message: Outgoing, route: Route): void {
   runAsync(new CommunityChannel(route, dst.version, context.community).request(wire), controller).then(
     (response) =>
       settle(() =>
-        deliver(owner, { error: 0, src: dst, dst: src, context, pdu: { ...response, requestId: pdu.requestId } }),
+        deliver(owner, {
+          error: 0,
+          src: dst,
+          dst: managerOf(message),
+          context,
+          pdu: { ...response, requestId: pdu.requestId },
+        }),
       ),
     (error) => settle(() => deliverFailure(message, toSnmpError(error))),
   );
@@ -116,7 +131,10 @@ export function SnmpSendMsg(
     const route = routeTo(message);
     if (pdu.type !== PduType.Response && pdu.type !== PduType.Trap) return request(message, route);
     const datagram = encodeMessage(dst.version, message.context.community, message.wire);
-    if (src?.listener && pdu.type === PduType.Response) sendReply(src.listener, datagram, route.peer);
+    const { address, port, family } = route.peer;
+    // An IPv6 socket reaches an IPv4 manager through a mapped address.
+    const to = { address: family === 4 && src?.address.includes(':') ? `::ffff:${address}` : address, port };
+    if (src?.listener && pdu.type === PduType.Response) sendReply(src.listener, datagram, to);
     else sendDatagram(datagram, route.peer, (error) => error && deliverFailure(message, error));
   });
 }
@@ -158,6 +176,7 @@ export function SnmpDecodeMsg(
 ): number {
   return api(() => {
     const owner = find('session', session);
+    checkWanted(srcEntity, dstEntity, context, pdu);
     const message = decodeIntact(bytesOf(msgBufDesc, C.SNMPAPI_MESSAGE_INVALID)) ?? fail(C.SNMPAPI_MESSAGE_INVALID);
     const decoded = inV2Form(message.pdu) ?? fail(C.SNMPAPI_MESSAGE_INVALID);
     put(srcEntity, 0);

@@ -3,7 +3,7 @@ import { isWhole } from '../common/checks.ts';
 import { unpad } from '../common/text.ts';
 import { canonicalOid, compareOids, toArcs } from '../protocol/oid.ts';
 import { MAXOBJIDSIZE, MAXOBJIDSTRSIZE, SNMPAPI_OID_INVALID, SNMPAPI_SIZE_INVALID } from './constants.ts';
-import { api, fail, put, putText } from './state.ts';
+import { api, checkWanted, fail, put, putText } from './state.ts';
 import type { Out, smiOID } from './structures.ts';
 import { arcsOf, descriptor, fill } from './values.ts';
 
@@ -39,6 +39,7 @@ export function SnmpOidCopy(srcOID: smiOID, dstOID: Partial<smiOID>): number {
 export function SnmpOidCompare(xOID: smiOID, yOID: smiOID, maxlen: number, result: Out): number {
   return api(() => {
     if (!isWhole(maxlen, 0, MAXOBJIDSIZE)) fail(SNMPAPI_SIZE_INVALID);
+    checkWanted(result);
     const head = (oid: smiOID): string =>
       arcsOf(oid)
         .slice(0, maxlen || MAXOBJIDSIZE)

@@ -5,7 +5,7 @@ import { randomId } from '../engine/ids.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { SNMPAPI_NOOP, SNMPAPI_PDU_INVALID } from './constants.ts';
-import { api, fail, find, free, isWanted, ownerOf, type PduResource, put, putHandle, retain } from './state.ts';
+import { api, checkWanted, fail, find, free, ownerOf, type PduResource, put, putHandle, retain } from './state.ts';
 import type { Handle, Null, Out } from './structures.ts';
 import { newVbl } from './vbls.ts';
 
@@ -62,7 +62,7 @@ export function SnmpGetPduData(
   return api(() => {
     const resource = find('pdu', PDU);
     const { pdu } = resource;
-    if (![PDU_type, request_id, error_status, error_index, varbindlist].some(isWanted)) fail(SNMPAPI_NOOP);
+    checkWanted(PDU_type, request_id, error_status, error_index, varbindlist);
     put(PDU_type, pdu.type);
     put(request_id, pdu.requestId);
     put(error_status, pdu.errorStatus);
@@ -71,7 +71,8 @@ export function SnmpGetPduData(
   });
 }
 
-/** Changes a PDU's fields. The two counts are taken by a GETBULK, and by a RESPONSE as its error status and index. */
+/** Changes a PDU's fields. The two counts are taken by a GETBULK, and by a RESPONSE as its error status and index.
+ * A cell that holds 0 removes the list. */
 export function SnmpSetPduData(
   PDU: Handle,
   PDU_type?: In,
@@ -87,6 +88,7 @@ export function SnmpSetPduData(
     const read = (given: In, kept: number): number =>
       given ? (typeof given === 'object' ? given.value : given) : kept;
     const type = read(PDU_type, pdu.type);
+    const list = read(varbindlist, 0);
     const takesCounts = type === PduType.GetBulk || type === PduType.Response;
     // What the two fields held means nothing in a PDU of another type.
     const [status, index] = type === pdu.type ? [pdu.errorStatus, pdu.errorIndex] : [0, 0];
@@ -95,7 +97,7 @@ export function SnmpSetPduData(
       requestId: read(request_id, pdu.requestId),
       errorStatus: takesCounts ? read(non_repeaters, status) : status,
       errorIndex: takesCounts ? read(max_repetitions, index) : index,
-      varbinds: varbindlist ? [...find('vbl', read(varbindlist, 0)).varbinds] : pdu.varbinds,
+      varbinds: list ? [...find('vbl', list).varbinds] : varbindlist ? [] : pdu.varbinds,
     });
   });
 }

@@ -7,11 +7,11 @@ import { newPdu } from './pdus.ts';
 import {
   api,
   application,
+  checkWanted,
   discard,
   fail,
   find,
   handles,
-  isWanted,
   put,
   putHandle,
   type QueuedMessage,
@@ -49,7 +49,7 @@ export function deliverIfRoom(session: Session, message: QueuedMessage): boolean
   return hasRoom;
 }
 
-/** Opens a session that is told of messages through its callback. There are no windows, so `hWnd` must be NULL. */
+/** Opens a session that is told of messages through its callback. `hWnd` is only passed on to that. */
 export function SnmpCreateSession<Data>(
   hWnd: number | Null,
   wMsg: number | Null,
@@ -57,13 +57,13 @@ export function SnmpCreateSession<Data>(
   lpClientData?: Data,
 ): Handle {
   return api(() => {
-    if (hWnd) fail(C.SNMPAPI_HWND_INVALID);
+    // There are no windows here, so none is valid.
+    if (typeof fCallBack !== 'function') fail(C.SNMPAPI_HWND_INVALID);
     if (!isWhole(wMsg ?? 0, 0, 0xffff_ffff)) fail(C.SNMPAPI_MESSAGE_INVALID);
-    if (typeof fCallBack !== 'function') fail(wMsg ? C.SNMPAPI_MODE_INVALID : C.SNMPAPI_OPERATION_INVALID);
     const session: Session = {
       kind: 'session',
       handle: 0,
-      notify: (wParam, lParam) => fCallBack(session.handle, 0, wMsg ?? 0, wParam, lParam, lpClientData as Data),
+      notify: (wParam, lParam) => fCallBack(session.handle, hWnd ?? 0, wMsg ?? 0, wParam, lParam, lpClientData as Data),
       lastError: C.SNMPAPI_SUCCESS,
       queue: new Queue(),
       dropped: 0,
@@ -100,7 +100,7 @@ export function SnmpRecvMsg(session: Handle, srcEntity?: Out, dstEntity?: Out, c
   return api(() => {
     const owner = find('session', session);
     // A bad out-parameter must fail before the message leaves the queue.
-    [srcEntity, dstEntity, context, PDU].forEach(isWanted);
+    checkWanted(srcEntity, dstEntity, context, PDU);
     const message = owner.queue.shift() ?? fail(C.SNMPAPI_NOOP);
     putHandle(srcEntity, message.src, owner);
     putHandle(dstEntity, message.dst, owner);

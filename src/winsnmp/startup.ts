@@ -2,7 +2,7 @@
 import { isWhole } from '../common/checks.ts';
 import * as C from './constants.ts';
 import { closeSession } from './sessions.ts';
-import { api, application, fail, handles, isStarted, put } from './state.ts';
+import { api, application, checkWanted, fail, handles, isStarted, put } from './state.ts';
 import type { Out, smiVENDORINFO } from './structures.ts';
 import { fill } from './values.ts';
 
@@ -64,7 +64,10 @@ export function SnmpCleanupEx(): number {
 
 /** Reads the translate mode. */
 export function SnmpGetTranslateMode(nTranslateMode: Out): number {
-  return api(() => put(nTranslateMode, application.translateMode));
+  return api(() => {
+    checkWanted(nTranslateMode);
+    put(nTranslateMode, application.translateMode);
+  });
 }
 
 /** Sets how later calls turn strings into entities and contexts, and back. */
@@ -77,14 +80,18 @@ export function SnmpSetTranslateMode(nTranslateMode: number): number {
 
 /** Reads the retransmit mode. */
 export function SnmpGetRetransmitMode(nRetransmitMode: Out): number {
-  return api(() => put(nRetransmitMode, application.retransmitMode));
+  return api(() => {
+    checkWanted(nRetransmitMode);
+    put(nRetransmitMode, application.retransmitMode);
+  });
 }
 
-/** Sets whether later requests are sent again when no response comes. */
+/** Sets whether requests are sent again when no response comes. `SNMPAPI_OFF` holds for those under way too. */
 export function SnmpSetRetransmitMode(nRetransmitMode: number): number {
   return api(() => {
     if (!isWhole(nRetransmitMode, C.SNMPAPI_OFF, C.SNMPAPI_ON)) fail(C.SNMPAPI_MODE_INVALID);
     application.retransmitMode = nRetransmitMode;
+    if (nRetransmitMode === C.SNMPAPI_OFF) application.retransmitStops++;
   });
 }
 

@@ -106,12 +106,15 @@ export const application: {
   lastError: number;
   translateMode: number;
   retransmitMode: number;
+  /** How often resends were turned off. That ends those of the requests under way. */
+  retransmitStops: number;
 } = {
   started: false,
   startsEx: 0,
   lastError: C.SNMPAPI_SUCCESS,
   translateMode: C.SNMPAPI_UNTRANSLATED_V1,
   retransmitMode: C.SNMPAPI_ON,
+  retransmitStops: 0,
 };
 
 /** Every live handle. A number is never used twice, so a stale handle cannot pass for a new one. */
@@ -223,6 +226,11 @@ export function free(kind: AnyResource['kind'], handle: unknown): number {
 export function isWanted<T>(out: Out<T>): out is Cell<T> {
   if (out && !isObject(out)) fail(C.SNMPAPI_OTHER_ERROR);
   return Boolean(out);
+}
+
+/** Fails with `SNMPAPI_NOOP` if every out-parameter is NULL. */
+export function checkWanted(...outs: Out<unknown>[]): void {
+  if (outs.filter(isWanted).length === 0) fail(C.SNMPAPI_NOOP);
 }
 
 /** Writes an out-parameter, unless it is NULL. */

@@ -1,5 +1,5 @@
 // WinSNMP's types in TypeScript, with Microsoft's names.
-import type { Cell } from '../common/cell.ts';
+import type { Cell, Union } from '../common/cell.ts';
 
 /** A session, entity, context, PDU or list. Going in, null and 0 are NULL; coming out, 0 is failure. */
 export type Handle = number;
@@ -31,7 +31,14 @@ export interface smiCNTR64 {
 /** A value. Its `SNMP_SYNTAX_` says which member of C's union counts. */
 export interface smiVALUE {
   syntax: number;
-  value: { sNumber?: number; uNumber?: number; hNumber?: smiCNTR64; string?: smiOCTETS; oid?: smiOID };
+  value: Union<{
+    sNumber: smiINT;
+    uNumber: smiUINT32;
+    hNumber: smiCNTR64;
+    string: smiOCTETS;
+    oid: smiOID;
+    empty: smiBYTE;
+  }>;
 }
 
 /** Who made this implementation. */
@@ -61,3 +68,38 @@ export interface WindowMessage {
   wParam: number;
   lParam: number;
 }
+
+/** A session's handle. */
+export type HSNMP_SESSION = Handle;
+/** An entity's handle. */
+export type HSNMP_ENTITY = Handle;
+/** A context's handle. */
+export type HSNMP_CONTEXT = Handle;
+/** A PDU's handle. */
+export type HSNMP_PDU = Handle;
+/** A varbind list's handle. */
+export type HSNMP_VBL = Handle;
+/** What a call returns; 0 is `SNMPAPI_FAILURE`. */
+export type SNMPAPI_STATUS = number;
+/** A byte. */
+export type smiBYTE = number;
+/** A signed 32-bit number. */
+export type smiINT = number;
+/** Another name of {@link smiINT}. */
+export type smiINT32 = number;
+/** An unsigned 32-bit number. */
+export type smiUINT32 = number;
+/** A Counter32. */
+export type smiCNTR32 = number;
+/** A Gauge32. */
+export type smiGAUGE32 = number;
+/** Hundredths of a second. */
+export type smiTIMETICKS = number;
+/** A set of bits. */
+export type smiBITS = smiOCTETS;
+/** An IPv4 address. */
+export type smiIPADDR = smiOCTETS;
+/** An Opaque. */
+export type smiOPAQUE = smiOCTETS;
+/** An OSI address. */
+export type smiNSAPADDR = smiOCTETS;

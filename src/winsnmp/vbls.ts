@@ -51,6 +51,7 @@ export function SnmpGetVb(
 ): number {
   return api(() => {
     const varbind = varbindAt(find('vbl', vbl), index);
+    if (!name && !value) fail(SNMPAPI_NOOP);
     if (name) fill(name, descriptor(toArcs(varbind.oid)), SNMPAPI_OTHER_ERROR);
     if (value) fill(value, toSmiValue(varbind), SNMPAPI_OTHER_ERROR);
   });

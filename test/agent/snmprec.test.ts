@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { Hosted } from '../../src/agent/hosted.ts';
-import { parseSnmprec, recordingExtension } from '../../src/agent/snmprec.ts';
+import { readRecording, recordingExtension } from '../../src/agent/recording.ts';
+import { rowList } from '../../src/agent/rows.ts';
 
 const LINES = [
   '# a device',
@@ -28,9 +29,17 @@ const VALUES = [
   Buffer.alloc(0),
 ];
 
-function read(bytes, log = []) {
-  const rows = parseSnmprec(Buffer.from(bytes), 'device', (line) => log.push(line));
-  return rows.toSorted((a, b) => a.oid.localeCompare(b.oid)).map(({ value }) => value);
+function read(text, log = [], settings = {}) {
+  const bytes = Buffer.from(text);
+  // Small chunks, so that their borders fall everywhere.
+  const chunks = Array.from({ length: Math.ceil(bytes.length / 6) }, (_, i) => bytes.subarray(i * 6, i * 6 + 6));
+  const rows = readRecording(chunks, {
+    path: 'device',
+    maxMessageSize: 484,
+    log: (line) => log.push(line),
+    ...settings,
+  });
+  return Array.from({ length: rows.length }, (_, i) => rows.at(i).live?.() ?? rows.at(i).value);
 }
 
 it.each([
@@ -56,10 +65,12 @@ it.each([
   '1.3.9|65|-1',
   '1.3.9|4x|abc',
   '1.3.9|99|1',
-  '1.3.9|2:numeric|rate=1',
+  '1.3.9|2:numeric|rate=fast',
   '1.3.9|4e|\\q',
 ])('the bad line %s is reported by its number', (line) => {
-  expect(() => read(`1.3.8|2|1\r\n\r\n${line}`)).toThrow(/^The recording "device", line 3: .*; /);
+  expect(() => read(`1.3.8|2|1\r\n\r\n${line}`)).toThrow(/^The recording "device", line 3: .*; .*--skip-bad-rows/);
+  const log = [];
+  expect([read(`1.3.8|2|1\n${line}`, log, { skipBadRows: true }), log.length]).toEqual([[1], 1]);
 });
 
 it('an empty recording is refused', () => {
@@ -68,5 +79,31 @@ it('an empty recording is refused', () => {
 
 it('a recording of thousands of subtrees is served under their common root', () => {
   const rows = Array.from({ length: 2000 }, (_, i) => ({ oid: `1.3.9.${i}.0`, type: 2, value: i }));
-  expect(new Hosted('device', recordingExtension(rows), () => {}).roots).toEqual(['1.3.9']);
+  expect(new Hosted('device', recordingExtension(rowList(rows)), () => {}).roots).toEqual(['1.3.9']);
+});
+
+it.each([
+  ['1.3.9|64|J}M}', '74.125.77.125'],
+  ['1.3.9|64e|\\xc0\\xa8\\x00\\x01', '192.168.0.1'],
+  ['1.3.9|67:numeric|rate=0.01,initial=5', 5],
+  ['1.3.9|70:numeric|min=7,max=7', 7n],
+  ['1.3.9|4:writecache|value=bob, jr', Buffer.from('bob, jr')],
+  ['.1.3.9 = STRING: "a \\"b\\"\r\n.1.3 = c"\n', Buffer.from('a "b"\r\n.1.3 = c')],
+  ['iso.3.9 = Hex-STRING: 00 01 \n02 \nEnd of MIB', Buffer.of(0, 1, 2)],
+  ['.1.3.6.1.2.1.1.1.0 = STRING: a\\r\\nb', Buffer.from('a\r\nb')],
+  ['.1.3.6.1.2.1.1.1.0 = STRING: C:\\new', Buffer.from('C:\\new')],
+  ['.1.3.9 = STRING: 0:5:3b:b3:4c:4a', Buffer.from('00053bb34c4a', 'hex')],
+  ['.1.3.9 = STRING: 1992-5-26,13:30:15.0,-4:0', Buffer.from('07c8051a0d1e0f002d0400', 'hex')],
+  ['.1.3.9 = Wrong Type (should be Gauge32): INTEGER: down(2)', 2],
+  ['.1.3.9 = INTEGER: -21.5 degrees', -215],
+  ['.1.3.9 = Timeticks: (512) 0:00:05.12', 512],
+  ['.1.3.9 = Opaque: Int64: -5', Buffer.from('9f7a01fb', 'hex')],
+])('%j is served as %s', (text, value) => {
+  expect(read(text)).toEqual([value]);
+});
+
+it('logs a variation module that it lacks, and a value that no reply can hold', () => {
+  const log = [];
+  expect(read(`1.3.8|:sql|table\n1.3.9|4|${'x'.repeat(500)}`, log)).toHaveLength(1);
+  expect(log).toEqual([expect.stringMatching(/line 1: .*"sql"/), expect.stringMatching(/line 2: .*--max-size/)]);
 });

@@ -93,12 +93,14 @@ describe('reading and writing', () => {
     expect([stderr, (await silent.requests()).length]).toEqual([expect.stringContaining('within 0.75 s'), 3]);
   });
 
-  it('is quiet on a closed pipe', async () => {
-    const script = 'set -o pipefail; "$0" "$1" walk "$2" 1.3.9 | head -1';
-    expect(await run('bash', ['-c', script, process.execPath, QTOME, (await endless()).host])).toEqual({
-      status: 0,
-      stdout: 'SNMPv2-SMI::org.9.1 = INTEGER: 1\n',
-      stderr: '',
+  describeWith(['bash'], 'in a pipeline', () => {
+    it('is quiet on a closed pipe', async () => {
+      const script = 'set -o pipefail; "$0" "$1" walk "$2" 1.3.9 | head -1';
+      expect(await run('bash', ['-c', script, process.execPath, QTOME, (await endless()).host])).toEqual({
+        status: 0,
+        stdout: 'SNMPv2-SMI::org.9.1 = INTEGER: 1\n',
+        stderr: '',
+      });
     });
   });
 });
@@ -122,15 +124,15 @@ it.each([
   [1, ['get', '-t.1', '-chunter22', host, 'sysName.0'], /^qtome: API_RC_TIMEOUT \(-18\): No response/],
   [1, ['get', host, 'sysNme.0'], /API_RC_INVALID_OID.*did you mean sysName/],
   [1, ['get', '-uops', '-Ahunter', host, 'sysName.0'], /too short/],
-  [2, ['get', host, 'sysName.1'], /API_RC_OK, with API_SNMP_ERROR_noSuchName/],
+  [2, ['get', host, 'sysName.1'], /^qtome: API_SNMP_ERROR_noSuchName/],
   [64, [], /No command/],
   [64, ['-chunter22', 'get'], /comes before/],
   [64, ['get', host], /form is: qtome get .* HOST OID/],
   [64, ['get', '-v4', host, 'sysName.0'], /-v takes/],
   [64, ['get', '-v3', host, 'sysName.0'], /-v3 and -u/],
-  [64, ['get', '--comunity=hunter22', host, 'sysName.0'], /no option "--comunity"/],
+  [64, ['get', '--comunity=hunter22', host, 'sysName.0'], /Unknown option "--comunity"/],
   [64, ['get', host, 'sysName.0', '-c'], /-c needs a value/],
-  [64, ['get', '-Oz', host, 'sysName.0'], /-O takes/],
+  [64, ['get', '-Oz', host, 'sysName.0'], /-O has no letter/],
   [64, ['get', '-tsoon', host, 'sysName.0'], /needs a number/],
   [64, ['get', '-uops', host, 'sysName.0'], /no passphrase/],
   [64, ['get', '--ccsid=37', '-chunter€', host, 'sysName.0'], /CCSID lacks/],
@@ -173,7 +175,7 @@ describe('explaining', () => {
 
   it('every command has help with an example', async () => {
     const names = [...(await output('--help')).matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
-    expect(names).toHaveLength(11);
+    expect(names).toHaveLength(15);
     for (const name of names)
       expect(await output(name, '--help')).toMatch(
         new RegExp(`^Usage: qtome ${name} .*Examples:\\n.*qtome ${name}`, 's'),

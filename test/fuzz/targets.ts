@@ -3,10 +3,10 @@
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
 import { Hosted } from '../../src/agent/hosted.ts';
+import { readRecording, recordingExtension } from '../../src/agent/recording.ts';
 import { mapRegions } from '../../src/agent/regions.ts';
 import { respond } from '../../src/agent/responder.ts';
 import { sampleExtension } from '../../src/agent/sample.ts';
-import { parseSnmprec, recordingExtension } from '../../src/agent/snmprec.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
 import { SnmpError } from '../../src/common/error.ts';
@@ -22,6 +22,8 @@ import { Malformed } from '../../src/protocol/ber-reader.ts';
 import { decodeMessage, encodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 import { levelOf, seal } from '../../src/protocol/usm.ts';
+import { Library } from '../../src/smi/library.ts';
+import { parseModules } from '../../src/smi/parser.ts';
 import { parseUsersFile } from '../../src/users/file.ts';
 import { makeUser } from '../../src/users/user.ts';
 import { mutate, randomBelow } from './mutate.ts';
@@ -172,10 +174,37 @@ export const TARGETS = {
     samples: [
       '1.3.6.1|4|a\n1.3.6.2|4x|00ff\n1.3.6|70|18446744073709551615',
       '# c\r\n1.3.1|6|1.3.6\r\n1.3.2|64x|0a000001\r\n1.3.3|4e|\\x00\\n\r\n1.3.3|128|',
+      '1.3.1|67:numeric|rate=100,function=sin\n1.3.2|4:writecache|value=bob\n1.3.3|64|J}M}',
+      '.1.3.1 = STRING: "a\nb"\n.1.3.2 = INTEGER: up(1)\n.1.3.3 = Hex-STRING: 00 01 \n02\n.1.3.4 = Opaque: Float: 1.5',
     ],
     run(input) {
-      const rows = refusable(() => parseSnmprec(input, 'recording', () => {}));
+      const rows = refusable(() => readRecording([input], { path: 'recording', maxMessageSize: 484, log() {} }));
+      for (let i = 0; i < rows?.length; i++) rows.at(i).live?.();
       return Boolean(rows && mapRegions([new Hosted('recording', recordingExtension(rows), () => {})]));
+    },
+  },
+  'MIB files': {
+    count: 100_000,
+    samples: [
+      `A DEFINITIONS ::= BEGIN IMPORTS x, T FROM B; -- "note
+      T ::= TEXTUAL-CONVENTION DISPLAY-HINT "1x:" SYNTAX OCTET STRING (SIZE (6))
+      a OBJECT IDENTIFIER ::= { iso org(3) 9 }
+      e OBJECT-TYPE SYNTAX E INDEX { IMPLIED c } DESCRIPTION "row" ::= { a 1 }
+      c OBJECT-TYPE SYNTAX T MAX-ACCESS read-only ::= { e 1 }
+      f OBJECT-TYPE SYNTAX BITS { on(0) } AUGMENTS { e } ::= { e 2 }
+      t TRAP-TYPE ENTERPRISE a VARIABLES { c } ::= 7 END`,
+    ],
+    run(input) {
+      const modules = refusable(() =>
+        parseModules(input, (_line, message) => assert.doesNotMatch(message, /\p{Cc}/u), true),
+      );
+      const oids = [];
+      new Library(modules).addBuiltIn(
+        modules.map(({ name }) => name),
+        ({ oid }) => oids.push(oid),
+      );
+      for (const oid of oids) assert.match(oid, /^[012](\.\d+)*$/);
+      return oids.length === 6;
     },
   },
   'shim frames, Node side': {

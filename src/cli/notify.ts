@@ -1,0 +1,100 @@
+// `qtome trap` and `qtome inform`, with the operands of Net-SNMP's snmptrap.
+import { uptime } from 'node:os';
+import { quote } from '../common/text.ts';
+import { communityVersion } from '../engine/route.ts';
+import type { Target } from '../promises.ts';
+import { parseIpv4 } from '../protocol/address.ts';
+import { checkOid } from '../protocol/check-value.ts';
+import { PduType, Version } from '../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../protocol/pdu.ts';
+import { identityVarbinds } from '../protocol/trap.ts';
+import { assigned, notify } from '../query/index.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
+import { oidOf } from './mib-options.ts';
+import { formatOf, OUTPUT_OPTIONS } from './output-options.ts';
+import { assignmentsOf } from './set-values.ts';
+import { TARGET_OPTIONS, targetOf } from './target-options.ts';
+
+/** What snmptrap sends for an empty ENTERPRISE. */
+const DEFAULT_ENTERPRISE = '1.3.6.1.4.1.3.1.1';
+const V1_FORM = 'ENTERPRISE AGENT GENERIC SPECIFIC UPTIME';
+
+function numberOf(name: string, text: string, most: number): number {
+  if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+  throw new UsageError(`Expected ${name}, a number from 0 to ${most}, but got ${quote(text)}.`);
+}
+
+function ticksOf(text: string): number {
+  return text === '' ? Math.floor(uptime() * 100) >>> 0 : numberOf('UPTIME', text, 0xffff_ffff);
+}
+
+function v1Trap(args: Arguments): Pdu {
+  const [, enterprise = '', agent = '', generic = '', specific = '', ticks] = args.operands;
+  if (ticks === undefined)
+    throw new UsageError(`A v1 trap needs ${V1_FORM} after the host; for UPTIME TRAP-OID, give -v2c.`);
+  const agentAddress = parseIpv4(agent === 'localhost' ? '127.0.0.1' : agent || '0.0.0.0');
+  if (!agentAddress) throw new UsageError(`Expected AGENT, an IPv4 address or '', but got ${quote(agent)}.`);
+  const trap = {
+    enterprise: checkOid(oidOf(enterprise || DEFAULT_ENTERPRISE)),
+    agentAddress,
+    generic: numberOf('GENERIC', generic, 6),
+    specific: numberOf('SPECIFIC', specific || '0', 0x7fff_ffff),
+    timestamp: ticksOf(ticks),
+  };
+  return { ...makePdu(PduType.TrapV1, assignmentsOf(args, 6).map(assigned)), trap };
+}
+
+function pduOf(args: Arguments, { user, version }: Target, isInform: boolean): Pdu {
+  if (user === undefined && communityVersion(version) === Version.V1) {
+    if (isInform) throw new UsageError('SNMPv1 has no informs; give -v2c or -v3.');
+    return v1Trap(args);
+  }
+  const [, ticks = '', name = ''] = args.operands;
+  const identity = identityVarbinds({ uptime: ticksOf(ticks), trapOid: checkOid(oidOf(name)) });
+  return makePdu(isInform ? PduType.Inform : PduType.Trap, [...identity, ...assignmentsOf(args, 3).map(assigned)]);
+}
+
+function clockOf(args: Arguments): { boots: number; time: number } | undefined {
+  const [boots, time = '0'] = args.text('clock')?.split(',') ?? [];
+  return boots === undefined
+    ? undefined
+    : { boots: numberOf('BOOTS', boots, 0x7fff_ffff), time: numberOf('TIME', time, 0x7fff_ffff) };
+}
+
+function send(args: Arguments, isInform: boolean): Promise<void> {
+  formatOf(args);
+  const target = targetOf(args, isInform ? '2c' : undefined);
+  return notify(target, pduOf(args, target, isInform), clockOf(args));
+}
+
+/** `qtome trap`. */
+export const trapCommand: Command = {
+  operands: 'HOST UPTIME TRAP-OID [OID TYPE VALUE]...',
+  count: [3, Number.POSITIVE_INFINITY],
+  details: `In SNMPv1, ${V1_FORM} take the place of UPTIME TRAP-OID.
+The port defaults to 162, and an empty UPTIME to this machine's. The types are those of qtome set.`,
+  options: {
+    ...TARGET_OPTIONS,
+    ...OUTPUT_OPTIONS,
+    'engine-id': { short: 'e', value: 'HEX', help: "for a v3 trap, our engine ID; for an inform, the receiver's" },
+    clock: {
+      short: 'Z',
+      value: 'BOOTS,TIME',
+      help: 'the clock of a v3 trap (default: one that grows from run to run)',
+    },
+    control: { short: 'C', value: 'i', help: 'send an inform' },
+  },
+  examples: [
+    "qtome trap -v2c 127.0.0.1:1162 '' linkDown ifIndex.2 i 2",
+    "qtome trap -v1 127.0.0.1:1162 1.3.6.1.4.1.32473 192.0.2.9 6 17 '' sysName.0 s lab",
+  ],
+  run: (args) => send(args, lettersOf(args, 'control', '-C', 'i').has('i')),
+};
+
+/** `qtome inform`. */
+export const informCommand: Command = {
+  ...trapCommand,
+  details: 'The version defaults to 2c, and the port to 162. The types are those of qtome set.',
+  examples: ["qtome inform 127.0.0.1:1162 '' linkUp ifIndex.2 i 2"],
+  run: (args) => send(args, true),
+};

@@ -1,0 +1,28 @@
+// Varbinds as the lines of a recording.
+import { logLine } from '../common/stderr.ts';
+import { isPlainAscii } from '../common/text.ts';
+import { isException, Tag } from '../protocol/numbers.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { write } from './stdout.ts';
+
+function isValid({ type, value }: Varbind): boolean {
+  if (type === Tag.Counter64) return BigInt.asUintN(64, value as bigint) === value;
+  return type !== Tag.Unknown && (type !== Tag.Integer || ((value as number) | 0) === value);
+}
+
+function lineOf(varbind: Varbind): string {
+  const { oid, type, value } = varbind;
+  if (!isValid(varbind)) {
+    logLine(`qtome: The value of ${oid} is not valid SNMP, so it is recorded as a comment.`);
+    return `# ${oid}|${varbind.tag ?? type}|${Buffer.isBuffer(value) ? value.toString('hex') : value}\n`;
+  }
+  if (!Buffer.isBuffer(value)) return isException(type) ? '' : `${oid}|${type}|${value ?? ''}\n`;
+  // Readers of recordings drop the blanks around a value.
+  const isText = type === Tag.OctetString && isPlainAscii(value) && value[0] !== 0x20 && value.at(-1) !== 0x20;
+  return isText ? `${oid}|${type}|${value}\n` : `${oid}|${type}x|${value.toString('hex')}\n`;
+}
+
+/** Prints varbinds in snmpsim's format. */
+export function printSnmprec(varbinds: readonly Varbind[]): void {
+  write(varbinds.map(lineOf).join(''));
+}

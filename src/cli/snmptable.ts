@@ -1,0 +1,56 @@
+// A table in the layout of Net-SNMP's snmptable.
+import { allNodes, type MibNode } from '../mib/definitions.ts';
+import { type FormatOptions, varbindLine } from '../mib/format.ts';
+import { detailsOf } from '../mib/load.ts';
+import { showIndex, showOid } from '../mib/name-style.ts';
+import type { Table } from '../promises.ts';
+import { compareOids, parentOid } from '../protocol/oid.ts';
+import { print } from './stdout.ts';
+
+/** The columns of the MIB that can be read. snmptable shows them whether or not the agent has them. */
+function readableColumns(entry: string): MibNode[] {
+  return allNodes()
+    .filter((node) => parentOid(node.oid) === entry && detailsOf(node, false)?.definition.access !== 'not-accessible')
+    .sort((a, b) => compareOids(a.oid, b.oid));
+}
+
+function withoutCommonStart(names: string[]): string[] {
+  const [first = ''] = names;
+  let common = 0;
+  while (names.length > 1 && names.every((name) => common < name.length - 1 && name[common] === first[common]))
+    common++;
+  return names.map((name) => name.slice(common));
+}
+
+/** Prints a table as the letters of `-C` say. `present` are the columns to show if the MIB's are not wanted or known. */
+export function printSnmptable(
+  rows: Table,
+  entry: string,
+  present: { names: string[]; isChoice: boolean },
+  letters: ReadonlyMap<string, string>,
+  format: FormatOptions,
+): void {
+  const title = showOid(parentOid(entry), format);
+  const known = readableColumns(entry);
+  const names = present.isChoice || known.length === 0 ? present.names : known.map(({ name }) => name);
+  if (rows.size === 0) {
+    print(`${title}: No entries`);
+    return;
+  }
+  const cellFormat = { ...format, quick: true, valueOnly: true };
+  const [column] = known;
+  const lines = [...rows.values()].map(({ instance, columns }) => [
+    column ? showIndex(`${column.oid}.${instance}`, column, cellFormat).replace(/^\./, '') : instance,
+    ...names.map((name) => (columns[name] ? varbindLine(columns[name], cellFormat).replaceAll('\n', ' ') : '?')),
+  ]);
+  const heading = ['index', ...(letters.has('b') ? withoutCommonStart(names) : names)];
+  const widths = heading.map(
+    (name, i) =>
+      lines.reduce((most, cells) => Math.max(most, cells[i]?.length ?? 0), i === 0 ? 6 : name.length) + Math.min(i, 1),
+  );
+  const separator = letters.get('f');
+  const padded = (cell: string, i: number): string => cell[letters.has('l') ? 'padEnd' : 'padStart'](widths[i] ?? 0);
+  if (!letters.has('H')) print(`SNMP table: ${title}\n`);
+  for (const cells of letters.has('H') ? lines : [heading, ...lines])
+    print((separator === undefined ? cells.map(padded) : cells).slice(letters.has('i') ? 0 : 1).join(separator ?? ''));
+}

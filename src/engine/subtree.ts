@@ -1,0 +1,97 @@
+// How far a walk has come in one subtree: what of an answer belongs to it, and when an agent has gone wrong.
+import { API_RC_DECODE_ERROR } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { isException, Tag } from '../protocol/numbers.ts';
+import { compareOids } from '../protocol/oid.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+
+/** The name to ask for the successor of. BER cannot carry a single arc, so its first child stands in. */
+export function startOf(root: string): string {
+  return root.includes('.') ? root : `${root}.0`;
+}
+
+/** One subtree of a walk. */
+export class Subtree {
+  /** The name to go on from. */
+  last: string;
+  hasRows: boolean = false;
+  hasEnded: boolean = false;
+  fault: SnmpError | undefined = undefined;
+  /** Where a whole page last had no usable name. */
+  stuckAt: string | undefined = undefined;
+  /** As text, the OIDs below the root lie between these two, which is quicker to test than a prefix. */
+  private readonly low: string;
+  private readonly high: string;
+  private readonly stopAt: string | undefined;
+  private readonly seen: Set<string> | undefined;
+  private readonly warn: (message: string) => void;
+  /** How many rows with malformed names follow `last`. */
+  private nameless: number = 0;
+
+  constructor(root: string, allowUnsorted: boolean, stopAt: string | undefined, warn: (message: string) => void) {
+    this.low = `${root}.`;
+    this.high = `${root}/`;
+    this.stopAt = stopAt;
+    this.last = startOf(root);
+    this.seen = allowUnsorted ? new Set([this.last]) : undefined;
+    this.warn = warn;
+  }
+
+  /** Adds its rows among every `step`th varbind from `first` to `rows`. False if all of those have malformed names. */
+  take({ varbinds, damaged }: Pdu, first: number, step: number, rows: Varbind[]): boolean {
+    let isStuck = first < varbinds.length;
+    this.nameless = 0;
+    for (let i = first; i < varbinds.length && !this.hasEnded && !this.fault; i += step) {
+      const varbind = varbinds[i] as Varbind;
+      const { oid } = varbind;
+      const isInside = this.stopAt ? compareOids(oid, this.stopAt) < 0 : oid > this.low && oid < this.high;
+      const same = isInside && !this.stopAt ? this.low.length - 1 : 0;
+      const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last, same) > 0;
+      if (damaged?.has(i) && !(isInside && advances)) {
+        this.nameless++;
+        continue;
+      }
+      isStuck = false;
+      if (this.nameless > 0) this.warnOfNameless();
+      if (this.admit(varbind, isInside, advances)) rows.push(varbind);
+    }
+    return !isStuck;
+  }
+
+  /** The error for something that the agent did at this point. */
+  faultOf(what: string): SnmpError {
+    return new SnmpError(
+      API_RC_DECODE_ERROR,
+      `The agent ${what} after ${this.last}; look at a trace, and walk on from a later OID.`,
+    );
+  }
+
+  private warnOfNameless(): void {
+    const rows = this.nameless === 1 ? 'one row' : `${this.nameless} rows`;
+    this.warn(`The walk left out ${rows} after ${this.last}, because the agent sent a malformed name.`);
+    this.nameless = 0;
+  }
+
+  private admit({ oid, type }: Varbind, isInside: boolean, advances: boolean): boolean {
+    if (type === Tag.EndOfMibView || (advances ? !isInside : isException(type))) {
+      this.hasEnded = true;
+      return false;
+    }
+    if (!advances) {
+      const remedy =
+        this.seen || oid === this.last
+          ? 'it repeats itself, so walk on from a later OID'
+          : 'if its table is merely unsorted, allow that (allowUnsorted, or -Cc)';
+      this.fault = new SnmpError(
+        API_RC_DECODE_ERROR,
+        `The agent gave ${oid} as the successor of ${this.last}; ${remedy}.`,
+      );
+      return false;
+    }
+    this.seen?.add(oid);
+    this.last = oid;
+    this.hasRows = true;
+    return true;
+  }
+}

@@ -1,0 +1,43 @@
+// What the command line needs besides the public calls.
+import type { WalkOptions } from '../engine/walk.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { runAsync } from '../transport/promise.ts';
+import { openWalk, readBulk } from './operations.ts';
+import type { Target } from './target.ts';
+
+export { notify } from './notify.ts';
+export { assigned } from './operations.ts';
+export { entryOf } from './table.ts';
+
+/** One GETBULK. */
+export function getBulk(
+  target: Target,
+  oids: string[],
+  nonRepeaters: number,
+  maxRepetitions: number,
+): Promise<Varbind[]> {
+  return runAsync(readBulk(target, oids, nonRepeaters, maxRepetitions));
+}
+
+/** A walk, a page at a time. The next page is asked for before `take` gets this one, so both sides work at once. */
+export async function walkPages(
+  target: Target,
+  root: string,
+  options: WalkOptions,
+  triesRoot: boolean,
+  take: (rows: Varbind[]) => void,
+): Promise<void> {
+  const walk = openWalk(target, [root], options);
+  walk.triesRoot = triesRoot;
+  let rows: Varbind[] = [];
+  for (;;) {
+    let next: Promise<Varbind[]> | undefined;
+    try {
+      next = walk.hasMore() ? runAsync(walk.page()) : undefined;
+    } finally {
+      take(rows);
+    }
+    if (!next) return;
+    rows = await next;
+  }
+}

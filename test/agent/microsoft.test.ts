@@ -1,0 +1,149 @@
+// What Microsoft's pages and samples ask of the extension host.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import * as a from '../../src/agent/index.ts';
+import * as q from '../../src/promises.ts';
+import { failure, launch, node, QTOME, ROOT, run, scratch } from '../support/tools.ts';
+
+const OID = '1.3.9.1.0';
+const folder = scratch();
+
+/** Serves 1.3.9 by `handle`, which gets the request's type and its first varbind, and returns a status. */
+async function host(handle, version = '2c') {
+  const log = [];
+  const extension = {
+    SnmpExtensionInit(uptime, _event, region) {
+      extension.uptime = uptime;
+      return a.SnmpUtilOidCpy(region, { idLength: 3, ids: [1, 3, 9] });
+    },
+    SnmpExtensionQueryEx(type, _id, { list }, _context, status) {
+      status.value = handle(type, list[0]) ?? 0;
+      return true;
+    },
+  };
+  const agent = await a.serveAgent({ extensions: [extension], log: (line) => log.push(line) });
+  onTestFinished(agent.close);
+  return { target: { host: agent.host, community: 'private', version }, log, extension };
+}
+
+it.each([
+  [0xe0, [0xe0, 0xe2]],
+  [0xa3, [0xe0, 0xa3, 0xe1, 0xe2]],
+])('an extension that refuses phase %i by a status gets the later phases', async (refused, expected) => {
+  const phases = [];
+  const { target } = await host((type) => (phases.push(type) && type === refused ? 14 : 0));
+  expect([(await failure(() => q.set(target, { oid: OID, value: 1 }))).error_status, phases]).toEqual([14, expected]);
+});
+
+it.each([
+  [
+    a.ASN_OCTETSTRING,
+    ({ string }) => Object.assign(string, { stream: Buffer.from('abc'), length: 2 }),
+    Buffer.from('ab'),
+  ],
+  [a.ASN_IPADDRESS, ({ string }) => Object.assign(string, { stream: Buffer.of(1, 2, 3, 4), length: 4 }), '1.2.3.4'],
+  [a.ASN_OBJECTIDENTIFIER, ({ object }) => a.SnmpUtilOidCpy(object, { idLength: 3, ids: [1, 3, 300] }), '1.3.300'],
+  [a.ASN_GAUGE32, (union) => Object.assign(union, { number: -1 }), 2 ** 32 - 1],
+  [a.ASN_INTEGER, (union) => Object.assign(union, { number: 1 }, { counter: 2 ** 32 - 2 }), -2],
+])('a value of type %i can be filled in place', async (asnType, fill, value) => {
+  const { target } = await host((_type, varbind) => void fill(Object.assign(varbind.value, { asnType }).asnValue));
+  expect((await q.get(target, OID))[0].value).toEqual(value);
+});
+
+it('in a set, the 32-bit members alias each other, and those of other kinds are absent', async () => {
+  const seen = [];
+  const { target } = await host(
+    (_type, { value: { asnValue } }) =>
+      void seen.push([asnValue.number, asnValue.ticks, asnValue.string, { ...asnValue }]),
+  );
+  await q.set(target, { oid: OID, type: q.API_ASN_Gauge, value: 2 ** 32 - 1 });
+  expect(seen[0]).toEqual([-1, 2 ** 32 - 1, undefined, { gauge: 2 ** 32 - 1 }]);
+});
+
+it('ids from SnmpUtilMemAlloc are refused with a log line', async () => {
+  const { target, log } = await host((_type, { name }) => {
+    name.ids = Object.assign(a.SnmpUtilMemAlloc(16), [1, 3, 9, 300]);
+    name.idLength = 4;
+  });
+  expect([(await failure(() => q.getNext(target, '1.3.9'))).error_status, log]).toEqual([
+    5,
+    [expect.stringContaining('SnmpUtilMemAlloc')],
+  ]);
+});
+
+it('readOnly gets through in v1, and the uptime reference is in milliseconds', async () => {
+  const { target, extension } = await host((type) => (type === 0xe0 ? 4 : 0), '1');
+  expect((await failure(() => q.set(target, { oid: OID, value: 1 }))).error_status).toBe(4);
+  expect(extension.uptime / (process.uptime() * 1000)).toBeGreaterThan(0.5);
+});
+
+it('the helpers behave as on Windows', () => {
+  const [first, second] = ['abc', 'abx'].map((text) => ({ stream: Buffer.from(text), length: 3, dynamic: true }));
+  expect([a.SnmpUtilOctetsNCmp(first, second, 3), a.SnmpUtilOctetsNCmp(first, null, 3)]).toEqual([-21, 0]);
+  expect([
+    a.SnmpUtilOidNCmp({ idLength: 1, ids: [1] }, null, 1),
+    a.SnmpUtilOctetsCpy(first, null),
+    first.dynamic,
+  ]).toEqual([0, 1, false]);
+  const event = a.CreateEvent();
+  expect([a.CloseHandle(event), a.SetEvent(event), a.CloseHandle(event)]).toEqual([true, false, false]);
+});
+
+it('the printing helpers print, and the log obeys its level', async () => {
+  const script = `const a = require('qtomeapi/agent');
+    a.SnmpUtilPrintOid({ idLength: 2, ids: [1, 3] });
+    a.SnmpUtilPrintAsnAny({ asnType: 4, asnValue: { string: { stream: Buffer.from('a\\n'), length: 2 } } });
+    a.SnmpSvcSetLogLevel(a.SNMP_LOG_ERROR);
+    a.SnmpUtilDbgPrint(a.SNMP_LOG_TRACE, 'hidden');
+    a.SnmpUtilDbgPrint(a.SNMP_LOG_ERROR, '%s %04lx %u%%\\n', 'at', 255, -1);`;
+  expect(await node(['-e', script])).toEqual({
+    status: 0,
+    stdout: '1.3OctetString a<0x0a>\n',
+    stderr: 'at 00ff 4294967295%\n',
+  });
+});
+
+it.each([
+  (path) => [QTOME, 'agent', '--listen', '127.0.0.1:0', '--extension', path],
+  (path) => [
+    '-e',
+    `console.log('Listening on', require('qtomeapi/agent').startAgent({ extensions: [process.argv[1]] }).host); setTimeout(() => {}, 20000)`,
+    path,
+  ],
+])('an extension that throws from its own timer is logged, and the agent goes on (%#)', async (args) => {
+  writeFileSync(
+    join(folder, 'timer.cjs'),
+    `exports.SnmpExtensionQuery = () => true;
+    exports.SnmpExtensionInit = (t, e, region) => setTimeout(() => { throw new Error('tick'); }, 50) && Object.assign(region, { idLength: 3, ids: [1, 3, 9] });`,
+  );
+  const agent = launch(process.execPath, args(join(folder, 'timer.cjs')));
+  onTestFinished(() => agent.stop());
+  const [, address] = await agent.until(/Listening on (\S+)/);
+  await agent.until(/goes on: tick/);
+  expect(String((await q.get({ host: address }, 'sysName.0'))[0].value)).toBe('sample');
+});
+
+it('code ported from C compiles under --strict without casts, beside code that writes literals', {
+  timeout: 60_000,
+}, async () => {
+  writeFileSync(
+    join(folder, 'port.cts'),
+    `import * as a from ${JSON.stringify(join(ROOT, 'dist/agent.cjs'))};
+    import * as w from ${JSON.stringify(join(ROOT, 'dist/winsnmp.cjs'))};
+    export function toast({ value }: a.SnmpVarBind): a.AsnInteger32 {
+      value.asnValue.string.length = value.asnValue.object.idLength;
+      a.SnmpUtilMemFree(value.asnValue.object.ids);
+      return value.asnValue.number + value.asnValue.counter + Number(value.asnValue.counter64 + 1n);
+    }
+    export const show = (_: w.HSNMP_SESSION, { value }: w.smiVALUE): w.smiINT32 => value.sNumber + value.string.len + value.hNumber.lopart;
+    export const literals: [a.AsnAny, w.smiVALUE] = [{ asnType: 2, asnValue: { number: 1 } }, { syntax: 5, value: { empty: 0 } }];
+    // @ts-expect-error
+    export const wrong: a.AsnValue = { number: 'one' };`,
+  );
+  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--typeRoots', join(ROOT, 'node_modules/@types')];
+  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, join(folder, 'port.cts')])).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+});
