@@ -20,7 +20,6 @@ export type {
   V3Options,
   varBind,
 } from './ibm/structures.ts';
-export * from './mib/index.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export type { Assignment } from './query/operations.ts';
 export type { Table, TableOptions, TableRow } from './query/table.ts';

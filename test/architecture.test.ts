@@ -53,7 +53,7 @@ it('the protocol and the engine have no socket, timer or worker', () => {
 it('every export is used elsewhere, or is public', () => {
   const wholesale = files.flatMap(({ reexports }) => reexports);
   const dead = files
-    .filter(({ name }) => !wholesale.includes(name) && !['core.ts', 'smi/index.ts'].includes(name))
+    .filter(({ name }) => !wholesale.includes(name) && !['core.ts', 'extras.ts', 'smi/index.ts'].includes(name))
     .flatMap(({ name, text }) =>
       [...text.matchAll(/^export (?:async )?(function\*?|const|class|interface|type) (\w+)/gm)].flatMap(
         ([, kind, word]) => {
@@ -67,6 +67,15 @@ it('every export is used elsewhere, or is public', () => {
       ),
     );
   expect(dead).toEqual([]);
+});
+
+it('no two modules below the faces export the same name, since the build hands them to the extras as one object', () => {
+  const names = files
+    .filter(({ name }) => /^(common|protocol|ebcdic|engine|users|transport)/.test(name))
+    .flatMap(({ text }) =>
+      [...text.matchAll(/^export (?:async )?(?:function\*?|const|class) (\w+)/gm)].map(([, word]) => word),
+    );
+  expect([names.length > 150, names.filter((name, i) => names.indexOf(name) !== i)]).toEqual([true, []]);
 });
 
 it('every export has its TSDoc', () => {

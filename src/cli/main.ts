@@ -72,7 +72,9 @@ function report(error: unknown): number {
     logLine(`qtome: API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`);
     return Exit.AgentError;
   }
-  logLine(`qtome: ${error instanceof SnmpError ? `${codeName(error.rc)} (${error.rc}): ` : ''}${message}`);
+  // The agent's errors come from another copy of the class.
+  const rc = (error as Error | null)?.name === 'SnmpError' ? (error as SnmpError).rc : undefined;
+  logLine(`qtome: ${rc === undefined ? '' : `${codeName(rc)} (${rc}): `}${message}`);
   return Exit.Failed;
 }
 

@@ -2,7 +2,10 @@
 import { writeSync } from 'node:fs';
 
 const BATCH = 1 << 16;
+/** The milliseconds that output may wait for more. */
+const DELAY = 10;
 let pending = '';
+let timer: NodeJS.Timeout | undefined;
 
 function writeAll(bytes: Buffer): void {
   for (let written = 0; written < bytes.length; ) {
@@ -20,14 +23,16 @@ function writeAll(bytes: Buffer): void {
 
 /** Writes what has been gathered. */
 export function flush(): void {
+  clearTimeout(timer);
+  timer = undefined;
   const bytes = Buffer.from(pending);
   pending = '';
   writeAll(bytes);
 }
 
-/** Writes text, at the latest when the program next waits for something. */
+/** Writes text, at the latest after a moment. */
 export function write(text: string): void {
-  if (pending === '') setImmediate(flush);
+  timer ??= setTimeout(flush, DELAY);
   pending += text;
   if (pending.length >= BATCH) flush();
 }

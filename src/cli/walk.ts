@@ -9,7 +9,7 @@ import { type Arguments, type Command, lettersOf, type Options, UsageError } fro
 import { oidOf } from './mib-options.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from './output-options.ts';
 import { printSnmprec } from './snmprec.ts';
-import { print } from './stdout.ts';
+import { flush, print } from './stdout.ts';
 import { TARGET_OPTIONS, targetOf } from './target-options.ts';
 
 /** For the commands that walk. */
@@ -92,6 +92,7 @@ async function run(args: Arguments, fallback?: '2c'): Promise<void> {
     count = await walkInto(args.has('snmprec') ? printSnmprec : printer, args, targetOf(args, fallback), letters);
   });
   if (letters.has('p')) (args.has('json') || args.has('snmprec') ? logLine : print)(`Variables found: ${count}`);
+  flush();
   if (letters.has('t')) logLine(`Total traversal time = ${((now() - start) / 1000).toFixed(6)} seconds`);
 }
 

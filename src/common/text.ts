@@ -1,7 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 
-/** Controls, line separators and the marks that reorder text: all that could make a terminal lie. */
-export const UNSAFE_CHARACTERS: RegExp = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+/**
+ * Controls, line separators and the marks that reorder text: all that could make a terminal lie. The pattern lists what
+ * lies between them, since Unicode's property names take milliseconds to load.
+ */
+export const UNSAFE_CHARACTERS: RegExp = /[^ -~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u202f-\u2065\u206a-\uffff]/g;
 
 /** Matches text that may hold such a character. It is much the quicker test. */
 export const NOT_PLAIN_ASCII: RegExp = /[^ -~]/;

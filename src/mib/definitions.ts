@@ -80,7 +80,21 @@ function fixedNodeAt(oid: string): MibNode | undefined {
   const known = byOid.get(oid);
   const entry = known ? undefined : data().objects[oid];
   if (!entry) return known;
-  const node = { module: modulesOf(oid)[0] ?? '', name: entry[0], oid, ...data().traits[entry[2]] };
+  // With every field present, all nodes have one shape, which keeps the code that formats a walk optimised.
+  const { type, enums, hint, units, size, convention, index, augments } = data().traits[entry[2]] ?? {};
+  const node = {
+    module: modulesOf(oid)[0] ?? '',
+    name: entry[0],
+    oid,
+    type,
+    enums,
+    hint,
+    units,
+    size,
+    convention,
+    index,
+    augments,
+  };
   byOid.set(oid, node);
   return node;
 }

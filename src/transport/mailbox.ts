@@ -62,9 +62,9 @@ export class Mailbox {
     return this.seenText;
   }
 
-  /** A private copy of the datagram. */
-  get data(): Buffer {
-    return copyInto(Buffer.allocUnsafeSlow(this.words[DATA_LENGTH] as number), this.bytes, DATA_AT);
+  /** A copy of the datagram, in memory from `allocate`. */
+  data(allocate: (length: number) => Buffer): Buffer {
+    return copyInto(allocate(this.words[DATA_LENGTH] as number), this.bytes, DATA_AT);
   }
 
   /** After how many milliseconds the order ends in silence. On Bun and Deno, each thread has a clock of its own. */

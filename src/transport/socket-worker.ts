@@ -1,5 +1,6 @@
 // The worker behind the blocking calls: a socket and a resolver, with no SNMP in it. Between orders it sleeps.
 import { workerData } from 'node:worker_threads';
+import { privateBytes } from '../common/bytes.ts';
 import { now } from '../common/clock.ts';
 import { toSnmpError } from '../common/error.ts';
 import { type Endpoint, endpoint } from '../engine/endpoint.ts';
@@ -38,7 +39,7 @@ function takeOrder(): void {
   until = now() + mailbox.wait;
   if (mailbox.kind === Kind.Send) {
     if (peer?.address !== mailbox.text || peer.port !== mailbox.number) peer = endpoint(mailbox.text, mailbox.number);
-    sockets.send(mailbox.data, peer, (error) => error && fail(current, error));
+    sockets.send(mailbox.data(privateBytes), peer, (error) => error && fail(current, error));
   } else if (mailbox.kind === Kind.Resolve) {
     resolveName(mailbox.text).then(
       (address) => current === order && report(Kind.Address, address),
@@ -52,5 +53,6 @@ function takeOrder(): void {
 process.on('exit', () => mailbox.pass(Turn.Dead));
 // The alarm alone would not keep this thread running.
 setInterval(() => {}, 2 ** 30);
+sockets.prepare();
 mailbox.pass(Turn.Caller);
 takeOrder();

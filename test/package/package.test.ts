@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { startAgent } from '../../src/agent/index.ts';
 import { compile } from '../support/cc.ts';
+import { FORMS } from '../support/forms.ts';
 import { describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
@@ -79,11 +80,19 @@ it('import and require share their state, and a promise script exits by itself',
   expect((await node(['-e', script], { cwd: app })).stdout).toBe('0 true true\n');
 });
 
+it('the built entries export what their sources do, and scripts share users and errors with the IBM calls', async () => {
+  const script = `const q = require('qtomeapi'); q.snmpAddUser_v3({ name: 'u' });
+    try { q.get({ host: require('qtomeapi/agent').startAgent().host, user: 'u', timeout: 0.1 }, 'sysName.0'); }
+    catch (error) { console.log(JSON.stringify([error instanceof q.SnmpError, error.rc, Object.keys(q).sort(), Object.keys(require('qtomeapi/promises')).sort()])); }`;
+  const names = FORMS.map(([, source]) => Object.keys(source).sort());
+  expect(JSON.parse((await node(['-e', script], { cwd: app })).stdout)).toEqual([true, -18, ...names]);
+});
+
 it('loading the IBM calls loads no table, no other face and no worker', async () => {
   const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).map((file) => file.split('node_modules')[1]).join())`;
   const { stdout } = await node(['-e', script], { cwd: app });
   expect(stdout).toContain('index.cjs');
-  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|mib|smi|query|traps|worker/);
+  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|extras|mib|smi|query|traps|worker/);
 });
 
 it('the examples type-check under strict TypeScript, against the installed types', async () => {
@@ -95,8 +104,8 @@ it('the examples type-check under strict TypeScript, against the installed types
     module: 'nodenext',
     target: 'es2022',
     noEmit: true,
-    types: ['node'],
-    typeRoots: [join(ROOT, 'node_modules/@types')],
+    // The package must bring Node's types itself.
+    types: [],
   };
   inApp('tsconfig.json', JSON.stringify({ compilerOptions, include: ['examples', 'a.cts'] }));
   expect(await run(bin('tsc'), [], { cwd: app })).toMatchObject({ status: 0, stdout: '' });

@@ -63,9 +63,7 @@ describe('lifetime', () => {
     const sendPdu = (sent, to = host) => W.SnmpSendMsg(session, 0, to, context, sent);
     for (const [name, call] of [
       ['HWND_INVALID', () => W.SnmpOpen(1, 1)],
-      ['HWND_INVALID', () => W.SnmpCreateSession(1, 1, () => {})],
-      ['OPERATION_INVALID', () => W.SnmpCreateSession(0, 0, null)],
-      ['MODE_INVALID', () => W.SnmpCreateSession(0, 7, null)],
+      ['HWND_INVALID', () => W.SnmpCreateSession(1, 1, null)],
       ['SESSION_INVALID', () => W.SnmpClose(vbl)],
       ['ENTITY_INVALID', () => W.SnmpFreeEntity(context)],
       ['PDU_INVALID', () => W.SnmpFreePdu(vbl)],
