@@ -7,6 +7,8 @@ import { dirname, join, resolve } from 'node:path';
 const [root, step = '1'] = process.argv.slice(2).map((arg, i) => (i === 0 ? resolve(arg) : arg));
 if (!root) throw new Error('Give a folder of MIB files: npm run bench:mibs -- FOLDER');
 const { createLibrary } = createRequire(import.meta.url)('../dist/smi.cjs');
+const builtIn = createRequire(import.meta.url)('../dist/builtin.json').objects;
+const isBuiltIn = (name, oid) => builtIn[oid]?.[0] === name;
 const paths = readdirSync(root, { recursive: true }).map((name) => join(root, name));
 const folders = [root, ...paths.filter((path) => statSync(path).isDirectory())];
 const files = paths.filter((path) => statSync(path).isFile()).sort();
@@ -47,12 +49,14 @@ for (const file of files.filter((_, i) => i % Number(step) === 0)) {
   // Net-SNMP lists the imported modules too; only the names that this file defines are compared.
   const text = readFileSync(file, 'latin1');
   const defined = new Set([...text.matchAll(/([\w-]+)\s+(?:OBJECT|[A-Z]+-[A-Z]+)\b/g)].map(([, name]) => name));
-  const pairs = new Set((await theirs).filter((pair) => defined.has(pair.split(' ')[0])));
+  const pairs = new Set(
+    (await theirs).filter((pair) => defined.has(pair.split(' ')[0]) && !isBuiltIn(...pair.split(' '))),
+  );
   const known = new Set([...ours].filter(([, module]) => module === own?.name).map(([pair]) => pair.split(' ')[0]));
   const mine = [...pairs].filter(
     (pair) => !ours.has(pair) && (known.has(pair.split(' ')[0]) || pair.includes(' 1.3.6.1.4.1.')),
   );
-  const theirNames = new Set([...pairs].map((pair) => pair.split(' ')[0]));
+  const theirNames = new Set((await theirs).map((pair) => pair.split(' ')[0]));
   tally.files++;
   tally.netSnmpNames += pairs.size;
   tally.missing += mine.length;

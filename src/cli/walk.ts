@@ -119,4 +119,8 @@ export const walkCommand: Command = {
 };
 
 /** `qtome bulkwalk`. */
-export const bulkwalkCommand: Command = { ...walkCommand, run: (args) => run(args, '2c') };
+export const bulkwalkCommand: Command = {
+  ...walkCommand,
+  examples: ['qtome bulkwalk -Cr10 127.0.0.1:1161 ifTable'],
+  run: (args) => run(args, '2c'),
+};

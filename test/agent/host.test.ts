@@ -116,7 +116,7 @@ describe('a set across two extensions', () => {
     [{}, {}, undefined, '1 test,2 test,1 commit,2 commit,1 cleanup,2 cleanup'],
     [{}, { test: 10 }, [10, 2], '1 test,2 test,1 cleanup,2 cleanup'],
     [{}, { commit: 14 }, [14, 2], '1 test,2 test,1 commit,2 commit,2 undo,1 undo,1 cleanup,2 cleanup'],
-    [{}, { commit: false }, [5, 2], '1 test,2 test,1 commit,2 commit,2 undo,1 undo,1 cleanup,2 cleanup'],
+    [{}, { commit: false }, [5, 2], '1 test,2 test,1 commit,2 commit,1 undo,1 cleanup,2 cleanup'],
     [{ undo: false }, { commit: 14 }, [15, 0], '1 test,2 test,1 commit,2 commit,2 undo,1 undo,1 cleanup,2 cleanup'],
     [{ test: 3 }, {}, [10, 3], '1 test,1 cleanup'],
   ])('that fail as %j and %j gives %j', async (first, second, expected, phases) => {

@@ -98,7 +98,7 @@ describe('lifetime', () => {
         'TL_PDU_TOO_BIG',
         () => sendPdu(pduOf(W.SNMP_PDU_SET, 1, SYS_NAME, { syntax: 4, value: { string: octets('x'.repeat(65_500)) } })),
       ],
-      ['MESSAGE_INVALID', () => W.SnmpDecodeMsg(session, 0, 0, 0, 0, octets('junk'))],
+      ['MESSAGE_INVALID', () => W.SnmpDecodeMsg(session, 0, 0, 0, { value: 0 }, octets('junk'))],
     ]) {
       expect(errorOf(call()), String(call)).toBe(Reflect.get(W, `SNMPAPI_${name}`));
     }
