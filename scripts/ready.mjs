@@ -12,6 +12,6 @@ if (!existsSync('node_modules/tsup')) {
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run --global=false');
 }
 
-const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 const builtAt = changedAt('dist/index.d.cts');
-if ([...sources, 'scripts/build.ts'].some((path) => changedAt(path) > builtAt)) run('npm run --silent build');
+if (['src', 'scripts'].flatMap(filesIn).some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

@@ -24,7 +24,7 @@ static int fail(int rc, const char *text)
 
 static int out_of_memory(void)
 {
-    return fail(API_RC_OUT_OF_MEMORY, "Memory ran out; free some, or ask for less.");
+    return fail(API_RC_OUT_OF_MEMORY, "There is not enough memory; free some, or ask for fewer values.");
 }
 
 static int malformed_reply(int link)

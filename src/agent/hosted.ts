@@ -67,7 +67,8 @@ export class Hosted {
     }
     this.trapEvent = event.value ?? 0;
     do {
-      if (this.roots.length === MOST_CALLS) throw new Error('SnmpExtensionInitEx never returns false; make it stop');
+      if (this.roots.length === MOST_CALLS)
+        throw new Error('SnmpExtensionInitEx never returns false; return false after the last subtree');
       const root = canonicalOid(arcsText(region));
       if (!root) throw new Error('a supported region is not an OID; fill in its idLength and ids');
       this.roots.push(root);

@@ -75,7 +75,7 @@ function searchRegion({ id, isV1 }: Transaction, { root, owner }: Region, questi
       if (isException(reply.value.asnType)) return;
       const oid = arcsText(reply.name);
       if (compareOids(oid, question.oid) <= 0) {
-        owner.complain(`it did not advance from ${question.oid}, so the rest of ${root} is passed over`);
+        owner.complain(`it did not advance from ${question.oid}, so the rest of ${root} is skipped`);
       } else if (isUnder(oid, root) && isV1 && reply.value.asnType === Tag.Counter64) {
         if (round === MOST_SKIPS) throw new Error('there is no end to its Counter64 values');
         question.oid = oid;

@@ -43,7 +43,7 @@ export async function trapSender(
             ? trapToV1(varbinds, agentAddress)
             : { ...makePdu(PduType.Trap, varbinds), requestId: randomId() };
         if (pdu) sendDatagram(encodeMessage(version, community, pdu), peer, (error) => error && complain(error));
-        else complain("SNMPv1 cannot express it; give this target the version '2c'.");
+        else complain("SNMPv1 cannot carry this trap; give this target the version '2c'.");
       } catch (error) {
         complain(error);
       }

@@ -76,7 +76,7 @@ export function setBlockContext(bytes: Buffer | null, name: string | null): Repl
   if (!tokenOf(bytes))
     return {
       rc: API_RC_NO_DISCOVERY,
-      diagnostic: 'The control block is new or freed; call snmpDiscover_v3 with it first.',
+      diagnostic: 'The control block has not been discovered, or was freed; call snmpDiscover_v3 with it first.',
     };
   const context = checkContext(name);
   return replyOf(

@@ -73,7 +73,7 @@ export function definitionLines(node: MibNode): string[] {
   const path = arcs
     .slice(0, -1)
     .map((arc, i) => `${nodeAt(arcs.slice(0, i + 1).join('.'))?.name ?? ''}(${arc})`.replace(/^\((.*)\)$/, '$1'));
-  const safe = (text: string): string => text.replace(/\r*\n|\r/g, '\n').replace(/[^\n\t]+/g, printable);
+  const safe = (text: string): string => text.replace(/\r{0,4}\n|\r/g, '\n').replace(/[^\n\t]+/g, printable);
   return [
     `${node.name} ${macro}`,
     ...clauses.flatMap(([heading, text]) => (text ? [`  ${heading}${safe(text)}`] : [])),

@@ -53,7 +53,7 @@ function codeOf(word: string): number {
   );
   const rc = /^-?\d+$/.test(word) ? Number(word) : named?.[1];
   if (rc === undefined || !codeName(rc))
-    throw new UsageError(`${quote(word)} is no return code; qtome rc lists them all.`);
+    throw new UsageError(`${quote(word)} is not a return code; qtome rc lists them all.`);
   return rc;
 }
 

@@ -10,7 +10,7 @@ export function columns(rows: readonly (readonly [string, string])[]): string[] 
 export function overview(summaries: readonly (readonly [string, string])[]): string {
   return `Usage: qtome COMMAND [OPTIONS] [ARGUMENTS]
 
-An SNMP manager with the habits of Net-SNMP's tools.
+An SNMP manager that takes the common options of Net-SNMP's tools.
 
 Commands:
 ${columns(summaries).join('\n')}

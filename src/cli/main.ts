@@ -49,13 +49,13 @@ async function run([name, ...words]: string[]): Promise<void> {
   if (['--version', '-V'].includes(name)) return print(version);
   const [summary, command] = (Object.hasOwn(COMMANDS, name) && COMMANDS[name]) || [];
   if (!summary || !command) {
-    const fault = name.startsWith('-') ? 'The command comes before its options' : `There is no command ${quote(name)}`;
+    const fault = name.startsWith('-') ? 'The command must come before its options' : `Unknown command ${quote(name)}`;
     throw new UsageError(`${fault}; use one of ${Object.keys(COMMANDS).join(', ')}.`);
   }
   const args = new Arguments(words, { ...command.options, help: { short: 'h', help: '' } });
   if (args.has('help')) return print(commandHelp(name, summary, command));
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
-    throw new UsageError(`The form is: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
+    throw new UsageError(`Wrong number of arguments. Usage: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
   loadMibOptions(args);
   await command.run(args);

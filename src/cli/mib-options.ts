@@ -17,7 +17,7 @@ export const MIB_OPTIONS: Options = {
     short: 'L',
     value: 'LETTER',
     lettersWithValue: 'fsEON',
-    help: 'accepted likewise; errors go to standard error',
+    help: 'accepted for Net-SNMP scripts; errors always go to standard error',
   },
 };
 

@@ -99,7 +99,8 @@ function letterOf(word: string, name: string, object: MibNode): Letter {
   const type = letter === '=' ? object.type : undefined;
   const found = Object.entries(LETTERS).find(([key, entry]) => key === letter || entry.type === type);
   if (found) return found[1];
-  const fault = letter === '=' ? 'is in no known MIB' : 'is not followed by a type letter';
+  const fault =
+    letter === '=' ? 'is not in any loaded MIB, so its type is unknown' : 'is not followed by a type letter';
   throw new UsageError(`${quote(name)} ${fault}; give one of ${Object.keys(LETTERS).join(' ')}.`);
 }
 

@@ -86,7 +86,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target {
   const version = args.text('snmp-version');
   if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
   if (version !== undefined && (version === '3') !== args.has('user'))
-    throw new UsageError('-v3 and -u go together; give both, or neither.');
+    throw new UsageError('-v3 needs a user (-u), and -u cannot be used with another version.');
   const retries = args.number('retries');
   const timeout = args.number('timeout');
   return {

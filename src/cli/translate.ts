@@ -88,7 +88,7 @@ export const translateCommand: Command = {
     else if (modes.has('p'))
       for (const oid of oids.length > 0 ? oids : ['1']) treeLines(locate(oid).node.oid).forEach(print);
     if (modes.has('z') || modes.has('p')) return;
-    if (oids.length === 0) throw new UsageError('The form is: qtome translate [OPTIONS] OID...');
+    if (oids.length === 0) throw new UsageError('Wrong number of arguments. Usage: qtome translate [OPTIONS] OID...');
     const isBrief = /[^vext]/.test(args.all('output').join('')) || args.has('input') || modes.has('d');
     for (const oid of oids) {
       const more = modes.has('d') ? definitionLines(locate(oid).node) : isBrief ? [] : explanation(oid);

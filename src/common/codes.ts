@@ -12,9 +12,9 @@ export const API_RC_OUT_OF_BUFFER = -5;
 export const API_RC_OUT_OF_BUFFERS = -5;
 /** The list has more than 2,048 varbinds, or it loops. */
 export const API_RC_OUT_OF_VARBINDS = -6;
-/** IBM's twin of -6; defined, never returned. */
+/** IBM defines this with the meaning of -6. It is never returned. */
 export const API_RC_SNMP_OUT_OF_VARBINDS = -7;
-/** IBM's twin of -112; defined, never returned. */
+/** IBM defines this with the meaning of -112. It is never returned. */
 export const API_RC_SNMP_INVALID_OID = -9;
 /** A value to set is outside its type's range, or its type is unknown. */
 export const API_RC_INVALID_VALUE = -10;
@@ -26,7 +26,7 @@ export const API_RC_DECODE_ERROR = -12;
 export const API_RC_ENCODE_ERROR = -13;
 /** No response came within the time-out. */
 export const API_RC_TIMEOUT = -18;
-/** `pdu_type` is not this call's. */
+/** `pdu_type` is wrong for this call. */
 export const API_RC_INVALID_PDU_TYPE = -21;
 /** The host is not a usable address or name. */
 export const API_RC_INVALID_IP_ADDRESS = -103;
@@ -46,7 +46,7 @@ export const API_RC_INVALID_HOST_POINTER = -114;
 export const API_RC_INVALID_COMMUNITY_POINTER = -115;
 /** The socket, or the worker that holds it, failed. */
 export const API_RC_SOCKET_ERROR = -201;
-/** A `val_len` or an option is wrong, or something unforeseen happened. */
+/** A `val_len` or an option is invalid, or an unexpected error occurred. */
 export const API_RC_NOT_OK = -202;
 /** A structure cannot be written. */
 export const API_RC_DOMAIN_ERROR = 241;

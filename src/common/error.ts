@@ -39,6 +39,6 @@ export function toSnmpError(thrown: unknown): SnmpError {
     );
   }
   return /allocation failed/i.test(message)
-    ? new SnmpError(API_RC_OUT_OF_MEMORY, 'Memory ran out; ask for smaller buffers with val_len.')
+    ? new SnmpError(API_RC_OUT_OF_MEMORY, 'There is not enough memory; ask for smaller buffers with val_len.')
     : new SnmpError(API_RC_NOT_OK, `An unexpected error occurred: ${message}. Check the arguments of the call.`);
 }

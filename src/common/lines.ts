@@ -98,7 +98,8 @@ export function splitLines(file: Buffer): Line[] {
 
 function unreadable(what: string, path: string, rc: number, error: unknown): SnmpError {
   const { code } = error as NodeJS.ErrnoException;
-  return new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); check its path and permissions.`);
+  const remedy = code === 'ERR_ACCESS_DENIED' ? 'allow that with --allow-fs-read' : 'check its path and permissions';
+  return new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); ${remedy}.`);
 }
 
 /** A file or a pipe in chunks, each valid until the next. More than `limit` bytes are refused. */

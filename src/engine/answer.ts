@@ -6,7 +6,8 @@ import { NO_OID } from '../protocol/varbind.ts';
 
 const REMEDIES: Readonly<Record<number, string>> = {
   [Status.tooBig]: 'ask for fewer values at a time',
-  [Status.noSuchName]: 'check the OID and its instance (a scalar ends in .0), and for a set that you may write it',
+  [Status.noSuchName]:
+    'check the OID and its instance (a scalar ends in .0), and for a set, check that the object is writable',
   [Status.badValue]: "check the value's type, length and range",
   [Status.readOnly]: 'that object cannot be set',
   [Status.noAccess]: 'use a community or user that may write',
@@ -34,7 +35,10 @@ export function agentError(request: Pdu, { errorStatus, errorIndex }: Pdu): Snmp
 }
 
 function notAnAnswer(fault: string): SnmpError {
-  return new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; look at a trace, or ask for one OID at a time.`);
+  return new SnmpError(
+    API_RC_DECODE_ERROR,
+    `The agent ${fault}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it, or ask for one OID at a time.`,
+  );
 }
 
 /** The answers to a get or a set come in the order asked, so a damaged one can be given its name. */

@@ -81,6 +81,6 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
     }
     return looksLikeEbcdic(this.community)
       ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
-      : 'check the address, the SNMP version and the community, as agents ignore a wrong one in silence';
+      : 'check the address, the SNMP version and the community, because agents do not answer a wrong one';
   }
 }

@@ -89,7 +89,11 @@ function strayReply(route: Route, { message, id }: Arrival, advice: string): Snm
     return droppedReply(route, API_RC_TIMEOUT, fault);
   }
   if (message instanceof Malformed)
-    return droppedReply(route, API_RC_DECODE_ERROR, `cannot be decoded: ${message.message}; look at a trace`);
+    return droppedReply(
+      route,
+      API_RC_DECODE_ERROR,
+      `cannot be decoded: ${message.message}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it`,
+    );
   const remedy = route.shortIds
     ? 'it may be a late answer to an earlier request, so try a longer time-out'
     : 'if the agent echoes only 16 bits of the id, set the option shortIds (--short-ids, or QTOMEAPI_SHORT_IDS=1)';

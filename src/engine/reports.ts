@@ -41,7 +41,7 @@ export function reportError(report: Pdu, label: string): SnmpError {
   const counter = report.varbinds[0]?.oid.replace(/\.0$/, '') ?? 'nothing';
   const [code, text] = REPORTS[counter] ?? [
     rc.API_RC_NOT_OK,
-    `sent a Report of ${counter}; look that counter up, and look in its log`,
+    `sent a Report of ${counter}; look up that counter, and check the agent's log`,
   ];
   return new SnmpError(code, `The agent at ${label} ${text}.`);
 }

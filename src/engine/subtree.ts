@@ -63,7 +63,7 @@ export class Subtree {
   faultOf(what: string): SnmpError {
     return new SnmpError(
       API_RC_DECODE_ERROR,
-      `The agent ${what} after ${this.last}; look at a trace, and walk on from a later OID.`,
+      `The agent ${what} after ${this.last}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it, and walk on from a later OID.`,
     );
   }
 

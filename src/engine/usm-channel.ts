@@ -49,7 +49,7 @@ function wrongEngine({ peer }: Route, announced: Uint8Array): SnmpError {
 export function checkContext(name: unknown): Uint8Array {
   const bytes = toBytes('The context name', typeof name === 'string' ? unpad(name) : name);
   if (bytes.length > 32)
-    throw new SnmpError(API_RC_UNKNOWN_CONTEXT, `The context name has ${bytes.length} bytes; give 32 at most.`);
+    throw new SnmpError(API_RC_UNKNOWN_CONTEXT, `The context name has ${bytes.length} bytes; the limit is 32.`);
   return bytes;
 }
 

@@ -101,7 +101,7 @@ export class UsmDialogue implements Dialogue<Reply> {
     if (level !== levelOf(keys)) {
       return this.refuse(
         rc.API_RC_SECURITY_LEVEL,
-        'has another security level than the request; define the user alike on both sides',
+        'has a different security level from the request; give the user the same security level on both sides',
       );
     }
     if (keys.auth && !authentic) {
@@ -116,7 +116,10 @@ export class UsmDialogue implements Dialogue<Reply> {
     const { pdu } = scoped;
     if (pdu.type === PduType.Report) return { message, pdu, authentic };
     if (pdu.type !== PduType.Response || pdu.requestId !== request.requestId) {
-      return this.refuse(rc.API_RC_DECODE_ERROR, 'does not answer the request; look at a trace');
+      return this.refuse(
+        rc.API_RC_DECODE_ERROR,
+        'does not answer the request; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it',
+      );
     }
     if (authentic && !this.engine.admit(message)) {
       return this.refuse(

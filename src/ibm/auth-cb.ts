@@ -38,7 +38,7 @@ function blockOf(cb: snmp_auth_cb): Block {
   if (block) return block;
   throw new SnmpError(
     API_RC_NO_DISCOVERY,
-    'The control block is new, freed or a copy; call snmpDiscover_v3 with it first.',
+    'The control block has not been discovered, was freed, or is a copy; call snmpDiscover_v3 with it first.',
   );
 }
 

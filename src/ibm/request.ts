@@ -54,7 +54,7 @@ function varbindsOf(pdu: ListHead & { pdu_type: number }, type: number): varBind
     const wanted = `${nameIn(PduType, type).toUpperCase()}_PDU_TYPE`;
     throw new SnmpError(
       rc.API_RC_INVALID_PDU_TYPE,
-      `pdu_type is ${pdu.pdu_type}, which is not this call's; use ${wanted}.`,
+      `pdu_type is ${pdu.pdu_type}, which is the wrong type for this call; use ${wanted}.`,
     );
   }
   return nodes;

@@ -46,7 +46,7 @@ export function decodeIndex(oid: string): DecodedIndex {
     return { object: node.name, index: indexValues(parts ?? []) };
   const fault = node.type
     ? `does not fit the index of ${node.name}; that is ${fields?.map(({ object }) => object.name).join(', ') ?? '0 alone'}`
-    : 'is no instance of a known object; load its module with loadMibs, or define it with registerMib';
+    : 'is not an instance of a known object; load its module with loadMibs, or define it with registerMib';
   throw new SnmpError(API_RC_INVALID_OID, `${quote(oid)} ${fault}.`);
 }
 
@@ -57,7 +57,7 @@ export function decodeIndex(oid: string): DecodedIndex {
 export function encodeIndex(object: string, index: Readonly<Record<string, IndexValue | Uint8Array>>): string {
   const node = nodeAt(nameToOid(object));
   if (!node?.type)
-    throw new SnmpError(API_RC_INVALID_OID, `${quote(object)} is no scalar or column; name one, such as ifDescr.`);
+    throw new SnmpError(API_RC_INVALID_OID, `${quote(object)} is not a scalar or a column; name one, such as ifDescr.`);
   const fields = columnFields(node);
   checkKeys(`The index of ${node.name}`, index, fields?.map((field) => field.object.name) ?? []);
   if (!fields) return `${node.oid}.0`;

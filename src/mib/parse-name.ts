@@ -76,7 +76,8 @@ export function nameToRoot(name: string, anyCase: boolean = false): string {
     }
     const token = tokens.shift() as Token;
     const next = typeof token === 'number' ? `${oid}${oid && '.'}${token}` : oidOfName(token, oid, anyCase);
-    if (oid && !isUnder(next, oid)) throw badName(text, `has ${token} where it does not belong; start the name there`);
+    if (oid && !isUnder(next, oid))
+      throw badName(text, `has ${token} in a place where that object is not; remove what comes before it`);
     oid = next;
     const node = nodeAt(oid);
     if (node?.type === undefined || leadingArcs(tokens).length === tokens.length) continue;

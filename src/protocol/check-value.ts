@@ -24,7 +24,7 @@ export function typeFor(value: unknown): number {
 /** The value as the codec wants it. `oid` names it in errors, which never show the value: it may be a secret. */
 export function checkValue(oid: string, type: number, value: unknown): Value {
   const refuse = (rc: number, wanted: string): never => {
-    throw new SnmpError(rc, `The value for ${oid} does not fit its type, ${nameIn(Tag, type)}; give ${wanted}.`);
+    throw new SnmpError(rc, `The value for ${oid} is invalid for its type, ${nameIn(Tag, type)}; give ${wanted}.`);
   };
   const whole = (min: bigint, max: bigint): bigint => {
     const wanted = `a whole number from ${min} to ${max}`;
@@ -64,7 +64,7 @@ export function checkValue(oid: string, type: number, value: unknown): Value {
     default:
       throw new SnmpError(
         API_RC_INVALID_VALUE,
-        `The type for ${oid} is not one that can be set; give an API_ASN_ type.`,
+        `The type given for ${oid} is unsupported in a set; give an API_ASN_ type.`,
       );
   }
 }

@@ -28,7 +28,7 @@ const CODE_AFTER_COMMENT: RegExp = new RegExp(
   'y',
 );
 const COMMENT_STOP: RegExp = /[\r\n]|--/g;
-const LINE_END: RegExp = /\r*\n|\r/g;
+const LINE_END: RegExp = /\r{0,4}\n|\r/g;
 const WORD: RegExp = /-?\w(?:\w|-(?!-))*/y;
 
 /** Where the comment that starts at `start` ends. ASN.1 ends it at a second `--`, which few authors intend. */

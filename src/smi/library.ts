@@ -24,6 +24,8 @@ export interface Details {
 /** These hold only macros and base types, so no file can add to them. */
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
 const MOST_WARNINGS = 100;
+/** Each guess looks through every module, so one load makes only so many. */
+const MOST_GUESSES = 1000;
 
 /** A set of modules. */
 export class Library implements Context {
@@ -35,7 +37,7 @@ export class Library implements Context {
   /** Modules with definitions that a later load may complete. */
   private readonly incomplete: Set<Module> = new Set();
   private readonly published: WeakSet<Module> = new WeakSet();
-  private everyName: Map<string, Entry | null> | undefined = undefined;
+  private readonly guesses: Map<string, Entry | undefined> = new Map();
   private warnings: Map<string, Map<string, MibWarning>> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
 
@@ -51,15 +53,11 @@ export class Library implements Context {
   }
 
   anywhere(name: string): Entry | undefined {
-    if (!this.everyName) {
-      this.everyName = new Map();
-      for (const { byName } of this.modules.values()) {
-        for (const [each, entry] of byName)
-          if (entry.definition.macro !== 'OBJECT-TYPE' || byName.size < 1000)
-            this.everyName.set(each, this.everyName.has(each) ? null : entry);
-      }
+    if (!this.guesses.has(name) && this.guesses.size < MOST_GUESSES) {
+      const found = [...this.modules.values()].flatMap(({ byName }) => byName.get(name) ?? []);
+      this.guesses.set(name, found.length === 1 ? found[0] : undefined);
     }
-    return this.everyName.get(name) ?? undefined;
+    return this.guesses.get(name);
   }
 
   warn({ file }: Pick<Module, 'file'>, line: number, message: string): void {
@@ -87,7 +85,7 @@ export class Library implements Context {
     }
     const retried = new Set(this.incomplete);
     const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
-    this.everyName = undefined;
+    this.guesses.clear();
     const isNews = ({ module, objects }: (typeof modules)[number]): boolean =>
       !retried.has(module) ||
       objects > 0 ||

@@ -95,7 +95,15 @@ function objectOf(
 }
 
 function findEntry(name: string, from: Module, context: Context): Entry | undefined {
-  return lookUp(name, from, context, ({ byName }) => byName) ?? context.anywhere(name);
+  const [source, line = 0] = from.imports.get(name) ?? [];
+  // If a vendor's module is missing, another module's `system` or `products` would give wrong OIDs. A missing
+  // standard module, such as RFC1158-MIB, is an old name for one that we have.
+  const mayGuess = source === undefined || context.named(source) !== undefined || /^(RFC|SNMP)/i.test(source);
+  const entry = lookUp(name, from, context, ({ byName }) => byName, mayGuess);
+  const guess = entry || !mayGuess ? undefined : context.anywhere(name);
+  if (guess)
+    context.warn(from, line, `${quote(name)} is taken from ${guess.module.name}, which is not imported; import it.`);
+  return entry ?? guess;
 }
 
 function complete(entry: Entry, parentOid: string, context: Context): LinkedObject | undefined {

@@ -113,7 +113,8 @@ function readItem(cursor: Cursor, module: ParsedModule, withNotes: boolean): boo
     cursor.take();
     readImports(cursor, module);
   } else if (first === 'EXPORTS' || second === 'MACRO') {
-    for (const end = first === 'EXPORTS' ? ';' : 'END'; cursor.peek() !== '' && cursor.take() !== end; );
+    const end = first === 'EXPORTS' ? ';' : 'END';
+    while (cursor.take() !== end && cursor.peek() !== 'IMPORTS' && !cursor.atBoundary());
   } else if (first === 'END') {
     cursor.take();
   } else if (!isWord(first)) {

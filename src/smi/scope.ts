@@ -68,16 +68,19 @@ export interface Modules {
 
 /** How many modules may pass one symbol on. */
 const LONGEST_CHAIN = 16;
+/** How many of a module's sources are searched for a name that it forgot to import. */
+const MOST_SOURCES = 256;
 
 /**
  * Looks a name up in the module itself, then where it is imported from. Vendors often forget an import, or name the
- * wrong module, so the module's other sources and the built-in modules come next.
+ * wrong module, so with `mayGuess` the module's other sources and the built-in modules come next.
  */
 export function lookUp<T>(
   name: string,
   from: Module,
   modules: Modules,
   tableOf: (module: Module) => ReadonlyMap<string, T>,
+  mayGuess: boolean = true,
 ): T | undefined {
   let module: Module | undefined = from;
   for (let step = 0; module && step < LONGEST_CHAIN; step++) {
@@ -85,10 +88,14 @@ export function lookUp<T>(
     if (found) return found;
     module = modules.named(module.imports.get(name)?.[0] ?? '');
   }
-  for (const other of [...[...sourcesOf(from).keys()].slice(0, 256).map(modules.named), ...modules.builtIn()]) {
+  if (!mayGuess) return undefined;
+  let count = 0;
+  for (const source of sourcesOf(from).keys()) {
+    const other = modules.named(source);
     const found = other && tableOf(other).get(name);
-    if (found) return found;
+    if (found || ++count === MOST_SOURCES) return found;
   }
+  for (const other of modules.builtIn()) if (tableOf(other).has(name)) return tableOf(other).get(name);
   return undefined;
 }
 

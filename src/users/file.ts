@@ -23,18 +23,18 @@ function wordsOf(line: string): string[] {
 }
 
 function parseLine(bytes: Buffer): UserDefinition | undefined {
-  if (bytes.length > MAX_LINE) throw new Error(`It is longer than ${MAX_LINE} bytes; ${FORM}.`);
+  if (bytes.length > MAX_LINE) throw new Error(`The line is longer than ${MAX_LINE} bytes; ${FORM}.`);
   // A guess at the code page would give a wrong key, and no hint why.
-  if (!isUtf8(bytes)) throw new Error('It is not UTF-8; save the file as UTF-8 or UTF-16.');
+  if (!isUtf8(bytes)) throw new Error('The line is not valid UTF-8; save the file as UTF-8 or UTF-16.');
   const [keyword, ...words] = wordsOf(bytes.toString());
   if (keyword === undefined) return undefined;
-  if (keyword.toLowerCase() !== 'createuser') throw new Error(`It does not start with createUser; ${FORM}.`);
+  if (keyword.toLowerCase() !== 'createuser') throw new Error(`The line does not start with createUser; ${FORM}.`);
   if (words[0]?.toLowerCase() === '-e') words.splice(0, 2);
   if (words.includes('-l') || words.includes('-m'))
     throw new Error(`Keys given with -l or -m are not supported; ${FORM}.`);
   const [name, authProtocol, authPassword, privProtocol, privPassword] = words;
-  if (name === undefined) throw new Error(`It names no user; ${FORM}.`);
-  if (words.length > 5) throw new Error('It has too many words; put quotes around a passphrase with spaces.');
+  if (name === undefined) throw new Error(`The user's name is missing; ${FORM}.`);
+  if (words.length > 5) throw new Error('The line has too many words; put quotes around a passphrase with spaces.');
   return { name, authProtocol, authPassword, privProtocol, privPassword };
 }
 
@@ -48,7 +48,7 @@ export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
       const { name } = makeUser(definition);
       const earlier = users.get(name);
       if (earlier && JSON.stringify(earlier.definition) !== JSON.stringify(definition)) {
-        throw new Error(`It defines the user of line ${earlier.line} differently; remove one of the two.`);
+        throw new Error(`The line defines the user of line ${earlier.line} differently; remove one of the two.`);
       }
       users.set(name, earlier ?? { definition, line: number });
     } catch (error) {

@@ -126,7 +126,7 @@ it.each([
   [1, ['get', '-uops', '-Ahunter', host, 'sysName.0'], /too short/],
   [2, ['get', host, 'sysName.1'], /^qtome: API_SNMP_ERROR_noSuchName/],
   [64, [], /No command/],
-  [64, ['-chunter22', 'get'], /comes before/],
+  [64, ['-chunter22', 'get'], /must come before/],
   [64, ['get', host], /form is: qtome get .* HOST OID/],
   [64, ['get', '-v4', host, 'sysName.0'], /-v takes/],
   [64, ['get', '-v3', host, 'sysName.0'], /-v3 and -u/],

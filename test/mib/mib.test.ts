@@ -69,7 +69,7 @@ describe('names', () => {
     ['SYSUPTIME.0', /did you mean sysUpTime\?/],
     ['IP-MIB::ifDescr.1', /did you mean IF-MIB::ifDescr\?/],
     ['zzzzqqqq', /numeric OID/],
-    ['system.ifDescr', /does not belong/],
+    ['system.ifDescr', /where that object is not/],
     ['sysDescr.x', /does not fit/],
     ['ipNetToPhysicalPhysAddress.1.ipv5', /one of unknown, ipv4/],
     ['ipNetToPhysicalPhysAddress.1.ipv4."::1"', /an address of the type before it/],

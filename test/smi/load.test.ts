@@ -103,6 +103,7 @@ it.each([
   ['an OID cycle', 'x OBJECT IDENTIFIER ::= { y 1 } y OBJECT IDENTIFIER ::= { x 1 }', /in terms of itself/],
   ['a type cycle', `A ::= B B ::= A ${object('c', 'A', '2 1')}`, /type "A" is unknown/],
   ['an arc out of range', 'bad OBJECT IDENTIFIER ::= { first 4294967296 }', /not a valid OID/],
+  ['EXPORTS without its semicolon', 'EXPORTS first\nbad OBJECT IDENTIFIER ::= { }', /"bad" is left out/],
   ['a missing import', 'IMPORTS x FROM GONE-MIB;', /^3: .*GONE-MIB was not found in .*qtomeapi-/],
 ])('%s costs no other definition, and is reported', (_title, fault, warning) => {
   const body = `first OBJECT IDENTIFIER ::= { 1 3 9 }\n${fault}\nlast OBJECT-IDENTITY\n DESCRIPTION "x" ::= { first 1 }`;
@@ -132,6 +133,12 @@ it('ends an import cycle with a warning, and completes a module when its import 
     ({ name }) => names.push(name),
   );
   expect([names, warnings[0].message]).toEqual([['b', 'a'], expect.stringMatching(/import from each other/)]);
+});
+
+it("does not take a standard object for the one of that name in a vendor's missing module", () => {
+  const objects = [];
+  const file = write('ORPHAN', 'IMPORTS system FROM GONE-MIB; child OBJECT IDENTIFIER ::= { system 99 }');
+  expect([createLibrary().add([file], [], (object) => objects.push(object)).warnings.length, objects]).toEqual([2, []]);
 });
 
 it('follows a chain of 50,000 forward references without overflowing the stack', () => {

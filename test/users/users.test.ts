@@ -71,7 +71,7 @@ it.each([
 });
 
 it('a legacy code page is refused, not guessed', () => {
-  expect(() => parseUsersFile(Buffer.from(FILE, 'latin1'), 'users')).toThrow(/line 2: It is not UTF-8/);
+  expect(() => parseUsersFile(Buffer.from(FILE, 'latin1'), 'users')).toThrow(/line 2: The line is not valid UTF-8/);
 });
 
 it('QTOMEAPI_USERS is read again when it changes, and an added user comes first', () => {
