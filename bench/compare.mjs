@@ -144,6 +144,11 @@ const COMPARISONS = {
     peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },
     ours: { 'qtome walk': ourWalk(), 'with --json': ourWalk('--json') },
   },
+  'The same command on one core': hasNetSnmp && {
+    unit: 'ms',
+    peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },
+    ours: { 'qtome walk': ourWalk(), 'with -On': ourWalk('-On'), 'with --json': ourWalk('--json') },
+  },
   'qtome walk -On of 100,000 values, whole process': hasNetSnmp && {
     unit: 'ms',
     cores: 2,

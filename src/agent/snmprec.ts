@@ -1,5 +1,5 @@
 // A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
-import { trimBlanks } from '../common/lines.ts';
+import { LONGEST_LINE, trimBlanks } from '../common/lines.ts';
 import { quote } from '../common/text.ts';
 import { checkOid, checkValue } from '../protocol/check-value.ts';
 import { integerSize, isException, Status, Tag } from '../protocol/numbers.ts';
@@ -63,6 +63,8 @@ function variedRow(oid: string, type: number, encoding: string, module: string, 
 export function parseSnmprecLine(raw: string): Row | string | undefined {
   const line = trimBlanks(raw);
   if (line === '' || line.startsWith('#')) return undefined;
+  if (raw.length >= LONGEST_LINE)
+    return 'The line is far longer than a datagram, whatever --max-size is, so it is left out.';
   const [, name, tag, text] = /^([^|]*)\|([^|]*)\|(.*)$/s.exec(line) ?? [];
   if (name === undefined || tag === undefined || text === undefined)
     throw new Error('Expected OID|tag|value; correct the line, or remove it.');

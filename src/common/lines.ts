@@ -20,8 +20,8 @@ export interface RawLine extends Line {
 }
 
 const CHUNK_SIZE = 1 << 16;
-/** No value is a fraction of this, even in hex. What lies past it in a line is dropped. */
-const LONGEST_LINE = 1 << 20;
+/** Many times what a datagram holds, even in hex. A line that is longer may be cut short. */
+export const LONGEST_LINE: number = 1 << 20;
 
 function utf16Order(start: Buffer): 'big' | 'little' | undefined {
   const mark = start.toString('hex', 0, 2);

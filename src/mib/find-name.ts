@@ -63,7 +63,7 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
   }
   const [like] = meanings(meanings(name).length > 0 ? name : (nearestName(name) ?? ''));
   const remedy = like
-    ? `did you mean ${module ? `${like.module}::` : ''}${like.name}?`
+    ? `did you mean ${module ? `${like.module}::` : ''}${like.name}?${module ? '' : ' If not, load its module (loadMibs, or -m).'}`
     : 'load its module (loadMibs, or -m), or give its numeric OID.';
   throw new SnmpError(API_RC_INVALID_OID, `The name ${quote(fullName)} is not known; ${remedy}${remark}`);
 }
