@@ -195,9 +195,14 @@ export const TARGETS = {
       t TRAP-TYPE ENTERPRISE a VARIABLES { c } ::= 7 END`,
     ],
     run(input) {
-      const modules = refusable(() =>
-        parseModules(input, (_line, message) => assert.doesNotMatch(message, /\p{Cc}/u), true),
-      );
+      let modules;
+      try {
+        modules = parseModules(input, (_line, message) => assert.doesNotMatch(message, /\p{Cc}/u), true);
+      } catch (error) {
+        // The parser's one refusal. The loader adds the file's name and makes it an SnmpError.
+        if (/^Brackets are nested/.test(error.message)) return false;
+        throw error;
+      }
       const oids = [];
       new Library(modules).addBuiltIn(
         modules.map(({ name }) => name),
