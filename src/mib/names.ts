@@ -37,7 +37,7 @@ export function oidToName(oid: string): string {
 
 /**
  * The object and the index values of an instance. A scalar's index is empty.
- * @throws {SnmpError} if the OID is no instance of a known object, or its index does not fit the MIB.
+ * @throws {SnmpError} if the OID is not an instance of a known object, or its index does not fit the MIB.
  */
 export function decodeIndex(oid: string): DecodedIndex {
   const { node, arcs, parts } = locate(nameToOid(oid));

@@ -127,9 +127,9 @@ it.each([
   [2, ['get', host, 'sysName.1'], /^qtome: API_SNMP_ERROR_noSuchName/],
   [64, [], /No command/],
   [64, ['-chunter22', 'get'], /must come before/],
-  [64, ['get', host], /form is: qtome get .* HOST OID/],
+  [64, ['get', host], /Usage: qtome get .* HOST OID/],
   [64, ['get', '-v4', host, 'sysName.0'], /-v takes/],
-  [64, ['get', '-v3', host, 'sysName.0'], /-v3 and -u/],
+  [64, ['get', '-v3', host, 'sysName.0'], /-v3 needs a user/],
   [64, ['get', '--comunity=hunter22', host, 'sysName.0'], /Unknown option "--comunity"/],
   [64, ['get', host, 'sysName.0', '-c'], /-c needs a value/],
   [64, ['get', '-Oz', host, 'sysName.0'], /-O has no letter/],
@@ -137,7 +137,7 @@ it.each([
   [64, ['get', '-uops', host, 'sysName.0'], /no passphrase/],
   [64, ['get', '--ccsid=37', '-chunter€', host, 'sysName.0'], /CCSID lacks/],
   [64, ['set', host, 'sysName.0', 'x', 'hunter22'], /hex bytes/],
-  [64, ['rc', '77'], /no return code/],
+  [64, ['rc', '77'], /not a return code/],
   [64, ['decode', 'xyz'], /not hex/],
 ])('exits with %i for %j, says why on stderr, and shows no secret', async (status, args, why) => {
   const result = await qtome(args);

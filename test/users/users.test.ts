@@ -61,7 +61,7 @@ it.each([
   ['createUser u SHA hunter', /too short/],
   ['createUser u SHA hunter22 AES hunter22 x', /too many words/],
   ['hunter22', /createUser/],
-  ['createUser', /no user/],
+  ['createUser', /user's name is missing/],
   ['createUser guest SHA hunter22', /line 5 differently/],
 ])('the bad line %s is reported by its number, without its secrets', async (line, why) => {
   const { rc, message } = await failure(() => parseUsersFile(Buffer.from(FILE + line), 'users'));
