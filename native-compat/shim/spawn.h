@@ -45,7 +45,7 @@ static void become_node(int fd, const char *node, int keep_stderr, long open_max
     execlp(node, node, QTOMEAPI_BRIDGE, (char *)NULL);
 }
 
-/* Forks twice, so that Node is no child of the program and its wait() never meets it. */
+/* Forks twice, so that Node is not a child of the program and its wait() never meets it. */
 static int spawn_node(int fd)
 {
     char **environment = environment_for_node();

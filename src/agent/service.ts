@@ -21,7 +21,7 @@ export function CreateEvent(..._win32: unknown[]): number {
   return events().push({ signalled: false, listener: undefined });
 }
 
-/** Tells the host that `SnmpExtensionTrap` has traps to give. False if the handle is no event. */
+/** Tells the host that `SnmpExtensionTrap` has traps to give. False if the handle is not an event. */
 export function SetEvent(hEvent: number | null): boolean {
   const event = events()[Number(hEvent) - 1];
   if (event && !event.signalled) {
@@ -31,7 +31,7 @@ export function SetEvent(hEvent: number | null): boolean {
   return event !== undefined;
 }
 
-/** Closes an event, which then signals nothing. False if the handle is no open event. */
+/** Closes an event, which then signals nothing. False if the handle is not an open event. */
 export function CloseHandle(hObject: number | null): boolean {
   const wasOpen = listenToEvent(Number(hObject), undefined);
   if (wasOpen) events()[Number(hObject) - 1] = undefined;
@@ -44,7 +44,7 @@ function deliver(event: TrapEvent): void {
   event.listener();
 }
 
-/** Sets or removes the one listener of an event; a signal that came earlier is not lost. False if it is no event. */
+/** Sets or removes the one listener of an event; an earlier signal is not lost. False if it is not an event. */
 export function listenToEvent(hEvent: number, listener: (() => void) | undefined): boolean {
   const event = events()[hEvent - 1];
   if (!event) return false;

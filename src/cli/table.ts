@@ -25,7 +25,7 @@ function indexText(value: IndexValue | undefined): string {
   return Buffer.isBuffer(value) ? value.toString('hex') : String(value ?? '');
 }
 
-/** A heading and the rows. With `spellIndex`, each index object that is no column of its own gets one. */
+/** A heading and the rows. With `spellIndex`, each index object that is not a column already gets one. */
 function grid(rows: Table, format: FormatOptions, gap: string, spellIndex: boolean): string[][] {
   const names = columnNames(rows);
   const decoded = spellIndex ? [...rows.values()].find(({ index }) => index)?.index : undefined;

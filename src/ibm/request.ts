@@ -18,7 +18,7 @@ export interface Slot {
   room: number;
 }
 
-/** Refuses a PDU that is missing, or is no object. */
+/** Refuses a PDU that is missing, or is not an object. */
 export function checkPdu(name: string, pdu: unknown): void {
   if (pdu == null)
     throw new SnmpError(rc.API_RC_INVALID_PDU_POINTER, `${name} is ${pdu}; pass a PDU, such as AddVarbind makes.`);

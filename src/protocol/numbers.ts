@@ -72,7 +72,7 @@ export function isException(type: number): boolean {
   return type >= Tag.NoSuchObject && type <= Tag.EndOfMibView;
 }
 
-/** How many bytes a number of this type takes in memory; 0 for a type that is no number. */
+/** How many bytes a number of this type takes in memory; 0 for a type that is not a number. */
 export function integerSize(type: number): number {
   if (type === Tag.Counter64) return 8;
   return type === Tag.Integer || (type >= Tag.Counter && type <= Tag.TimeTicks) ? 4 : 0;

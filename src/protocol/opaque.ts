@@ -26,7 +26,7 @@ function wholeBytes(text: string, signed: boolean): Buffer | undefined {
   );
 }
 
-/** The contents of an Opaque for a number of one of the kinds; undefined if the text is no such number. */
+/** The contents of an Opaque for a number of one of the kinds; undefined if the text is not such a number. */
 export function wrapInOpaque(kind: string, text: string): Buffer | undefined {
   if (!Object.hasOwn(OpaqueKind, kind)) return undefined;
   const isReal = kind === 'Float' || kind === 'Double';

@@ -22,7 +22,7 @@ export interface Place {
 export interface Subscriber {
   /** True if it kept the notification. An inform is acknowledged only then, so that its sender can try again. */
   offer(notification: Notification): boolean;
-  /** Told of each datagram that is no acceptable notification. */
+  /** Told of each datagram that is not an acceptable notification. */
   onRefused?(refusal: Refusal): void;
   /** Whether it takes a v3 trap whose clock went back. */
   allowClockReset?: boolean | undefined;

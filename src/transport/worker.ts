@@ -30,7 +30,7 @@ function withOwnRequire(source: string): string {
   return `import('node:module').then(({ createRequire }) => ((require) => {${source}\n})(createRequire(process.execPath)));`;
 }
 
-/** Starts a worker from its source text. It does not keep the process alive, and its death is no exception here. */
+/** Starts a worker from its source text. It does not keep the process alive, and its errors are not thrown here. */
 export function startWorker(source: string, workerData: unknown, transferList: TransferListItem[] = []): Worker {
   const { Worker } = threads();
   const options = { eval: true, workerData, transferList };

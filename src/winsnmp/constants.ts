@@ -57,7 +57,7 @@ export const SNMPAPI_TL_RESOURCE_ERROR = 103;
 export const SNMPAPI_TL_UNDELIVERABLE = 104;
 /** The source is not valid; never returned here. */
 export const SNMPAPI_TL_SRC_INVALID = 105;
-/** The destination is no one agent. */
+/** The destination is not a single agent. */
 export const SNMPAPI_TL_INVALID_PARAM = 106;
 /** Another program has the trap port. */
 export const SNMPAPI_TL_IN_USE = 107;
