@@ -3,6 +3,7 @@ import { execFile, execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { median } from './harness.mjs';
 
 const [root, step = '1'] = process.argv.slice(2).map((arg, i) => (i === 0 ? resolve(arg) : arg));
 if (!root) throw new Error('Give a folder of MIB files: npm run bench:mibs -- FOLDER');
@@ -13,7 +14,6 @@ const paths = readdirSync(root, { recursive: true }).map((name) => join(root, na
 const folders = [root, ...paths.filter((path) => statSync(path).isDirectory())];
 const files = paths.filter((path) => statSync(path).isFile()).sort();
 const env = { ...process.env, MIBS: '', MIBDIRS: '', SNMPCONFPATH: '/nonexistent', NODE_EXTRA_CA_CERTS: '' };
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 const moduleIn = (file) => /([\w-]+)\s+DEFINITIONS/.exec(readFileSync(file, 'latin1').replace(/--.*/g, ''))?.[1];
 
 /** Runs loadMibs in a fresh process. Loading the package and the parser counts; Node's own start does not. */
@@ -77,6 +77,6 @@ const ratios = files
     return timeLoad(module).ms / theirs;
   });
 console.log(
-  `One module with its imports: ${median(ratios).toFixed(2)} of Net-SNMP's time (median), ${ratios.at(-1).toFixed(2)} at worst`,
+  `One module with its imports: ${median(ratios).toFixed(2)} of Net-SNMP's time (median), ${Math.max(...ratios).toFixed(2)} at worst`,
 );
 console.log('All modules:', timeLoad('ALL'));

@@ -23,30 +23,16 @@
 #include "shim/handles.h"
 #include "shim/request.h"
 #include "shim/reply.h"
+#include "shim/exchange.h"
 #include "shim/traps.h"
 
 static int perform(const Arguments *args)
 {
-    Frame request = {NULL, 0, 0, 0};
-    Frame reply = {NULL, 0, 0, 0};
     /* A v3 call may have to discover its agent again first. */
-    int seconds = clamped(args->time_out, LONGEST_TIME_OUT) * (args->is_v3 ? 2 : 1) + PATIENCE;
+    int seconds = clamped(args->time_out, LONGEST_TIME_OUT) * (args->is_v3 ? 2 : 1);
     int saved_errno = errno;
-    int rc;
+    int rc = exchange(LINK_CALLS, args, seconds, store_reply);
 
-    qtomeapi_link_lock(LINK_CALLS);
-    put_request(&request, args);
-    if (request.failed) {
-        rc = out_of_memory();
-    } else {
-        const char *fault =
-            qtomeapi_link_exchange(LINK_CALLS, request.bytes, request.at, seconds, &reply.bytes, &reply.size);
-
-        rc = fault ? fail(API_RC_SOCKET_ERROR, fault) : store_reply(&reply, args);
-    }
-    qtomeapi_link_unlock(LINK_CALLS);
-    free(request.bytes);
-    free(reply.bytes);
     errno = saved_errno;
     return rc;
 }

@@ -22,6 +22,8 @@ typedef struct {
     snmp_auth_cb *cb;
     snmppdu_bulk *bulk;
     snmppdu *pdu; /* of a getbulk, the response */
+    void *entry;  /* of a trap, with room for comm_len bytes */
+    int *entry_length;
 } Arguments;
 
 static int clamped(unsigned long value, int most)

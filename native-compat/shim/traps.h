@@ -3,7 +3,7 @@
 /* The most seconds that one exchange waits; a longer wait takes several. */
 #define LONGEST_TRAP_WAIT 60
 
-static int store_entry(Frame *frame, void *entry, int entry_size, int *entry_length)
+static int store_entry(Frame *frame, const Arguments *args)
 {
     int rc = take_int(frame);
     Blob text = take_blob(frame);
@@ -11,36 +11,22 @@ static int store_entry(Frame *frame, void *entry, int entry_size, int *entry_len
 
     if (frame->failed) return malformed_reply(LINK_TRAPS);
     /* An entry that does not fit stays in the queue, and only its length is told. */
-    if (bytes.bytes && bytes.size <= entry_size) memcpy(entry, bytes.bytes, (size_t)bytes.size);
-    if (entry_length) *entry_length = bytes.size;
+    if (bytes.bytes && bytes.size <= (int)args->comm_len) memcpy(args->entry, bytes.bytes, (size_t)bytes.size);
+    if (args->entry_length) *args->entry_length = bytes.size;
     return conclude(rc, text.bytes, (size_t)text.size);
 }
 
 static int wait_for_trap(void *entry, int entry_size, int *entry_length, int seconds)
 {
-    Frame request = {NULL, 0, 0, 0};
-    Frame reply = {NULL, 0, 0, 0};
     Arguments args;
-    int rc;
 
     memset(&args, 0, sizeof args);
     args.call = CALL_RECEIVE_TRAP;
     args.time_out = (unsigned long)seconds;
     args.comm_len = (unsigned long)entry_size;
-    qtomeapi_link_lock(LINK_TRAPS);
-    put_request(&request, &args);
-    if (request.failed) {
-        rc = out_of_memory();
-    } else {
-        const char *fault =
-            qtomeapi_link_exchange(LINK_TRAPS, request.bytes, request.at, seconds + PATIENCE, &reply.bytes, &reply.size);
-
-        rc = fault ? fail(API_RC_SOCKET_ERROR, fault) : store_entry(&reply, entry, entry_size, entry_length);
-    }
-    qtomeapi_link_unlock(LINK_TRAPS);
-    free(request.bytes);
-    free(reply.bytes);
-    return rc;
+    args.entry = entry;
+    args.entry_length = entry_length;
+    return exchange(LINK_TRAPS, &args, seconds, store_entry);
 }
 
 static int receive_trap(void *entry, int entry_size, int *entry_length, int wait_seconds)

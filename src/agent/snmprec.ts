@@ -27,12 +27,17 @@ function unescaped(text: string): string {
   });
 }
 
+/** The bytes of a recorded value in hex, which may be grouped by blanks or colons. */
+export function recordedHex(text: string): Buffer {
+  const digits = text.replace(/[\s:]/g, '');
+  if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
+    throw new Error('The value is not hex; give two digits for each byte.');
+  return Buffer.from(digits, 'hex');
+}
+
 function parseValue(type: number, encoding: string, text: string): unknown {
   if (encoding === 'x') {
-    const digits = text.replace(/[\s:]/g, '');
-    if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
-      throw new Error('The value is not hex; give two digits for each byte.');
-    const bytes = Buffer.from(digits, 'hex');
+    const bytes = recordedHex(text);
     return type === Tag.IpAddress && bytes.length > 4 ? bytes.toString('latin1') : bytes;
   }
   if (type === Tag.IpAddress) {

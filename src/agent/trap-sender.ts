@@ -1,7 +1,7 @@
 import { checkKeys } from '../common/checks.ts';
 import { messageOf } from '../common/error.ts';
 import { checkCommunity } from '../engine/community.ts';
-import { type Endpoint, endpoint } from '../engine/endpoint.ts';
+import type { Endpoint } from '../engine/endpoint.ts';
 import { randomId } from '../engine/ids.ts';
 import { communityVersion, makeRoute } from '../engine/route.ts';
 import { type CommunityVersion, encodeMessage } from '../protocol/message.ts';
@@ -9,7 +9,7 @@ import { PduType, Version } from '../protocol/numbers.ts';
 import { makePdu } from '../protocol/pdu.ts';
 import { trapToV1 } from '../protocol/trap.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { resolveName } from '../transport/resolver.ts';
+import { resolveEndpoint } from '../transport/resolver.ts';
 import { sendDatagram } from '../transport/udp.ts';
 import type { TrapTarget } from './options.ts';
 
@@ -24,7 +24,7 @@ async function receiverOf(target: TrapTarget): Promise<Receiver> {
   const version = communityVersion(target.version ?? '1');
   const community = checkCommunity('A trap community', target.community ?? 'public');
   const { peer } = makeRoute(target.host, 0, { port: 162 });
-  return { peer: peer.family ? peer : endpoint(await resolveName(peer.address), peer.port), version, community };
+  return { peer: await resolveEndpoint(peer), version, community };
 }
 
 /** A function that sends a notification in v2 form to every target, in each one's version. */

@@ -56,10 +56,10 @@ export function SnmpUtilOidNCmp(
   nSubIds: number,
 ): number {
   if (!pOid1 || !pOid2) return 0;
-  const length1 = Math.min(pOid1?.idLength ?? 0, nSubIds);
-  const length2 = Math.min(pOid2?.idLength ?? 0, nSubIds);
+  const length1 = Math.min(pOid1.idLength ?? 0, nSubIds);
+  const length2 = Math.min(pOid2.idLength ?? 0, nSubIds);
   for (let i = 0; i < length1 && i < length2; i++) {
-    const difference = (pOid1?.ids[i] ?? 0) - (pOid2?.ids[i] ?? 0);
+    const difference = (pOid1.ids[i] ?? 0) - (pOid2.ids[i] ?? 0);
     if (difference !== 0) return Math.sign(difference);
   }
   return Math.sign(length1 - length2);

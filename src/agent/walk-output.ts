@@ -7,6 +7,7 @@ import { checkOid, checkValue } from '../protocol/check-value.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { wrapInOpaque } from '../protocol/opaque.ts';
 import type { Row } from './rows.ts';
+import { recordedHex } from './snmprec.ts';
 
 type Take = (line: number, parse: () => Row | undefined) => void;
 
@@ -40,9 +41,8 @@ function unescaped(text: string): string {
 }
 
 function hexBytes(text: string): Buffer {
-  const digits = text.replace(/ {2}\[.{1,16}\]$/gm, '').replace(/[\s:]/g, '');
-  if (/^([\da-f]{2})*$/i.test(digits)) return Buffer.from(digits, 'hex');
-  throw new Error('The value is not hex; give two digits for each byte.');
+  // -OT prints the text beside the hex.
+  return recordedHex(text.replace(/ {2}\[.{1,16}\]$/gm, ''));
 }
 
 /** Without quotes, a string was printed by a display hint. The hints of addresses and of dates are undone. */

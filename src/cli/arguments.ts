@@ -39,8 +39,11 @@ function joinLetterValues(words: readonly string[], options: Options): string[] 
     if (word === '--') return [...joined, ...words.slice(i)];
     const option = Object.values(options).find(({ short }) => short && word.startsWith(`-${short}`));
     if (option?.value && word.length === 2 && i + 1 < words.length) {
-      if (option.lettersWithValue) word += words[++i];
-      else if (joined.push(word)) word = words[++i] as string;
+      if (!option.lettersWithValue) {
+        joined.push(word, words[++i] as string);
+        continue;
+      }
+      word += words[++i];
     }
     const letters = option?.lettersWithValue;
     if (letters && new RegExp(`^-.[^${letters}]*([rn]\\d+[^${letters}]*)*[${letters}]$`).test(word))

@@ -1,9 +1,9 @@
 // What `qtome translate -T` prints, in the layouts of Net-SNMP's snmptranslate.
 import { printable } from '../common/text.ts';
-import { allNodes, indexName, type MibNode, modulesOf, nodeAt } from '../mib/definitions.ts';
+import { allNodes, indexName, type MibNode, modulesOf, pathTo } from '../mib/definitions.ts';
 import { detailsOf } from '../mib/load.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
-import { compareOids, parentOid } from '../protocol/oid.ts';
+import { compareOids, isUnder, parentOid } from '../protocol/oid.ts';
 import type { ResolvedSyntax } from '../smi/model.ts';
 
 const ACCESS_MARKS: Readonly<Record<string, string>> = {
@@ -69,22 +69,21 @@ export function definitionLines(node: MibNode): string[] {
     ['DESCRIPTION\t', quoted(DESCRIPTION)],
     ['DEFVAL\t', list(DEFVAL)],
   ];
-  const arcs = node.oid.split('.');
-  const path = arcs
+  const path = pathTo(node.oid)
     .slice(0, -1)
-    .map((arc, i) => `${nodeAt(arcs.slice(0, i + 1).join('.'))?.name ?? ''}(${arc})`.replace(/^\((.*)\)$/, '$1'));
+    .map(({ arc, node: above }) => (above ? `${above.name}(${arc})` : arc));
   const safe = (text: string): string => text.replace(/\r{0,4}\n|\r/g, '\n').replace(/[^\n\t]+/g, printable);
   return [
     `${node.name} ${macro}`,
     ...clauses.flatMap(([heading, text]) => (text ? [`  ${heading}${safe(text)}`] : [])),
-    `::= { ${[...path, arcs.at(-1)].join(' ')} }`,
+    `::= { ${[...path, lastArc(node.oid)].join(' ')} }`,
   ];
 }
 
 /** Every object at or below `root`, in OID order. An empty root stands for all. */
 export function nodesUnder(root: string): MibNode[] {
   return allNodes()
-    .filter(({ oid }) => root === '' || oid === root || oid.startsWith(`${root}.`))
+    .filter(({ oid }) => root === '' || isUnder(oid, root))
     .sort((a, b) => compareOids(a.oid, b.oid));
 }
 

@@ -32,17 +32,16 @@ export const decodeCommand: Command = {
     if (!bytes?.length) throw new UsageError('The input is not hex; give two digits for each byte, without offsets.');
     print(annotate(bytes, { reveal: args.has('reveal'), nameOf: oidToName }).join('\n'));
     const message = decodeMessage(bytes);
-    const pdu =
-      message instanceof Malformed ? undefined : 'pdu' in message ? message.pdu : (message.data as ScopedPdu).pdu;
-    if (pdu?.damaged) {
-      const positions = [...pdu.damaged].map((position) => position + 1).join(', ');
-      throw new SnmpError(codes.API_RC_DECODE_ERROR, `Varbind ${positions} is malformed; check what sent the message.`);
-    }
     if (message instanceof Malformed) {
       throw new SnmpError(
         codes.API_RC_DECODE_ERROR,
         `This is not a valid SNMP message: ${message.message}; give one whole UDP payload.`,
       );
+    }
+    const pdu = 'pdu' in message ? message.pdu : (message.data as ScopedPdu).pdu;
+    if (pdu?.damaged) {
+      const positions = [...pdu.damaged].map((position) => position + 1).join(', ');
+      throw new SnmpError(codes.API_RC_DECODE_ERROR, `Varbind ${positions} is malformed; check what sent the message.`);
     }
   },
 };

@@ -1,6 +1,7 @@
 // `qtome trap` and `qtome inform`, with the operands of Net-SNMP's snmptrap.
 import { uptime } from 'node:os';
 import { quote } from '../common/text.ts';
+import type { Clock } from '../engine/remote-engine.ts';
 import { communityVersion } from '../engine/route.ts';
 import type { Target } from '../promises.ts';
 import { parseIpv4 } from '../protocol/address.ts';
@@ -54,7 +55,7 @@ function pduOf(args: Arguments, { user, version }: Target, isInform: boolean): P
   return makePdu(isInform ? PduType.Inform : PduType.Trap, [...identity, ...assignmentsOf(args, 3).map(assigned)]);
 }
 
-function clockOf(args: Arguments): { boots: number; time: number } | undefined {
+function clockOf(args: Arguments): Clock | undefined {
   const [boots, time = '0'] = args.text('clock')?.split(',') ?? [];
   return boots === undefined
     ? undefined

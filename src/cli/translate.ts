@@ -1,5 +1,5 @@
 // `qtome translate`.
-import { type MibNode, nodeAt } from '../mib/definitions.ts';
+import { type MibNode, nodeAt, pathTo } from '../mib/definitions.ts';
 import { columnFields, type IndexPart, rowFields } from '../mib/index-codec.ts';
 import { showOid } from '../mib/name-style.ts';
 import { type Located, locate } from '../mib/names.ts';
@@ -51,9 +51,7 @@ function describeRest({ node, arcs, parts }: Located): Row[] {
 
 function explanation(oid: string): string[] {
   const located = locate(oid);
-  const path = located.node.oid
-    .split('.')
-    .map((arc, i, arcs): Row => [arc, describeNode(nodeAt(arcs.slice(0, i + 1).join('.')))]);
+  const path = pathTo(located.node.oid).map(({ arc, node }): Row => [arc, describeNode(node)]);
   return [`.${oid}`, ...columns([...path, ...describeRest(located)])];
 }
 

@@ -1,5 +1,10 @@
 import { API_RC_NOT_OK, API_RC_OUT_OF_MEMORY, API_RC_SOCKET_ERROR } from './codes.ts';
 
+/** The remedy for EMFILE and ENFILE. */
+export const OPEN_FILES = 'close some files, or raise the limit on open files (ulimit -n)';
+/** The remedy for a reply that makes no sense. */
+export const SEE_TRACE = 'turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it';
+
 /** What every throwing function of this package throws. Its message names the cause and the remedy. */
 export class SnmpError extends Error {
   override readonly name: string = 'SnmpError';
@@ -33,10 +38,7 @@ export function toSnmpError(thrown: unknown): SnmpError {
   if (message !== 'an unreadable exception' && thrown instanceof SnmpError) return thrown;
   // Parts of the package are read from disk at their first use.
   if (/^E[MN]FILE\b/.test(message)) {
-    return new SnmpError(
-      API_RC_SOCKET_ERROR,
-      `A file cannot be opened (${message.slice(0, 6)}); close some files, or raise the limit on open files (ulimit -n).`,
-    );
+    return new SnmpError(API_RC_SOCKET_ERROR, `A file cannot be opened (${message.slice(0, 6)}); ${OPEN_FILES}.`);
   }
   return /allocation failed/i.test(message)
     ? new SnmpError(API_RC_OUT_OF_MEMORY, 'There is not enough memory; ask for smaller buffers with val_len.')

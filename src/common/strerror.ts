@@ -1,4 +1,5 @@
 import * as codes from './codes.ts';
+import { SEE_TRACE } from './error.ts';
 
 type CodeName = Exclude<keyof typeof codes, 'API_RC_OUT_OF_BUFFERS'>;
 
@@ -12,8 +13,7 @@ const MEANINGS: Record<CodeName, string> = {
   API_RC_SNMP_INVALID_OID: 'a malformed OID, as with -112; IBM defines it, but it is never returned here',
   API_RC_INVALID_VALUE: "a value is outside its type's range, or the type is unknown; check asn_type and the value",
   API_RC_INVALID_VALUE_REP: 'a value is in the wrong form for its type; check asn_type, val and val_len',
-  API_RC_DECODE_ERROR:
-    "the agent's reply is malformed or does not answer the request; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it",
+  API_RC_DECODE_ERROR: `the agent's reply is malformed or does not answer the request; ${SEE_TRACE}`,
   API_RC_ENCODE_ERROR: 'the PDU cannot be encoded in this SNMP version; use version 2c or 3',
   API_RC_TIMEOUT: 'no response came in time; check the host, the port, the version and the community',
   API_RC_INVALID_PDU_TYPE: 'pdu_type is wrong for this call; build the PDU with the matching type',

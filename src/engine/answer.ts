@@ -1,5 +1,5 @@
 import { API_RC_DECODE_ERROR, API_RC_OK } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { SEE_TRACE, SnmpError } from '../common/error.ts';
 import { nameIn, PduType, Status } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { NO_OID } from '../protocol/varbind.ts';
@@ -35,10 +35,7 @@ export function agentError(request: Pdu, { errorStatus, errorIndex }: Pdu): Snmp
 }
 
 function notAnAnswer(fault: string): SnmpError {
-  return new SnmpError(
-    API_RC_DECODE_ERROR,
-    `The agent ${fault}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it, or ask for one OID at a time.`,
-  );
+  return new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; ${SEE_TRACE}, or ask for one OID at a time.`);
 }
 
 /** The answers to a get or a set come in the order asked, so a damaged one can be given its name. */

@@ -1,7 +1,7 @@
 // One request and its answer: resolve, send, drop what is not the answer, send again, give up at the deadline.
 import { now } from '../common/clock.ts';
 import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { SEE_TRACE, SnmpError } from '../common/error.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
 import type { Message } from '../protocol/message.ts';
 import { nameIn, PduType, Version } from '../protocol/numbers.ts';
@@ -89,11 +89,7 @@ function strayReply(route: Route, { message, id }: Arrival, advice: string): Snm
     return droppedReply(route, API_RC_TIMEOUT, fault);
   }
   if (message instanceof Malformed)
-    return droppedReply(
-      route,
-      API_RC_DECODE_ERROR,
-      `cannot be decoded: ${message.message}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it`,
-    );
+    return droppedReply(route, API_RC_DECODE_ERROR, `cannot be decoded: ${message.message}; ${SEE_TRACE}`);
   const remedy = route.shortIds
     ? 'it may be a late answer to an earlier request, so try a longer time-out'
     : 'if the agent echoes only 16 bits of the id, set the option shortIds (--short-ids, or QTOMEAPI_SHORT_IDS=1)';

@@ -7,7 +7,7 @@ import { makePdu } from '../protocol/pdu.ts';
 import { levelOf, seal } from '../protocol/usm.ts';
 import type { Keys } from '../protocol/usm-keys.ts';
 import { randomId } from './ids.ts';
-import { WINDOW_SECONDS } from './remote-engine.ts';
+import { type Clock, WINDOW_SECONDS } from './remote-engine.ts';
 import { USM_STATS } from './reports.ts';
 
 /** The last arcs of USM's counters (RFC 3414 section 5). */
@@ -45,10 +45,14 @@ export class LocalEngine {
     return boots === this.boots && Math.abs(time - this.time) <= WINDOW_SECONDS;
   }
 
-  /** A message from this engine, secured as far as there are keys. */
-  seal({ msgId, userName }: Pick<V3Header, 'msgId' | 'userName'>, scoped: ScopedPdu, keys: Keys): Buffer {
-    const { id: engineId, boots, time } = this;
-    return seal({ msgId, flags: levelOf(keys), engineId, boots, time, userName }, scoped, keys);
+  /** A message from this engine, secured as far as there are keys. It carries the engine's clock unless given another. */
+  seal(
+    { msgId, userName }: Pick<V3Header, 'msgId' | 'userName'>,
+    scoped: ScopedPdu,
+    keys: Keys,
+    { boots, time }: Clock = this,
+  ): Buffer {
+    return seal({ msgId, flags: levelOf(keys), engineId: this.id, boots, time, userName }, scoped, keys);
   }
 
   /** The Report that tells the sender of `request` which check failed. */

@@ -12,7 +12,8 @@ export interface User {
   masterKeys(): Keys;
 }
 
-type Clock = Pick<V3Header, 'boots' | 'time'>;
+/** How often an engine has restarted, and its seconds since then. */
+export type Clock = Pick<V3Header, 'boots' | 'time'>;
 
 /** How far a message's time may be from its engine's. */
 export const WINDOW_SECONDS = 150;

@@ -1,6 +1,6 @@
 // How far a walk has come in one subtree: what of an answer belongs to it, and when an agent has gone wrong.
 import { API_RC_DECODE_ERROR } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { SEE_TRACE, SnmpError } from '../common/error.ts';
 import { isException, Tag } from '../protocol/numbers.ts';
 import { compareOids } from '../protocol/oid.ts';
 import type { Pdu } from '../protocol/pdu.ts';
@@ -63,7 +63,7 @@ export class Subtree {
   faultOf(what: string): SnmpError {
     return new SnmpError(
       API_RC_DECODE_ERROR,
-      `The agent ${what} after ${this.last}; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it, and walk on from a later OID.`,
+      `The agent ${what} after ${this.last}; ${SEE_TRACE}, and walk on from a later OID.`,
     );
   }
 

@@ -1,6 +1,6 @@
 // One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
 import * as rc from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { SEE_TRACE, SnmpError } from '../common/error.ts';
 import { bytesToText, quote } from '../common/text.ts';
 import { Malformed } from '../protocol/ber-reader.ts';
 import {
@@ -116,10 +116,7 @@ export class UsmDialogue implements Dialogue<Reply> {
     const { pdu } = scoped;
     if (pdu.type === PduType.Report) return { message, pdu, authentic };
     if (pdu.type !== PduType.Response || pdu.requestId !== request.requestId) {
-      return this.refuse(
-        rc.API_RC_DECODE_ERROR,
-        'does not answer the request; turn on the trace (--trace, or QTOMEAPI_TRACE=1) to see it',
-      );
+      return this.refuse(rc.API_RC_DECODE_ERROR, `does not answer the request; ${SEE_TRACE}`);
     }
     if (authentic && !this.engine.admit(message)) {
       return this.refuse(

@@ -42,12 +42,13 @@ export class UsmReceiver {
     if (isProbe && plainType !== PduType.Trap && message.flags & Flag.Reportable)
       return { report: this.report(message, UsmCounter.engine) };
 
-    const name = quote(bytesToText(message.userName));
+    const userName = bytesToText(message.userName);
+    const name = quote(userName);
     const refuse = (reason: RefusalReason, counter: number, text: string): Opened => ({
       fault: { reason, message: text },
       report: isOurs ? this.report(message, counter) : undefined,
     });
-    const user = this.userNamed(bytesToText(message.userName));
+    const user = this.userNamed(userName);
     if (!user)
       return refuse(
         'unknown-user',

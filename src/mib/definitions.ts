@@ -104,6 +104,11 @@ export function nodeAt(oid: string): MibNode | undefined {
   return fixedNodeAt(oid) ?? loadedByOid.get(oid);
 }
 
+/** Each arc of an OID from the root down, with the object at that place if there is one. */
+export function pathTo(oid: string): { arc: string; node: MibNode | undefined }[] {
+  return oid.split('.').map((arc, i, arcs) => ({ arc, node: nodeAt(arcs.slice(0, i + 1).join('.')) }));
+}
+
 function nearest(oid: string, find: (oid: string) => MibNode | undefined): MibNode {
   let node: MibNode | undefined;
   for (let at = oid; !node && at !== ''; at = parentOid(at)) node = find(at);
@@ -169,6 +174,16 @@ export function loadedNamed(fullName: string): MibNode[] {
   const [name = '', module] = fullName.split('::').reverse();
   const nodes = [loadedByName.get(name) ?? []].flat().filter((node) => module === undefined || node.module === module);
   return [...new Map(nodes.reverse().map((node) => [node.oid, node])).values()].reverse();
+}
+
+/** The loaded object called `name` that lies directly below `parent`. That settles what an ambiguous name means. */
+export function loadedChild(name: string, parent: string): MibNode | undefined {
+  return loadedNamed(name).find(({ oid }) => parentOid(oid) === parent);
+}
+
+/** The object that a row of `module` means by a name in its INDEX or AUGMENTS clause. */
+export function referredNode(name: string, module: string): MibNode | undefined {
+  return nodeNamed(name, module) ?? loadedNamed(name)[0];
 }
 
 /** Whether a module of this name is built in or registered. */

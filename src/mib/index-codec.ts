@@ -5,16 +5,7 @@ import { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
-import {
-  enumChoices,
-  indexName,
-  labelOf,
-  loadedNamed,
-  type MibNode,
-  nodeAt,
-  nodeNamed,
-  numberOf,
-} from './definitions.ts';
+import { enumChoices, indexName, labelOf, type MibNode, nodeAt, numberOf, referredNode } from './definitions.ts';
 import { decodeInetAddress, encodeInetAddress, textIfPlain } from './inet-address.ts';
 
 /** A number or its label, an address, a dotted OID, printable text, or else bytes. */
@@ -35,12 +26,11 @@ export interface IndexPart extends IndexField {
 /** The INDEX clause of a row, through AUGMENTS if need be; undefined for any other object. */
 export function rowFields(row: MibNode | undefined): IndexField[] | undefined {
   if (row && 'fields' in row) return row.fields;
-  const find = (name: string, module: string): MibNode | undefined => nodeNamed(name, module) ?? loadedNamed(name)[0];
-  const base = row?.augments ? find(row.augments, row.module) : row;
+  const base = row?.augments ? referredNode(row.augments, row.module) : row;
   if (base?.fields) return base.fields;
   return base?.index?.map((entry) => {
     const name = indexName(entry);
-    return { object: find(name, base.module) as MibNode, implied: name !== entry };
+    return { object: referredNode(name, base.module) as MibNode, implied: name !== entry };
   });
 }
 

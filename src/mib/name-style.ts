@@ -3,7 +3,7 @@
 import { printable } from '../common/text.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { toArcs } from '../protocol/oid.ts';
-import { instanceAt, type MibNode, nearestNode, nodeAt } from './definitions.ts';
+import { instanceAt, type MibNode, nearestNode, pathTo } from './definitions.ts';
 import { applyOctetHint } from './display-hint.ts';
 import { columnFields, type IndexField, type IndexPart, isOctets, readParts } from './index-codec.ts';
 
@@ -55,8 +55,8 @@ function bracketText(part: IndexPart, options: NameOptions): string {
 function nameOf({ module, name, oid }: MibNode, style: NameOptions['names']): string {
   if (style === 'suffix') return name;
   if (style !== 'full' && style !== 'short') return module ? `${module}::${name}` : name;
-  const above = oid.split('.').slice(0, -1);
-  const path = ['', ...above.map((arc, i) => nodeAt(above.slice(0, i + 1).join('.'))?.name ?? arc), name].join('.');
+  const above = pathTo(oid).slice(0, -1);
+  const path = ['', ...above.map(({ arc, node }) => node?.name ?? arc), name].join('.');
   return style === 'full' ? path : path.replace(SHORTENED, '');
 }
 

@@ -4,8 +4,8 @@ import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote, unpad } from '../common/text.ts';
 import { checkOid } from '../protocol/check-value.ts';
-import { canonicalOid, isUnder, parentOid } from '../protocol/oid.ts';
-import { loadedNamed, nodeAt } from './definitions.ts';
+import { canonicalOid, isUnder } from '../protocol/oid.ts';
+import { loadedChild, nodeAt } from './definitions.ts';
 import { findNode } from './find-name.ts';
 import { addressType, columnFields, type IndexField, type IndexPart, readPart, writePart } from './index-codec.ts';
 
@@ -35,7 +35,7 @@ function tokenise(text: string): Token[] {
 
 /** The OID of a name that follows the OID `above`, which settles what an ambiguous one means. */
 function oidOfName(name: string, above: string, anyCase: boolean): string {
-  const child = above ? loadedNamed(name).find(({ oid }) => parentOid(oid) === above) : undefined;
+  const child = above ? loadedChild(name, above) : undefined;
   return (child ?? findNode(name, anyCase)).oid;
 }
 

@@ -4,7 +4,7 @@ import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
 import { checkOid } from '../protocol/check-value.ts';
-import { addRegistered, indexName, loadedNamed, type MibNode, type MibObject, nodeNamed } from './definitions.ts';
+import { addRegistered, indexName, type MibNode, type MibObject, referredNode } from './definitions.ts';
 
 const FIELDS: readonly string[] = [
   'name',
@@ -56,8 +56,7 @@ export function registerMib(module: string, objects: readonly MibObject[]): void
   const nodes = objects.map((object) => checkObject(object, module));
   const own = new Map(nodes.map((node) => [node.name, node]));
   for (const { name, index = [], augments } of nodes) {
-    const find = (wanted: string): MibNode | undefined =>
-      own.get(wanted) ?? nodeNamed(wanted, module) ?? loadedNamed(wanted)[0];
+    const find = (wanted: string): MibNode | undefined => own.get(wanted) ?? referredNode(wanted, module);
     const unknown =
       augments && !find(augments)?.index ? augments : index.find((entry) => !find(indexName(entry))?.type);
     if (unknown) {

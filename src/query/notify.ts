@@ -2,33 +2,29 @@
 import { agentError } from '../engine/answer.ts';
 import type { CommunityChannel } from '../engine/community.ts';
 import { checkEngineId } from '../engine/discovery.ts';
-import { endpoint } from '../engine/endpoint.ts';
 import type { Channel } from '../engine/exchange.ts';
 import { randomId } from '../engine/ids.ts';
 import { LocalEngine } from '../engine/local-engine.ts';
+import type { Clock } from '../engine/remote-engine.ts';
 import { UsmChannel } from '../engine/usm-channel.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
-import { levelOf, seal } from '../protocol/usm.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';
 import { runAsync } from '../transport/promise.ts';
-import { resolveName } from '../transport/resolver.ts';
+import { resolveEndpoint } from '../transport/resolver.ts';
 import { sendDatagram } from '../transport/udp.ts';
 import { channelTo, type Target } from './target.ts';
-
-type Clock = { boots: number; time: number };
 
 /** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. */
 function trapDatagram(channel: Channel, target: Target, pdu: Pdu, clock: Clock | undefined): Buffer {
   if (!(channel instanceof UsmChannel)) return (channel as CommunityChannel).compose(pdu, randomId());
   const { user, context: contextName, contextEngineId } = channel;
   const engine = new LocalEngine(checkEngineId('engineId', target.engineId));
-  const keys = localiseKeys(user.masterKeys(), engine.id);
-  const { boots, time } = clock ?? engine;
-  return seal(
-    { msgId: randomId(), flags: levelOf(keys), engineId: engine.id, boots, time, userName: user.nameBytes },
+  return engine.seal(
+    { msgId: randomId(), userName: user.nameBytes },
     { contextEngineId: contextEngineId ?? engine.id, contextName, pdu: { ...pdu, requestId: randomId() } },
-    keys,
+    localiseKeys(user.masterKeys(), engine.id),
+    clock,
   );
 }
 
@@ -42,7 +38,7 @@ export async function notify(target: Target, pdu: Pdu, clock?: Clock): Promise<v
   }
   const datagram = trapDatagram(channel, target, pdu, clock);
   const { peer, trace } = channel.route;
-  const to = peer.family ? peer : endpoint(await resolveName(peer.address), peer.port);
+  const to = await resolveEndpoint(peer);
   trace?.(`Sent ${datagram.length} bytes to ${to.label}`, datagram);
   await new Promise<void>((resolve, reject) =>
     sendDatagram(datagram, to, (error) => (error ? reject(error) : resolve())),

@@ -7,7 +7,7 @@ import { quote } from '../common/text.ts';
 import type { Abortable } from '../engine/route.ts';
 import type { Operation } from '../engine/steps.ts';
 import type { WalkOptions } from '../engine/walk.ts';
-import { loadedNamed, nodeAt } from '../mib/definitions.ts';
+import { loadedChild, nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
 import { nameToOid } from '../mib/parse-name.ts';
@@ -54,8 +54,7 @@ export function entryOf(name: string): string {
 function columnOid(entry: string, column: string | number): string {
   const number = typeof column === 'string' && /^\d+$/.test(column) ? Number(column) : column;
   if (isWhole(number, 0, MAX_ARC)) return `${entry}.${number}`;
-  const oid =
-    loadedNamed(String(column)).find((node) => parentOid(node.oid) === entry)?.oid ?? nameToOid(column as string);
+  const oid = loadedChild(String(column), entry)?.oid ?? nameToOid(column as string);
   if (parentOid(oid) === entry) return oid;
   throw new SnmpError(
     API_RC_INVALID_OID,

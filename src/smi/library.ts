@@ -6,7 +6,7 @@ import { Finder, isFile, readMibFile } from './finder.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
-import { type Entry, Module, sourcesOf } from './scope.ts';
+import { type Entry, Module } from './scope.ts';
 
 /** What one load added. */
 export interface LoadedMibs {
@@ -189,7 +189,7 @@ export class Library implements Context {
       !/^[A-Z-]+$/.test(symbol);
     for (const [symbol, [name]] of module.imports) if (lacks(this.base.get(name), symbol)) lacking.add(name);
     const sources: Module[] = [];
-    for (const [name, line] of sourcesOf(module)) {
+    for (const [name, line] of module.sources) {
       if (LANGUAGE.test(name)) continue;
       // A file is needed for a built-in module only if it is newer, and has more.
       const needsFile = !this.base.has(name) || (lacking.has(name) && name !== 'SNMPv2-TC');
@@ -201,7 +201,7 @@ export class Library implements Context {
           line,
           `The imported module ${name} was not found in ${finder.describe(beside)}; add it to one of those folders.`,
         );
-      if (source && sourcesOf(source).has(module.name))
+      if (source?.sources.has(module.name))
         this.warn(module, line, `${module.name} and ${name} import from each other.`);
     }
     return sources;

@@ -25,6 +25,8 @@ export class Module {
   /** Empty for a module that is built in. */
   readonly file: string;
   readonly imports: Map<string, [module: string, line: number]> = new Map();
+  /** The modules that it imports from, each with the line that names it. */
+  readonly sources: Map<string, number>;
   readonly types: Map<string, TypeEntry> = new Map();
   readonly entries: Entry[] = [];
   readonly byName: Map<string, Entry> = new Map();
@@ -35,6 +37,7 @@ export class Module {
     this.name = name;
     this.file = file;
     for (const [symbol, module, line] of imports) if (module !== name) this.imports.set(symbol, [module, line]);
+    this.sources = new Map(this.imports.values());
     for (const [type, syntax] of types) if (!this.types.has(type)) this.types.set(type, { syntax, module: this });
     const latest = new Map<string, Entry>();
     // A name that only appears on the way to another, as in org(3), yields to a definition of its own.
@@ -52,8 +55,12 @@ export class Module {
         boundParent: latest.get(definition.parent),
       };
       this.entries.push(entry);
-      if (!isKnown) this.byName.set(definition.name, entry);
-      else if (latest.set(definition.name, entry)) this.repeats.push(entry);
+      if (isKnown) {
+        latest.set(definition.name, entry);
+        this.repeats.push(entry);
+      } else {
+        this.byName.set(definition.name, entry);
+      }
     }
   }
 }
@@ -90,20 +97,11 @@ export function lookUp<T>(
   }
   if (!mayGuess) return undefined;
   let count = 0;
-  for (const source of sourcesOf(from).keys()) {
+  for (const source of from.sources.keys()) {
     const other = modules.named(source);
     const found = other && tableOf(other).get(name);
     if (found || ++count === MOST_SOURCES) return found;
   }
   for (const other of modules.builtIn()) if (tableOf(other).has(name)) return tableOf(other).get(name);
   return undefined;
-}
-
-const sources: WeakMap<Module, Map<string, number>> = new WeakMap();
-
-/** The modules that one imports from, each with the line that names it. */
-export function sourcesOf(module: Module): Map<string, number> {
-  const known = sources.get(module) ?? new Map(module.imports.values());
-  sources.set(module, known);
-  return known;
 }

@@ -1,4 +1,5 @@
-const OPEN_FILES = 'close some files, or raise the limit on open files (ulimit -n)';
+import { OPEN_FILES } from '../common/error.ts';
+
 const NO_NETWORK = 'the process has no permission to use the network, so start it with --allow-net';
 
 /** What to do about the system's errors, by their code. `NotCapable` is Deno's. */

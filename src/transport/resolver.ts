@@ -1,6 +1,7 @@
 import { API_RC_SOCKET_ERROR, API_RC_UNKNOWN_HOST } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { dns } from '../common/lazy.ts';
+import { type Endpoint, endpoint } from '../engine/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
 function lookupError(name: string, error: NodeJS.ErrnoException | null): SnmpError {
@@ -27,4 +28,9 @@ export function resolveName(name: string): Promise<string> {
       else reject(error);
     });
   }).catch((error) => Promise.reject(lookupError(name, error)));
+}
+
+/** An endpoint with an address in place of its name, if it has one. */
+export async function resolveEndpoint(peer: Endpoint): Promise<Endpoint> {
+  return peer.family ? peer : endpoint(await resolveName(peer.address), peer.port);
 }

@@ -68,8 +68,12 @@ export class Inbox {
 
   private wake(time: number): void {
     for (const [waiter, until] of this.waiters) {
-      if (until > time) this.alarm.ringBy(until);
-      else if (this.waiters.delete(waiter)) waiter();
+      if (until > time) {
+        this.alarm.ringBy(until);
+      } else {
+        this.waiters.delete(waiter);
+        waiter();
+      }
     }
   }
 
