@@ -1,5 +1,7 @@
 // What Windows lends an extension: event handles for its traps, and the uptime.
+import type { EventEmitter } from 'node:events';
 import { now } from '../common/clock.ts';
+import { randomId } from '../engine/ids.ts';
 import { after } from '../transport/timers.ts';
 
 interface TrapEvent {
@@ -7,50 +9,60 @@ interface TrapEvent {
   listener: (() => void) | undefined;
 }
 
-// In an agent's worker the host is a bundled copy of this module and the extension imports the installed one, so
-// the table must be the thread's, not the module's.
-function events(): (TrapEvent | undefined)[] {
-  const thread = globalThis as Record<symbol, (TrapEvent | undefined)[] | undefined>;
-  const key = Symbol.for('qtomeapi.trapEvents');
-  thread[key] ??= [];
-  return thread[key];
+type Listener = TrapEvent['listener'];
+
+const events: Map<number, TrapEvent> = new Map();
+// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through an event of
+// `process` that is named after the handle.
+const meetingPoint: EventEmitter = process;
+
+function nameOf(hEvent: number): string {
+  return `qtomeapi:event:${hEvent}`;
+}
+
+function deliverSoon(event: TrapEvent): void {
+  after(0, () => {
+    if (!event.listener || !event.signalled) return;
+    event.signalled = false;
+    event.listener();
+  });
 }
 
 /** A new event handle for `phSubagentTrapEvent`. Win32's arguments are accepted and ignored. */
 export function CreateEvent(..._win32: unknown[]): number {
-  return events().push({ signalled: false, listener: undefined });
+  const event: TrapEvent = { signalled: false, listener: undefined };
+  // It is random, so that two copies do not give out the same one.
+  const handle = randomId();
+  events.set(handle, event);
+  meetingPoint.on(nameOf(handle), (listener: Listener) => {
+    event.listener = listener;
+    if (event.signalled) deliverSoon(event);
+  });
+  return handle;
 }
 
 /** Tells the host that `SnmpExtensionTrap` has traps to give. False if the handle is not an event. */
 export function SetEvent(hEvent: number | null): boolean {
-  const event = events()[Number(hEvent) - 1];
+  const event = events.get(Number(hEvent));
   if (event && !event.signalled) {
     event.signalled = true;
-    if (event.listener) after(0, () => deliver(event));
+    deliverSoon(event);
   }
   return event !== undefined;
 }
 
 /** Closes an event, which then signals nothing. False if the handle is not an open event. */
 export function CloseHandle(hObject: number | null): boolean {
-  const wasOpen = listenToEvent(Number(hObject), undefined);
-  if (wasOpen) events()[Number(hObject) - 1] = undefined;
-  return wasOpen;
-}
-
-function deliver(event: TrapEvent): void {
-  if (!event.listener) return;
-  event.signalled = false;
-  event.listener();
+  const handle = Number(hObject);
+  if (!events.delete(handle)) return false;
+  listenToEvent(handle, undefined);
+  meetingPoint.removeAllListeners(nameOf(handle));
+  return true;
 }
 
 /** Sets or removes the one listener of an event; an earlier signal is not lost. False if it is not an event. */
-export function listenToEvent(hEvent: number, listener: (() => void) | undefined): boolean {
-  const event = events()[hEvent - 1];
-  if (!event) return false;
-  event.listener = listener;
-  if (event.signalled) after(0, () => deliver(event));
-  return true;
+export function listenToEvent(hEvent: number, listener: Listener): boolean {
+  return meetingPoint.emit(nameOf(hEvent), listener);
 }
 
 /** Hundredths of a second since the process started. */
