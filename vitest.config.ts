@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { viteTextImports } from './scripts/text-imports.ts';
 
 export default defineConfig({
+  plugins: [viteTextImports],
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],

@@ -1,14 +1,16 @@
 // `npm run bench:mibs -- FOLDER [STEP]`: compares every module in a folder, or every STEPth, with `snmptranslate -Pu`.
+
 import { execFile, execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { Library } from '../src/smi/library.ts';
 import { median } from './harness.mjs';
 
 const [root, step = '1'] = process.argv.slice(2).map((arg, i) => (i === 0 ? resolve(arg) : arg));
 if (!root) throw new Error('Give a folder of MIB files: npm run bench:mibs -- FOLDER');
-const { createLibrary } = createRequire(import.meta.url)('../dist/smi.cjs');
-const builtIn = createRequire(import.meta.url)('../dist/builtin.json').objects;
+const base = createRequire(import.meta.url)('../src/smi/base.json');
+const builtIn = createRequire(import.meta.url)('../src/mib/builtin.json').objects;
 const isBuiltIn = (name, oid) => builtIn[oid]?.[0] === name;
 const paths = readdirSync(root, { recursive: true }).map((name) => join(root, name));
 const folders = [root, ...paths.filter((path) => statSync(path).isDirectory())];
@@ -38,7 +40,7 @@ const tally = { files: 0, netSnmpNames: 0, missing: 0, filesWithMissing: 0, file
 for (const file of files.filter((_, i) => i % Number(step) === 0)) {
   const theirs = netSnmpPairs(file);
   const ours = new Map();
-  const library = createLibrary();
+  const library = new Library(base);
   let own;
   try {
     own = library.add([file], [dirname(file), root], ({ name, oid, module }) => ours.set(`${name} ${oid}`, module))

@@ -14,4 +14,5 @@ if (!existsSync('node_modules/tsup')) {
 
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 const builtAt = changedAt('dist/index.d.cts');
-if (['src', 'scripts'].flatMap(filesIn).some((path) => changedAt(path) > builtAt)) run('npm run --silent build');
+const sources = [...['src', 'scripts'].flatMap(filesIn), 'tsup.config.ts', 'package.json'];
+if (sources.some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

@@ -19,7 +19,7 @@ const FACES = LAYERS[5];
 const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(dirname(file)));
 
 const files = readdirSync(SRC, { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
+  .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
   .map((name) => {
     const text = readFileSync(join(SRC, name), 'utf8').replaceAll('\r\n', '\n');
     const resolve = (pattern) =>
@@ -27,7 +27,7 @@ const files = readdirSync(SRC, { recursive: true })
     return {
       name,
       text,
-      imports: resolve(/from '(\.[^'?]*\.ts)/g),
+      imports: resolve(/(?:from |import\()'(\.[^'?]*\.ts)'/g),
       reexports: resolve(/export (?:type )?\* from '([^']*)'/g),
     };
   });
@@ -53,7 +53,7 @@ it('the protocol and the engine have no socket, timer or worker', () => {
 it('every export is used elsewhere, or is public', () => {
   const wholesale = files.flatMap(({ reexports }) => reexports);
   const dead = files
-    .filter(({ name }) => !wholesale.includes(name) && !['core.ts', 'extras.ts', 'smi/index.ts'].includes(name))
+    .filter(({ name }) => !wholesale.includes(name))
     .flatMap(({ name, text }) =>
       [...text.matchAll(/^export (?:async )?(function\*?|const|class|interface|type) (\w+)/gm)].flatMap(
         ([, kind, word]) => {
@@ -69,13 +69,9 @@ it('every export is used elsewhere, or is public', () => {
   expect(dead).toEqual([]);
 });
 
-it('no two modules below the faces export the same name, since the build hands them to the extras as one object', () => {
-  const names = files
-    .filter(({ name }) => /^(common|protocol|ebcdic|engine|users|transport)/.test(name))
-    .flatMap(({ text }) =>
-      [...text.matchAll(/^export (?:async )?(?:function\*?|const|class) (\w+)/gm)].map(([, word]) => word),
-    );
-  expect([names.length > 150, names.filter((name, i) => names.indexOf(name) !== i)]).toEqual([true, []]);
+it('the source has ordinary imports, and touches no global', () => {
+  const tricks = /\brequire\('|dist\/\w+\.(c?js|json)|globalThis/;
+  expect(files.filter(({ text }) => tricks.test(text)).map(({ name }) => name)).toEqual([]);
 });
 
 it('every export has its TSDoc', () => {

@@ -1,5 +1,6 @@
 import { badOption } from '../common/checks.ts';
 import { Thread } from '../transport/thread.ts';
+import agentWorker from './agent-worker.ts?bundle';
 import { isPlace, pathOf } from './load.ts';
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 
@@ -22,7 +23,7 @@ export function startAgent(options: AgentOptions = {}): Agent {
     if (isPlace(place)) return pathOf(place);
     throw badOption('extensions', 'paths, as an object cannot cross threads (serveAgent takes objects)');
   });
-  let thread: Thread<AgentOptions | null> | undefined = new Thread('agent', require('../../dist/agent-worker.json'));
+  let thread: Thread<AgentOptions | null> | undefined = new Thread('agent', agentWorker);
   const close = (): void => {
     thread?.finish(null);
     thread = undefined;

@@ -1,5 +1,5 @@
 // `qtome agent`.
-import type * as agents from '../agent/index.ts';
+import type { TrapTarget } from '../agent/index.ts';
 import { messageOf } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
 import { printable } from '../common/text.ts';
@@ -44,8 +44,8 @@ export const agentCommand: Command = {
       .on('uncaughtException', (error) =>
         logLine(`qtome: An extension threw outside a request, and the agent goes on: ${printable(messageOf(error))}`),
       );
-    // The installed entry point, which extensions import too. The other commands need not load it.
-    const { serveAgent }: typeof agents = require('../../dist/agent.cjs');
+    // The other commands need not load the agent.
+    const { serveAgent } = await import('../agent/index.ts');
     const agent = await serveAgent({
       listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
       community: communityOf(args),
@@ -57,7 +57,7 @@ export const agentCommand: Command = {
       sample: args.has('no-sample') ? false : undefined,
       traps: args.all('trap').map((host) => ({
         host: withoutTransport(host),
-        version: args.text('trap-version') as agents.TrapTarget['version'],
+        version: args.text('trap-version') as TrapTarget['version'],
         community: wireCommunity(args.text('trap-community') ?? 'public', args),
       })),
       maxMessageSize: args.number('max-size'),

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-// The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
 import { version } from '../../package.json';
 import { API_RC_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
@@ -9,6 +8,7 @@ import { printable, quote } from '../common/text.ts';
 import { nameIn, Status } from '../protocol/numbers.ts';
 import { agentCommand } from './agent.ts';
 import { Arguments, type Command, UsageError } from './arguments.ts';
+// The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
 import { cflagsCommand } from './cflags.ts';
 import { decodeCommand, rcCommand } from './explain.ts';
 import { commandHelp, overview } from './help.ts';
@@ -72,9 +72,7 @@ function report(error: unknown): number {
     logLine(`qtome: API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`);
     return Exit.AgentError;
   }
-  // The agent's errors come from another copy of the class.
-  const rc = (error as Error | null)?.name === 'SnmpError' ? (error as SnmpError).rc : undefined;
-  logLine(`qtome: ${rc === undefined ? '' : `${codeName(rc)} (${rc}): `}${message}`);
+  logLine(`qtome: ${error instanceof SnmpError ? `${codeName(error.rc)} (${error.rc}): ` : ''}${message}`);
   return Exit.Failed;
 }
 

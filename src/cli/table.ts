@@ -40,7 +40,7 @@ function grid(rows: Table, format: FormatOptions, gap: string, spellIndex: boole
 
 /** A cell that a spreadsheet would run as a formula gets an apostrophe before it; a plain number is left alone. */
 function csvCell(text: string): string {
-  const safe = /^\s*[=+\-@＝＋－＠]/.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  const safe = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]/.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
   // Where the list separator is a semicolon, a spreadsheet would start a cell after one.
   const whole = safe.replace(/;(?=[\s"]*[=+\-@])/g, ";'");
   return /[",;]|^\s|\s$/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;

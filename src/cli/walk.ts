@@ -1,5 +1,5 @@
 // `qtome walk`.
-import { fstatSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { now } from '../common/clock.ts';
 import { logLine } from '../common/stderr.ts';
 import { quote } from '../common/text.ts';
@@ -45,8 +45,7 @@ class Counter {
   add(rows: number): void {
     this.count += rows;
     if (now() < this.due) return;
-    // Node's streams take milliseconds to load, so they are asked only if this may be a terminal.
-    this.isShown = fstatSync(2).isCharacterDevice() && process.stderr.isTTY && !require('node:tty').isatty(1);
+    this.isShown = isatty(2) && !isatty(1);
     if (this.isShown) process.stderr.write(`\r${this.count} values`);
     this.due = this.isShown ? now() + COUNT_EVERY : Number.POSITIVE_INFINITY;
   }

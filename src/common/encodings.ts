@@ -1,20 +1,12 @@
-// Text in the encodings that iconv-lite knows. It loads on first use.
-import type iconvLite from 'iconv-lite';
+// Text in the encodings that iconv-lite knows.
+import iconv from 'iconv-lite';
 import { API_RC_INVALID_VALUE_REP, API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
-import { lazy } from './lazy.ts';
 import { hex, quote } from './text.ts';
-
-/** iconv-lite, with its table of encodings filled. */
-export const iconv: () => typeof iconvLite = lazy(() => {
-  const library: typeof iconvLite = require('iconv-lite');
-  library.encodingExists('latin1');
-  return library;
-});
 
 /** Refuses an encoding that is not known. */
 export function checkEncoding(encoding: string): void {
-  if (typeof encoding === 'string' && iconv().encodingExists(encoding)) return;
+  if (typeof encoding === 'string' && iconv.encodingExists(encoding)) return;
   throw new SnmpError(
     API_RC_NOT_OK,
     `The encoding ${quote(String(encoding))} is not supported; give a name such as utf8, latin1, windows-1251, gbk or shift_jis.`,
@@ -34,13 +26,13 @@ export function checkSurvived(text: string, back: string, codePage: string, reme
 /** Bytes as text. What is not valid in the encoding becomes U+FFFD. */
 export function decodeText(bytes: Buffer, encoding: string): string {
   checkEncoding(encoding);
-  return iconv().decode(bytes, encoding);
+  return iconv.decode(bytes, encoding);
 }
 
 /** Text as bytes. A character that the encoding lacks is an error. */
 export function encodeText(text: string, encoding: string): Buffer {
   checkEncoding(encoding);
-  const bytes = iconv().encode(text, encoding);
+  const bytes = iconv.encode(text, encoding);
   checkSurvived(
     text,
     decodeText(bytes, encoding),

@@ -3,7 +3,7 @@ import { now } from '../common/clock.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { looksLikeEbcdic } from '../common/text.ts';
-import { looksConvertedTwice } from '../ebcdic/codec.ts';
+import { looksConvertedTwice } from '../ebcdic/hint.ts';
 import { type CommunityVersion, encodeMessage, type Message } from '../protocol/message.ts';
 import { PduType, Tag, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';

@@ -1,7 +1,7 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
+import { randomFillSync } from 'node:crypto';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { crypto } from '../common/lazy.ts';
 
 /** The id of a waiting request. */
 export interface Claim {
@@ -25,7 +25,7 @@ const released: Uint32Array = new Uint32Array(4096);
 /** A random id from 1 to 2^31-1, since some agents fail on negative ones; if `short`, up to 2^15-1. */
 export function randomId(short: boolean = false): number {
   if (taken === pool.length) {
-    crypto().randomFillSync(pool);
+    randomFillSync(pool);
     taken = 0;
   }
   return (pool[taken++] as number) >>> (short ? 17 : 1) || randomId(short);

@@ -1,6 +1,8 @@
 // What is known of each object. What the program registered comes first, then the built-in modules, which are read on
 // first use, and then what was loaded from files. So a load never changes a meaning.
+
 import { parentOid } from '../protocol/oid.ts';
+import builtinText from './builtin.json?raw';
 
 /** One definition in a MIB module. A table's row has `index` or `augments`; a scalar or a column has `type`. */
 export interface MibObject {
@@ -58,7 +60,7 @@ let builtin: BuiltinData | undefined;
 let builtinOids: Map<string, string> | undefined;
 
 function data(): BuiltinData {
-  builtin ??= require('../../dist/builtin.json') as BuiltinData;
+  builtin ??= JSON.parse(builtinText) as BuiltinData;
   return builtin;
 }
 

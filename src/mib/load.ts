@@ -1,10 +1,11 @@
-// Loading MIB files. The parser is required at the first load.
+// Loading MIB files.
+
 import { delimiter } from 'node:path';
 import { badOption, checkKeys } from '../common/checks.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
-import { lazy } from '../common/lazy.ts';
 import { printable } from '../common/text.ts';
+import { createLibrary } from '../smi/index.ts';
 import type { Details, Library, LoadedMibs } from '../smi/library.ts';
 import { addLoaded, type MibNode } from './definitions.ts';
 
@@ -14,7 +15,12 @@ export interface LoadMibsOptions {
   path?: string | readonly string[] | undefined;
 }
 
-const library: () => Library = lazy(() => require('../../dist/smi.cjs').createLibrary());
+let loaded: Library | undefined;
+
+function library(): Library {
+  loaded ??= createLibrary();
+  return loaded;
+}
 
 function listOf(name: string, value: unknown, wanted: string): string[] {
   const list: unknown[] = Array.isArray(value) ? value : [value];

@@ -1,5 +1,5 @@
 // From passphrases to keys: RFC 3414 section 2.6 and appendix A.2, RFC 7860, and the two ways to lengthen a key.
-import { crypto } from '../common/lazy.ts';
+import { createHash } from 'node:crypto';
 
 /** An authentication protocol: its hash, and how many bytes of the HMAC are sent. */
 export interface AuthSpec {
@@ -47,14 +47,14 @@ export interface Keys {
 /** The master key: the hash of a megabyte of the passphrase. */
 export function passphraseToKey(hash: string, passphrase: Uint8Array): Buffer {
   const repeated = Buffer.alloc(1 << 20, passphrase);
-  const key = crypto().createHash(hash).update(repeated).digest();
+  const key = createHash(hash).update(repeated).digest();
   repeated.fill(0);
   return key;
 }
 
 /** A master key bound to one engine. */
 function localiseKey(hash: string, master: Uint8Array, engineId: Uint8Array): Buffer {
-  return crypto().createHash(hash).update(master).update(engineId).update(master).digest();
+  return createHash(hash).update(master).update(engineId).update(master).digest();
 }
 
 /** The keys with which a user talks to one engine. */
@@ -70,7 +70,7 @@ export function localiseKeys({ auth, priv }: Keys, engineId: Uint8Array): Keys {
       parts.push(
         priv.spec.cisco
           ? localiseKey(hash, passphraseToKey(hash, key), engineId)
-          : crypto().createHash(hash).update(key).digest(),
+          : createHash(hash).update(key).digest(),
       );
     }
     const joined = Buffer.alloc(priv.spec.keyLength);

@@ -1,9 +1,9 @@
 // Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
 
+import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { NO_BYTES, privateBytes } from '../common/bytes.ts';
 import { API_RC_DECRYPTION_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
-import { crypto } from '../common/lazy.ts';
 import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
 import { DES, type Keys } from './usm-keys.ts';
 
@@ -17,7 +17,7 @@ let saltCounter: bigint | undefined;
 
 /** A 64-bit counter from a random start: no salt repeats within a process, and hardly ever between two. */
 function nextSalt(): Buffer {
-  saltCounter = BigInt.asUintN(64, (saltCounter ?? crypto().randomBytes(SALT_LENGTH).readBigUInt64BE()) + 1n);
+  saltCounter = BigInt.asUintN(64, (saltCounter ?? randomBytes(SALT_LENGTH).readBigUInt64BE()) + 1n);
   const salt = Buffer.allocUnsafe(SALT_LENGTH);
   salt.writeBigUInt64BE(saltCounter);
   return salt;
@@ -50,7 +50,7 @@ function withCipher<T>({ spec }: Priv, create: () => T): T {
 }
 
 function encrypt(priv: Priv, header: V3Header, salt: Buffer, plaintext: Buffer): Buffer {
-  const cipher = withCipher(priv, () => crypto().createCipheriv(...cipherArguments(priv, header, salt)));
+  const cipher = withCipher(priv, () => createCipheriv(...cipherArguments(priv, header, salt)));
   // Whole blocks and a stream cipher both leave nothing for final().
   if (priv.spec.cipher !== DES) return cipher.update(plaintext);
   const padded = privateBytes(Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK);
@@ -59,7 +59,7 @@ function encrypt(priv: Priv, header: V3Header, salt: Buffer, plaintext: Buffer):
 }
 
 function digestOf({ spec, key }: Auth, bytes: Buffer): Buffer {
-  return crypto().createHmac(spec.hash, key).update(bytes).digest().subarray(0, spec.digestLength);
+  return createHmac(spec.hash, key).update(bytes).digest().subarray(0, spec.digestLength);
 }
 
 /** The security level that these keys give, as msgFlags bits. */
@@ -86,14 +86,14 @@ export function isAuthentic({ bytes, digest }: V3Message, auth: Auth): boolean {
   if (digest.length !== auth.spec.digestLength) return false;
   const digestAt = digest.byteOffset - bytes.byteOffset;
   const unsigned = Buffer.from(bytes).fill(0, digestAt, digestAt + digest.length);
-  return crypto().timingSafeEqual(digestOf(auth, unsigned), digest);
+  return timingSafeEqual(digestOf(auth, unsigned), digest);
 }
 
 /** The plaintext of an encrypted message, with any padding; undefined if its salt or length rules that out. */
 export function decrypt(message: V3Message, priv: Priv): Buffer | undefined {
   const { data, salt } = message;
   if (!Buffer.isBuffer(data) || salt.length !== SALT_LENGTH) return undefined;
-  const decipher = withCipher(priv, () => crypto().createDecipheriv(...cipherArguments(priv, message, salt)));
+  const decipher = withCipher(priv, () => createDecipheriv(...cipherArguments(priv, message, salt)));
   if (priv.spec.cipher !== DES) return decipher.update(data);
   return data.length % DES_BLOCK === 0 ? decipher.setAutoPadding(false).update(data) : undefined;
 }

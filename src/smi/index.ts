@@ -1,9 +1,9 @@
-// The MIB parser. It is built into a file of its own, which mib/load.ts requires at its first use.
-import base from './base.json';
+// The MIB parser.
+import baseText from './base.json?raw';
 import { Library } from './library.ts';
 import type { ParsedModule } from './model.ts';
 
 /** A library that holds the base modules and the built-in ones. */
 export function createLibrary(): Library {
-  return new Library(base as unknown as ParsedModule[]);
+  return new Library(JSON.parse(baseText) as ParsedModule[]);
 }

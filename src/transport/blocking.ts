@@ -1,10 +1,12 @@
 // Runs an operation while this thread sleeps in Atomics.wait. The operation itself runs here; a worker, started on
 // first use, lends it a socket.
+
 import type { Worker } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
+import socketWorker from './socket-worker.ts?bundle';
 import { startWorker, workerLost } from './worker.ts';
 
 interface Helper {
@@ -33,7 +35,7 @@ function currentHelper(): Helper {
   if (helper && !helper.isBusy && helper.mailbox.turn !== Turn.Dead) return helper;
   dismissHelper();
   const mailbox = new Mailbox();
-  const worker = startWorker(require('../../dist/socket-worker.json'), mailbox.memory);
+  const worker = startWorker(socketWorker, mailbox.memory);
   worker.on('exit', () => mailbox.pass(Turn.Dead));
   helper = { worker, mailbox, isBusy: false };
   return helper;

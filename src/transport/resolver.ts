@@ -1,6 +1,6 @@
+import dns from 'node:dns';
 import { API_RC_SOCKET_ERROR, API_RC_UNKNOWN_HOST } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { dns } from '../common/lazy.ts';
 import { type Endpoint, endpoint } from '../engine/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
@@ -22,7 +22,7 @@ function lookupError(name: string, error: NodeJS.ErrnoException | null): SnmpErr
  */
 export function resolveName(name: string): Promise<string> {
   return new Promise<string>((resolve, reject) => {
-    dns().lookup(name, { all: true }, (error, found) => {
+    dns.lookup(name, { all: true }, (error, found) => {
       const best = error ? undefined : (found.find(({ family }) => family === 4) ?? found[0]);
       if (best) resolve(best.address);
       else reject(error);

@@ -1,8 +1,7 @@
 // Blocking calls into a worker that has a life of its own between them, such as an agent or a trap receiver.
-import type { MessagePort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker, workerData } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
-import { threads } from '../common/lazy.ts';
 import { sleepWhile } from './sleep.ts';
 import { startWorker } from './worker.ts';
 
@@ -33,7 +32,7 @@ export class Thread<Request> {
 
   /** `name` is what errors call the worker, whose `source` must call {@link answerCalls}. */
   constructor(name: string, source: string) {
-    const { port1, port2 } = new (threads().MessageChannel)();
+    const { port1, port2 } = new MessageChannel();
     const posted = new Int32Array(new SharedArrayBuffer(4));
     this.name = name;
     this.wiring = { port: port1, posted };
@@ -72,7 +71,7 @@ export class Thread<Request> {
     const { port, posted } = this.wiring;
     for (;;) {
       const seen = Atomics.load(posted, 0);
-      const result: Result | undefined = threads().receiveMessageOnPort(port)?.message;
+      const result: Result | undefined = receiveMessageOnPort(port)?.message;
       if (result?.number === number) return result;
       if (!result && (seen === DEAD || !sleepWhile(posted, seen, milliseconds, GRACE))) return undefined;
     }
@@ -87,7 +86,7 @@ export class Thread<Request> {
 
 /** The worker's side: answers each call with what `handle` returns or throws. */
 export function answerCalls<Request>(handle: (request: Request) => unknown): void {
-  const { port, posted }: Wiring = threads().workerData;
+  const { port, posted }: Wiring = workerData;
   let count = 0;
   const announce = (value: number): void => {
     Atomics.store(posted, 0, value);

@@ -1,7 +1,6 @@
-import type { RemoteInfo, Socket } from 'node:dgram';
+import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
 import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { dgram } from '../common/lazy.ts';
 import { type Endpoint, endpoint } from '../engine/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
@@ -10,7 +9,7 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 
 // The kernel grants what its own limit allows.
 const RECEIVE_BUFFER = 8 << 20;
-const IS_DENO: boolean = 'Deno' in globalThis;
+const IS_DENO: boolean = process.versions.deno !== undefined;
 
 function socketError(doing: string, cause: NodeJS.ErrnoException): SnmpError {
   if (cause.code === 'EMSGSIZE')
@@ -36,7 +35,7 @@ function enlargeBuffer(this: Socket): void {
  */
 export function bindSocket(local: Endpoint, onDatagram: OnDatagram): Socket {
   const family = local.family === 6 ? 6 : 4;
-  const socket = dgram().createSocket({
+  const socket = createSocket({
     type: `udp${family}`,
     lookup: (address, _options, done) => done(null, address, family),
   });

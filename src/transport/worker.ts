@@ -1,8 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
-import type { TransferListItem, Worker } from 'node:worker_threads';
+import { type TransferListItem, Worker } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
-import { threads } from '../common/lazy.ts';
 import { REMEDIES } from './remedies.ts';
 
 /** What a worker's event loop and its socket take. */
@@ -32,7 +31,6 @@ function withOwnRequire(source: string): string {
 
 /** Starts a worker from its source text. It does not keep the process alive, and its errors are not thrown here. */
 export function startWorker(source: string, workerData: unknown, transferList: TransferListItem[] = []): Worker {
-  const { Worker } = threads();
   const options = { eval: true, workerData, transferList };
   // Under the permission model, the parent's flags must bind the worker too. Otherwise they are not meant for it.
   const isRestricted = process.permission !== undefined;

@@ -4,6 +4,7 @@ import { Thread } from '../transport/thread.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
 import type { TrapCall, TrapReply } from './trap-worker.ts';
+import trapWorker from './trap-worker.ts?bundle';
 
 /** Notifications in the order that they came, read as an IBM i program reads them from a data queue. */
 export interface TrapQueue extends TrapQueueState {
@@ -28,7 +29,7 @@ function revive(notification: Notification): void {
 export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
   const settings = checkTrapOptions(options);
   const users = userDefinitions();
-  let thread: Thread<TrapCall> | undefined = new Thread('trap queue', require('../../dist/trap-worker.json'));
+  let thread: Thread<TrapCall> | undefined = new Thread('trap queue', trapWorker);
   let latest: TrapReply;
   let taken = 0;
   const call = (request: TrapCall): TrapReply => {

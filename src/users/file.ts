@@ -11,7 +11,7 @@ const FORM = 'write createUser NAME AUTH "passphrase" PRIV "passphrase"';
 const MAX_LINE = 4096;
 
 function wordsOf(line: string): string[] {
-  const pattern = /\s*(?:(#.*)|"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s"'‘“„]\S*))(?=\s|$|#)/suy;
+  const pattern = /\s*(?:(#.*)|"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s"'\u2018\u201c\u201e]\S*))(?=\s|$|#)/suy;
   const words: string[] = [];
   const text = line.trim();
   while (pattern.lastIndex < text.length) {

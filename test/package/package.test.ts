@@ -1,5 +1,5 @@
 // The package as a user gets it: packed, and installed outside the checkout.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
@@ -57,10 +57,16 @@ it.each([
   expect(await node(args(), { cwd: app })).toEqual(ANSWER);
 });
 
-it.each(['cjs', 'esm'])('a get works bundled into one minified %s file', async (format) => {
+it.each([
+  ['cjs', ESM],
+  ['esm', ESM],
+  ['esm', ESM.replace('* as q', 'q')],
+  ['cjs', CJS],
+  ['esm', CJS],
+])('a get works bundled into one minified %s file (%#)', async (format, code) => {
   const outfile = join(folder, `bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
   const { warnings } = await build({
-    entryPoints: [inApp('b.mjs', ESM)],
+    entryPoints: [inApp(code === CJS ? 'b.cjs' : 'b.mjs', code)],
     bundle: true,
     platform: 'node',
     format,
@@ -88,11 +94,20 @@ it('the built entries export what their sources do, and scripts share users and 
   expect(JSON.parse((await node(['-e', script], { cwd: app })).stdout)).toEqual([true, -18, ...names]);
 });
 
-it('loading the IBM calls loads no table, no other face and no worker', async () => {
-  const script = `process.on('worker', () => console.log('worker')); require('qtomeapi'); console.log(Object.keys(require.cache).map((file) => file.split('node_modules')[1]).join())`;
-  const { stdout } = await node(['-e', script], { cwd: app });
-  expect(stdout).toContain('index.cjs');
-  expect(stdout).not.toMatch(/iconv|\.json|agent|winsnmp|cli|extras|mib|smi|query|traps|worker/);
+it('loading the IBM calls loads neither the agent nor WinSNMP, and starts no worker', async () => {
+  const script = `process.on('worker', () => console.log('worker')); require('qtomeapi');
+    for (const file of Object.keys(require.cache)) console.log(fs.readFileSync(file, 'utf8').match(/function (snmpGet|SnmpRecvMsg|serveAgent)\\(/)?.[1] ?? '');`;
+  expect((await node(['-e', script], { cwd: app })).stdout.trim()).toBe('snmpGet');
+});
+
+it('every file is strict code, and every function has its own name and can be spied on', async () => {
+  const dist = join(app, 'node_modules/qtomeapi/dist');
+  const isStrict = (name) => /^(#!.*\n)?['"]use strict/.test(readFileSync(join(dist, name), 'utf8'));
+  expect(readdirSync(dist).filter((name) => name.endsWith('.cjs') && !isStrict(name))).toEqual([]);
+  const script = `for (const entry of ['', '/promises', '/agent', '/winsnmp'])
+    for (const [name, { value, writable }] of Object.entries(Object.getOwnPropertyDescriptors(require('qtomeapi' + entry))))
+      if (!writable || (typeof value === 'function' && value.name !== name)) console.log(name, value?.name);`;
+  expect(await node(['-e', script], { cwd: app })).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
 it('the examples type-check under strict TypeScript, against the installed types', async () => {
@@ -138,6 +153,7 @@ describeWith(['git'], 'from a git URL', () => {
       'package.json',
       'package-lock.json',
       'tsconfig.json',
+      'tsup.config.ts',
       '.gitignore',
       'scripts',
       'src',

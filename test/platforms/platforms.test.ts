@@ -142,6 +142,8 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
         expect([all.length, await served('x.cjs')]).toEqual([99, 5]);
         expect(require('qtomeapi').get({ host: '${agent.host}' }, 'ifMtu.2')[0].value).toBe(1500);
         jest.useRealTimers();
+        jest.spyOn(require('qtomeapi'), 'snmpStrerror').mockReturnValue('spied');
+        expect(require('qtomeapi').snmpStrerror(0)).toBe('spied');
         await expect(get({ host: '${agent.host}', community: 'x', timeout: 0.2 }, 'sysName.0')).rejects.toMatchObject({ rc: -18 });
         await expect(served('${EXTENSION}')).rejects.toThrow(/pass it as an object/);
       });`,
