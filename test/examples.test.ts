@@ -1,16 +1,17 @@
 // Every example runs, and says what the docs say that it does.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startAgent } from 'qtomeapi/agent';
 import { expect, it, onTestFinished } from 'vitest';
-import { startAgent } from '../src/agent/index.ts';
 import { compile } from './support/cc.ts';
 import { useSnmpd } from './support/snmpd.ts';
-import { describeWith, freePort, launch, node, ROOT, run, scratch, TSX } from './support/tools.ts';
+import { describeWith, freePort, launch, node, PACKAGE, ROOT, run, scratch, TSX } from './support/tools.ts';
 
 const folder = scratch();
+const examples = join(PACKAGE, 'examples');
 
 async function example(name, args = [], env = {}) {
-  const { status, stdout, stderr } = await node([TSX, `examples/${name}`, ...args], { env });
+  const { status, stdout, stderr } = await node([TSX, join(examples, name), ...args], { env });
   expect([status, stderr]).toEqual([0, '']);
   return stdout;
 }
@@ -70,7 +71,7 @@ describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
 
   it('winsnmp.ts trap', async () => {
     const host = `127.0.0.1:${await freePort()}`;
-    const listener = launch(process.execPath, [TSX, 'examples/winsnmp.ts', '127.0.0.1', 'public', 'trap', '3'], {
+    const listener = launch(process.execPath, [TSX, join(examples, 'winsnmp.ts'), '127.0.0.1', 'public', 'trap', '3'], {
       QTOMEAPI_TRAP_ADDRESS: host,
     });
     onTestFinished(() => listener.stop());
@@ -84,7 +85,7 @@ describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
 });
 
 it('no example is left out of these tests', () => {
-  const tests = ['examples.test.ts', 'agent/net-snmp.test.ts', 'native-compat/ile.test.ts']
+  const tests = ['examples.test.ts', 'agent/net-snmp.package.test.ts', 'native-compat/ile.test.ts']
     .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
     .join();
   const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));

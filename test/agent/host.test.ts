@@ -1,7 +1,8 @@
 // The host's rules, with extensions as objects in this thread.
+
+import * as A from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import * as A from '../../src/agent/index.ts';
-import * as q from '../../src/promises.ts';
 import { readPdu } from '../support/forms.ts';
 import { failure, udpSocket } from '../support/tools.ts';
 

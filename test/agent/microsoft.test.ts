@@ -1,10 +1,11 @@
 // What Microsoft's pages and samples ask of the extension host.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as a from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import * as a from '../../src/agent/index.ts';
-import * as q from '../../src/promises.ts';
-import { failure, launch, node, QTOME, ROOT, run, scratch } from '../support/tools.ts';
+import { failure, itPacked, launch, node, PACKAGE, QTOME, ROOT, run, scratch } from '../support/tools.ts';
 
 const OID = '1.3.9.1.0';
 const folder = scratch();
@@ -90,7 +91,7 @@ it('the helpers behave as on Windows', () => {
   expect([a.CloseHandle(event), a.SetEvent(event), a.CloseHandle(event)]).toEqual([true, false, false]);
 });
 
-it('the printing helpers print, and the log obeys its level', async () => {
+itPacked('the printing helpers print, and the log obeys its level', async () => {
   const script = `const a = require('qtomeapi/agent');
     a.SnmpUtilPrintOid({ idLength: 2, ids: [1, 3] });
     a.SnmpUtilPrintAsnAny({ asnType: 4, asnValue: { string: { stream: Buffer.from('a\\n'), length: 2 } } });
@@ -104,7 +105,7 @@ it('the printing helpers print, and the log obeys its level', async () => {
   });
 });
 
-it.each([
+itPacked.each([
   (path) => [QTOME, 'agent', '--listen', '127.0.0.1:0', '--extension', path],
   (path) => [
     '-e',
@@ -124,13 +125,16 @@ it.each([
   expect(String((await q.get({ host: address }, 'sysName.0'))[0].value)).toBe('sample');
 });
 
-it('code ported from C compiles under --strict without casts, beside code that writes literals', {
-  timeout: 60_000,
-}, async () => {
-  writeFileSync(
-    join(folder, 'port.cts'),
-    `import * as a from ${JSON.stringify(join(ROOT, 'dist/agent.cjs'))};
-    import * as w from ${JSON.stringify(join(ROOT, 'dist/winsnmp.cjs'))};
+itPacked(
+  'code ported from C compiles under --strict without casts, beside code that writes literals',
+  {
+    timeout: 60_000,
+  },
+  async () => {
+    writeFileSync(
+      join(folder, 'port.cts'),
+      `import * as a from ${JSON.stringify(join(PACKAGE, 'dist/agent.cjs'))};
+    import * as w from ${JSON.stringify(join(PACKAGE, 'dist/winsnmp.cjs'))};
     export function toast({ value }: a.SnmpVarBind): a.AsnInteger32 {
       value.asnValue.string.length = value.asnValue.object.idLength;
       a.SnmpUtilMemFree(value.asnValue.object.ids);
@@ -140,10 +144,11 @@ it('code ported from C compiles under --strict without casts, beside code that w
     export const literals: [a.AsnAny, w.smiVALUE] = [{ asnType: 2, asnValue: { number: 1 } }, { syntax: 5, value: { empty: 0 } }];
     // @ts-expect-error
     export const wrong: a.AsnValue = { number: 'one' };`,
-  );
-  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--typeRoots', join(ROOT, 'node_modules/@types')];
-  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, join(folder, 'port.cts')])).toMatchObject({
-    status: 0,
-    stdout: '',
-  });
-});
+    );
+    const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--typeRoots', join(ROOT, 'node_modules/@types')];
+    expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, join(folder, 'port.cts')])).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+  },
+);

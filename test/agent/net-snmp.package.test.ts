@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { describeWith, freePort, launch, linesOf, QTOME, run, scratch, which } from '../support/tools.ts';
+import { describeWith, freePort, launch, linesOf, PACKAGE, QTOME, run, scratch, which } from '../support/tools.ts';
 
 const BASE = '.1.3.6.1.4.1.32473';
 const TARGET = `${BASE}.10.2.0`;
@@ -38,10 +38,9 @@ describeWith(['snmpwalk', 'snmptrapd'], 'three extensions', () => {
       ['-f', '-Lo', '-On', '-n', '-X', '-C', '-c', join(folder, 'trapd.conf'), `udp:${trapHost}`],
       { SNMP_PERSISTENT_DIR: folder },
     );
-    const files = [join(folder, 'c.cjs'), 'examples/extension.mjs', join(folder, 'b.mjs')].flatMap((file) => [
-      '--extension',
-      file,
-    ]);
+    const files = [join(folder, 'c.cjs'), join(PACKAGE, 'examples/extension.mjs'), join(folder, 'b.mjs')].flatMap(
+      (file) => ['--extension', file],
+    );
     agent = launch(process.execPath, [QTOME, 'agent', '--listen', '127.0.0.1:0', '--trap', trapHost, ...files]);
     await receiver.until(/NET-SNMP version/);
     [, host] = await agent.until(/Listening on (\S+)/);

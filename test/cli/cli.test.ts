@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { toEbcdic } from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import { toEbcdic } from '../../src/index.ts';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
 import { describeWith, linesOf, QTOME, qtome, run, scratch } from '../support/tools.ts';

@@ -1,9 +1,9 @@
 // The same command line, given to qtome and to Net-SNMP's tool, prints the same.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startAgent } from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as q from '../../src/promises.ts';
 import { describeWith, freePort, launch, OUTSIDE_DATA, qtome, run, scratch, which } from '../support/tools.ts';
 
 const folder = scratch();

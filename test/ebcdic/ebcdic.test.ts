@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { asciiToEbcdic, ebcdicToAscii, fromEbcdic, toEbcdic } from 'qtomeapi';
 import { expect, it } from 'vitest';
-import { asciiToEbcdic, ebcdicToAscii, fromEbcdic, toEbcdic } from '../../src/index.ts';
 import { describeWith } from '../support/tools.ts';
 
 const CCSIDS = [

@@ -1,9 +1,10 @@
 // Agents rebuilt from reports about real devices. None of them may cost a row, or hide why a call failed.
+
+import * as promises from 'qtomeapi/promises';
 import { describe, expect, it } from 'vitest';
-import * as promises from '../../src/promises.ts';
 import { FORMS, readPdu, SYS_DESCR, timed, valuesOf } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';
-import { failure, qtome } from '../support/tools.ts';
+import { failure, itPacked, qtome } from '../support/tools.ts';
 
 /** Serves 1.3.9.1 and so on, with the faults that `data` names. */
 const device = (faults) =>
@@ -111,7 +112,7 @@ it.each([
   expect(promises.formatVarbind(varbind, { valueOnly: true, ...options })).toBe(shown);
 });
 
-it('--encoding writes and reads text, and refuses what it cannot', async () => {
+itPacked('--encoding writes and reads text, and refuses what it cannot', async () => {
   const echo = await scripted(({ answer, request }) => answer(request.values));
   const set = (encoding) => qtome(['set', '--encoding', encoding, '-Oqv', echo.host, '1.3.9.0', 's', '办公室']);
   expect((await set('gbk')).stdout).toBe('"办公室"\n');

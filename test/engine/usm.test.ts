@@ -1,17 +1,17 @@
 // SNMPv3 against an agent that lies, forgets and restarts. It uses our codec, which other suites hold against snmpd.
 import { createHmac } from 'node:crypto';
 import { inspect } from 'node:util';
+import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { RemoteEngine } from '../../src/engine/remote-engine.ts';
 import { openScopedPdu } from '../../src/engine/usm-dialogue.ts';
-import * as q from '../../src/promises.ts';
 import { decodeMessage } from '../../src/protocol/message.ts';
 import { levelOf, seal } from '../../src/protocol/usm.ts';
 import { localiseKeys } from '../../src/protocol/usm-keys.ts';
 import { makeUser } from '../../src/users/user.ts';
 import * as ber from '../support/ber.mjs';
 import { readPdu, SYS_DESCR } from '../support/forms.ts';
-import { udpSocket } from '../support/tools.ts';
+import { itInSource, udpSocket } from '../support/tools.ts';
 
 const USER = {
   name: 'u',
@@ -247,7 +247,7 @@ describe('the control block', () => {
     expect(inspect(cb, { showHidden: true })).toBe("{ diagnostic: '' }");
   });
 
-  it('derives its keys once, and wipes them when freed, even during a call', async () => {
+  itInSource('derives its keys once, and wipes them when freed, even during a call', async () => {
     const { get, cb } = await agent(({ answer }) => answer());
     const keysFor = vi.spyOn(RemoteEngine.prototype, 'keysFor');
     await get();

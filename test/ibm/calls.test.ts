@@ -1,6 +1,7 @@
 // The contract of snmpGet, snmpGetnext, snmpSet and snmpGetbulk, in both forms.
+
+import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it, vi } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
 import * as ber from '../support/ber.mjs';
 import { FORMS, readPdu, SYS_DESCR, SYS_LOCATION, SYS_NAME, setPdu, timed, valuesOf } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';

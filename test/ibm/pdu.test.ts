@@ -1,5 +1,5 @@
+import * as q from 'qtomeapi';
 import { describe, expect, it } from 'vitest';
-import * as q from '../../src/index.ts';
 import { readPdu, SYS_DESCR, setPdu } from '../support/forms.ts';
 import { failure } from '../support/tools.ts';
 

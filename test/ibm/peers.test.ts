@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { FORMS, readPdu, SYS_DESCR, setPdu, timed, valuesOf } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
-import { describeWith, freePort, launch, run } from '../support/tools.ts';
+import { describeWith, freePort, launch, ROOT, run } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473';
 
@@ -14,7 +14,7 @@ describe('npm net-snmp', () => {
   let host;
   beforeAll(async () => {
     host = `127.0.0.1:${await freePort()}`;
-    agent = launch(process.execPath, ['test/support/npm-agent.cjs', host.split(':')[1]]);
+    agent = launch(process.execPath, [join(ROOT, 'test/support/npm-agent.cjs'), host.split(':')[1]]);
     await agent.until(/ready/);
   });
   afterAll(() => agent.stop());

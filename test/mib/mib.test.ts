@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
 import {
   decodeIndex,
   encodeIndex,
@@ -9,7 +8,8 @@ import {
   oidToName,
   registerMib,
   toEbcdic,
-} from '../../src/index.ts';
+} from 'qtomeapi';
+import { describe, expect, it } from 'vitest';
 import { allNames, nodeNamed } from '../../src/mib/definitions.ts';
 import { applyIntegerHint, applyOctetHint } from '../../src/mib/display-hint.ts';
 

@@ -1,9 +1,9 @@
 // What IBM i shops wrote: ILE C, trap readers and COBOL.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as q from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as q from '../../src/index.ts';
 import { compile, SANITIZERS } from '../support/cc.ts';
 import { readPdu } from '../support/forms.ts';
 import { describeWith, freePort, launch, linesOf, QTOME, ROOT, run, scratch } from '../support/tools.ts';

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as q from 'qtomeapi';
 import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import * as q from '../../src/index.ts';
 import { compile, SANITIZERS } from '../support/cc.ts';
 import { useSnmpd } from '../support/snmpd.ts';
 import { describeWith, launch, linesOf, ROOT, run, scratch } from '../support/tools.ts';

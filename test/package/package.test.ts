@@ -2,11 +2,12 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { startAgent } from 'qtomeapi/agent';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
+import * as index from '../../src/index.ts';
+import * as promises from '../../src/promises.ts';
 import { compile } from '../support/cc.ts';
-import { FORMS } from '../support/forms.ts';
-import { describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
 // The blank is on purpose: users' paths have them.
@@ -18,7 +19,7 @@ const BODY = `const pdu = q.AddVarbind(null, '1.3.6.1.2.1.1.1.0', null, q.GET_PD
   console.log(pdu.diagnostic || q.varbindText(pdu.varbind));`;
 const ESM = `import * as q from 'qtomeapi'; import { startAgent } from 'qtomeapi/agent'; ${BODY}`;
 const CJS = `const q = require('qtomeapi'); const { startAgent } = require('qtomeapi/agent'); ${BODY}`;
-let tarball;
+const tarball = join(APP, 'qtomeapi.tgz');
 
 async function install(into, what) {
   mkdirSync(into);
@@ -34,13 +35,7 @@ function inApp(name, text) {
   return join(app, name);
 }
 
-beforeAll(async () => {
-  const { stdout } = await run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', folder], {
-    cwd: ROOT,
-  });
-  tarball = join(folder, stdout.trim());
-  await install(app, tarball);
-});
+beforeAll(() => install(app, tarball));
 
 it.each([
   ['as an ES module', () => [inApp('a.mjs', ESM)]],
@@ -90,7 +85,7 @@ it('the built entries export what their sources do, and scripts share users and 
   const script = `const q = require('qtomeapi'); q.snmpAddUser_v3({ name: 'u' });
     try { q.get({ host: require('qtomeapi/agent').startAgent().host, user: 'u', timeout: 0.1 }, 'sysName.0'); }
     catch (error) { console.log(JSON.stringify([error instanceof q.SnmpError, error.rc, Object.keys(q).sort(), Object.keys(require('qtomeapi/promises')).sort()])); }`;
-  const names = FORMS.map(([, source]) => Object.keys(source).sort());
+  const names = [index, promises].map((source) => Object.keys(source).sort());
   expect(JSON.parse((await node(['-e', script], { cwd: app })).stdout)).toEqual([true, -18, ...names]);
 });
 

@@ -1,10 +1,10 @@
 // The packed package on other runtimes, and under other people's tools. `.ci/platforms` installs those into the folder
 // that TEST_PLATFORMS names.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startAgent } from 'qtomeapi/agent';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import { describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const installed = (path) => join(process.env.TEST_PLATFORMS ?? '', 'node_modules', path);
 const folder = scratch();
@@ -41,14 +41,7 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
   let agent;
   beforeAll(async () => {
     agent = startAgent();
-    mkdirSync(app);
-    inApp('package.json', '{ "private": true }');
-    const { stdout } = await run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', folder], {
-      cwd: ROOT,
-    });
-    await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', join(folder, stdout.trim())], {
-      cwd: app,
-    });
+    cpSync(APP, app, { recursive: true });
     copyFileSync(join(import.meta.dirname, 'smoke.mjs'), join(app, 'smoke.mjs'));
     copyFileSync(join(ROOT, 'examples/get.ts'), join(app, 'readme.mjs'));
   });

@@ -1,6 +1,6 @@
+import { startAgent } from 'qtomeapi/agent';
+import * as promises from 'qtomeapi/promises';
 import { afterAll, describe, expect, it } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as promises from '../../src/promises.ts';
 import { FORMS } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';

@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as q from 'qtomeapi';
 import { describe, expect, it, vi } from 'vitest';
-import * as q from '../../src/index.ts';
 import { createLibrary } from '../../src/smi/index.ts';
-import { describeWith, OUTSIDE_DATA, qtome, run, scratch } from '../support/tools.ts';
+import { describeWith, itPacked, OUTSIDE_DATA, qtome, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
 const object = (name, syntax, value, more = '') =>
@@ -85,7 +85,7 @@ describe('a module with its imports', () => {
     expect(() => q.nameToOid('NO-MIB::twin')).toThrow(/module NO-MIB was not found in .*MIBDIRS/);
   });
 
-  it('is found through MIBDIRS and -m, and described by -Td', async () => {
+  itPacked('is found through MIBDIRS and -m, and described by -Td', async () => {
     expect((await qtome(['translate', '-Td', 'ROOM-MIB::roomHeat'], { env: { MIBDIRS: folder } })).stdout).toMatch(
       /UNITS\t\t"C".*DESCRIPTION\t"Text."/s,
     );

@@ -1,5 +1,5 @@
-import * as blocking from '../../src/index.ts';
-import * as promises from '../../src/promises.ts';
+import * as blocking from 'qtomeapi';
+import * as promises from 'qtomeapi/promises';
 
 /** Both forms of the API. A test awaits each call, which suits either. */
 export const FORMS = [

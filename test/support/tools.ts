@@ -5,9 +5,18 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { afterAll, describe } from 'vitest';
+import { afterAll, describe, it } from 'vitest';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
+/** A user's project with the packed package installed. Only the project `package` has one; it is where programs run. */
+export const APP = process.env.TEST_APP;
+export const PACKAGE = join(APP ?? '/nonexistent', 'node_modules/qtomeapi');
+
+const leftOut = Object.assign(() => {}, { each: () => () => {} });
+/** An `it` for a test that starts a process, which needs a build; and one for a test that reaches inside the source. */
+export const itPacked = APP ? it : leftOut;
+export const itInSource = APP ? leftOut : it;
+
 export const OUTSIDE_DATA = process.env.TEST_DATA ?? resolve(ROOT, '../shared/data');
 
 export const which = (program) =>
@@ -48,11 +57,11 @@ export function run(program, args = [], { env = {}, input = '', ...options } = {
   });
 }
 
-export const node = (args, options = {}) => run(process.execPath, args, { cwd: ROOT, ...options });
+export const node = (args, options = {}) => run(process.execPath, args, { cwd: APP, ...options });
 
 /** Starts a program and gathers its output. `until` waits for a pattern in it. */
 export function launch(program, args, env = {}) {
-  const child = spawn(program, args, { cwd: ROOT, env: { ...process.env, MIBS: '', ...env } });
+  const child = spawn(program, args, { cwd: APP ?? ROOT, env: { ...process.env, MIBS: '', ...env } });
   const closed = once(child, 'close');
   const self = {
     child,
@@ -106,7 +115,7 @@ export async function failure(work) {
   throw new Error('It did not fail.');
 }
 
-export const QTOME = join(ROOT, 'dist/cli.cjs');
+export const QTOME = join(PACKAGE, 'dist/cli.cjs');
 export const qtome = (args, options = {}) => node([QTOME, ...args], options);
 export const TSX = join(ROOT, 'node_modules/.bin/tsx');
 export const linesOf = (text) => text.trimEnd().split('\n');

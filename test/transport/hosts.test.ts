@@ -1,11 +1,12 @@
 // The calls inside processes that block, fake their timers, are interrupted or stopped, or run out of descriptors.
+
+import * as blocking from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
+import * as promises from 'qtomeapi/promises';
 import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as blocking from '../../src/index.ts';
-import * as promises from '../../src/promises.ts';
 import { FORMS, readPdu, SYS_NAME, setPdu } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
-import { describeWith, launch, node, ROOT, run, sleep } from '../support/tools.ts';
+import { APP, describeWith, itPacked, launch, node, run, sleep } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -29,7 +30,7 @@ it('calls finish under fake timers, and time out after them', async () => {
   expect(await get(silent.host)).toBe(-18);
 });
 
-it('needs none of the globals that jsdom lacks', async () => {
+itPacked('needs none of the globals that jsdom lacks', async () => {
   const script = `for (const name of ['setImmediate', 'structuredClone', 'MessageChannel']) delete globalThis[name];
     const q = require('qtomeapi/promises');
     q.registerMib('A', [{ name: 'a', oid: '1.3.9', enums: { up: 1 } }]);
@@ -37,7 +38,7 @@ it('needs none of the globals that jsdom lacks', async () => {
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: '99\n', stderr: '' });
 });
 
-it('a call that is abandoned, as by Ctrl-C in the REPL, does not touch the next one or lose a trap', async () => {
+itPacked('a call that is abandoned, as by Ctrl-C in the REPL, does not touch the next one or lose a trap', async () => {
   const silent = await scripted();
   const script = `const q = require('qtomeapi');
     const abandon = (work) => { try { vm.runInNewContext('work()', { work }, { timeout: 400 }); } catch { console.log('abandoned'); } };
@@ -52,7 +53,7 @@ it('a call that is abandoned, as by Ctrl-C in the REPL, does not touch the next 
   expect((await node(['-e', script])).stdout).toBe('abandoned\n0\nabandoned\n1,2,3\n');
 });
 
-it('a blocking trap queue outlives a long SIGSTOP', async () => {
+itPacked('a blocking trap queue outlives a long SIGSTOP', async () => {
   const script = `const queue = require('qtomeapi').openTrapQueue({ listen: '127.0.0.1:0' });
     console.log('waiting'); console.log(queue.receive(1), queue.receive(0));`;
   const program = launch(process.execPath, ['-e', script]);
@@ -73,16 +74,17 @@ it.each(['Sent', 'Received'])('an abort inside the trace of "%s" ends that call 
   expect(await Promise.all([get({ trace, signal: controller.signal }), get({})])).toEqual([-310, -18]);
 });
 
-describeWith(['sh'], 'with no descriptors left', () => {
-  it.each(['qtomeapi', 'qtomeapi/promises'])('%s names the limit on open files', async (entry) => {
-    const script = `const q = require('${entry}'); const pdu = q.AddVarbind(null, '1.3.6', null, 0xa0); const open = [];
+if (APP)
+  describeWith(['sh'], 'with no descriptors left', () => {
+    it.each(['qtomeapi', 'qtomeapi/promises'])('%s names the limit on open files', async (entry) => {
+      const script = `const q = require('${entry}'); const pdu = q.AddVarbind(null, '1.3.6', null, 0xa0); const open = [];
       try { for (;;) open.push(fs.openSync('/dev/null')); } catch {}
       Promise.resolve(q.snmpGet(pdu, '${agent.host}', 20, 'public', 6)).then((rc) => fs.writeSync(1, rc + pdu.diagnostic));`;
-    const line = 'ulimit -n 64; exec "$0" -e "$1"';
-    const { stdout } = await run('sh', ['-c', line, process.execPath, script], { cwd: ROOT, timeout: 10_000 });
-    expect(stdout).toMatch(/^-201.*EMFILE.*limit on open files/);
+      const line = 'ulimit -n 64; exec "$0" -e "$1"';
+      const { stdout } = await run('sh', ['-c', line, process.execPath, script], { cwd: APP, timeout: 10_000 });
+      expect(stdout).toMatch(/^-201.*EMFILE.*limit on open files/);
+    });
   });
-});
 
 it.each(FORMS)('%s: with QTOMEAPI_VERSION=2c, an exception is also noSuchName', async (_form, q) => {
   vi.stubEnv('QTOMEAPI_VERSION', '2c');

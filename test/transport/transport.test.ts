@@ -1,12 +1,11 @@
 import { getEventListeners } from 'node:events';
+import * as blocking from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
+import * as promises from 'qtomeapi/promises';
 import { afterAll, describe, expect, it } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as blocking from '../../src/index.ts';
-import * as promises from '../../src/promises.ts';
 import { readPdu } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
-import { useSnmpd } from '../support/snmpd.ts';
-import { describeWith, node, ROOT } from '../support/tools.ts';
+import { itPacked, node, ROOT } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -29,50 +28,45 @@ async function getsWithStub(entry, port, ...hosts) {
     .map((line) => JSON.parse(line));
 }
 
-function resolverAndWorkerTests(peer) {
-  it.each(['qtomeapi', 'qtomeapi/promises'])('%s: the time-out bounds name resolution', async (entry) => {
-    const results = await getsWithStub(
-      entry,
-      peer.port,
-      'both.test',
-      'missing.test',
-      'zeros.test',
-      'slow.test',
-      'hangs.test',
-      'both.test',
-    );
-    expect(results).toEqual([
-      [0, 0],
-      [-110, 0],
-      [-103, 0],
-      [-18, 1],
-      [-18, 1],
-      [0, 0],
-    ]);
-  });
+itPacked.each(['qtomeapi', 'qtomeapi/promises'])('%s: the time-out bounds name resolution', async (entry) => {
+  const results = await getsWithStub(
+    entry,
+    agent.port,
+    'both.test',
+    'missing.test',
+    'zeros.test',
+    'slow.test',
+    'hangs.test',
+    'both.test',
+  );
+  expect(results).toEqual([
+    [0, 0],
+    [-110, 0],
+    [-103, 0],
+    [-18, 1],
+    [-18, 1],
+    [0, 0],
+  ]);
+});
 
-  it('a worker that dies or sticks gives -201, and the next call works', async () => {
-    const results = await getsWithStub(
-      'qtomeapi',
-      peer.port,
-      '127.0.0.1',
-      'crash.test',
-      '127.0.0.1',
-      'stuck.test',
-      '127.0.0.1',
-    );
-    expect(results).toEqual([
-      [0, 0],
-      [-201, 0],
-      [0, 0],
-      [-201, 1],
-      [0, 0],
-    ]);
-  });
-}
-
-describe('against the embedded agent', () => resolverAndWorkerTests(agent));
-describeWith(['snmpd'], 'against snmpd', () => resolverAndWorkerTests(useSnmpd()));
+itPacked('a worker that dies or sticks gives -201, and the next call works', async () => {
+  const results = await getsWithStub(
+    'qtomeapi',
+    agent.port,
+    '127.0.0.1',
+    'crash.test',
+    '127.0.0.1',
+    'stuck.test',
+    '127.0.0.1',
+  );
+  expect(results).toEqual([
+    [0, 0],
+    [-201, 0],
+    [0, 0],
+    [-201, 1],
+    [0, 0],
+  ]);
+});
 
 it('a blocking call runs no timer of its thread, and sleeps instead of spinning', async () => {
   const silent = await scripted();

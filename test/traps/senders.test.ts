@@ -1,10 +1,10 @@
 // Senders of notifications as they really are: SNMPv3 informs, clocks that stand still, and sloppy encodings.
 import snmp from 'net-snmp';
+import * as promises from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import * as promises from '../../src/promises.ts';
 import { int, oid, str, tlv } from '../support/ber.mjs';
 import { FORMS } from '../support/forms.ts';
-import { describeWith, launch, QTOME, run, scratch, udpSocket } from '../support/tools.ts';
+import { describeWith, itPacked, launch, QTOME, run, scratch, udpSocket } from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const folder = scratch();
@@ -121,7 +121,7 @@ it('takes v3 traps from npm net-snmp, whose clock never moves, after more than 1
   }
 });
 
-it('qtome traps prints refusals as they happen, at a bounded rate', async () => {
+itPacked('qtome traps prints refusals as they happen, at a bounded rate', async () => {
   const listener = launch(process.execPath, [QTOME, 'traps', '--listen', '127.0.0.1:0', '--count', '1']);
   onTestFinished(() => listener.stop());
   const [, host] = await listener.until(/Listening on (\S+)/);

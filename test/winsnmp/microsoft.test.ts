@@ -1,7 +1,8 @@
 // What Microsoft's pages ask of WinSNMP.
+
+import * as q from 'qtomeapi/promises';
+import * as w from 'qtomeapi/winsnmp';
 import { afterEach, beforeEach, expect, it } from 'vitest';
-import * as q from '../../src/promises.ts';
-import * as w from '../../src/winsnmp/index.ts';
 import { answering, scripted } from '../support/scripted.ts';
 import { freePort } from '../support/tools.ts';
 

@@ -1,10 +1,10 @@
+import { startAgent } from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
+import * as W from 'qtomeapi/winsnmp';
 import { afterAll, afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { startAgent } from '../../src/agent/index.ts';
-import * as q from '../../src/promises.ts';
-import * as W from '../../src/winsnmp/index.ts';
 import { SYS_NAME } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
-import { freePort, node, sleep, udpSocket } from '../support/tools.ts';
+import { freePort, itPacked, node, sleep, udpSocket } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -128,7 +128,7 @@ describe('lifetime', () => {
     ]);
   });
 
-  it('a process with nothing pending exits without a cleanup', async () => {
+  itPacked('a process with nothing pending exits without a cleanup', async () => {
     const script = `const W = require('qtomeapi/winsnmp'); W.SnmpStartup();
       const s = W.SnmpCreateSession(0, 0, (...args) => console.log(args[3], args[4]));
       W.SnmpSendMsg(s, 0, W.SnmpStrToEntity(s, '${agent.host}'), W.SnmpStrToContext(s, { len: 6, ptr: Buffer.from('public') }), W.SnmpCreatePdu(s, 0, 9, 0, 0))`;
