@@ -287,6 +287,26 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect(await silent.requests()).toEqual([]);
     });
 
+    it.each([
+      ['snmpGet', q.GET_PDU_TYPE, (pdu) => [pdu, pdu.varbind, pdu.varbind.val]],
+      ['snmpGetnext', q.GETNEXT_PDU_TYPE, (pdu) => [pdu, pdu.varbind, pdu.varbind.val]],
+      ['snmpSet', q.SET_PDU_TYPE, (pdu) => [pdu]],
+    ])('%s gives 241 for each frozen part that it would write', async (name, type, partsOf) => {
+      const fresh = () => q.AddVarbind(null, SYS_NAME, type === q.SET_PDU_TYPE ? 'x' : null, type);
+      for (const index of partsOf(fresh()).keys()) {
+        const pdu = fresh();
+        Object.freeze(partsOf(pdu)[index]);
+        expect(await q[name](pdu, agent.host, 1, 'public', 6)).toBe(241);
+      }
+    });
+
+    it('give 241 for a frozen response_pdu, and for a frozen end of the list in AddVarbind', async () => {
+      const bulk = readPdu([SYS_DESCR], q.GETBULK_PDU_TYPE);
+      expect(await q.snmpGetbulk(bulk, agent.host, 1, 'public', 6, Object.freeze(pduOf(null)))).toBe(241);
+      Object.freeze(bulk.varbind);
+      expect(() => q.AddVarbind(bulk, SYS_NAME, null, q.GETBULK_PDU_TYPE)).toThrow(/frozen/);
+    });
+
     it('give -4 when an allocation fails', async () => {
       const pdu = readPdu();
       vi.spyOn(Buffer, 'from').mockImplementationOnce(() => {
