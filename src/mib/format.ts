@@ -96,25 +96,17 @@ export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions)
   return encoding === undefined ? undefined : decodeText(bytes, encoding);
 }
 
-/**
- * Where no MIB says that a value is text, NULs at its end may belong to a number or a bit mask. They are dropped only
- * from what is long enough to be a word: two characters before one NUL, or four before several.
- */
-function withoutTerminator(text: string): string {
-  const word = withoutEndingNuls(text);
-  return word.length >= (text.length - word.length > 1 ? 4 : 2) ? word : text;
-}
-
 function showString(bytes: Buffer, hint: string | undefined, options: FormatOptions): Shown {
   if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);
   const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
-  const trimmed = asked && (isText ? withoutEndingNuls(asked) : withoutTerminator(asked));
+  // NULs at the end are dropped only from what the MIB or the caller calls text. Elsewhere they may be data.
+  const trimmed = asked && withoutEndingNuls(asked);
   const decoded = trimmed && /(?![\n\r\t\x85])\p{Cc}|\ufffd/u.test(trimmed) ? undefined : trimmed;
   const hinted = hint && (decoded ?? applyOctetHint(hint, bytes, options.padHex));
   if (hint && hinted !== undefined)
     return { label: 'STRING', plain: printable(isText ? withoutEndingNuls(hinted) : hinted) };
-  const text = decoded ?? withoutTerminator(bytes.toString('latin1'));
+  const text = decoded ?? bytes.toString('latin1');
   if (decoded !== undefined || /^[ -~\t-\r]*$/.test(text)) return showQuoted(text);
   return options.ascii ? showQuoted(text.replace(/[^ -~\t-\r]/g, '.')) : showHex('Hex-STRING', bytes, options);
 }

@@ -99,7 +99,9 @@ describe.each(FORMS)('%s', (_form, q) => {
 
 it.each([
   ['1.3.6.1.2.1.2.2.1.2.1', 4, '6c616e3000', {}, 'STRING: lan0'],
-  ['1.3.9', 4, '6c616e3000', {}, 'STRING: "lan0"'],
+  ['1.3.9', 4, '3c5a374f6200', {}, 'Hex-STRING: 3C 5A 37 4F 62 00 '],
+  ['1.3.9', 4, '6c616e3000', { encoding: 'utf8' }, 'STRING: "lan0"'],
+  ['1.3.9', 4, '6c616e3000', { ascii: true }, 'STRING: "lan0."'],
   ['1.3.9', 4, '4100', {}, 'Hex-STRING: 41 00 '],
   ['1.3.9', 4, 'b0ecb9abcad200', { encoding: 'gbk' }, 'STRING: "办公室"'],
   ['1.3.9', 4, 'c3a9', { encoding: 'utf8' }, 'STRING: "é"'],
