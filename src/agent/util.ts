@@ -31,7 +31,7 @@ function copyOfAny(source: Maybe<AsnAny>): AsnAny {
     if (typeof held !== 'object' || held === null) return [name, held];
     return [name, 'ids' in held ? oidOf(arcsOf(held)) : toAsnOctets(bytesOf(held))];
   });
-  return { asnType: source?.asnType ?? ASN_NULL, asnValue: makeUnion(members) };
+  return { asnType: source?.asnType ?? ASN_NULL, asnValue: makeUnion(members, members.length > 0) };
 }
 
 function copyOfVarBind(source: Maybe<SnmpVarBind>): SnmpVarBind {

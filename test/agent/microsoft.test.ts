@@ -62,6 +62,15 @@ it('in a set, the 32-bit members alias each other, and those of other kinds are 
   expect(seen[0]).toEqual([-1, 2 ** 32 - 1, undefined, { gauge: 2 ** 32 - 1 }]);
 });
 
+it('a copy has the members of its source, and reading another creates none', () => {
+  const [any, varbind] = [{}, {}];
+  const value = { asnType: a.ASN_INTEGER, asnValue: { number: 5 } };
+  a.SnmpUtilAsnAnyCpy(any, value);
+  a.SnmpUtilVarBindCpy(varbind, { name: { idLength: 2, ids: [1, 3] }, value });
+  for (const { asnValue } of [any, varbind.value])
+    expect([asnValue.string, asnValue.object, { ...asnValue }]).toEqual([undefined, undefined, { number: 5 }]);
+});
+
 it('ids from SnmpUtilMemAlloc are refused with a log line', async () => {
   const { target, log } = await host((_type, { name }) => {
     name.ids = Object.assign(a.SnmpUtilMemAlloc(16), [1, 3, 9, 300]);
