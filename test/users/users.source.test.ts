@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { snmpAddUser_v3 } from 'qtomeapi';
 import { expect, it, vi } from 'vitest';
+import { snmpAddUser_v3 } from '../../src/index.ts';
 import { parseUsersFile } from '../../src/users/file.ts';
 import { findUser } from '../../src/users/registry.ts';
 import { makeUser } from '../../src/users/user.ts';
