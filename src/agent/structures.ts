@@ -1,5 +1,5 @@
 // The structures and entry points of Microsoft's Extension Agent API, with Microsoft's names.
-import type { Cell, Union } from '../common/cell.ts';
+import type { Cell } from '../common/cell.ts';
 
 /** An OID: the first `idLength` numbers of `ids`. */
 export interface AsnObjectIdentifier {
@@ -15,7 +15,7 @@ export interface AsnOctetString {
 }
 
 /** C's union of values. `asnType` says which member counts. */
-export type AsnValue = Union<AsnMembers>;
+export type AsnValue = Partial<AsnMembers>;
 
 /** The members of {@link AsnValue}. */
 interface AsnMembers {

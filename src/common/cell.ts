@@ -6,15 +6,6 @@ export interface Cell<T = number> {
   value: T;
 }
 
-/**
- * A C union with these members. A literal gives any of them, and is checked. A member that is read is untyped, because
- * TypeScript would otherwise demand a test for undefined, which C code never makes.
- */
-export type Union<Members> = Partial<Members> & {
-  // biome-ignore lint/suspicious/noExplicitAny: it is the only type that an optional member can have without undefined.
-  [Member in keyof Members]?: any;
-};
-
 /** The first `length` items of a counted C array, if it has that many and each is a whole number up to `max`. */
 export function countedItems(items: unknown, length: unknown, max: number): number[] | undefined {
   if (length === 0) return [];

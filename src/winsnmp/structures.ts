@@ -1,5 +1,5 @@
 // WinSNMP's types in TypeScript, with Microsoft's names.
-import type { Cell, Union } from '../common/cell.ts';
+import type { Cell } from '../common/cell.ts';
 
 /** A session, entity, context, PDU or list. Going in, null and 0 are NULL; coming out, 0 is failure. */
 export type Handle = number;
@@ -31,7 +31,7 @@ export interface smiCNTR64 {
 /** A value. Its `SNMP_SYNTAX_` says which member of C's union counts. */
 export interface smiVALUE {
   syntax: number;
-  value: Union<{
+  value: Partial<{
     sNumber: smiINT;
     uNumber: smiUINT32;
     hNumber: smiCNTR64;

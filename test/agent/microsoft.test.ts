@@ -135,7 +135,7 @@ itPacked.each([
 });
 
 itPacked(
-  'code ported from C compiles under --strict without casts, beside code that writes literals',
+  'the members of both unions have their real types under --strict',
   {
     timeout: 60_000,
   },
@@ -145,12 +145,15 @@ itPacked(
       `import * as a from ${JSON.stringify(join(PACKAGE, 'dist/agent.cjs'))};
     import * as w from ${JSON.stringify(join(PACKAGE, 'dist/winsnmp.cjs'))};
     export function toast({ value }: a.SnmpVarBind): a.AsnInteger32 {
-      value.asnValue.string.length = value.asnValue.object.idLength;
-      a.SnmpUtilMemFree(value.asnValue.object.ids);
-      return value.asnValue.number + value.asnValue.counter + Number(value.asnValue.counter64 + 1n);
+      const union = value.asnValue as Required<a.AsnValue>;
+      union.string.length = value.asnValue.object!.idLength;
+      return union.number + union.counter + Number(union.counter64 + 1n);
     }
-    export const show = (_: w.HSNMP_SESSION, { value }: w.smiVALUE): w.smiINT32 => value.sNumber + value.string.len + value.hNumber.lopart;
     export const literals: [a.AsnAny, w.smiVALUE] = [{ asnType: 2, asnValue: { number: 1 } }, { syntax: 5, value: { empty: 0 } }];
+    export const arcs = ({ asnValue }: a.AsnAny, { value }: w.smiVALUE) => [asnValue.object?.ids.map((arc) => arc + 1), value.oid?.ptr?.map((arc) => arc + 1)];
+    export const copy = (to: a.AsnAny, number?: number) => a.SnmpUtilAsnAnyCpy(to, { asnType: 2, asnValue: { number } });
+    // @ts-expect-error
+    export const untyped = ({ asnValue }: a.AsnAny): string | undefined => asnValue.number;
     // @ts-expect-error
     export const wrong: a.AsnValue = { number: 'one' };`,
     );
