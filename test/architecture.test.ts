@@ -1,6 +1,6 @@
 // The rules of docs/architecture.md that the linter cannot hold.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT } from './support/tools.ts';
 
@@ -16,7 +16,8 @@ const LAYERS = [
   ['cli', 'bridge'],
 ];
 const FACES = LAYERS[5];
-const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(dirname(file)));
+const topOf = (file) => dirname(file).split(sep)[0];
+const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(topOf(file)));
 
 const files = readdirSync(SRC, { recursive: true })
   .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
@@ -34,8 +35,8 @@ const files = readdirSync(SRC, { recursive: true })
 
 it('imports point down, and no one reaches into a face', () => {
   const isAllowed = (from, to) => {
-    if (dirname(from) === dirname(to)) return true;
-    const isInside = FACES.includes(dirname(to)) && dirname(from) !== '.' && !to.endsWith('index.ts');
+    if (topOf(from) === topOf(to)) return true;
+    const isInside = FACES.includes(topOf(to)) && topOf(from) !== '.' && !to.endsWith('index.ts');
     return layerOf(to) >= 0 && layerOf(to) < layerOf(from) && !isInside;
   };
   const edges = files.flatMap(({ name, imports }) => imports.map((to) => [name, to]));

@@ -1,6 +1,6 @@
 import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
-import { checkCommunity } from '../engine/community.ts';
-import { type Endpoint, isLoopback, parseListenAddress } from '../engine/endpoint.ts';
+import { checkCommunity } from '../engine/exchange/community.ts';
+import { type Endpoint, isLoopback, parseListenAddress } from '../engine/exchange/endpoint.ts';
 import { MAX_DATAGRAM } from '../protocol/numbers.ts';
 import type { Policy } from './responder.ts';
 import type { Extension } from './structures.ts';

@@ -1,7 +1,7 @@
 // What Windows lends an extension: event handles for its traps, and the uptime.
 import type { EventEmitter } from 'node:events';
 import { now } from '../common/clock.ts';
-import { randomId } from '../engine/ids.ts';
+import { randomId } from '../engine/exchange/ids.ts';
 import { after } from '../transport/timers.ts';
 
 interface TrapEvent {

@@ -1,9 +1,9 @@
 import { checkKeys } from '../common/checks.ts';
 import { messageOf } from '../common/error.ts';
-import { checkCommunity } from '../engine/community.ts';
-import type { Endpoint } from '../engine/endpoint.ts';
-import { randomId } from '../engine/ids.ts';
-import { communityVersion, makeRoute } from '../engine/route.ts';
+import { checkCommunity } from '../engine/exchange/community.ts';
+import type { Endpoint } from '../engine/exchange/endpoint.ts';
+import { randomId } from '../engine/exchange/ids.ts';
+import { communityVersion, makeRoute } from '../engine/exchange/route.ts';
 import { type CommunityVersion, encodeMessage } from '../protocol/message.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { makePdu } from '../protocol/pdu.ts';

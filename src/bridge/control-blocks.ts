@@ -2,7 +2,7 @@
 // stays here under the token; a process that lacks it, after a crash or a fork, discovers the agent again.
 import { createHash } from 'node:crypto';
 import { remember } from '../common/collections.ts';
-import { checkContext } from '../engine/usm-channel.ts';
+import { checkContext } from '../engine/usm/channel.ts';
 import {
   API_RC_NO_DISCOVERY,
   API_RC_OK,

@@ -1,8 +1,8 @@
 // `qtome trap` and `qtome inform`, with the operands of Net-SNMP's snmptrap.
 import { uptime } from 'node:os';
 import { quote } from '../common/text.ts';
-import type { Clock } from '../engine/remote-engine.ts';
-import { communityVersion } from '../engine/route.ts';
+import { communityVersion } from '../engine/exchange/route.ts';
+import type { Clock } from '../engine/usm/remote-engine.ts';
 import type { Target } from '../promises.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { checkOid } from '../protocol/check-value.ts';

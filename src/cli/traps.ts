@@ -2,7 +2,7 @@
 import { now } from '../common/clock.ts';
 import { logLine } from '../common/stderr.ts';
 import { printable } from '../common/text.ts';
-import { endpoint } from '../engine/endpoint.ts';
+import { endpoint } from '../engine/exchange/endpoint.ts';
 import {
   type FormatOptions,
   formatVarbind,

@@ -2,7 +2,7 @@
 import { checkKeys, isWhole, toBytes, wrongType } from '../common/checks.ts';
 import * as rc from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { CommunityChannel } from '../engine/community.ts';
+import { CommunityChannel } from '../engine/exchange/community.ts';
 import {
   type Abortable,
   checkSignal,
@@ -11,7 +11,7 @@ import {
   ROUTE_OPTIONS,
   type Route,
   type RouteOptions,
-} from '../engine/route.ts';
+} from '../engine/exchange/route.ts';
 import type { CallOptions } from './structures.ts';
 
 const COMMUNITY_OPTIONS: readonly string[] = [...ROUTE_OPTIONS, 'signal', 'version'];

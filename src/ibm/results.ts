@@ -1,7 +1,7 @@
 // From a response to the caller's structures.
 import { API_RC_OK, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN } from '../common/codes.ts';
 import { hex } from '../common/text.ts';
-import { agentError, checkAnswers } from '../engine/answer.ts';
+import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
 import { integerSize, isException, PduType, Status, Tag } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { NO_OID, type Varbind } from '../protocol/varbind.ts';

@@ -1,5 +1,5 @@
-import { type Abortable, checkSignal } from '../engine/route.ts';
-import type { Walk } from '../engine/walk.ts';
+import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
+import type { Walk } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 

@@ -1,5 +1,5 @@
 // The calls for scripts. They take names, need no buffers, and throw an SnmpError.
-import type { Walk, WalkOptions } from '../engine/walk.ts';
+import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';

@@ -1,5 +1,5 @@
 // What the command line needs besides the public calls.
-import type { WalkOptions } from '../engine/walk.ts';
+import type { WalkOptions } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 import { openWalk, readBulk } from './operations.ts';

@@ -1,12 +1,12 @@
 // Sending a trap or an inform.
-import { agentError } from '../engine/answer.ts';
-import type { CommunityChannel } from '../engine/community.ts';
-import { checkEngineId } from '../engine/discovery.ts';
-import type { Channel } from '../engine/exchange.ts';
-import { randomId } from '../engine/ids.ts';
-import { LocalEngine } from '../engine/local-engine.ts';
-import type { Clock } from '../engine/remote-engine.ts';
-import { UsmChannel } from '../engine/usm-channel.ts';
+import { agentError } from '../engine/exchange/answer.ts';
+import type { CommunityChannel } from '../engine/exchange/community.ts';
+import type { Channel } from '../engine/exchange/exchange.ts';
+import { randomId } from '../engine/exchange/ids.ts';
+import { UsmChannel } from '../engine/usm/channel.ts';
+import { checkEngineId } from '../engine/usm/discovery.ts';
+import { LocalEngine } from '../engine/usm/local-engine.ts';
+import type { Clock } from '../engine/usm/remote-engine.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';

@@ -2,11 +2,11 @@
 import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_POINTER, API_RC_INVALID_VALUE_REP, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { agentError, checkAnswers } from '../engine/answer.ts';
-import { type Abortable, checkSignal } from '../engine/route.ts';
-import type { Operation } from '../engine/steps.ts';
-import { startOf } from '../engine/subtree.ts';
-import { Walk, type WalkOptions } from '../engine/walk.ts';
+import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
+import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
+import type { Operation } from '../engine/exchange/steps.ts';
+import { startOf } from '../engine/walk/subtree.ts';
+import { Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { enumChoices, nearestNode, numberOf } from '../mib/definitions.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';

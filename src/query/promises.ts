@@ -1,6 +1,6 @@
 // The calls for scripts, as promises. They reject with an SnmpError.
-import type { Abortable } from '../engine/route.ts';
-import type { WalkOptions } from '../engine/walk.ts';
+import type { Abortable } from '../engine/exchange/route.ts';
+import type { WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';

@@ -4,7 +4,7 @@
 import type { Worker } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
-import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
+import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
 import socketWorker from './socket-worker.ts?bundle';
 import { startWorker, workerLost } from './worker.ts';

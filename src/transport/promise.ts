@@ -1,9 +1,9 @@
 // Runs operations on this thread's event loop. All share two sockets and one timer; a reply finds its task by its id.
 import type { SnmpError } from '../common/error.ts';
-import type { Endpoint } from '../engine/endpoint.ts';
-import { claimOn } from '../engine/ids.ts';
-import { abortError } from '../engine/route.ts';
-import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/steps.ts';
+import type { Endpoint } from '../engine/exchange/endpoint.ts';
+import { claimOn } from '../engine/exchange/ids.ts';
+import { abortError } from '../engine/exchange/route.ts';
+import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
 import { delayOf, type Parcel, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';

@@ -3,11 +3,11 @@ import type { Socket } from 'node:dgram';
 import { badOption } from '../common/checks.ts';
 import type { Queue } from '../common/collections.ts';
 import { messageOf } from '../common/error.ts';
-import { type Endpoint, parseListenAddress } from '../engine/endpoint.ts';
-import { LocalEngine } from '../engine/local-engine.ts';
-import { type Notification, type Reading, readNotification } from '../engine/notification.ts';
-import type { Refusal } from '../engine/refusal.ts';
-import { UsmReceiver } from '../engine/usm-receiver.ts';
+import { type Endpoint, parseListenAddress } from '../engine/exchange/endpoint.ts';
+import { type Notification, type Reading, readNotification } from '../engine/notifications/notification.ts';
+import type { Refusal } from '../engine/notifications/refusal.ts';
+import { LocalEngine } from '../engine/usm/local-engine.ts';
+import { UsmReceiver } from '../engine/usm/receiver.ts';
 import { knownUser } from '../users/registry.ts';
 import { bindSocket, localEndpoint, senderAddress, sendReply, whenBound } from './udp.ts';
 

@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads';
 import { privateBytes } from '../common/bytes.ts';
 import { now } from '../common/clock.ts';
 import { toSnmpError } from '../common/error.ts';
-import { type Endpoint, endpoint } from '../engine/endpoint.ts';
+import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
 import { Alarm } from './alarm.ts';
 import { Kind, Mailbox, Turn } from './mailbox.ts';
 import { resolveName } from './resolver.ts';

@@ -1,5 +1,5 @@
-import type { Endpoint } from '../engine/endpoint.ts';
-import { type Arrival, tellsMore } from '../engine/steps.ts';
+import type { Endpoint } from '../engine/exchange/endpoint.ts';
+import { type Arrival, tellsMore } from '../engine/exchange/steps.ts';
 
 const MOST_SENDERS = 256;
 /** A stray that tells more gives way to a new one after so many others, as the calls that it concerned have ended. */

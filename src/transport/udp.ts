@@ -1,7 +1,7 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
 import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { type Endpoint, endpoint } from '../engine/endpoint.ts';
+import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
 /** Takes each datagram that reaches a socket. */

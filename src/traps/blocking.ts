@@ -1,5 +1,5 @@
 import { asBuffer } from '../common/text.ts';
-import type { Notification } from '../engine/notification.ts';
+import type { Notification } from '../engine/notifications/notification.ts';
 import { Thread } from '../transport/thread.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';

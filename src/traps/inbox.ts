@@ -1,8 +1,8 @@
 // The state behind both forms of the queue: what waits, what was dropped or refused, and who waits for more.
 import { now } from '../common/clock.ts';
 import { Queue } from '../common/collections.ts';
-import type { Notification } from '../engine/notification.ts';
-import type { Refusal } from '../engine/refusal.ts';
+import type { Notification } from '../engine/notifications/notification.ts';
+import type { Refusal } from '../engine/notifications/refusal.ts';
 import { Alarm } from '../transport/alarm.ts';
 import { isFull, type Subscription, subscribe } from '../transport/receiver.ts';
 import type { TrapSettings } from './options.ts';

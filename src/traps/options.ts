@@ -2,9 +2,9 @@ import { ownCopy } from '../common/bytes.ts';
 import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_TIMEOUT_PARM } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { checkCommunity } from '../engine/community.ts';
-import { checkEngineId } from '../engine/discovery.ts';
-import type { Refusal } from '../engine/refusal.ts';
+import { checkCommunity } from '../engine/exchange/community.ts';
+import type { Refusal } from '../engine/notifications/refusal.ts';
+import { checkEngineId } from '../engine/usm/discovery.ts';
 
 /** Where to listen for notifications, and which to keep. */
 export interface TrapOptions {

@@ -1,7 +1,7 @@
 import { badOption } from '../common/checks.ts';
-import type { Notification } from '../engine/notification.ts';
-import type { Refusal } from '../engine/refusal.ts';
-import { type Abortable, checkSignal } from '../engine/route.ts';
+import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
+import type { Notification } from '../engine/notifications/notification.ts';
+import type { Refusal } from '../engine/notifications/refusal.ts';
 import { Inbox } from './inbox.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
 

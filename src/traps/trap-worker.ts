@@ -1,8 +1,8 @@
 // The worker behind the blocking queue. It goes on receiving, and acknowledging informs, between the caller's calls.
 import { now } from '../common/clock.ts';
 import { asBuffer } from '../common/text.ts';
-import type { Notification } from '../engine/notification.ts';
-import type { Refusal } from '../engine/refusal.ts';
+import type { Notification } from '../engine/notifications/notification.ts';
+import type { Refusal } from '../engine/notifications/refusal.ts';
 import { answerCalls } from '../transport/thread.ts';
 import { snmpAddUser_v3 } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';

@@ -6,7 +6,7 @@ import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { readUserFile } from '../common/lines.ts';
 import { quote, unpad } from '../common/text.ts';
-import type { User } from '../engine/remote-engine.ts';
+import type { User } from '../engine/usm/remote-engine.ts';
 import { parseUsersFile } from './file.ts';
 import { makeUser, type UserDefinition } from './user.ts';
 

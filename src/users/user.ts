@@ -2,7 +2,7 @@ import { checkKeys, toBytes, wrongType } from '../common/checks.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { unpad } from '../common/text.ts';
-import type { User } from '../engine/remote-engine.ts';
+import type { User } from '../engine/usm/remote-engine.ts';
 import { AUTH_PROTOCOLS, type Keys, PRIV_PROTOCOLS, passphraseToKey } from '../protocol/usm-keys.ts';
 
 /** An SNMPv3 user. Its security level follows from which protocols it has. */

@@ -1,9 +1,9 @@
 // Messages that nobody asked for: notifications through SnmpRegister, and requests through SnmpListen.
 import { ownCopy } from '../common/bytes.ts';
 import { isWhole } from '../common/checks.ts';
-import { endpoint } from '../engine/endpoint.ts';
-import { randomId } from '../engine/ids.ts';
-import type { Notification } from '../engine/notification.ts';
+import { endpoint } from '../engine/exchange/endpoint.ts';
+import { randomId } from '../engine/exchange/ids.ts';
+import type { Notification } from '../engine/notifications/notification.ts';
 import { decodeIntact } from '../protocol/message.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { isUnder } from '../protocol/oid.ts';

@@ -2,8 +2,8 @@
 import { ownCopy } from '../common/bytes.ts';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { type SnmpError, toSnmpError } from '../common/error.ts';
-import { CommunityChannel } from '../engine/community.ts';
-import { makeRoute, type Route } from '../engine/route.ts';
+import { CommunityChannel } from '../engine/exchange/community.ts';
+import { makeRoute, type Route } from '../engine/exchange/route.ts';
 import { decodeIntact, encodeMessage } from '../protocol/message.ts';
 import { PduType, Tag, Version } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';

@@ -1,8 +1,8 @@
 // An operation is a generator that yields what it needs done and is resumed with what happened. The drivers in
 // transport/ do the I/O, so each operation is written once for both the blocking and the promise form.
-import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage, type Message } from '../protocol/message.ts';
-import { Version } from '../protocol/numbers.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
+import { decodeMessage, type Message } from '../../protocol/message.ts';
+import { Version } from '../../protocol/numbers.ts';
 import type { Endpoint } from './endpoint.ts';
 import { type Claim, isRecentId } from './ids.ts';
 

@@ -1,26 +1,26 @@
 // SNMPv3 requests that outlive an agent's restart: each may follow a new engine ID once, and a new clock once.
 // Anyone can send the unsigned Reports that announce those, so a set leaves that work to a get that goes before it.
-import { toBytes } from '../common/checks.ts';
-import { now } from '../common/clock.ts';
+import { toBytes } from '../../common/checks.ts';
+import { now } from '../../common/clock.ts';
 import {
   API_RC_NO_DISCOVERY,
   API_RC_NOT_IN_TIME_WINDOW,
   API_RC_UNKNOWN_CONTEXT,
   API_RC_UNKNOWN_ENGINE_ID,
-} from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { asBuffer, unpad } from '../common/text.ts';
-import { PduType, Version } from '../protocol/numbers.ts';
-import { makePdu, type Pdu } from '../protocol/pdu.ts';
-import type { Keys } from '../protocol/usm-keys.ts';
-import { nullVarbind } from '../protocol/varbind.ts';
+} from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { asBuffer, unpad } from '../../common/text.ts';
+import { PduType, Version } from '../../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../../protocol/pdu.ts';
+import type { Keys } from '../../protocol/usm-keys.ts';
+import { nullVarbind } from '../../protocol/varbind.ts';
+import { type Channel, exchange, type Fallback } from '../exchange/exchange.ts';
+import type { Route } from '../exchange/route.ts';
+import type { Operation } from '../exchange/steps.ts';
+import { type Principal, UsmDialogue } from './dialogue.ts';
 import { discover, isEngineId } from './discovery.ts';
-import { type Channel, exchange, type Fallback } from './exchange.ts';
 import { RemoteEngine, type User } from './remote-engine.ts';
 import { reportError } from './reports.ts';
-import type { Route } from './route.ts';
-import type { Operation } from './steps.ts';
-import { type Principal, UsmDialogue } from './usm-dialogue.ts';
 
 /** What calls to one agent share. */
 export interface Session {

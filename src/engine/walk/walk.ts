@@ -1,11 +1,11 @@
 // The next step of a walk: what to ask, and what to make of an error. A table's columns are walked side by side.
-import { isException, PduType, Status, Version } from '../protocol/numbers.ts';
-import { makePdu, type Pdu } from '../protocol/pdu.ts';
-import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
-import { agentError } from './answer.ts';
-import type { Channel } from './exchange.ts';
+import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../../protocol/pdu.ts';
+import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
+import { agentError } from '../exchange/answer.ts';
+import type { Channel } from '../exchange/exchange.ts';
+import type { Operation } from '../exchange/steps.ts';
 import { Repetitions } from './repetitions.ts';
-import type { Operation } from './steps.ts';
 import { Subtree } from './subtree.ts';
 
 /** How to walk. */

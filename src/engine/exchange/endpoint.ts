@@ -1,8 +1,8 @@
-import { isWhole } from '../common/checks.ts';
-import { API_RC_INVALID_IP_ADDRESS } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { quote, unpad } from '../common/text.ts';
-import { formatAddress, parseIpv4, parseIpv6 } from '../protocol/address.ts';
+import { isWhole } from '../../common/checks.ts';
+import { API_RC_INVALID_IP_ADDRESS } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { quote, unpad } from '../../common/text.ts';
+import { formatAddress, parseIpv4, parseIpv6 } from '../../protocol/address.ts';
 
 /** One end of a UDP conversation. */
 export interface Endpoint {

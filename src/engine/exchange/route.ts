@@ -1,12 +1,12 @@
 // From a caller's host, time-out and options to a checked description of where and how to send.
-import { badOption, checkFlag, isObject, isWhole, wrongType } from '../common/checks.ts';
-import { API_RC_ABORTED } from '../common/codes.ts';
-import { remember } from '../common/collections.ts';
-import { SnmpError } from '../common/error.ts';
-import { logLine } from '../common/stderr.ts';
-import { type AnnotateOptions, annotate } from '../protocol/annotate.ts';
-import type { CommunityVersion } from '../protocol/message.ts';
-import { Version } from '../protocol/numbers.ts';
+import { badOption, checkFlag, isObject, isWhole, wrongType } from '../../common/checks.ts';
+import { API_RC_ABORTED } from '../../common/codes.ts';
+import { remember } from '../../common/collections.ts';
+import { SnmpError } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { type AnnotateOptions, annotate } from '../../protocol/annotate.ts';
+import type { CommunityVersion } from '../../protocol/message.ts';
+import { Version } from '../../protocol/numbers.ts';
 import { checkDestination, type Endpoint, endpoint, type Host, parseHost } from './endpoint.ts';
 
 /** Options that every network call takes. All are ours. */

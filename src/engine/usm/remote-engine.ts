@@ -1,7 +1,7 @@
 // What we know of another SNMPv3 engine: its ID, its clock (RFC 3414 section 3.2, step 7b) and our keys for it.
-import { now } from '../common/clock.ts';
-import type { V3Header } from '../protocol/message.ts';
-import { type Keys, localiseKeys, wipeKeys } from '../protocol/usm-keys.ts';
+import { now } from '../../common/clock.ts';
+import type { V3Header } from '../../protocol/message.ts';
+import { type Keys, localiseKeys, wipeKeys } from '../../protocol/usm-keys.ts';
 
 /** An SNMPv3 user, ready for the engine. */
 export interface User {

@@ -1,16 +1,16 @@
 // The checks that an SNMPv3 notification must pass (RFC 3414 section 3.2). For a trap the sender is the authoritative
 // engine. For an inform we are, so its sender learns our ID and our clock from Reports.
-import { remember } from '../common/collections.ts';
-import { asBuffer, bytesToText, quote } from '../common/text.ts';
-import { Flag, type ScopedPdu, type V3Message } from '../protocol/message.ts';
-import { PduType } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import { isAuthentic, levelOf } from '../protocol/usm.ts';
-import { type Keys, localiseKeys } from '../protocol/usm-keys.ts';
+import { remember } from '../../common/collections.ts';
+import { asBuffer, bytesToText, quote } from '../../common/text.ts';
+import { Flag, type ScopedPdu, type V3Message } from '../../protocol/message.ts';
+import { PduType } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { isAuthentic, levelOf } from '../../protocol/usm.ts';
+import { type Keys, localiseKeys } from '../../protocol/usm-keys.ts';
+import type { Fault, RefusalReason } from '../notifications/refusal.ts';
+import { openScopedPdu } from './dialogue.ts';
 import { type LocalEngine, UsmCounter } from './local-engine.ts';
-import type { Fault, RefusalReason } from './refusal.ts';
 import { RemoteEngine, type User } from './remote-engine.ts';
-import { openScopedPdu } from './usm-dialogue.ts';
 
 /** What came of a v3 message. A step of discovery has only a `report`; a trap with an old clock has a fault too. */
 export interface Opened {

@@ -1,7 +1,7 @@
 // What each SNMPv3 Report means to a caller (RFC 3412 section 5, RFC 3413 section 4.1, RFC 3414 section 5).
-import * as rc from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import type { Pdu } from '../protocol/pdu.ts';
+import * as rc from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
 
 /** The counters that USM's Reports name lie below this OID. */
 export const USM_STATS = '1.3.6.1.6.3.15.1.1';

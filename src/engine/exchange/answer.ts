@@ -1,8 +1,8 @@
-import { API_RC_DECODE_ERROR, API_RC_OK } from '../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../common/error.ts';
-import { nameIn, PduType, Status } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import { NO_OID } from '../protocol/varbind.ts';
+import { API_RC_DECODE_ERROR, API_RC_OK } from '../../common/codes.ts';
+import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { nameIn, PduType, Status } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { NO_OID } from '../../protocol/varbind.ts';
 
 const REMEDIES: Readonly<Record<number, string>> = {
   [Status.tooBig]: 'ask for fewer values at a time',

@@ -1,10 +1,10 @@
 // How far a walk has come in one subtree: what of an answer belongs to it, and when an agent has gone wrong.
-import { API_RC_DECODE_ERROR } from '../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../common/error.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
-import { compareOids } from '../protocol/oid.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { API_RC_DECODE_ERROR } from '../../common/codes.ts';
+import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { isException, Tag } from '../../protocol/numbers.ts';
+import { compareOids } from '../../protocol/oid.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 
 /** The name to ask for the successor of. BER cannot carry a single arc, so its first child stands in. */
 export function startOf(root: string): string {

@@ -1,7 +1,7 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
 import { randomFillSync } from 'node:crypto';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
 
 /** The id of a waiting request. */
 export interface Claim {

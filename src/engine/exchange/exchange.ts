@@ -1,11 +1,11 @@
 // One request and its answer: resolve, send, drop what is not the answer, send again, give up at the deadline.
-import { now } from '../common/clock.ts';
-import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../common/error.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
-import type { Message } from '../protocol/message.ts';
-import { nameIn, PduType, Version } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
+import { now } from '../../common/clock.ts';
+import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
+import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
+import type { Message } from '../../protocol/message.ts';
+import { nameIn, PduType, Version } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
 import { type Claim, claimId, isRecentId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';

@@ -1,12 +1,12 @@
 // Our own SNMPv3 engine, which is authoritative for the informs that it receives and the traps that it sends.
-import { NO_BYTES } from '../common/bytes.ts';
-import { now } from '../common/clock.ts';
-import type { ScopedPdu, V3Header } from '../protocol/message.ts';
-import { PduType, Tag } from '../protocol/numbers.ts';
-import { makePdu } from '../protocol/pdu.ts';
-import { levelOf, seal } from '../protocol/usm.ts';
-import type { Keys } from '../protocol/usm-keys.ts';
-import { randomId } from './ids.ts';
+import { NO_BYTES } from '../../common/bytes.ts';
+import { now } from '../../common/clock.ts';
+import type { ScopedPdu, V3Header } from '../../protocol/message.ts';
+import { PduType, Tag } from '../../protocol/numbers.ts';
+import { makePdu } from '../../protocol/pdu.ts';
+import { levelOf, seal } from '../../protocol/usm.ts';
+import type { Keys } from '../../protocol/usm-keys.ts';
+import { randomId } from '../exchange/ids.ts';
 import { type Clock, WINDOW_SECONDS } from './remote-engine.ts';
 import { USM_STATS } from './reports.ts';
 

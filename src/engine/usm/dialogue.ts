@@ -1,8 +1,8 @@
 // One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
-import * as rc from '../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../common/error.ts';
-import { bytesToText, quote } from '../common/text.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
+import * as rc from '../../common/codes.ts';
+import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { bytesToText, quote } from '../../common/text.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
 import {
   decodeScopedPdu,
   encodeScopedPdu,
@@ -10,16 +10,16 @@ import {
   type Message,
   type ScopedPdu,
   type V3Message,
-} from '../protocol/message.ts';
-import { PduType, Version } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import { decrypt, isAuthentic, levelOf, seal } from '../protocol/usm.ts';
-import type { Keys } from '../protocol/usm-keys.ts';
-import { nameDamaged } from './answer.ts';
-import { type Dialogue, droppedReply, foreignReply } from './exchange.ts';
+} from '../../protocol/message.ts';
+import { PduType, Version } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { decrypt, isAuthentic, levelOf, seal } from '../../protocol/usm.ts';
+import type { Keys } from '../../protocol/usm-keys.ts';
+import { nameDamaged } from '../exchange/answer.ts';
+import { type Dialogue, droppedReply, foreignReply } from '../exchange/exchange.ts';
+import type { Route, Tracer } from '../exchange/route.ts';
 import type { RemoteEngine, User } from './remote-engine.ts';
 import { reportError } from './reports.ts';
-import type { Route, Tracer } from './route.ts';
 
 /** A Response that passed every check, or a Report, which anyone could have sent unless it is authentic. */
 export interface Reply {

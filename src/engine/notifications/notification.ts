@@ -1,13 +1,13 @@
 // From a datagram to a notification in v2 form, if it is one that can be trusted as far as its version allows.
-import { bytesToText } from '../common/text.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage, encodeMessage } from '../protocol/message.ts';
-import { nameIn, PduType, Status, Version } from '../protocol/numbers.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import { looseTrapIdentity, looseTrapToV2, trapHeaderOf } from '../protocol/trap.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { bytesToText } from '../../common/text.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
+import { decodeMessage, encodeMessage } from '../../protocol/message.ts';
+import { nameIn, PduType, Status, Version } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { looseTrapIdentity, looseTrapToV2, trapHeaderOf } from '../../protocol/trap.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import type { UsmReceiver } from '../usm/receiver.ts';
 import type { Fault } from './refusal.ts';
-import type { UsmReceiver } from './usm-receiver.ts';
 
 /** A trap or an inform. */
 export interface Notification {

@@ -1,16 +1,16 @@
 // Asks an agent for its engine ID with an empty, unauthenticated request (RFC 3414 section 4).
-import { NO_BYTES } from '../common/bytes.ts';
-import { badOption, isBytes } from '../common/checks.ts';
-import { API_RC_UNKNOWN_ENGINE_ID } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { Flag, type Message } from '../protocol/message.ts';
-import { PduType, Version } from '../protocol/numbers.ts';
-import { makePdu, type Pdu } from '../protocol/pdu.ts';
-import { seal } from '../protocol/usm.ts';
-import { type Dialogue, exchange, foreignReply } from './exchange.ts';
+import { NO_BYTES } from '../../common/bytes.ts';
+import { badOption, isBytes } from '../../common/checks.ts';
+import { API_RC_UNKNOWN_ENGINE_ID } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { Flag, type Message } from '../../protocol/message.ts';
+import { PduType, Version } from '../../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../../protocol/pdu.ts';
+import { seal } from '../../protocol/usm.ts';
+import { type Dialogue, exchange, foreignReply } from '../exchange/exchange.ts';
+import type { Route } from '../exchange/route.ts';
+import type { Operation } from '../exchange/steps.ts';
 import { RemoteEngine } from './remote-engine.ts';
-import type { Route } from './route.ts';
-import type { Operation } from './steps.ts';
 
 /** Whether an engine ID can be used. RFC 3411 asks for 5 bytes at least; some agents have fewer. */
 export function isEngineId(id: Uint8Array): boolean {
