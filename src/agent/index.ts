@@ -1,10 +1,10 @@
 // The entry point `qtomeapi/agent`: the embedded agent, and what its extension modules use.
 export type { Cell } from '../common/cell.ts';
-export * from './constants.ts';
-export type { AgentAddress, AgentOptions, ServeOptions, TrapTarget } from './options.ts';
-export * from './print.ts';
-export { type ServingAgent, serveAgent } from './serve.ts';
-export { CloseHandle, CreateEvent, SetEvent, SnmpSvcGetUptime } from './service.ts';
-export { type Agent, startAgent } from './start.ts';
-export type * from './structures.ts';
-export * from './util.ts';
+export type { AgentAddress, AgentOptions, ServeOptions, TrapTarget } from './host/options.ts';
+export { type ServingAgent, serveAgent } from './host/serve.ts';
+export { type Agent, startAgent } from './host/start.ts';
+export * from './microsoft/constants.ts';
+export * from './microsoft/print.ts';
+export { CloseHandle, CreateEvent, SetEvent, SnmpSvcGetUptime } from './microsoft/service.ts';
+export type * from './microsoft/structures.ts';
+export * from './microsoft/util.ts';

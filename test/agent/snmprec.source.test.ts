@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { Hosted } from '../../src/agent/hosted.ts';
-import { readRecording, recordingExtension } from '../../src/agent/recording.ts';
-import { rowList } from '../../src/agent/rows.ts';
+import { Hosted } from '../../src/agent/host/hosted.ts';
+import { rowList } from '../../src/agent/host/rows.ts';
+import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
 
 const LINES = [
   '# a device',

@@ -2,11 +2,11 @@
 // where the parser is meant to throw one; any other exception is a find.
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
-import { Hosted } from '../../src/agent/hosted.ts';
-import { readRecording, recordingExtension } from '../../src/agent/recording.ts';
-import { mapRegions } from '../../src/agent/regions.ts';
-import { respond } from '../../src/agent/responder.ts';
-import { sampleExtension } from '../../src/agent/sample.ts';
+import { Hosted } from '../../src/agent/host/hosted.ts';
+import { mapRegions } from '../../src/agent/host/regions.ts';
+import { respond } from '../../src/agent/host/responder.ts';
+import { sampleExtension } from '../../src/agent/host/sample.ts';
+import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
 import { SnmpError } from '../../src/common/error.ts';

@@ -1,8 +1,8 @@
 // The worker behind `startAgent`. It takes two calls: the options, then null to close.
-import { messageOf } from '../common/error.ts';
-import { logLine } from '../common/stderr.ts';
-import { printable } from '../common/text.ts';
-import { answerCalls } from '../transport/thread.ts';
+import { messageOf } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { answerCalls } from '../../transport/thread.ts';
 import type { AgentAddress, AgentOptions } from './options.ts';
 import { type ServingAgent, serveAgent } from './serve.ts';
 

@@ -1,10 +1,10 @@
 // The sample MIB: a made-up machine with the system group, three interfaces and a neighbour table.
-import { parseIpv4, parseIpv6 } from '../protocol/address.ts';
-import { Status, Tag } from '../protocol/numbers.ts';
-import type { Value } from '../protocol/varbind.ts';
+import { parseIpv4, parseIpv6 } from '../../protocol/address.ts';
+import { Status, Tag } from '../../protocol/numbers.ts';
+import type { Value } from '../../protocol/varbind.ts';
+import { SnmpSvcGetUptime } from '../microsoft/service.ts';
+import type { Extension } from '../microsoft/structures.ts';
 import { type Row, RowsExtension, rowList } from './rows.ts';
-import { SnmpSvcGetUptime } from './service.ts';
-import type { Extension } from './structures.ts';
 
 const SYSTEM = '1.3.6.1.2.1.1';
 const INTERFACES = '1.3.6.1.2.1.2';

@@ -1,14 +1,14 @@
 // A SET across extensions, all or nothing: TEST everywhere, COMMIT in turn, UNDO after a failure, CLEANUP at the end.
-import { Status, Tag } from '../protocol/numbers.ts';
-import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { Status, Tag } from '../../protocol/numbers.ts';
+import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import {
   SNMP_EXTENSION_GET,
   SNMP_EXTENSION_SET_CLEANUP,
   SNMP_EXTENSION_SET_COMMIT,
   SNMP_EXTENSION_SET_TEST,
   SNMP_EXTENSION_SET_UNDO,
-} from './constants.ts';
-import { fromAsnVarBind, toAsnOctets } from './convert.ts';
+} from '../microsoft/constants.ts';
+import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { Hosted, QueryResult } from './hosted.ts';
 import { groupBy, ownerOf, Refusal, type Transaction } from './regions.ts';
 

@@ -1,11 +1,11 @@
 // Between the codec's varbinds and Microsoft's structures. What an extension hands over is checked like any input.
-import { NO_BYTES } from '../common/bytes.ts';
-import { countedBytes, countedItems } from '../common/cell.ts';
-import { parseIpv4 } from '../protocol/address.ts';
-import { checkOid, checkValue } from '../protocol/check-value.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
-import { MAX_ARC, toArcs } from '../protocol/oid.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { NO_BYTES } from '../../common/bytes.ts';
+import { countedBytes, countedItems } from '../../common/cell.ts';
+import { parseIpv4 } from '../../protocol/address.ts';
+import { checkOid, checkValue } from '../../protocol/check-value.ts';
+import { isException, Tag } from '../../protocol/numbers.ts';
+import { MAX_ARC, toArcs } from '../../protocol/oid.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 import { ASN_BITS, ASN_UINTEGER32 } from './constants.ts';
 import type { AsnAny, AsnObjectIdentifier, AsnOctetString, SnmpVarBind, SnmpVarBindList } from './structures.ts';
 import { heldIn, makeUnion } from './union.ts';

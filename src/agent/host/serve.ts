@@ -1,7 +1,7 @@
-import { messageOf } from '../common/error.ts';
-import { logLine } from '../common/stderr.ts';
-import { printable } from '../common/text.ts';
-import { bindSocket, sendReply, whenBound } from '../transport/udp.ts';
+import { messageOf } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { bindSocket, sendReply, whenBound } from '../../transport/udp.ts';
 import { Hosted } from './hosted.ts';
 import { loadExtensions } from './load.ts';
 import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from './options.ts';

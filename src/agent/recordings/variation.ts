@@ -1,7 +1,7 @@
 // The two of snmpsim's variation modules that public recordings use: numeric and writecache.
-import { now } from '../common/clock.ts';
-import { Tag } from '../protocol/numbers.ts';
-import type { Value } from '../protocol/varbind.ts';
+import { now } from '../../common/clock.ts';
+import { Tag } from '../../protocol/numbers.ts';
+import type { Value } from '../../protocol/varbind.ts';
 
 const FUNCTIONS: readonly string[] = ['sin', 'cos', 'tan', 'sqrt', 'exp', 'log', 'log10', 'floor', 'ceil', 'pow'];
 

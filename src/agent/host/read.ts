@@ -1,14 +1,14 @@
 // GET, GETNEXT and GETBULK across extensions, in SNMPv2's terms (RFC 3416 section 4.2).
-import { messageOf } from '../common/error.ts';
-import { writer } from '../protocol/ber-writer.ts';
-import { isException, PduType, Status, Tag } from '../protocol/numbers.ts';
-import { compareOids, isUnder } from '../protocol/oid.ts';
-import type { Pdu } from '../protocol/pdu.ts';
-import { nullVarbind, type Varbind, writeVarbind } from '../protocol/varbind.ts';
-import { arcsText, fromAsnVarBind } from './convert.ts';
+import { messageOf } from '../../common/error.ts';
+import { writer } from '../../protocol/ber-writer.ts';
+import { isException, PduType, Status, Tag } from '../../protocol/numbers.ts';
+import { compareOids, isUnder } from '../../protocol/oid.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { nullVarbind, type Varbind, writeVarbind } from '../../protocol/varbind.ts';
+import { arcsText, fromAsnVarBind } from '../microsoft/convert.ts';
+import type { SnmpVarBind } from '../microsoft/structures.ts';
 import type { Hosted } from './hosted.ts';
 import { groupBy, ownerOf, Refusal, type Region, type Transaction } from './regions.ts';
-import type { SnmpVarBind } from './structures.ts';
 
 /** One varbind of the request, while its answer is sought. */
 interface Question {

@@ -1,9 +1,9 @@
-import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
-import { checkCommunity } from '../engine/exchange/community.ts';
-import { type Endpoint, isLoopback, parseListenAddress } from '../engine/exchange/endpoint.ts';
-import { MAX_DATAGRAM } from '../protocol/numbers.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../../common/checks.ts';
+import { checkCommunity } from '../../engine/exchange/community.ts';
+import { type Endpoint, isLoopback, parseListenAddress } from '../../engine/exchange/endpoint.ts';
+import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
+import type { Extension } from '../microsoft/structures.ts';
 import type { Policy } from './responder.ts';
-import type { Extension } from './structures.ts';
 
 /** Where the extensions' traps go. */
 export interface TrapTarget {

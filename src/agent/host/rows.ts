@@ -1,11 +1,17 @@
 // Serves a fixed set of instances as an extension like any other. The sample MIB and recordings are both such sets.
-import type { Cell } from '../common/cell.ts';
-import { PduType, Status, Tag } from '../protocol/numbers.ts';
-import { compareOids, isUnder, parentOid } from '../protocol/oid.ts';
-import type { Value, Varbind } from '../protocol/varbind.ts';
-import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from './constants.ts';
-import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from './convert.ts';
-import type { AsnObjectIdentifier, AsnOctetString, Extension, SnmpVarBind, SnmpVarBindList } from './structures.ts';
+import type { Cell } from '../../common/cell.ts';
+import { PduType, Status, Tag } from '../../protocol/numbers.ts';
+import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
+import type { Value, Varbind } from '../../protocol/varbind.ts';
+import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from '../microsoft/constants.ts';
+import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from '../microsoft/convert.ts';
+import type {
+  AsnObjectIdentifier,
+  AsnOctetString,
+  Extension,
+  SnmpVarBind,
+  SnmpVarBindList,
+} from '../microsoft/structures.ts';
 
 /** One instance. */
 export interface Row extends Varbind {

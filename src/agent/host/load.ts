@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { messageOf, SnmpError } from '../common/error.ts';
-import { fileChunks } from '../common/lines.ts';
-import { printable, quote } from '../common/text.ts';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
+import { messageOf, SnmpError } from '../../common/error.ts';
+import { fileChunks } from '../../common/lines.ts';
+import { printable, quote } from '../../common/text.ts';
+import type { Extension } from '../microsoft/structures.ts';
+import { LARGEST_RECORDING, readRecording, recordingExtension } from '../recordings/recording.ts';
 import type { ServeOptions } from './options.ts';
-import { LARGEST_RECORDING, readRecording, recordingExtension } from './recording.ts';
 import { sampleExtension } from './sample.ts';
-import type { Extension } from './structures.ts';
 
 /** The path that an entry of `extensions` names. */
 export function pathOf(place: string | URL): string {

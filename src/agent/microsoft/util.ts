@@ -1,5 +1,5 @@
 // Microsoft's SnmpUtil helpers. The destination comes first; copies return 1, or 0 if an argument is missing.
-import { MAX_ARCS } from '../protocol/oid.ts';
+import { MAX_ARCS } from '../../protocol/oid.ts';
 import { ASN_NULL } from './constants.ts';
 import { ALLOCATED, checkIds, toAsnOctets } from './convert.ts';
 import type { AsnAny, AsnObjectIdentifier, AsnOctetString, SnmpVarBind, SnmpVarBindList } from './structures.ts';

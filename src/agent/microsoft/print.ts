@@ -1,7 +1,7 @@
 // Microsoft's helpers that print. They write at once, as the main thread may be blocked.
-import { logLine, writeText } from '../common/stderr.ts';
-import { hex, printable } from '../common/text.ts';
-import { nameIn, Tag } from '../protocol/numbers.ts';
+import { logLine, writeText } from '../../common/stderr.ts';
+import { hex, printable } from '../../common/text.ts';
+import { nameIn, Tag } from '../../protocol/numbers.ts';
 import { SNMP_LOG_SILENT, SNMP_OUTPUT_TO_DEBUGGER } from './constants.ts';
 import { fromAsnVarBind, toAsnOid } from './convert.ts';
 import type { AsnAny, AsnObjectIdentifier } from './structures.ts';

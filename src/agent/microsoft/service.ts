@@ -1,8 +1,8 @@
 // What Windows lends an extension: event handles for its traps, and the uptime.
 import type { EventEmitter } from 'node:events';
-import { now } from '../common/clock.ts';
-import { randomId } from '../engine/exchange/ids.ts';
-import { after } from '../transport/timers.ts';
+import { now } from '../../common/clock.ts';
+import { randomId } from '../../engine/exchange/ids.ts';
+import { after } from '../../transport/timers.ts';
 
 interface TrapEvent {
   signalled: boolean;

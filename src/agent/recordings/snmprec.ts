@@ -1,9 +1,9 @@
 // A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
-import { LONGEST_LINE, trimBlanks } from '../common/lines.ts';
-import { quote } from '../common/text.ts';
-import { checkOid, checkValue } from '../protocol/check-value.ts';
-import { integerSize, isException, Status, Tag } from '../protocol/numbers.ts';
-import type { Row } from './rows.ts';
+import { LONGEST_LINE, trimBlanks } from '../../common/lines.ts';
+import { quote } from '../../common/text.ts';
+import { checkOid, checkValue } from '../../protocol/check-value.ts';
+import { integerSize, isException, Status, Tag } from '../../protocol/numbers.ts';
+import type { Row } from '../host/rows.ts';
 import { risingNumber, settingsOf } from './variation.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = {

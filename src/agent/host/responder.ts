@@ -1,11 +1,11 @@
 // From a request's datagram to its reply's: communities, the differences of v1 and v2c (RFC 3584 section 4), size.
 import { timingSafeEqual } from 'node:crypto';
-import { writer } from '../protocol/ber-writer.ts';
-import { type CommunityMessage, decodeIntact, encodeMessage } from '../protocol/message.ts';
-import { PduType, Status, Version } from '../protocol/numbers.ts';
-import { type Pdu, writePdu } from '../protocol/pdu.ts';
-import { responseToV1 } from '../protocol/v1.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { writer } from '../../protocol/ber-writer.ts';
+import { type CommunityMessage, decodeIntact, encodeMessage } from '../../protocol/message.ts';
+import { PduType, Status, Version } from '../../protocol/numbers.ts';
+import { type Pdu, writePdu } from '../../protocol/pdu.ts';
+import { responseToV1 } from '../../protocol/v1.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 import { get, getBulk, getNext } from './read.ts';
 import { Refusal, type Region, type Transaction } from './regions.ts';
 import { set } from './write.ts';

@@ -1,7 +1,7 @@
 // Which extension owns which subtree, and what all request types share in routing to them.
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { compareOids, isUnder } from '../protocol/oid.ts';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { compareOids, isUnder } from '../../protocol/oid.ts';
 import type { Hosted } from './hosted.ts';
 
 /** A subtree and its owner. */

@@ -1,18 +1,18 @@
 // One extension under the host's care. Nothing that it does or fails to do gets past this class as an exception.
-import { NO_BYTES } from '../common/bytes.ts';
-import { isWhole } from '../common/checks.ts';
-import { now } from '../common/clock.ts';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { messageOf, SnmpError } from '../common/error.ts';
-import { printable } from '../common/text.ts';
-import { checkOid } from '../protocol/check-value.ts';
-import { Status } from '../protocol/numbers.ts';
-import { canonicalOid } from '../protocol/oid.ts';
-import { trapToV2 } from '../protocol/trap.ts';
-import type { Varbind } from '../protocol/varbind.ts';
-import { arcsText, fromAsnVarBind, toAsnList, toAsnOctets, toAsnOid } from './convert.ts';
-import { listenToEvent, SnmpSvcGetUptime } from './service.ts';
-import type { AsnOctetString, BOOL, Extension, SnmpVarBind } from './structures.ts';
+import { NO_BYTES } from '../../common/bytes.ts';
+import { isWhole } from '../../common/checks.ts';
+import { now } from '../../common/clock.ts';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
+import { messageOf, SnmpError } from '../../common/error.ts';
+import { printable } from '../../common/text.ts';
+import { checkOid } from '../../protocol/check-value.ts';
+import { Status } from '../../protocol/numbers.ts';
+import { canonicalOid } from '../../protocol/oid.ts';
+import { trapToV2 } from '../../protocol/trap.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import { arcsText, fromAsnVarBind, toAsnList, toAsnOctets, toAsnOid } from '../microsoft/convert.ts';
+import { listenToEvent, SnmpSvcGetUptime } from '../microsoft/service.ts';
+import type { AsnOctetString, BOOL, Extension, SnmpVarBind } from '../microsoft/structures.ts';
 
 /** How a query went. `index` is 1-based within the varbinds that were passed, and valid if `status` is not 0. */
 export interface QueryResult {
