@@ -6,20 +6,20 @@ import { logLine } from '../common/stderr.ts';
 import { codeName } from '../common/strerror.ts';
 import { printable, quote } from '../common/text.ts';
 import { nameIn, Status } from '../protocol/numbers.ts';
-import { agentCommand } from './agent.ts';
-import { Arguments, type Command, UsageError } from './arguments.ts';
+import { agentCommand } from './commands/agent.ts';
 // The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
-import { cflagsCommand } from './cflags.ts';
-import { decodeCommand, rcCommand } from './explain.ts';
-import { commandHelp, overview } from './help.ts';
-import { loadMibOptions } from './mib-options.ts';
-import { informCommand, trapCommand } from './notify.ts';
-import { bulkgetCommand, getCommand, getnextCommand, setCommand } from './requests.ts';
-import { flush, print } from './stdout.ts';
-import { tableCommand } from './table.ts';
-import { translateCommand } from './translate.ts';
-import { trapsCommand } from './traps.ts';
-import { bulkwalkCommand, walkCommand } from './walk.ts';
+import { cflagsCommand } from './commands/cflags.ts';
+import { decodeCommand, rcCommand } from './commands/explain.ts';
+import { informCommand, trapCommand } from './commands/notify.ts';
+import { bulkgetCommand, getCommand, getnextCommand, setCommand } from './commands/requests.ts';
+import { tableCommand } from './commands/table.ts';
+import { translateCommand } from './commands/translate.ts';
+import { trapsCommand } from './commands/traps.ts';
+import { bulkwalkCommand, walkCommand } from './commands/walk.ts';
+import { Arguments, type Command, UsageError } from './options/arguments.ts';
+import { loadMibOptions } from './options/mibs.ts';
+import { commandHelp, overview } from './output/help.ts';
+import { flush, print } from './output/stdout.ts';
 
 const Exit = { Failed: 1, AgentError: 2, Usage: 64 } as const;
 

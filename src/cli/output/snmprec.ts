@@ -1,8 +1,8 @@
 // Varbinds as the lines of a recording.
-import { logLine } from '../common/stderr.ts';
-import { isPlainAscii } from '../common/text.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { logLine } from '../../common/stderr.ts';
+import { isPlainAscii } from '../../common/text.ts';
+import { isException, Tag } from '../../protocol/numbers.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 import { write } from './stdout.ts';
 
 function isValid({ type, value }: Varbind): boolean {

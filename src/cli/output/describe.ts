@@ -1,10 +1,10 @@
 // What `qtome translate -T` prints, in the layouts of Net-SNMP's snmptranslate.
-import { printable } from '../common/text.ts';
-import { allNodes, indexName, type MibNode, modulesOf, pathTo } from '../mib/definitions.ts';
-import { detailsOf } from '../mib/load.ts';
-import { nameIn, Tag } from '../protocol/numbers.ts';
-import { compareOids, isUnder, parentOid } from '../protocol/oid.ts';
-import type { ResolvedSyntax } from '../smi/model.ts';
+import { printable } from '../../common/text.ts';
+import { allNodes, indexName, type MibNode, modulesOf, pathTo } from '../../mib/definitions.ts';
+import { detailsOf } from '../../mib/load.ts';
+import { nameIn, Tag } from '../../protocol/numbers.ts';
+import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
+import type { ResolvedSyntax } from '../../smi/model.ts';
 
 const ACCESS_MARKS: Readonly<Record<string, string>> = {
   'not-accessible': '----',

@@ -1,6 +1,6 @@
 // The command line's grammar. Messages here never repeat an option's value, which may be a secret.
 import { parseArgs } from 'node:util';
-import { quote } from '../common/text.ts';
+import { quote } from '../../common/text.ts';
 
 /** A mistake in the command line itself. */
 export class UsageError extends Error {}

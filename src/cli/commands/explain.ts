@@ -1,17 +1,17 @@
 // `qtome decode` and `qtome rc`.
 import { readFileSync } from 'node:fs';
-import * as codes from '../common/codes.ts';
-import { splitLines } from '../common/lines.ts';
-import { codeName } from '../common/strerror.ts';
-import { quote } from '../common/text.ts';
-import { oidToName, SnmpError, snmpStrerror } from '../promises.ts';
-import { annotate } from '../protocol/annotate.ts';
-import { Malformed } from '../protocol/ber-reader.ts';
-import { decodeMessage, type ScopedPdu } from '../protocol/message.ts';
-import { type Arguments, type Command, UsageError } from './arguments.ts';
-import { MIB_OPTIONS } from './mib-options.ts';
-import { hexBytes } from './set-values.ts';
-import { print } from './stdout.ts';
+import * as codes from '../../common/codes.ts';
+import { splitLines } from '../../common/lines.ts';
+import { codeName } from '../../common/strerror.ts';
+import { quote } from '../../common/text.ts';
+import { oidToName, SnmpError, snmpStrerror } from '../../promises.ts';
+import { annotate } from '../../protocol/annotate.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
+import { decodeMessage, type ScopedPdu } from '../../protocol/message.ts';
+import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
+import { MIB_OPTIONS } from '../options/mibs.ts';
+import { hexBytes } from '../options/set-values.ts';
+import { print } from '../output/stdout.ts';
 
 function hexOf({ operands }: Arguments): string {
   if (operands.length > 0 && operands[0] !== '-') return operands.join(' ');

@@ -1,9 +1,9 @@
 // The options that say whom to ask, and as whom.
-import type { Target } from '../promises.ts';
-import { snmpAddUser_v3, userDefinitions } from '../users/registry.ts';
+import type { Target } from '../../promises.ts';
+import { snmpAddUser_v3, userDefinitions } from '../../users/registry.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
-import { MIB_OPTIONS } from './mib-options.ts';
-import { communityOf } from './output-options.ts';
+import { MIB_OPTIONS } from './mibs.ts';
+import { communityOf } from './output.ts';
 
 /** For defining an SNMPv3 user. */
 export const USER_OPTIONS: Options = {

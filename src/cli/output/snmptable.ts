@@ -1,10 +1,10 @@
 // A table in the layout of Net-SNMP's snmptable.
-import { allNodes, type MibNode } from '../mib/definitions.ts';
-import { type FormatOptions, varbindLine } from '../mib/format.ts';
-import { detailsOf } from '../mib/load.ts';
-import { showIndex, showOid } from '../mib/name-style.ts';
-import type { Table } from '../promises.ts';
-import { compareOids, parentOid } from '../protocol/oid.ts';
+import { allNodes, type MibNode } from '../../mib/definitions.ts';
+import { type FormatOptions, varbindLine } from '../../mib/format.ts';
+import { detailsOf } from '../../mib/load.ts';
+import { showIndex, showOid } from '../../mib/name-style.ts';
+import type { Table } from '../../promises.ts';
+import { compareOids, parentOid } from '../../protocol/oid.ts';
 import { print } from './stdout.ts';
 
 /** The columns of the MIB that can be read. snmptable shows them whether or not the agent has them. */

@@ -1,12 +1,12 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
-import { quote } from '../common/text.ts';
-import { type MibNode, nearestNode, numberOf } from '../mib/definitions.ts';
-import type { Assignment } from '../promises.ts';
-import { Tag } from '../protocol/numbers.ts';
-import { wrapInOpaque } from '../protocol/opaque.ts';
+import { quote } from '../../common/text.ts';
+import { type MibNode, nearestNode, numberOf } from '../../mib/definitions.ts';
+import type { Assignment } from '../../promises.ts';
+import { Tag } from '../../protocol/numbers.ts';
+import { wrapInOpaque } from '../../protocol/opaque.ts';
 import { type Arguments, UsageError } from './arguments.ts';
-import { oidOf } from './mib-options.ts';
-import { wireText } from './output-options.ts';
+import { oidOf } from './mibs.ts';
+import { wireText } from './output.ts';
 
 interface Letter {
   type: number;

@@ -1,8 +1,8 @@
 // `qtome traps`.
-import { now } from '../common/clock.ts';
-import { logLine } from '../common/stderr.ts';
-import { printable } from '../common/text.ts';
-import { endpoint } from '../engine/exchange/endpoint.ts';
+import { now } from '../../common/clock.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { endpoint } from '../../engine/exchange/endpoint.ts';
 import {
   type FormatOptions,
   formatVarbind,
@@ -10,15 +10,15 @@ import {
   oidToName,
   openTrapQueue,
   type Refusal,
-} from '../promises.ts';
-import { userDefinitions } from '../users/registry.ts';
-import { type Arguments, type Command, UsageError } from './arguments.ts';
-import { varbindJson, withField } from './json.ts';
-import { MIB_OPTIONS } from './mib-options.ts';
-import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from './output-options.ts';
-import { onInterrupt } from './signals.ts';
-import { print } from './stdout.ts';
-import { defineUser, USER_OPTIONS, withoutTransport } from './target-options.ts';
+} from '../../promises.ts';
+import { userDefinitions } from '../../users/registry.ts';
+import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
+import { MIB_OPTIONS } from '../options/mibs.ts';
+import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from '../options/output.ts';
+import { defineUser, USER_OPTIONS, withoutTransport } from '../options/target.ts';
+import { varbindJson, withField } from '../output/json.ts';
+import { print } from '../output/stdout.ts';
+import { onInterrupt } from '../signals.ts';
 
 const REFUSAL_BURST = 10;
 

@@ -1,13 +1,13 @@
 // `qtome agent`.
-import type { TrapTarget } from '../agent/index.ts';
-import { messageOf } from '../common/error.ts';
-import { logLine } from '../common/stderr.ts';
-import { printable } from '../common/text.ts';
-import type { Arguments, Command } from './arguments.ts';
-import { communityOf, wireCommunity } from './output-options.ts';
-import { onInterrupt } from './signals.ts';
-import { print } from './stdout.ts';
-import { withoutTransport } from './target-options.ts';
+import type { TrapTarget } from '../../agent/index.ts';
+import { messageOf } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import type { Arguments, Command } from '../options/arguments.ts';
+import { communityOf, wireCommunity } from '../options/output.ts';
+import { withoutTransport } from '../options/target.ts';
+import { print } from '../output/stdout.ts';
+import { onInterrupt } from '../signals.ts';
 
 /** `qtome agent`. */
 export const agentCommand: Command = {
@@ -45,7 +45,7 @@ export const agentCommand: Command = {
         logLine(`qtome: An extension threw outside a request, and the agent goes on: ${printable(messageOf(error))}`),
       );
     // The other commands need not load the agent.
-    const { serveAgent } = await import('../agent/index.ts');
+    const { serveAgent } = await import('../../agent/index.ts');
     const agent = await serveAgent({
       listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
       community: communityOf(args),

@@ -1,15 +1,15 @@
 // `qtome table`.
-import { logLine } from '../common/stderr.ts';
-import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../promises.ts';
-import { compareOids } from '../protocol/oid.ts';
-import { entryOf } from '../query/index.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
-import { toJson, varbindJson, withField } from './json.ts';
-import { oidOf } from './mib-options.ts';
-import { formatOf } from './output-options.ts';
-import { printSnmptable } from './snmptable.ts';
-import { print } from './stdout.ts';
-import { targetOf } from './target-options.ts';
+import { logLine } from '../../common/stderr.ts';
+import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../../promises.ts';
+import { compareOids } from '../../protocol/oid.ts';
+import { entryOf } from '../../query/index.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { oidOf } from '../options/mibs.ts';
+import { formatOf } from '../options/output.ts';
+import { targetOf } from '../options/target.ts';
+import { toJson, varbindJson, withField } from '../output/json.ts';
+import { printSnmptable } from '../output/snmptable.ts';
+import { print } from '../output/stdout.ts';
 import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
 
 /** The names of the columns that any row has, in OID order. */

@@ -1,20 +1,20 @@
 // `qtome trap` and `qtome inform`, with the operands of Net-SNMP's snmptrap.
 import { uptime } from 'node:os';
-import { quote } from '../common/text.ts';
-import { communityVersion } from '../engine/exchange/route.ts';
-import type { Clock } from '../engine/usm/remote-engine.ts';
-import type { Target } from '../promises.ts';
-import { parseIpv4 } from '../protocol/address.ts';
-import { checkOid } from '../protocol/check-value.ts';
-import { PduType, Version } from '../protocol/numbers.ts';
-import { makePdu, type Pdu } from '../protocol/pdu.ts';
-import { identityVarbinds } from '../protocol/trap.ts';
-import { assigned, notify } from '../query/index.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
-import { oidOf } from './mib-options.ts';
-import { formatOf, OUTPUT_OPTIONS } from './output-options.ts';
-import { assignmentsOf } from './set-values.ts';
-import { TARGET_OPTIONS, targetOf } from './target-options.ts';
+import { quote } from '../../common/text.ts';
+import { communityVersion } from '../../engine/exchange/route.ts';
+import type { Clock } from '../../engine/usm/remote-engine.ts';
+import type { Target } from '../../promises.ts';
+import { parseIpv4 } from '../../protocol/address.ts';
+import { checkOid } from '../../protocol/check-value.ts';
+import { PduType, Version } from '../../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../../protocol/pdu.ts';
+import { identityVarbinds } from '../../protocol/trap.ts';
+import { assigned, notify } from '../../query/index.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { oidOf } from '../options/mibs.ts';
+import { formatOf, OUTPUT_OPTIONS } from '../options/output.ts';
+import { assignmentsOf } from '../options/set-values.ts';
+import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 
 /** What snmptrap sends for an empty ENTERPRISE. */
 const DEFAULT_ENTERPRISE = '1.3.6.1.4.1.3.1.1';

@@ -1,10 +1,10 @@
 // The options that load MIB files, and those of Net-SNMP that change nothing here.
 import { delimiter } from 'node:path';
-import { messageOf } from '../common/error.ts';
-import { logLine } from '../common/stderr.ts';
-import { printable } from '../common/text.ts';
-import { nameToRoot } from '../mib/parse-name.ts';
-import { loadMibs, type MibWarning } from '../promises.ts';
+import { messageOf } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { nameToRoot } from '../../mib/parse-name.ts';
+import { loadMibs, type MibWarning } from '../../promises.ts';
 import { type Arguments, lettersOf, type Options } from './arguments.ts';
 
 /** For every command that reads or prints names. */

@@ -1,15 +1,15 @@
 // `qtome translate`.
-import { type MibNode, nodeAt, pathTo } from '../mib/definitions.ts';
-import { columnFields, type IndexPart, rowFields } from '../mib/index-codec.ts';
-import { showOid } from '../mib/name-style.ts';
-import { type Located, locate } from '../mib/names.ts';
-import { nameIn, Tag } from '../protocol/numbers.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from './arguments.ts';
-import { definitionLines, nodesUnder, treeLines } from './describe.ts';
-import { columns } from './help.ts';
-import { MIB_OPTIONS, oidOf } from './mib-options.ts';
-import { formatOf } from './output-options.ts';
-import { print } from './stdout.ts';
+import { type MibNode, nodeAt, pathTo } from '../../mib/definitions.ts';
+import { columnFields, type IndexPart, rowFields } from '../../mib/index-codec.ts';
+import { showOid } from '../../mib/name-style.ts';
+import { type Located, locate } from '../../mib/names.ts';
+import { nameIn, Tag } from '../../protocol/numbers.ts';
+import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { MIB_OPTIONS, oidOf } from '../options/mibs.ts';
+import { formatOf } from '../options/output.ts';
+import { definitionLines, nodesUnder, treeLines } from '../output/describe.ts';
+import { columns } from '../output/help.ts';
+import { print } from '../output/stdout.ts';
 
 type Row = [arcs: string, meaning: string];
 

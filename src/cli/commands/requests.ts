@@ -1,11 +1,11 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
-import { API_RC_OK, API_SNMP_ERROR_noSuchName, get, getNext, SnmpError, set } from '../promises.ts';
-import { getBulk } from '../query/index.ts';
-import { type Arguments, type Command, lettersOf } from './arguments.ts';
-import { oidOf } from './mib-options.ts';
-import { OUTPUT_OPTIONS, printVarbinds } from './output-options.ts';
-import { assignmentsOf } from './set-values.ts';
-import { TARGET_OPTIONS, targetOf } from './target-options.ts';
+import { API_RC_OK, API_SNMP_ERROR_noSuchName, get, getNext, SnmpError, set } from '../../promises.ts';
+import { getBulk } from '../../query/index.ts';
+import { type Arguments, type Command, lettersOf } from '../options/arguments.ts';
+import { oidOf } from '../options/mibs.ts';
+import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
+import { assignmentsOf } from '../options/set-values.ts';
+import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 
 const options: Command['options'] = { ...TARGET_OPTIONS, ...OUTPUT_OPTIONS };
 

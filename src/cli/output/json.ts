@@ -1,11 +1,11 @@
 // JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
 import { isUtf8 } from 'node:buffer';
-import { hex, NOT_PLAIN_ASCII, UNSAFE_CHARACTERS } from '../common/text.ts';
-import { decodeAsAsked, type FormatOptions, valueText } from '../mib/format.ts';
-import { type NameOptions, showOid } from '../mib/name-style.ts';
-import { Tag } from '../protocol/numbers.ts';
-import { opaqueNumber } from '../protocol/opaque.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { hex, NOT_PLAIN_ASCII, UNSAFE_CHARACTERS } from '../../common/text.ts';
+import { decodeAsAsked, type FormatOptions, valueText } from '../../mib/format.ts';
+import { type NameOptions, showOid } from '../../mib/name-style.ts';
+import { Tag } from '../../protocol/numbers.ts';
+import { opaqueNumber } from '../../protocol/opaque.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 
 const TYPE_NAMES: ReadonlyMap<number, string> = new Map(Object.entries(Tag).map(([name, tag]) => [tag, name]));
 const WITH_MODULE: NameOptions = {};

@@ -1,4 +1,4 @@
-import type { Command } from './arguments.ts';
+import type { Command } from '../options/arguments.ts';
 
 /** Lines of two columns, aligned. */
 export function columns(rows: readonly (readonly [string, string])[]): string[] {

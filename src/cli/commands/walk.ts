@@ -1,16 +1,16 @@
 // `qtome walk`.
 import { isatty } from 'node:tty';
-import { now } from '../common/clock.ts';
-import { logLine } from '../common/stderr.ts';
-import { quote } from '../common/text.ts';
-import { get, type SnmpError, type Target, type WalkOptions } from '../promises.ts';
-import { walkPages } from '../query/index.ts';
-import { type Arguments, type Command, lettersOf, type Options, UsageError } from './arguments.ts';
-import { oidOf } from './mib-options.ts';
-import { OUTPUT_OPTIONS, type Printer, printVarbinds } from './output-options.ts';
-import { printSnmprec } from './snmprec.ts';
-import { flush, print } from './stdout.ts';
-import { TARGET_OPTIONS, targetOf } from './target-options.ts';
+import { now } from '../../common/clock.ts';
+import { logLine } from '../../common/stderr.ts';
+import { quote } from '../../common/text.ts';
+import { get, type SnmpError, type Target, type WalkOptions } from '../../promises.ts';
+import { walkPages } from '../../query/index.ts';
+import { type Arguments, type Command, lettersOf, type Options, UsageError } from '../options/arguments.ts';
+import { oidOf } from '../options/mibs.ts';
+import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
+import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { printSnmprec } from '../output/snmprec.ts';
+import { flush, print } from '../output/stdout.ts';
 
 /** For the commands that walk. */
 export const WALK_OPTIONS: Options = {

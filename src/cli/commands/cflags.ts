@@ -1,9 +1,9 @@
 // `qtome cflags`. Its output goes through an unquoted $(...), where a blank splits a word and quotes stay as they are.
 import { dirname, join, relative } from 'node:path';
-import { API_RC_NOT_OK } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
-import { type Arguments, type Command, UsageError } from './arguments.ts';
-import { print } from './stdout.ts';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
+import { print } from '../output/stdout.ts';
 
 /** A C string literal with nothing in it that a shell would touch. */
 function cString(text: string): string {
