@@ -7,7 +7,9 @@ import { ROOT } from './support/tools.ts';
 const SRC = join(ROOT, 'src');
 const LAYERS = [
   ['common'],
-  ['protocol', 'ebcdic'],
+  ['text', 'pointers'],
+  ['ebcdic'],
+  ['protocol'],
   ['engine'],
   ['users', 'smi'],
   ['mib', 'transport'],
@@ -15,7 +17,7 @@ const LAYERS = [
   ['.'],
   ['cli', 'bridge'],
 ];
-const FACES = LAYERS[5];
+const FACES = LAYERS.at(-3);
 const topOf = (file) => dirname(file).split(sep)[0];
 const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(topOf(file)));
 

@@ -1,5 +1,5 @@
 // The entry point `qtomeapi/agent`: the embedded agent, and what its extension modules use.
-export type { Cell } from '../common/cell.ts';
+export type { Cell } from '../pointers/cell.ts';
 export type { AgentAddress, AgentOptions, ServeOptions, TrapTarget } from './host/options.ts';
 export { type ServingAgent, serveAgent } from './host/serve.ts';
 export { type Agent, startAgent } from './host/start.ts';

@@ -58,10 +58,3 @@ export function bytesToText(bytes: Uint8Array): string {
 export function isPlainAscii(bytes: Uint8Array): boolean {
   return bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
 }
-
-/** Whether the bytes are likelier an EBCDIC word than ASCII or UTF-8 text. */
-export function looksLikeEbcdic(bytes: Uint8Array): boolean {
-  const letters = bytes.filter((byte) => byte >= 0x81 && (byte & 0x0f) <= 9).length;
-  const blanks = bytes.filter((byte) => byte === 0x40).length;
-  return !isUtf8(bytes) && bytes.every((byte) => byte >= 0x40) && letters * 2 >= bytes.length - blanks;
-}

@@ -13,3 +13,10 @@ export function looksConvertedTwice(bytes: Uint8Array): boolean {
     isPlainAscii(bytes.map((byte) => tables[ccsid]?.indexOf(String.fromCharCode(byte)) ?? 0)),
   );
 }
+
+/** Whether the bytes are likelier an EBCDIC word than ASCII or UTF-8 text. */
+export function looksLikeEbcdic(bytes: Uint8Array): boolean {
+  const letters = bytes.filter((byte) => byte >= 0x81 && (byte & 0x0f) <= 9).length;
+  const blanks = bytes.filter((byte) => byte === 0x40).length;
+  return !isUtf8(bytes) && bytes.every((byte) => byte >= 0x40) && letters * 2 >= bytes.length - blanks;
+}

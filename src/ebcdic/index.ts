@@ -1,7 +1,7 @@
 import { ownCopy } from '../common/bytes.ts';
 import { isBytes, wrongType } from '../common/checks.ts';
-import { checkSurvived } from '../common/encodings.ts';
 import { asBuffer } from '../common/text.ts';
+import { checkSurvived } from '../text/encodings.ts';
 import { codecOf } from './codec.ts';
 
 function checkBytes(bytes: unknown): Buffer {

@@ -1,10 +1,10 @@
 // Ours: reading results without walking links or slicing buffers by hand.
 import { copyInto, NO_BYTES } from '../common/bytes.ts';
-import { decodeText } from '../common/encodings.ts';
 import { bytesToText, withoutEndingNuls } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
+import { decodeText } from '../text/encodings.ts';
 import { nodesOf } from './list.ts';
 import { LONGEST_LIST } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';

@@ -1,10 +1,11 @@
 // Values as Net-SNMP's tools show them, except that no control character from a device gets through.
-import { decodeText } from '../common/encodings.ts';
+
 import { hex, printable, withoutEndingNuls } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
+import { decodeText } from '../text/encodings.ts';
 import { labelOf, type MibNode, nearestNode } from './definitions.ts';
 import { applyIntegerHint, applyOctetHint, isTextHint } from './display-hint.ts';
 import { type NameOptions, showOid } from './name-style.ts';

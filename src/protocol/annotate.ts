@@ -1,6 +1,7 @@
 // Shows a datagram one BER element to a line: its bytes on the left, their meaning on the right.
 
-import { bytesToText, hex, isPlainAscii, looksLikeEbcdic, printable } from '../common/text.ts';
+import { bytesToText, hex, isPlainAscii, printable } from '../common/text.ts';
+import { looksLikeEbcdic } from '../ebcdic/hint.ts';
 import { BerReader, Malformed } from './ber-reader.ts';
 import { Flag } from './message.ts';
 import { nameIn, PduType, Status, Tag, Version } from './numbers.ts';

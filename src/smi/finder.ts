@@ -2,7 +2,7 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { withoutUtf16 } from '../common/lines.ts';
+import { withoutUtf16 } from '../text/lines.ts';
 
 /** The most bytes that a MIB file may have. */
 const LARGEST_FILE = 64 << 20;

@@ -1,6 +1,7 @@
 // From a file's bytes to its modules. Each definition is found by how it starts, so a bad one costs no other.
-import { withoutUtf16 } from '../common/lines.ts';
+
 import { bytesToText, quote } from '../common/text.ts';
+import { withoutUtf16 } from '../text/lines.ts';
 import { readClauses, readConvention, readSyntax } from './clauses.ts';
 import { Cursor, isWord, MACROS } from './cursor.ts';
 import { tokenise } from './lexer.ts';

@@ -3,8 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { ownCopy } from '../common/bytes.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
-import { splitLines } from '../common/lines.ts';
 import { quote } from '../common/text.ts';
+import { splitLines } from '../text/lines.ts';
 import { makeUser, type UserDefinition } from './user.ts';
 
 const FORM = 'write createUser NAME AUTH "passphrase" PRIV "passphrase"';

@@ -4,9 +4,9 @@ import { ownCopy } from '../common/bytes.ts';
 import { isBytes, wrongType } from '../common/checks.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { readUserFile } from '../common/lines.ts';
 import { quote, unpad } from '../common/text.ts';
 import type { User } from '../engine/usm/remote-engine.ts';
+import { readUserFile } from '../text/lines.ts';
 import { parseUsersFile } from './file.ts';
 import { makeUser, type UserDefinition } from './user.ts';
 

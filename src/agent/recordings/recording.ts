@@ -1,10 +1,10 @@
 // A recorded device, in either of the two formats that people have.
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { messageOf, SnmpError } from '../../common/error.ts';
-import { type RawLine, rawLines } from '../../common/lines.ts';
 import { quote } from '../../common/text.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
+import { type RawLine, rawLines } from '../../text/lines.ts';
 import { type Row, type RowList, RowsExtension } from '../host/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { PackedRows } from './packed-rows.ts';

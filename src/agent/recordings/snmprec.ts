@@ -1,8 +1,9 @@
 // A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
-import { LONGEST_LINE, trimBlanks } from '../../common/lines.ts';
+
 import { quote } from '../../common/text.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { integerSize, isException, Status, Tag } from '../../protocol/numbers.ts';
+import { LONGEST_LINE, trimBlanks } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
 import { risingNumber, settingsOf } from './variation.ts';
 

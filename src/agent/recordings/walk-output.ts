@@ -1,11 +1,12 @@
 // The output of `snmpwalk -On` or `qtome walk -On` as a recording. A value may go on over several lines.
-import type { RawLine } from '../../common/lines.ts';
+
 import { quote } from '../../common/text.ts';
 import { nearestNode } from '../../mib/definitions.ts';
 import { isTextHint } from '../../mib/display-hint.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
+import type { RawLine } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
 import { recordedHex } from './snmprec.ts';
 

@@ -1,13 +1,13 @@
 // `qtome decode` and `qtome rc`.
 import { readFileSync } from 'node:fs';
 import * as codes from '../../common/codes.ts';
-import { splitLines } from '../../common/lines.ts';
 import { codeName } from '../../common/strerror.ts';
 import { quote } from '../../common/text.ts';
 import { oidToName, SnmpError, snmpStrerror } from '../../promises.ts';
 import { annotate } from '../../protocol/annotate.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, type ScopedPdu } from '../../protocol/message.ts';
+import { splitLines } from '../../text/lines.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
 import { hexBytes } from '../options/set-values.ts';

@@ -1,8 +1,9 @@
 // The options that say how varbinds are printed, and in which code page.
-import { checkEncoding, encodeText } from '../../common/encodings.ts';
+
 import { toEbcdic } from '../../ebcdic/index.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
+import { checkEncoding, encodeText } from '../../text/encodings.ts';
 import { JsonArray, varbindJson } from '../output/json.ts';
 import { write } from '../output/stdout.ts';
 import { type Arguments, lettersOf, type Options, UsageError } from './arguments.ts';

@@ -1,8 +1,8 @@
 // Text in the encodings that iconv-lite knows.
 import iconv from 'iconv-lite';
-import { API_RC_INVALID_VALUE_REP, API_RC_NOT_OK } from './codes.ts';
-import { SnmpError } from './error.ts';
-import { hex, quote } from './text.ts';
+import { API_RC_INVALID_VALUE_REP, API_RC_NOT_OK } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { hex, quote } from '../common/text.ts';
 
 /** Refuses an encoding that is not known. */
 export function checkEncoding(encoding: string): void {

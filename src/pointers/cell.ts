@@ -1,5 +1,5 @@
-import { ownCopy } from './bytes.ts';
-import { isBytes, isWhole } from './checks.ts';
+import { ownCopy } from '../common/bytes.ts';
+import { isBytes, isWhole } from '../common/checks.ts';
 
 /** Stands for a C pointer to a number, a string or a handle: the callee writes `value`. */
 export interface Cell<T = number> {

@@ -1,9 +1,9 @@
 // The one place that reads users' text files, however an editor saved them.
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { ownCopy } from './bytes.ts';
-import { API_RC_NOT_OK } from './codes.ts';
-import { SnmpError } from './error.ts';
-import { quote } from './text.ts';
+import { ownCopy } from '../common/bytes.ts';
+import { API_RC_NOT_OK } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
 
 /** A line that is neither blank nor a comment. */
 export interface Line {
