@@ -29,7 +29,7 @@
 static int perform(const Arguments *args)
 {
     /* A v3 call may have to discover its agent again first. */
-    int seconds = clamped(args->time_out, LONGEST_TIME_OUT) * (args->is_v3 ? 2 : 1);
+    int seconds = clamped(args->time_out, MAX_TIMEOUT) * (args->is_v3 ? 2 : 1);
     int saved_errno = errno;
     int rc = exchange(LINK_CALLS, args, seconds, store_reply);
 

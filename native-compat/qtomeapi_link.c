@@ -33,7 +33,7 @@
 #include "shim/spawn.h"
 
 /* A datagram of the shortest varbinds with the longest OIDs stays far below this. */
-#define LONGEST_REPLY (1 << 22)
+#define MAX_REPLY_SIZE (1 << 22)
 
 static const char NOT_STARTED[] = "Node did not start " QTOMEAPI_BRIDGE "; put Node 20 or later on PATH or name it "
                                   "in QTOMEAPI_NODE, and rebuild the program if the package has moved.";
@@ -210,7 +210,7 @@ const char *qtomeapi_link_exchange(int which, char *frame, size_t size, int seco
     if (!is_ours(link) && !open_link(link)) return NO_RESOURCES;
     fault = transfer(link, POLLOUT, frame, size, deadline);
     if (!fault) fault = transfer(link, POLLIN, (char *)&length, sizeof length, deadline);
-    if (!fault && (length <= 0 || length > LONGEST_REPLY)) fault = NOT_STARTED;
+    if (!fault && (length <= 0 || length > MAX_REPLY_SIZE)) fault = NOT_STARTED;
     if (!fault && !(link->reply = *reply = (char *)malloc((size_t)length))) fault = NO_RESOURCES;
     if (!fault) fault = transfer(link, POLLIN, *reply, (size_t)length, deadline);
     if (fault) close_link(link);

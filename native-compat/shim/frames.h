@@ -1,7 +1,7 @@
 /* Part of qtomeapi.c: writing and reading frames, which src/bridge/frames.ts describes. */
 
 /* Just past what the engine accepts, so that it is the engine that refuses. */
-#define LONGEST_TEXT 4096
+#define MAX_TEXT_LENGTH 4096
 
 /* A frame that is being written or read. After a failure, every further step does nothing. */
 typedef struct {
@@ -47,7 +47,7 @@ static void put_text(Frame *frame, const char *text)
 {
     size_t size = 0;
 
-    while (text && size < LONGEST_TEXT && text[size]) size++;
+    while (text && size < MAX_TEXT_LENGTH && text[size]) size++;
     put_blob(frame, text, size);
 }
 

@@ -9,14 +9,14 @@
  */
 
 #define STATE_SIZE 64
-#define MOST_CHUNKS 24
+#define MAX_CHUNKS 24
 #define FIRST_CHUNK 16
 
 /* Items that never move, in chunks that double in size. */
 typedef struct {
     size_t item_size;
     size_t count;
-    char *chunks[MOST_CHUNKS];
+    char *chunks[MAX_CHUNKS];
 } Arena;
 
 static Arena states = {STATE_SIZE, 0, {NULL}};
@@ -30,7 +30,7 @@ static char *item_at(Arena *arena, size_t index)
     int chunk = 0;
 
     for (; index >= size; size *= 2, chunk++) index -= size;
-    if (chunk >= MOST_CHUNKS) return NULL;
+    if (chunk >= MAX_CHUNKS) return NULL;
     if (!arena->chunks[chunk]) arena->chunks[chunk] = (char *)calloc(size, arena->item_size);
     return arena->chunks[chunk] ? arena->chunks[chunk] + index * arena->item_size : NULL;
 }
@@ -40,7 +40,7 @@ static int is_item(const Arena *arena, const char *address)
 {
     int chunk;
 
-    for (chunk = 0; chunk < MOST_CHUNKS && arena->chunks[chunk]; chunk++) {
+    for (chunk = 0; chunk < MAX_CHUNKS && arena->chunks[chunk]; chunk++) {
         size_t offset = (size_t)address - (size_t)arena->chunks[chunk];
 
         if (offset < ((size_t)FIRST_CHUNK << chunk) * arena->item_size) return offset % arena->item_size == 0;

@@ -1,10 +1,10 @@
 /* Part of qtomeapi.c: from a call's arguments to a frame. */
 
 /* Each is just past what the engine accepts, so that it is the engine that refuses. */
-#define MOST_VARBINDS 2049
-#define LONGEST_VALUE 65536
-#define LONGEST_COMMUNITY 255
-#define LONGEST_TIME_OUT 100
+#define MAX_VARBINDS 2049
+#define MAX_VALUE_SIZE 65536
+#define MAX_COMMUNITY_LENGTH 255
+#define MAX_TIMEOUT 100
 /* Seconds for Node to start, beyond the call's own time. */
 #define PATIENCE 5
 
@@ -26,9 +26,9 @@ typedef struct {
     int *entry_length;
 } Arguments;
 
-static int clamped(unsigned long value, int most)
+static int clamped(unsigned long value, int max)
 {
-    return value > (unsigned long)most ? most : (int)value;
+    return value > (unsigned long)max ? max : (int)value;
 }
 
 static void put_request(Frame *frame, const Arguments *args)
@@ -43,7 +43,7 @@ static void put_request(Frame *frame, const Arguments *args)
     put_text(frame, args->host);
     put_int(frame, clamped(args->time_out, INT_MAX));
     if (args->is_v3) put_text(frame, args->name);
-    else put_blob(frame, args->name, args->comm_len > LONGEST_COMMUNITY ? 0 : args->comm_len);
+    else put_blob(frame, args->name, args->comm_len > MAX_COMMUNITY_LENGTH ? 0 : args->comm_len);
     put_int(frame, clamped(args->comm_len, INT_MAX));
     /* What a control block holds before its discovery may be uninitialised. */
     if (args->cb && args->call != CALL_DISCOVER) put_blob(frame, state_behind(args->cb), STATE_SIZE);
@@ -52,10 +52,10 @@ static void put_request(Frame *frame, const Arguments *args)
     put_int(frame, args->bulk ? args->bulk->non_repeaters : 0);
     put_int(frame, args->bulk ? args->bulk->max_repetitions : 0);
     put_int(frame, args->pdu != NULL);
-    for (count = 0; varbind && count < MOST_VARBINDS; count++, varbind = varbind->next) {
+    for (count = 0; varbind && count < MAX_VARBINDS; count++, varbind = varbind->next) {
         /* What a call does not read may be uninitialised. A PDU that is not for a set may have no value to read. */
         int is_set = args->call == CALL_SET && args->pdu->pdu_type == SET_PDU_TYPE;
-        int size = is_set && varbind->val_len > 0 ? clamped((unsigned long)varbind->val_len, LONGEST_VALUE) : 0;
+        int size = is_set && varbind->val_len > 0 ? clamped((unsigned long)varbind->val_len, MAX_VALUE_SIZE) : 0;
 
         put_text(frame, varbind->oid);
         put_int(frame, is_set ? varbind->asn_type : 0);

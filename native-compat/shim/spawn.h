@@ -1,8 +1,8 @@
 /* Part of qtomeapi_link.c: starting the Node process. */
 
 #define BRIDGE_FD 3
-#define MOST_FDS 65536
-#define MOST_SIGNALS 65
+#define MAX_FDS 65536
+#define MAX_SIGNALS 65
 
 extern char **environ;
 
@@ -39,7 +39,7 @@ static void become_node(int fd, const char *node, int keep_stderr, long open_max
     }
     do i = open("/dev/null", O_RDWR);
     while (i >= 0 && i < STDERR_FILENO);
-    for (i = 1; i < MOST_SIGNALS; i++) signal(i, SIG_DFL);
+    for (i = 1; i < MAX_SIGNALS; i++) signal(i, SIG_DFL);
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     execlp(node, node, QTOMEAPI_BRIDGE, (char *)NULL);
@@ -56,7 +56,7 @@ static int spawn_node(int fd)
     pid_t child;
 
     if (!environment) return 0;
-    if (open_max < 0 || open_max > MOST_FDS) open_max = MOST_FDS;
+    if (open_max < 0 || open_max > MAX_FDS) open_max = MAX_FDS;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     child = fork();

@@ -1,7 +1,7 @@
 /* Part of qtomeapi.c: waiting for a trap. The Node process lays the entry out; see src/bridge/trap-entry.ts. */
 
 /* The most seconds that one exchange waits; a longer wait takes several. */
-#define LONGEST_TRAP_WAIT 60
+#define MAX_TRAP_WAIT 60
 
 static int store_entry(Frame *frame, const Arguments *args)
 {
@@ -35,7 +35,7 @@ static int receive_trap(void *entry, int entry_size, int *entry_length, int wait
     if (!entry) return fail(API_RC_INVALID_POINTER, "The entry is NULL; pass a buffer of QTOMEAPI_TRAP_ENTRY_SIZE bytes.");
     if (entry_size < 0) return fail(API_RC_NOT_OK, "entry_size is negative; pass the size of the buffer.");
     for (;;) {
-        int seconds = wait_seconds < 0 || wait_seconds > LONGEST_TRAP_WAIT ? LONGEST_TRAP_WAIT : wait_seconds;
+        int seconds = wait_seconds < 0 || wait_seconds > MAX_TRAP_WAIT ? MAX_TRAP_WAIT : wait_seconds;
         int rc = wait_for_trap(entry, entry_size, entry_length, seconds);
 
         if (rc != API_RC_TIMEOUT || seconds == wait_seconds) return rc;

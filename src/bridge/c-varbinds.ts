@@ -5,7 +5,7 @@ import { integerSize } from '../protocol/numbers.ts';
 import { type CVarBind, LITTLE_ENDIAN, type Reply } from './frames.ts';
 
 /** No value is larger than a datagram, so no room needs to be. */
-const MOST_ROOM = 65_536;
+const MAX_ROOM = 65_536;
 
 /** One reusable buffer for each position in a list: calls come one at a time. */
 const rooms: Buffer[] = [];
@@ -28,7 +28,7 @@ function readInteger(bytes: Buffer, type: number): number | bigint | undefined {
 
 function valOf({ asnType, valLen, value }: CVarBind, index: number, isSet: boolean): varBind['val'] | null {
   if (!value) return valLen > 0 ? null : {};
-  if (!isSet) return { str_val: roomAt(index, Math.min(valLen, MOST_ROOM)) };
+  if (!isSet) return { str_val: roomAt(index, Math.min(valLen, MAX_ROOM)) };
   return integerSize(asnType) > 0 ? { int_val: readInteger(value, asnType) } : { str_val: value };
 }
 
@@ -39,7 +39,7 @@ export function toList(varbinds: readonly CVarBind[], isSet: boolean): varBind |
       next,
       oid: (varbind.oid?.toString('latin1') ?? null) as string,
       asn_type: varbind.asnType,
-      val_len: Math.min(varbind.valLen, MOST_ROOM),
+      val_len: Math.min(varbind.valLen, MAX_ROOM),
       val: valOf(varbind, index, isSet) as varBind['val'],
     }),
     null,

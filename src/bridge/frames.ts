@@ -58,7 +58,7 @@ export interface Reply {
 }
 
 /** The most that the shim can send: a list one over the limit, each with the longest OID and value that it passes on. */
-const LONGEST_FRAME: number = (MAX_VARBINDS + 2) * (4096 + 65_536 + 16);
+const MAX_FRAME_SIZE: number = (MAX_VARBINDS + 2) * (4096 + 65_536 + 16);
 
 function intAt(bytes: Buffer, at: number): number {
   return LITTLE_ENDIAN ? bytes.readInt32LE(at) : bytes.readInt32BE(at);
@@ -141,7 +141,7 @@ export class FrameReader {
     const bytes = this.chunks.length === 1 ? chunk : Buffer.concat(this.chunks);
     const length = intAt(bytes, 0);
     // The shim waits for each reply, so nothing may follow a frame.
-    if (length < bytes.length - 4 || length > LONGEST_FRAME) return null;
+    if (length < bytes.length - 4 || length > MAX_FRAME_SIZE) return null;
     const isWhole = length === bytes.length - 4;
     this.chunks = isWhole ? [] : [bytes];
     this.size = isWhole ? 0 : bytes.length;

@@ -16,7 +16,7 @@ import { numberMemory } from './c-varbinds.ts';
 import type { Reply } from './frames.ts';
 
 const HEADER = '*SNMPTRAP 01';
-const LARGEST_ENTRY = 32_780;
+const MAX_ENTRY_SIZE = 32_780;
 const TRAP_DATA_SIZE = 48;
 const VARBIND_SIZE = 20;
 const VERSIONS: Readonly<Record<Notification['version'], number>> = { 1: 0, '2c': 1, 3: 3 };
@@ -50,7 +50,7 @@ function replyFor(notification: Notification): Reply {
   let size = HEADER.length + TRAP_DATA_SIZE + 8 + head.reduce((sum, field) => sum + roomFor(field), 0);
   const kept = all.filter(({ oid, memory }) => {
     const needed = VARBIND_SIZE + roomFor(oid) + roomFor(memory);
-    const fits = size + needed <= LARGEST_ENTRY;
+    const fits = size + needed <= MAX_ENTRY_SIZE;
     if (fits) size += needed;
     return fits;
   });
@@ -71,7 +71,7 @@ function replyFor(notification: Notification): Reply {
   if (kept.length === all.length) return { rc: API_RC_OK, diagnostic: '', bytes };
   return {
     rc: API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN,
-    diagnostic: `An entry holds ${LARGEST_ENTRY} bytes, so ${all.length - kept.length} of the trap's varbinds were left out; openTrapQueue and qtome traps have no such limit.`,
+    diagnostic: `An entry holds ${MAX_ENTRY_SIZE} bytes, so ${all.length - kept.length} of the trap's varbinds were left out; openTrapQueue and qtome traps have no such limit.`,
     bytes,
   };
 }

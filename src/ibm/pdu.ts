@@ -14,13 +14,13 @@ import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 export type VarbindInput = number | bigint | string | Uint8Array | null;
 
 /** More varbinds than any datagram can hold. */
-export const LONGEST_LIST = 65_536;
+export const MAX_LIST_LENGTH = 65_536;
 
 const PDU_TYPES: readonly number[] = [GET_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE, GETBULK_PDU_TYPE];
 
-function checkLength(val_len: number, most: number): number {
-  if (isWhole(val_len, 0, most)) return val_len;
-  throw new SnmpError(rc.API_RC_NOT_OK, `val_len is not valid; give a whole number from 0 to ${most}.`);
+function checkLength(val_len: number, max: number): number {
+  if (isWhole(val_len, 0, max)) return val_len;
+  throw new SnmpError(rc.API_RC_NOT_OK, `val_len is not valid; give a whole number from 0 to ${max}.`);
 }
 
 function forRead(
@@ -102,7 +102,7 @@ export function FreePdu(pdu: snmppdu | snmppdu_bulk | null | undefined): void {
   let node: unknown = pdu.varbind;
   Reflect.set(pdu, 'varbind', null);
   // Unlinking ends a loop, unless the list is frozen; hence the count.
-  for (let count = 0; isObject(node) && count < LONGEST_LIST; count++) {
+  for (let count = 0; isObject(node) && count < MAX_LIST_LENGTH; count++) {
     const { val, next } = node;
     if (isObject(val)) {
       const bytes = val.str_val;

@@ -6,12 +6,12 @@ import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { nodesOf } from './list.ts';
-import { LONGEST_LIST } from './pdu.ts';
+import { MAX_LIST_LENGTH } from './pdu.ts';
 import type { snmppdu, snmppdu_bulk, varBind } from './structures.ts';
 
 /** Ours: a PDU's varbinds, in order. They are the list's own, not copies. */
 export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {
-  return nodesOf(pdu, LONGEST_LIST);
+  return nodesOf(pdu, MAX_LIST_LENGTH);
 }
 
 /** Ours: a varbind's value: a number, a bigint, a dotted string (OID, IpAddress), a copy of its valid bytes, or null. */

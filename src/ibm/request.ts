@@ -70,10 +70,10 @@ function oidOf({ oid }: varBind, index: number): string {
   return checkOid(oid);
 }
 
-function badLength(index: number, val_len: number, most: number): SnmpError {
+function badLength(index: number, val_len: number, max: number): SnmpError {
   return new SnmpError(
     rc.API_RC_NOT_OK,
-    `val_len of varbind ${index + 1} is ${val_len}; give a whole number from 0 to ${most}, and no more than str_val holds.`,
+    `val_len of varbind ${index + 1} is ${val_len}; give a whole number from 0 to ${max}, and no more than str_val holds.`,
   );
 }
 
@@ -86,8 +86,8 @@ function slotOf(node: varBind, index: number): Slot {
   if (buffer !== undefined && !isBytes(buffer))
     throw wrongType(`str_val of varbind ${index + 1}`, buffer, 'a Buffer or a Uint8Array');
   if (typeof val_len !== 'number') throw wrongType(`val_len of varbind ${index + 1}`, val_len, 'a number');
-  const most = buffer?.length ?? 0x7fff_ffff;
-  if (!isWhole(val_len, 0, most)) throw badLength(index, val_len, most);
+  const max = buffer?.length ?? 0x7fff_ffff;
+  if (!isWhole(val_len, 0, max)) throw badLength(index, val_len, max);
   return { node, val, buffer, room: val_len };
 }
 

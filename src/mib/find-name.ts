@@ -12,7 +12,7 @@ const SYS_UP_TIME_INSTANCE: MibNode = {
   name: 'sysUpTimeInstance',
   oid: '1.3.6.1.2.1.1.3.0',
 };
-const MOST_CHOICES = 10;
+const MAX_CHOICES = 10;
 
 function meanings(name: string): MibNode[] {
   const fixed = nodeNamed(name);
@@ -54,8 +54,8 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
   // A module that defines a name twice was warned of when it was loaded; its first definition counts.
   if (first && nodes.every((node) => node.module === first.module && node.name === first.name)) return first;
   if (first) {
-    const choices = nodes.slice(0, MOST_CHOICES).map((node) => `${node.module}::${node.name} (${node.oid})`);
-    const more = nodes.length > MOST_CHOICES ? ` and ${nodes.length - MOST_CHOICES} more` : '';
+    const choices = nodes.slice(0, MAX_CHOICES).map((node) => `${node.module}::${node.name} (${node.oid})`);
+    const more = nodes.length > MAX_CHOICES ? ` and ${nodes.length - MAX_CHOICES} more` : '';
     throw new SnmpError(
       API_RC_INVALID_OID,
       `The name ${quote(fullName)} is ambiguous; write one of ${choices.join(', ')}${more}.`,

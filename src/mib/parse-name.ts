@@ -13,7 +13,7 @@ import { addressType, columnFields, type IndexField, type IndexPart, readPart, w
 type Token = number | string;
 
 /** Room for 128 arcs in any spelling. */
-const LONGEST_NAME = 4096;
+const MAX_NAME_LENGTH = 4096;
 
 function badName(text: string, fault: string): SnmpError {
   return new SnmpError(API_RC_INVALID_OID, `${quote(text)} ${fault}.`);
@@ -24,7 +24,7 @@ function tokenise(text: string): Token[] {
   const dotted = text.startsWith('.') ? text : `.${text}`;
   const tokens: Token[] = [];
   while (pattern.lastIndex < dotted.length) {
-    const [match, double, single, word] = (text.length <= LONGEST_NAME && pattern.exec(dotted)) || [];
+    const [match, double, single, word] = (text.length <= MAX_NAME_LENGTH && pattern.exec(dotted)) || [];
     if (!match) throw badName(text, 'is not an OID or a name; write one such as 1.3.6.1.2.1.1.1.0 or sysDescr.0');
     tokens.push(
       word === undefined ? (double ?? single ?? '').replace(/\\(.)/gs, '$1') : /^\d+$/.test(word) ? Number(word) : word,

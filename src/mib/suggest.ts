@@ -16,7 +16,7 @@ function editDistance(a: string, b: string): number {
 }
 
 /** Past so many comparisons, only names that start alike are compared. */
-const MOST_COMPARISONS = 5000;
+const MAX_COMPARISONS = 5000;
 
 /** The known name that is most like a bare `name`, if any is like it at all. */
 export function nearestName(name: string): string | undefined {
@@ -26,7 +26,7 @@ export function nearestName(name: string): string | undefined {
   const start = name.slice(0, 4).toLowerCase();
   for (const known of name.length > 100 ? [] : allNames()) {
     if (Math.abs(known.length - name.length) >= bound) continue;
-    if (++comparisons > MOST_COMPARISONS && known.slice(0, 4).toLowerCase() !== start) continue;
+    if (++comparisons > MAX_COMPARISONS && known.slice(0, 4).toLowerCase() !== start) continue;
     const distance = editDistance(name.toLowerCase(), known.toLowerCase());
     if (distance < bound) [best, bound] = [known, distance];
   }

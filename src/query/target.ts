@@ -41,7 +41,7 @@ export interface Target extends RouteOptions {
 
 const V3_FIELDS = ['user', 'context', 'engineId', 'contextEngineId'] as const;
 const FIELDS: readonly string[] = ['host', 'community', 'version', ...V3_FIELDS, 'timeout', ...ROUTE_OPTIONS];
-const LONGEST_TIMEOUT = 86_400;
+const MAX_TIMEOUT = 86_400;
 /** After these, what is known of an engine may be the cause. */
 const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
 
@@ -65,10 +65,10 @@ class ForgetfulChannel extends UsmChannel {
 export function channelTo(target: Target): Channel {
   checkKeys('target', target, FIELDS);
   const { community = 'public', version, user, context, timeout = 5 } = target;
-  if (typeof timeout !== 'number' || !(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
+  if (typeof timeout !== 'number' || !(timeout > 0 && timeout <= MAX_TIMEOUT)) {
     throw new SnmpError(
       API_RC_INVALID_TIMEOUT_PARM,
-      `timeout is not valid; give seconds, more than 0 and up to ${LONGEST_TIMEOUT}.`,
+      `timeout is not valid; give seconds, more than 0 and up to ${MAX_TIMEOUT}.`,
     );
   }
   const route = makeRoute(target.host, timeout, target, oidToName);

@@ -5,8 +5,8 @@ import { delimiter, join, resolve } from 'node:path';
 import { withoutUtf16 } from '../text/lines.ts';
 
 /** The most bytes that a MIB file may have. */
-const LARGEST_FILE = 64 << 20;
-const DEEPEST_FOLDER = 4;
+const MAX_FILE_SIZE = 64 << 20;
+const MAX_FOLDER_DEPTH = 4;
 /** A module's header comes within this many bytes, after any licence text. */
 const HEAD_SIZES: readonly number[] = [4096, 65_536];
 
@@ -30,8 +30,8 @@ export function isFile(path: string): boolean {
 /** The bytes of a MIB file. It throws if they cannot be read, or are too many. */
 export function readMibFile(path: string): Buffer {
   const { size } = statSync(path);
-  if (size <= LARGEST_FILE) return readFileSync(path);
-  throw new Error(`It has ${size} bytes, and the limit is ${LARGEST_FILE >> 20} MB; check that it is a MIB file.`);
+  if (size <= MAX_FILE_SIZE) return readFileSync(path);
+  throw new Error(`It has ${size} bytes, and the limit is ${MAX_FILE_SIZE >> 20} MB; check that it is a MIB file.`);
 }
 
 function firstModuleIn(path: string): string | undefined {
@@ -104,7 +104,7 @@ export class Finder {
   private *places(beside?: string): Generator<string> {
     yield* this.given;
     if (beside) yield beside;
-    this.nested ??= this.given.flatMap((path) => this.below(path, DEEPEST_FOLDER));
+    this.nested ??= this.given.flatMap((path) => this.below(path, MAX_FOLDER_DEPTH));
     yield* this.nested;
     for (const path of this.usual) yield* [path, ...this.folder(path).subfolders];
   }

@@ -5,7 +5,7 @@ import type { Warn } from './model.ts';
 /** Stands for any quoted string among the tokens. */
 const STRING = '"';
 /** The deepest nesting of braces and parentheses. */
-const DEEPEST_NESTING = 64;
+const MAX_NESTING = 64;
 
 /** A file's tokens, and the line on which each starts. */
 export interface Tokens {
@@ -110,9 +110,9 @@ export function tokenise(bytes: Buffer, decode: (bytes: Buffer) => string, warn:
     }
     if (code === 0x3a) depth = 0;
     else if (code === 0x7d || code === 0x29) depth = Math.max(0, depth - 1);
-    else if ((code === 0x7b || code === 0x28) && ++depth > DEEPEST_NESTING)
+    else if ((code === 0x7b || code === 0x28) && ++depth > MAX_NESTING)
       throw new Error(
-        `Brackets are nested more than ${DEEPEST_NESTING} deep at line ${line}; check that it is a MIB file.`,
+        `Brackets are nested more than ${MAX_NESTING} deep at line ${line}; check that it is a MIB file.`,
       );
     words.push(word);
     lines.push(line);

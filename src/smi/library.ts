@@ -23,9 +23,9 @@ export interface Details {
 
 /** These hold only macros and base types, so no file can add to them. */
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
-const MOST_WARNINGS = 100;
+const MAX_WARNINGS = 100;
 /** Each guess looks through every module, so one load makes only so many. */
-const MOST_GUESSES = 1000;
+const MAX_GUESSES = 1000;
 
 /** A set of modules. */
 export class Library implements Context {
@@ -53,7 +53,7 @@ export class Library implements Context {
   }
 
   anywhere(name: string): Entry | undefined {
-    if (!this.guesses.has(name) && this.guesses.size < MOST_GUESSES) {
+    if (!this.guesses.has(name) && this.guesses.size < MAX_GUESSES) {
       const found = [...this.modules.values()].flatMap(({ byName }) => byName.get(name) ?? []);
       this.guesses.set(name, found.length === 1 ? found[0] : undefined);
     }
@@ -64,7 +64,7 @@ export class Library implements Context {
     const ofFile = this.warnings.get(file) ?? new Map<string, MibWarning>();
     this.warnings.set(file, ofFile);
     const text =
-      ofFile.size < MOST_WARNINGS ? message : 'This file has more faults than are listed; correct those first.';
+      ofFile.size < MAX_WARNINGS ? message : 'This file has more faults than are listed; correct those first.';
     if (file !== '' && !ofFile.has(text)) ofFile.set(text, { file, line, message: printable(text) });
   }
 

@@ -30,7 +30,7 @@ const ROOTS: ReadonlyMap<string, string> = new Map([
   ['joint-iso-itu-t', '2'],
 ]);
 const CONVENTIONS: readonly string[] = ['InetAddress', 'InetAddressType', 'NetworkAddress', 'BITS'];
-const LONGEST_TYPE_CHAIN = 64;
+const MAX_TYPE_CHAIN = 64;
 
 /** What the linker needs from the library. */
 export interface Context extends Modules {
@@ -63,7 +63,7 @@ export function resolveSyntax(syntax: Syntax, from: Module, context: Modules): R
     const type = BASE_TYPES.get(name);
     const next = type === undefined ? lookUp(name, last.module, context, ({ types }) => types) : undefined;
     if (type !== undefined) resolved = { base: name, type };
-    else if (!next || chain.length > LONGEST_TYPE_CHAIN) return undefined;
+    else if (!next || chain.length > MAX_TYPE_CHAIN) return undefined;
     else if (next.resolved) resolved = next.resolved;
     else chain.push(next);
   }
@@ -173,7 +173,7 @@ function indexObject(name: string, from: Module, context: Context): LinkedObject
 /** Finds the objects of a row's index. If one is unknown, the row's instances stay numeric. */
 export function linkIndex(entry: Entry, context: Context): void {
   let row: Entry | undefined = entry;
-  for (let step = 0; row?.definition.augments && step < LONGEST_TYPE_CHAIN; step++)
+  for (let step = 0; row?.definition.augments && step < MAX_TYPE_CHAIN; step++)
     row = findEntry(row.definition.augments, row.module, context);
   const module = row?.module ?? entry.module;
   const fields = row?.definition.index?.slice(0, 128).map((text) => {

@@ -74,9 +74,9 @@ export interface Modules {
 }
 
 /** How many modules may pass one symbol on. */
-const LONGEST_CHAIN = 16;
+const MAX_IMPORT_CHAIN = 16;
 /** How many of a module's sources are searched for a name that it forgot to import. */
-const MOST_SOURCES = 256;
+const MAX_SOURCES = 256;
 
 /**
  * Looks a name up in the module itself, then where it is imported from. Vendors often forget an import, or name the
@@ -90,7 +90,7 @@ export function lookUp<T>(
   mayGuess: boolean = true,
 ): T | undefined {
   let module: Module | undefined = from;
-  for (let step = 0; module && step < LONGEST_CHAIN; step++) {
+  for (let step = 0; module && step < MAX_IMPORT_CHAIN; step++) {
     const found = tableOf(module).get(name);
     if (found) return found;
     module = modules.named(module.imports.get(name)?.[0] ?? '');
@@ -100,7 +100,7 @@ export function lookUp<T>(
   for (const source of from.sources.keys()) {
     const other = modules.named(source);
     const found = other && tableOf(other).get(name);
-    if (found || ++count === MOST_SOURCES) return found;
+    if (found || ++count === MAX_SOURCES) return found;
   }
   for (const other of modules.builtIn()) if (tableOf(other).has(name)) return tableOf(other).get(name);
   return undefined;

@@ -21,7 +21,7 @@ export interface RawLine extends Line {
 
 const CHUNK_SIZE = 1 << 16;
 /** Many times what a datagram holds, even in hex. A line that is longer may be cut short. */
-export const LONGEST_LINE: number = 1 << 20;
+export const MAX_LINE_LENGTH: number = 1 << 20;
 
 function utf16Order(start: Buffer): 'big' | 'little' | undefined {
   const mark = start.toString('hex', 0, 2);
@@ -74,7 +74,7 @@ export function* rawLines(chunks: Iterable<Buffer>): Generator<RawLine> {
       rest = '';
       start = lineEnd.lastIndex;
     }
-    if (rest.length < LONGEST_LINE) rest += text.slice(start);
+    if (rest.length < MAX_LINE_LENGTH) rest += text.slice(start);
   }
   if (rest !== '') yield line(rest, '');
 }

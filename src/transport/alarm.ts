@@ -2,11 +2,11 @@ import { now } from '../common/clock.ts';
 import { after } from './timers.ts';
 
 /** A timer cannot be cancelled, so none is set for more milliseconds than this. */
-const LONGEST_TIMER = 10_000;
+const MAX_TIMER = 10_000;
 /** libuv reads up to this many datagrams from a socket in one turn of the event loop. */
 const READS_PER_TURN = 32;
 /** More datagrams than a receive buffer holds. Past this, a flood would put the time-out off for ever. */
-const MOST_READS = 24_000;
+const MAX_READS = 24_000;
 
 /**
  * One timer for many waits. It only ever moves earlier, so a run of quick answers costs no timer work; its owner
@@ -28,11 +28,11 @@ export class Alarm {
   /** Rings at `time` or before. It does not keep the process alive. */
   ringBy(time: number): void {
     if (time >= this.ringsAt) return;
-    const ringsAt = Math.min(time, now() + LONGEST_TIMER);
+    const ringsAt = Math.min(time, now() + MAX_TIMER);
     if (ringsAt >= this.ringsAt) return;
     this.ringsAt = ringsAt;
     after(Math.ceil(ringsAt - now()), () => {
-      if (this.ringsAt === ringsAt) this.drain(now(), this.reads + MOST_READS, 0);
+      if (this.ringsAt === ringsAt) this.drain(now(), this.reads + MAX_READS, 0);
     });
   }
 

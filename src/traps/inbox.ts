@@ -7,7 +7,7 @@ import { Alarm } from '../transport/alarm.ts';
 import { isFull, type Subscription, subscribe } from '../transport/receiver.ts';
 import type { TrapSettings } from './options.ts';
 
-const MOST_REFUSALS = 100;
+const MAX_REFUSALS = 100;
 
 /** The notifications that came for one queue. */
 export class Inbox {
@@ -98,7 +98,7 @@ export class Inbox {
   private refuse(refusal: Refusal): void {
     this.alarm.reads++;
     this.refused++;
-    if (this.refusals.push(refusal) > MOST_REFUSALS) this.refusals.shift();
+    if (this.refusals.push(refusal) > MAX_REFUSALS) this.refusals.shift();
     this.onRefused?.(refusal);
   }
 }

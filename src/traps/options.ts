@@ -44,7 +44,7 @@ export interface TrapQueueState {
 }
 
 /** In seconds, about 23 days. */
-const LONGEST_WAIT = 2_000_000;
+const MAX_WAIT = 2_000_000;
 
 /** Checks the options. `more` names those that the caller checks itself. */
 export function checkTrapOptions(options: TrapOptions, more: readonly string[] = []): TrapSettings {
@@ -64,10 +64,10 @@ export function checkTrapOptions(options: TrapOptions, more: readonly string[] =
 
 /** Refuses a time to wait that is not seconds from 0, or Infinity. */
 export function checkWait(seconds: number): void {
-  if (typeof seconds === 'number' && seconds >= 0 && (seconds <= LONGEST_WAIT || seconds === Number.POSITIVE_INFINITY))
+  if (typeof seconds === 'number' && seconds >= 0 && (seconds <= MAX_WAIT || seconds === Number.POSITIVE_INFINITY))
     return;
   throw new SnmpError(
     API_RC_INVALID_TIMEOUT_PARM,
-    `The time-out is not valid; give seconds from 0 to ${LONGEST_WAIT}, or Infinity.`,
+    `The time-out is not valid; give seconds from 0 to ${MAX_WAIT}, or Infinity.`,
   );
 }

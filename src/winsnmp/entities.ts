@@ -109,10 +109,10 @@ export function SnmpFreeContext(context: Handle): number {
   return free('context', context);
 }
 
-function setPolicy(field: keyof typeof DEFAULT_POLICY, hEntity: Handle, value: number, most: number): number {
+function setPolicy(field: keyof typeof DEFAULT_POLICY, hEntity: Handle, value: number, max: number): number {
   return api(() => {
     const entity = find('entity', hEntity);
-    entity[field] = isWhole(value, 0, most) ? value : fail(C.SNMPAPI_OTHER_ERROR);
+    entity[field] = isWhole(value, 0, max) ? value : fail(C.SNMPAPI_OTHER_ERROR);
   });
 }
 

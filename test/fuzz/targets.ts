@@ -229,7 +229,7 @@ export const TARGETS = {
 };
 
 /** A key is the hash of a megabyte, and nothing that a parser allocates may be larger. */
-const LARGEST_ALLOCATION = 1 << 20;
+const MAX_ALLOCATION = 1 << 20;
 
 /** Runs a target on `count` inputs. A find is thrown with the input that shows it. */
 export function fuzz({ samples, run }, count, seed = 161) {
@@ -248,7 +248,7 @@ export function fuzz({ samples, run }, count, seed = 161) {
       const [hex, start] = [input.toString('hex'), performance.now()];
       try {
         result.accepted += Number(run(input));
-        assert.ok(result.largestAllocation <= LARGEST_ALLOCATION, `${result.largestAllocation} bytes were allocated`);
+        assert.ok(result.largestAllocation <= MAX_ALLOCATION, `${result.largestAllocation} bytes were allocated`);
       } catch (cause) {
         throw new Error(`Input ${i}, ${hex}: ${cause.message}`, { cause });
       }

@@ -24,7 +24,7 @@ export interface QueryResult {
 }
 
 /** How often a "call until false" entry point is called, at most. */
-const MOST_CALLS = 1000;
+const MAX_CALLS = 1000;
 
 function succeeded(result: BOOL | Promise<unknown> | undefined): boolean {
   if (!(result instanceof Promise)) return Boolean(result);
@@ -67,7 +67,7 @@ export class Hosted {
     }
     this.trapEvent = event.value ?? 0;
     do {
-      if (this.roots.length === MOST_CALLS)
+      if (this.roots.length === MAX_CALLS)
         throw new Error('SnmpExtensionInitEx never returns false; return false after the last subtree');
       const root = canonicalOid(arcsText(region));
       if (!root) throw new Error('a supported region is not an OID; fill in its idLength and ids');
@@ -125,7 +125,7 @@ export class Hosted {
 
   private drainTraps(send: (varbinds: Varbind[]) => void): void {
     try {
-      for (let count = 0; count < MOST_CALLS; count++) {
+      for (let count = 0; count < MAX_CALLS; count++) {
         const enterprise = toAsnOid('');
         const [generic, specific, timestamp] = [{ value: 0 }, { value: 0 }, { value: SnmpSvcGetUptime() }];
         const list = toAsnList([]);
@@ -142,7 +142,7 @@ export class Hosted {
         if (varbinds) send(varbinds);
         else this.complain('a trap was dropped: its generic code must be 0 to 6');
       }
-      throw new Error(`it gave ${MOST_CALLS} traps without returning false`);
+      throw new Error(`it gave ${MAX_CALLS} traps without returning false`);
     } catch (error) {
       this.complain(`SnmpExtensionTrap failed: ${messageOf(error)}`);
     }

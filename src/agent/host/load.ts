@@ -7,7 +7,7 @@ import { messageOf, SnmpError } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
 import { fileChunks } from '../../text/lines.ts';
 import type { Extension } from '../microsoft/structures.ts';
-import { LARGEST_RECORDING, readRecording, recordingExtension } from '../recordings/recording.ts';
+import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
 
@@ -58,7 +58,7 @@ export async function loadExtensions(
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension()]] : [];
   if (snmprec !== undefined) {
-    const rows = readRecording(fileChunks('recording', snmprec, LARGEST_RECORDING), {
+    const rows = readRecording(fileChunks('recording', snmprec, MAX_RECORDING_SIZE), {
       path: snmprec,
       skipBadRows: options.skipBadRows,
       maxMessageSize,

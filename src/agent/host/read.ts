@@ -19,7 +19,7 @@ interface Question {
 }
 
 /** How many Counter64 values a v1 GETNEXT steps over before it gives up. */
-const MOST_SKIPS = 100_000;
+const MAX_SKIPS = 100_000;
 
 function questionsFor(varbinds: readonly Varbind[], fallback: number, first: number = 1): Question[] {
   return varbinds.map(({ oid }, i) => ({ position: first + i, oid, answer: { oid, type: fallback, value: null } }));
@@ -77,7 +77,7 @@ function searchRegion({ id, isV1 }: Transaction, { root, owner }: Region, questi
       if (compareOids(oid, question.oid) <= 0) {
         owner.complain(`it did not advance from ${question.oid}, so the rest of ${root} is skipped`);
       } else if (isUnder(oid, root) && isV1 && reply.value.asnType === Tag.Counter64) {
-        if (round === MOST_SKIPS) throw new Error('there is no end to its Counter64 values');
+        if (round === MAX_SKIPS) throw new Error('there is no end to its Counter64 values');
         question.oid = oid;
         again.push(question);
       } else if (isUnder(oid, root)) {

@@ -7,7 +7,7 @@ const BLOCK_BITS = 20;
 const BLOCK_SIZE: number = 1 << BLOCK_BITS;
 /** A record is its key's length (2 bytes), its value's length (2), its type (1), its line (4), the key and the value. */
 const HEADER = 9;
-const LONGEST_KEY = 128 * 5;
+const MAX_KEY_LENGTH = 128 * 5;
 
 /** Writes each arc as the count of its bytes and then those bytes, so that keys sort as their OIDs do. */
 function writeKey(oid: string, block: Buffer, start: number): number {
@@ -40,7 +40,7 @@ export class PackedRows implements RowList {
   add(row: Row, line: number): void {
     const { oid, type, value } = row;
     const bytes = Buffer.isBuffer(value) ? value : String(value ?? '');
-    if (this.used + HEADER + LONGEST_KEY + bytes.length > BLOCK_SIZE) {
+    if (this.used + HEADER + MAX_KEY_LENGTH + bytes.length > BLOCK_SIZE) {
       this.blocks.push(Buffer.allocUnsafeSlow(BLOCK_SIZE));
       this.used = 0;
     }

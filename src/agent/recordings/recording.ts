@@ -12,7 +12,7 @@ import { parseSnmprecLine } from './snmprec.ts';
 import { WalkOutput } from './walk-output.ts';
 
 /** The most bytes that a recording may have. */
-export const LARGEST_RECORDING: number = 512 << 20;
+export const MAX_RECORDING_SIZE: number = 512 << 20;
 
 /** How to read a recording. */
 export interface RecordingSettings {
@@ -24,8 +24,8 @@ export interface RecordingSettings {
 
 /** Deep enough to tell one MIB-II group or one enterprise from another, so that extensions can serve beside it. */
 const ROOT_ARCS = 7;
-const MOST_ROOTS = 200;
-const MOST_LOG_LINES = 100;
+const MAX_ROOTS = 200;
+const MAX_LOG_LINES = 100;
 /** What a reply needs besides a value and its name, with a short community. */
 const REPLY_OVERHEAD = 48;
 
@@ -39,7 +39,7 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
   const where = (line: number): string => `The recording ${quote(path)}, line ${line}`;
   let notes = 0;
   const note = (line: number, text: string): void => {
-    if (++notes <= MOST_LOG_LINES) settings.log(`${where(line)}: ${text}`);
+    if (++notes <= MAX_LOG_LINES) settings.log(`${where(line)}: ${text}`);
   };
   /** `parse` gives a row, nothing, or why the row is left out. */
   const take = (line: number, parse: () => Row | string | undefined): void => {
@@ -80,8 +80,7 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
   }
   walkOutput.finish();
   rows.sort((oid, line) => note(line, `${oid} has another value further up, which is the one served.`));
-  if (notes > MOST_LOG_LINES)
-    settings.log(`The recording ${quote(path)} has ${notes - MOST_LOG_LINES} more such lines.`);
+  if (notes > MAX_LOG_LINES) settings.log(`The recording ${quote(path)} has ${notes - MAX_LOG_LINES} more such lines.`);
   if (rows.length > 0) return rows;
   throw new SnmpError(
     API_RC_NOT_OK,
@@ -92,7 +91,7 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
 /** The subtrees that hold all rows, none deeper than `depth` arcs. */
 function rootsOf(rows: RowList, depth: number): string[] {
   const prefixes = new Set<string>();
-  for (let position = 0; position < rows.length && prefixes.size <= MOST_ROOTS * 100; ) {
+  for (let position = 0; position < rows.length && prefixes.size <= MAX_ROOTS * 100; ) {
     const arcs = rows.oidAt(position++).split('.');
     const prefix = arcs.slice(0, Math.max(2, Math.min(depth, arcs.length - 1))).join('.');
     prefixes.add(prefix);
@@ -102,7 +101,7 @@ function rootsOf(rows: RowList, depth: number): string[] {
   }
   const roots: string[] = [];
   for (const prefix of [...prefixes].sort(compareOids)) if (!isUnder(prefix, roots.at(-1) ?? '')) roots.push(prefix);
-  return Math.max(roots.length, prefixes.size / 100) > MOST_ROOTS && depth > 2 ? rootsOf(rows, depth - 1) : roots;
+  return Math.max(roots.length, prefixes.size / 100) > MAX_ROOTS && depth > 2 ? rootsOf(rows, depth - 1) : roots;
 }
 
 /** Serves recorded rows. */

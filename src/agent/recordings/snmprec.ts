@@ -3,7 +3,7 @@
 import { quote } from '../../common/text.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { integerSize, isException, Status, Tag } from '../../protocol/numbers.ts';
-import { LONGEST_LINE, trimBlanks } from '../../text/lines.ts';
+import { MAX_LINE_LENGTH, trimBlanks } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
 import { risingNumber, settingsOf } from './variation.ts';
 
@@ -69,7 +69,7 @@ function variedRow(oid: string, type: number, encoding: string, module: string, 
 export function parseSnmprecLine(raw: string): Row | string | undefined {
   const line = trimBlanks(raw);
   if (line === '' || line.startsWith('#')) return undefined;
-  if (raw.length >= LONGEST_LINE)
+  if (raw.length >= MAX_LINE_LENGTH)
     return 'The line is far longer than a datagram, whatever --max-size is, so it is left out.';
   const [, name, tag, text] = /^([^|]*)\|([^|]*)\|(.*)$/s.exec(line) ?? [];
   if (name === undefined || tag === undefined || text === undefined)

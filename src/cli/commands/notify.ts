@@ -20,9 +20,9 @@ import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 const DEFAULT_ENTERPRISE = '1.3.6.1.4.1.3.1.1';
 const V1_FORM = 'ENTERPRISE AGENT GENERIC SPECIFIC UPTIME';
 
-function numberOf(name: string, text: string, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-  throw new UsageError(`Expected ${name}, a number from 0 to ${most}, but got ${quote(text)}.`);
+function numberOf(name: string, text: string, max: number): number {
+  if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+  throw new UsageError(`Expected ${name}, a number from 0 to ${max}, but got ${quote(text)}.`);
 }
 
 function ticksOf(text: string): number {

@@ -14,7 +14,7 @@ import { print } from '../output/stdout.ts';
 type Row = [arcs: string, meaning: string];
 
 /** Of a long enumeration, such as ifType's, only so many labels are shown. */
-const MOST_LABELS = 10;
+const MAX_LABELS = 10;
 
 function describeNode(node: MibNode | undefined): string {
   if (!node) return '(no name)';
@@ -24,7 +24,7 @@ function describeNode(node: MibNode | undefined): string {
   const labels = Object.entries(node.enums ?? {}).map(([label, value]) => `${label}(${value})`);
   const traits = [
     `${columnFields(node) ? 'a column' : 'a scalar'} of type ${nameIn(Tag, node.type)}`,
-    labels.slice(0, MOST_LABELS).join(' ') + (labels.length > MOST_LABELS ? ' ...' : ''),
+    labels.slice(0, MAX_LABELS).join(' ') + (labels.length > MAX_LABELS ? ' ...' : ''),
     node.hint && `shown as "${node.hint}"`,
     node.units && `in ${node.units}`,
   ];

@@ -21,7 +21,7 @@ export const MIB_OPTIONS: Options = {
   },
 };
 
-const MOST_WARNINGS = 5;
+const MAX_WARNINGS = 5;
 
 function listOf(args: Arguments, name: string): string[] {
   return args
@@ -31,7 +31,7 @@ function listOf(args: Arguments, name: string): string[] {
 }
 
 function printWarnings(warnings: readonly MibWarning[], showsAll: boolean): void {
-  const shown = showsAll ? warnings : warnings.slice(0, MOST_WARNINGS);
+  const shown = showsAll ? warnings : warnings.slice(0, MAX_WARNINGS);
   for (const { file, line, message } of shown)
     logLine(`qtome: ${printable(file)}${line ? `:${line}` : ''}: ${message}`);
   if (shown.length < warnings.length)

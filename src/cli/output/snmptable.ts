@@ -46,7 +46,7 @@ export function printSnmptable(
   const heading = ['index', ...(letters.has('b') ? withoutCommonStart(names) : names)];
   const widths = heading.map(
     (name, i) =>
-      lines.reduce((most, cells) => Math.max(most, cells[i]?.length ?? 0), i === 0 ? 6 : name.length) + Math.min(i, 1),
+      lines.reduce((max, cells) => Math.max(max, cells[i]?.length ?? 0), i === 0 ? 6 : name.length) + Math.min(i, 1),
   );
   const separator = letters.get('f');
   const padded = (cell: string, i: number): string => cell[letters.has('l') ? 'padEnd' : 'padStart'](widths[i] ?? 0);

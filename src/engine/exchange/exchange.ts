@@ -41,7 +41,7 @@ interface Attempt {
 }
 
 const FIRST_PAUSE = 500;
-const LONGEST_PAUSE = 8000;
+const MAX_PAUSE = 8000;
 
 function* resolvePeer(route: Route, deadline: number): Operation<void> {
   const { address: name, port } = route.peer;
@@ -62,7 +62,7 @@ function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): 
   const start = now();
   const retries = route.retries ?? (pdu.type === PduType.Set ? 0 : undefined);
   if (retries === undefined) {
-    return Math.min(deadline, start + Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * 2 ** attempt, LONGEST_PAUSE));
+    return Math.min(deadline, start + Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * 2 ** attempt, MAX_PAUSE));
   }
   return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
 }

@@ -11,7 +11,7 @@ export interface Claim {
 }
 
 /** Half of all short ids, so that a free one is soon found. */
-const MOST_SHORT_CLAIMS = 16_384;
+const MAX_SHORT_CLAIMS = 16_384;
 
 const pool: Uint32Array = new Uint32Array(1024);
 let taken: number = pool.length;
@@ -37,10 +37,10 @@ function placeOf(id: number): number {
 
 /** A random id that no waiting request has. Among 10,000 at once, two would otherwise agree one time in forty. */
 export function claimId(short: boolean): Claim {
-  if (short && claimed >= MOST_SHORT_CLAIMS) {
+  if (short && claimed >= MAX_SHORT_CLAIMS) {
     throw new SnmpError(
       API_RC_NOT_OK,
-      `With shortIds, at most ${MOST_SHORT_CLAIMS} requests can be under way; make fewer calls at once.`,
+      `With shortIds, at most ${MAX_SHORT_CLAIMS} requests can be under way; make fewer calls at once.`,
     );
   }
   if (++claimed * 2 > claims.length) {

@@ -12,7 +12,7 @@ export class Repetitions {
   /** What to ask for next. */
   count: number;
   /** The caller's upper bound. */
-  readonly most: number;
+  readonly max: number;
   /** The largest count that was ever answered. */
   private proven: number = 0;
   /** The count that last failed. */
@@ -22,9 +22,9 @@ export class Repetitions {
   private rest: number = 0;
   private nextRest: number = FIRST_REST;
 
-  constructor(most: number) {
-    this.most = most;
-    this.count = most;
+  constructor(max: number) {
+    this.max = max;
+    this.count = max;
   }
 
   /** What to ask for when attempt number `attempt` (from 1) repeats a request that got no answer. */
@@ -44,7 +44,7 @@ export class Repetitions {
     if (wasLost) return;
     this.proven = Math.max(this.proven, count);
     if (count >= this.failed) this.nextRest = FIRST_REST;
-    if (--this.rest <= 0) this.count = Math.min(this.most, Math.max(this.proven, count * 2, 2));
+    if (--this.rest <= 0) this.count = Math.min(this.max, Math.max(this.proven, count * 2, 2));
   }
 
   /** Goes on with a smaller count for a while. */

@@ -103,7 +103,7 @@ export class Walk {
   /** Nobody can ask for the successor of a row without a name; only a longer GETBULK gets past it. */
   private reachPastNameless(subtree: Subtree, count: number): void {
     const { repetitions } = this;
-    if (Math.max(count, 1) < repetitions.most && subtree.stuckAt !== subtree.last) repetitions.count = repetitions.most;
+    if (Math.max(count, 1) < repetitions.max && subtree.stuckAt !== subtree.last) repetitions.count = repetitions.max;
     else subtree.fault = subtree.faultOf('sent a malformed name');
     subtree.stuckAt = subtree.last;
   }
