@@ -1,5 +1,5 @@
 // Spreads a burst of requests so that no socket buffer overflows. Ours is safe because a turn of the event loop sends
-// fewer datagrams than it can read; an agent's is safe because it gets a window. Each agent has a lane of its own, so
+// fewer datagrams than it can read; an agent's is safe because it gets a window. Each agent has a queue of its own, so
 // a dead one holds up no other.
 import { now } from '../common/clock.ts';
 import { Queue } from '../common/collections.ts';
@@ -12,10 +12,10 @@ export const WINDOW = 64;
 /** A full window without an answer for this many milliseconds is written off, and the next one is sent. */
 const STALL = 50;
 
-interface Lane {
+interface PeerQueue {
   key: string;
-  waiting: Queue<Parcel>;
-  unanswered: Set<Parcel>;
+  waiting: Queue<PacedSend>;
+  unanswered: Set<PacedSend>;
   /** How many of its parcels are not settled. */
   open: number;
   inLine: boolean;
@@ -24,8 +24,8 @@ interface Lane {
 }
 
 /** A datagram in the pacer's care. */
-export interface Parcel {
-  lane: Lane;
+export interface PacedSend {
+  queue: PeerQueue;
   /** Undefined once it is settled. */
   send: (() => void) | undefined;
   /** The pacer's lost time when the parcel came, and when it was sent. */
@@ -33,8 +33,8 @@ export interface Parcel {
   lostUntilSent: number | undefined;
 }
 
-const lanes: Map<string, Lane> = new Map();
-const line: Queue<Lane> = new Queue();
+const queues: Map<string, PeerQueue> = new Map();
+const line: Queue<PeerQueue> = new Queue();
 let pumping = false;
 /** Milliseconds in which parcels waited only because something else held the thread. */
 let lost = 0;
@@ -50,70 +50,70 @@ function later(milliseconds: number, callback: () => void): void {
   });
 }
 
-function checkStall(lane: Lane): void {
-  if (lane.stallsAt > now()) {
-    later(lane.stallsAt - now(), () => checkStall(lane));
+function checkStall(queue: PeerQueue): void {
+  if (queue.stallsAt > now()) {
+    later(queue.stallsAt - now(), () => checkStall(queue));
     return;
   }
-  lane.stallsAt = 0;
-  lane.unanswered.clear();
-  review(lane);
+  queue.stallsAt = 0;
+  queue.unanswered.clear();
+  review(queue);
 }
 
-function review(lane: Lane): void {
-  if (lane.inLine || lane.waiting.size === 0 || lane.open === 0) return;
-  if (lane.unanswered.size >= WINDOW) {
-    if (lane.stallsAt === 0) later(STALL, () => checkStall(lane));
-    lane.stallsAt = now() + STALL;
+function review(queue: PeerQueue): void {
+  if (queue.inLine || queue.waiting.size === 0 || queue.open === 0) return;
+  if (queue.unanswered.size >= WINDOW) {
+    if (queue.stallsAt === 0) later(STALL, () => checkStall(queue));
+    queue.stallsAt = now() + STALL;
     return;
   }
-  lane.inLine = true;
-  line.push(lane);
+  queue.inLine = true;
+  line.push(queue);
   if (!pumping) later(0, pump);
   pumping = true;
 }
 
 function pump(): void {
   for (let sent = 0; sent < SENDS_PER_TURN && line.size > 0; ) {
-    const lane = line.shift() as Lane;
-    const parcel = lane.waiting.shift() as Parcel;
+    const queue = line.shift() as PeerQueue;
+    const parcel = queue.waiting.shift() as PacedSend;
     if (parcel.send) {
-      lane.unanswered.add(parcel);
+      queue.unanswered.add(parcel);
       parcel.lostUntilSent = lost;
       parcel.send();
       sent++;
     }
-    lane.inLine = false;
-    review(lane);
+    queue.inLine = false;
+    review(queue);
   }
   pumping = line.size > 0;
   if (pumping) later(0, pump);
 }
 
 /** Calls `send` when it is this agent's turn. Every parcel must be settled. */
-export function pace(agent: string, send: () => void): Parcel {
-  let lane = lanes.get(agent);
-  if (!lane) {
-    lane = { key: agent, waiting: new Queue(), unanswered: new Set(), open: 0, inLine: false, stallsAt: 0 };
-    lanes.set(agent, lane);
+export function pace(agent: string, send: () => void): PacedSend {
+  let queue = queues.get(agent);
+  if (!queue) {
+    queue = { key: agent, waiting: new Queue(), unanswered: new Set(), open: 0, inLine: false, stallsAt: 0 };
+    queues.set(agent, queue);
   }
-  const parcel = { lane, send, lostBefore: lost, lostUntilSent: undefined };
-  lane.open++;
-  lane.waiting.push(parcel);
-  review(lane);
+  const parcel = { queue, send, lostBefore: lost, lostUntilSent: undefined };
+  queue.open++;
+  queue.waiting.push(parcel);
+  review(queue);
   return parcel;
 }
 
 /** Says that a parcel was answered, or is no longer wanted. */
-export function settle(parcel: Parcel): void {
-  const { lane } = parcel;
+export function settle(parcel: PacedSend): void {
+  const { queue } = parcel;
   parcel.send = undefined;
-  lane.unanswered.delete(parcel);
-  if (--lane.open > 0) review(lane);
-  else lanes.delete(lane.key);
+  queue.unanswered.delete(parcel);
+  if (--queue.open > 0) review(queue);
+  else queues.delete(queue.key);
 }
 
 /** For how many milliseconds a busy thread kept a parcel from being sent. That time is not the agent's. */
-export function delayOf({ lostBefore, lostUntilSent = lost }: Parcel): number {
+export function delayOf({ lostBefore, lostUntilSent = lost }: PacedSend): number {
   return lostUntilSent - lostBefore;
 }

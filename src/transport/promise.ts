@@ -5,7 +5,7 @@ import { claimOn } from '../engine/exchange/ids.ts';
 import { abortError } from '../engine/exchange/route.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
-import { delayOf, type Parcel, pace, settle, WINDOW } from './pacer.ts';
+import { delayOf, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
 import { Strays } from './strays.ts';
 import { after } from './timers.ts';
@@ -19,7 +19,7 @@ interface Task {
   step: Step | undefined;
   /** Its place in `tasks`; -1 once it has ended. */
   place: number;
-  parcel: Parcel | undefined;
+  parcel: PacedSend | undefined;
   /** How many strays had come when it last sent. */
   straysBefore: number;
   /** Its operation is running, and so may be calling a user's trace function. */

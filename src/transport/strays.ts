@@ -1,5 +1,5 @@
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
-import { type Arrival, tellsMore } from '../engine/exchange/steps.ts';
+import { type Arrival, isMoreInformative } from '../engine/exchange/steps.ts';
 
 const MAX_SENDERS = 256;
 /** A stray that tells more gives way to a new one after so many others, as the calls that it concerned have ended. */
@@ -20,7 +20,7 @@ export class Strays {
     const key = keyOf(arrival);
     const old = this.bySender.get(key);
     const number = ++this.count;
-    if (old && number - old.number < LIFE && !tellsMore(arrival, old.arrival)) return;
+    if (old && number - old.number < LIFE && !isMoreInformative(arrival, old.arrival)) return;
     if (!old && this.bySender.size >= MAX_SENDERS) this.bySender.delete(this.bySender.keys().next().value as string);
     this.bySender.set(key, { arrival, number });
   }

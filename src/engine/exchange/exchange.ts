@@ -9,7 +9,7 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
 import { type Claim, claimId, isRecentId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
-import { type Arrival, isFrom, type Operation, tellsMore } from './steps.ts';
+import { type Arrival, isFrom, isMoreInformative, type Operation } from './steps.ts';
 
 /** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
 export type Fallback = (attempt: number, isLast: boolean) => Pdu;
@@ -156,7 +156,7 @@ export function* exchange<T>(
           const verdict = judge(route, dialogue, arrival, answered.pdu);
           if (!(verdict instanceof SnmpError)) return verdict;
           refusal = verdict;
-        } else if (isFrom(arrival, peer) && tellsMore(arrival, stray)) {
+        } else if (isFrom(arrival, peer) && isMoreInformative(arrival, stray)) {
           stray = arrival;
         }
       }

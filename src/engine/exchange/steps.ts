@@ -60,7 +60,7 @@ export function isFrom(arrival: Pick<Arrival, 'address' | 'port'>, peer: Endpoin
 }
 
 /** Of two datagrams that answer no request, whether the new one explains a time-out at least as well as the old. */
-export function tellsMore(arrival: Arrival, old: Arrival | undefined): boolean {
+export function isMoreInformative(arrival: Arrival, old: Arrival | undefined): boolean {
   const weight = ({ id }: Arrival): number => (id === undefined ? 2 : isRecentId(id) ? 0 : 1);
   return !old || weight(arrival) >= weight(old);
 }
