@@ -10,19 +10,6 @@ export interface ListHead {
   varbind: varBind | null;
 }
 
-/** Varbinds appended one after another, and not rewired since. */
-interface Run {
-  last: varBind;
-  length: number;
-  intact: boolean;
-}
-
-/** Up to this depth a list is simply walked. */
-const SHORT_LIST = 32;
-/** Each run, under its first varbind and under its last. */
-const runsFrom: WeakMap<varBind, Run> = new WeakMap();
-const runsTo: WeakMap<varBind, Run> = new WeakMap();
-
 function tooMany(): SnmpError {
   return new SnmpError(
     API_RC_OUT_OF_VARBINDS,
@@ -45,43 +32,11 @@ export function nodesOf(head: ListHead, limit: number = MAX_VARBINDS): varBind[]
   return nodes;
 }
 
-/** Makes `next` an accessor that notices when the caller cuts the run here. */
-function guard(node: varBind, run: Run): void {
-  let next = node.next;
-  Reflect.defineProperty(node, 'next', {
-    get: () => next,
-    set: (value: varBind | null) => {
-      next = value;
-      run.intact = false;
-    },
-  });
-}
-
-/**
- * Appends a new varbind. Finding the end must not take longer as the list grows, yet a remembered end would be wrong
- * once the caller has unlinked something; so the deep part of a long list is skipped only while it is untouched.
- */
+/** Appends a varbind. It walks to the end, as C does, because the caller may have relinked the list. */
 export function append(head: ListHead, fresh: varBind): void {
-  let last: varBind | undefined;
-  let length = 0;
-  for (let node = head.varbind; node != null; node = last.next) {
-    const run: Run | undefined = length >= SHORT_LIST ? runsFrom.get(node) : undefined;
-    last = run?.intact ? run.last : checkNode(node, length + 1);
-    length += run?.intact ? run.length : 1;
-    if (length >= MAX_VARBINDS) throw tooMany();
-  }
+  const nodes = nodesOf(head);
+  if (nodes.length === MAX_VARBINDS) throw tooMany();
+  const last = nodes.at(-1);
   if (last) last.next = fresh;
   else head.varbind = fresh;
-  if (!last || length < SHORT_LIST) return;
-
-  let run = runsTo.get(last);
-  if (run?.intact && run.last === last) {
-    guard(last, run);
-    run.last = fresh;
-    run.length++;
-  } else {
-    run = { last: fresh, length: 1, intact: true };
-    runsFrom.set(fresh, run);
-  }
-  runsTo.set(fresh, run);
 }

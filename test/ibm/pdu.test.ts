@@ -62,11 +62,16 @@ describe('AddVarbind', () => {
     expect(oidsOf(pdu)).toEqual(numbered(2048));
   });
 
-  it.each([0, 31, 32, 33, 70, 98])('appends at the true end after a cut by hand at %i', (position) => {
+  it.each([0, 70, 98])('appends at the true end after a cut by hand at %i', (position) => {
     const pdu = readPdu(numbered(100));
     q.listVarbinds(pdu)[position].next = null;
     for (const oid of numbered(50)) q.AddVarbind(pdu, oid, null, q.GET_PDU_TYPE, 5, 4);
     expect(oidsOf(pdu)).toEqual([...numbered(position + 1), ...numbered(50)]);
+  });
+
+  it('leaves every link a plain field', () => {
+    const links = q.listVarbinds(readPdu(numbered(100))).map((node) => Object.getOwnPropertyDescriptor(node, 'next'));
+    expect(links.filter(({ writable }) => !writable)).toEqual([]);
   });
 
   it('appends after varbinds that were linked by hand', () => {
