@@ -2,7 +2,7 @@
 // the element that holds it before any byte is touched, so nothing is ever sized by what a datagram claims.
 import { hex } from '../common/text.ts';
 import { Tag } from './numbers.ts';
-import { decodeOid } from './oid-decoder.ts';
+import { MAX_ARC, MAX_ARCS } from './oid.ts';
 
 /** Why some bytes are not a message. */
 export class Malformed extends Error {}
@@ -126,7 +126,26 @@ export class BerReader {
 
   /** Those contents as a dotted OID, `0.0` if they are empty; undefined if they are not one. */
   oid(): string | undefined {
-    return decodeOid(this.bytes, this.start, this.at);
+    const { bytes, start, at: end } = this;
+    if (start === end) return '0.0';
+    if ((bytes[end - 1] as number) & 0x80) return undefined;
+    const arcs: number[] = [];
+    let arc = 0;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at] as number;
+      arc = arc * 128 + (byte & 0x7f);
+      if (byte & 0x80) continue;
+      if (arcs.length === 0) {
+        // The first number holds two arcs.
+        const first = Math.min(Math.floor(arc / 40), 2);
+        arcs.push(first);
+        arc -= first * 40;
+      }
+      if (arc > MAX_ARC || arcs.length === MAX_ARCS) return undefined;
+      arcs.push(arc);
+      arc = 0;
+    }
+    return arcs.join('.');
   }
 
   /** Reads an INTEGER that must be there. */
