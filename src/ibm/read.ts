@@ -1,5 +1,5 @@
 // Ours: reading results without walking links or slicing buffers by hand.
-import { copyInto, NO_BYTES } from '../common/bytes.ts';
+import { NO_BYTES } from '../common/bytes.ts';
 import { bytesToText, withoutEndingNuls } from '../common/text.ts';
 import { fromEbcdic } from '../ebcdic/index.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
@@ -19,8 +19,7 @@ export function varbindValue(varbind: varBind | null | undefined): Value {
   if (!varbind || varbind.asn_type === Tag.Null || isException(varbind.asn_type)) return null;
   const { asn_type, val_len, val } = varbind;
   if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
-  const source = val.str_val ?? NO_BYTES;
-  const bytes = copyInto(Buffer.allocUnsafe(Math.min(val_len, source.length)), source);
+  const bytes = Buffer.from((val.str_val ?? NO_BYTES).subarray(0, val_len));
   if (asn_type === Tag.IpAddress) return bytes.join('.');
   return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
 }

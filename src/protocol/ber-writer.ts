@@ -1,6 +1,6 @@
 // Writes BER in its shortest form, front to back, into one reused buffer. An element gets one byte for its length, and
 // its contents move up in the rare case that it needs more.
-import { copyInto, privateBytes } from '../common/bytes.ts';
+import { ownCopy } from '../common/bytes.ts';
 import { API_RC_OUT_OF_BUFFER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { MAX_DATAGRAM, Tag } from './numbers.ts';
@@ -97,7 +97,7 @@ export class BerWriter {
         `The message needs ${this.length} bytes and a datagram holds ${MAX_DATAGRAM}; send fewer or smaller varbinds.`,
       );
     }
-    return copyInto(privateBytes(this.length), this.bytes);
+    return ownCopy(this.bytes.subarray(0, this.length));
   }
 }
 

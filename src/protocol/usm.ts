@@ -1,7 +1,7 @@
 // Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
 
 import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
-import { NO_BYTES, privateBytes } from '../common/bytes.ts';
+import { NO_BYTES } from '../common/bytes.ts';
 import { API_RC_DECRYPTION_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
@@ -53,7 +53,7 @@ function encrypt(priv: Priv, header: V3Header, salt: Buffer, plaintext: Buffer):
   const cipher = withCipher(priv, () => createCipheriv(...cipherArguments(priv, header, salt)));
   // Whole blocks and a stream cipher both leave nothing for final().
   if (priv.spec.cipher !== DES) return cipher.update(plaintext);
-  const padded = privateBytes(Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK);
+  const padded = Buffer.alloc(Math.ceil(plaintext.length / DES_BLOCK) * DES_BLOCK);
   padded.set(plaintext);
   return cipher.update(padded);
 }

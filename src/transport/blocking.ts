@@ -62,8 +62,7 @@ function perform(step: Step): Outcome {
   mailbox.pass(Turn.Worker);
   awaitTurn(mailbox, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
   current.isBusy = false;
-  if (mailbox.kind === Kind.Datagram)
-    return arrivalOf(mailbox.data(Buffer.allocUnsafeSlow), mailbox.text, mailbox.number);
+  if (mailbox.kind === Kind.Datagram) return arrivalOf(mailbox.data(), mailbox.text, mailbox.number);
   if (mailbox.kind === Kind.Failure) throw new SnmpError(mailbox.number, mailbox.text);
   return mailbox.kind === Kind.Address ? mailbox.text : undefined;
 }

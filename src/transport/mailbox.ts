@@ -1,6 +1,6 @@
 // The shared memory through which a blocked thread and its socket worker take turns. There is no queue: the caller
 // posts one order, the worker posts one result, and datagrams that nobody asked for wait in the kernel.
-import { copyInto } from '../common/bytes.ts';
+import { ownCopy } from '../common/bytes.ts';
 import { sleepWhile } from './sleep.ts';
 
 /** Whose move it is. The first is the worker's, which it ends when it has started. */
@@ -63,8 +63,8 @@ export class Mailbox {
   }
 
   /** A copy of the datagram, in memory from `allocate`. */
-  data(allocate: (length: number) => Buffer): Buffer {
-    return copyInto(allocate(this.words[DATA_LENGTH] as number), this.bytes, DATA_AT);
+  data(): Buffer {
+    return ownCopy(this.bytes.subarray(DATA_AT, DATA_AT + (this.words[DATA_LENGTH] as number)));
   }
 
   /** After how many milliseconds the order ends in silence. On Bun and Deno, each thread has a clock of its own. */

@@ -1,6 +1,5 @@
 // The worker behind the blocking calls: a socket and a resolver, with no SNMP in it. Between orders it sleeps.
 import { workerData } from 'node:worker_threads';
-import { privateBytes } from '../common/bytes.ts';
 import { now } from '../common/clock.ts';
 import { toSnmpError } from '../common/error.ts';
 import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
@@ -39,7 +38,7 @@ function takeOrder(): void {
   until = now() + mailbox.wait;
   if (mailbox.kind === Kind.Send) {
     if (peer?.address !== mailbox.text || peer.port !== mailbox.number) peer = endpoint(mailbox.text, mailbox.number);
-    sockets.send(mailbox.data(privateBytes), peer, (error) => error && fail(current, error));
+    sockets.send(mailbox.data(), peer, (error) => error && fail(current, error));
   } else if (mailbox.kind === Kind.Resolve) {
     resolveName(mailbox.text).then(
       (address) => current === order && report(Kind.Address, address),

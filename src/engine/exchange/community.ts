@@ -63,7 +63,7 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
       );
     }
     // The values that the caller gets are views into this datagram.
-    for (let i = 0; i < community.length; i++) community[i] = 0;
+    community.fill(0);
     nameDamaged(request, pdu);
     this.hasAnswered = true;
     return pdu;
