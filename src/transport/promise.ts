@@ -1,7 +1,6 @@
 // Runs operations on this thread's event loop. All share two sockets and one timer; a reply finds its task by its id.
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
-import { claimOn } from '../engine/exchange/ids.ts';
 import { abortError } from '../engine/exchange/route.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
@@ -17,8 +16,8 @@ interface Task {
   reject(error: unknown): void;
   /** What it waits for. */
   step: Step | undefined;
-  /** Its place in `tasks`; -1 once it has ended. */
-  place: number;
+  /** The ids under which `byId` has it. */
+  ids: readonly number[];
   parcel: PacedSend | undefined;
   /** How many strays had come when it last sent. */
   straysBefore: number;
@@ -30,7 +29,8 @@ interface Task {
 /** With many tasks, sweeps are this many milliseconds apart at least, so that they cannot dominate. */
 const SWEEP_GAP = 5;
 
-const tasks: Task[] = [];
+const tasks: Set<Task> = new Set();
+const byId: Map<number, Task> = new Map();
 const bySignal: WeakMap<AbortSignal, Set<Task>> = new WeakMap();
 const lookups: Map<string, Promise<string>> = new Map();
 const strays: Strays = new Strays();
@@ -38,9 +38,9 @@ const strays: Strays = new Strays();
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   alarm.reads++;
   const arrival = arrivalOf(bytes, address, port);
-  const task = arrival.id === undefined ? undefined : (claimOn(arrival.id)?.owner as Task | undefined);
+  const task = arrival.id === undefined ? undefined : byId.get(arrival.id);
   if (task?.step?.kind === 'listen') endWait(task, task.step, arrival);
-  else if (tasks.length > 0) strays.add(arrival);
+  else if (tasks.size > 0) strays.add(arrival);
 });
 
 const alarm: Alarm = new Alarm((time) => {
@@ -51,7 +51,7 @@ const alarm: Alarm = new Alarm((time) => {
     if (due <= time) endWait(task, task.step);
     else next = Math.min(next, due);
   }
-  if (tasks.length > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
+  if (tasks.size > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
 });
 
 /** A stray has no id of ours, so everyone who waits for its sender is shown it, before whatever ends the wait. */
@@ -73,15 +73,19 @@ function watch(task: Task, signal: AbortSignal): void {
   bySignal.set(signal, group.add(task));
 }
 
+function listenFor(task: Task, ids: readonly number[]): void {
+  for (const id of task.ids) if (byId.get(id) === task) byId.delete(id);
+  for (const id of ids) byId.set(id, task);
+  task.ids = ids;
+}
+
 function end(task: Task): void {
   const { signal } = task;
   task.step = undefined;
-  const moved = tasks.pop() as Task;
-  if (moved !== task) tasks[task.place] = moved;
-  moved.place = task.place;
-  task.place = -1;
+  tasks.delete(task);
+  listenFor(task, []);
   if (task.parcel) settle(task.parcel);
-  if (tasks.length === 0) {
+  if (tasks.size === 0) {
     sockets.keepProcessAlive(false);
     strays.clear();
   }
@@ -118,17 +122,17 @@ function perform(task: Task, step: Step): void {
     lookUp(task, step.name);
     return;
   }
-  const { datagram, peer, claim } = step;
+  const { datagram, peer, ids } = step;
   if (!datagram) return;
-  claim.owner = task;
+  listenFor(task, ids);
   task.straysBefore = strays.count;
   if (task.parcel) settle(task.parcel);
-  task.parcel = tasks.length > WINDOW ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
+  task.parcel = tasks.size > WINDOW ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
   if (!task.parcel) send(task, datagram, peer);
 }
 
 function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
-  if (task.place < 0 || task.isRunning) return;
+  if (!tasks.has(task) || task.isRunning) return;
   try {
     task.isRunning = true;
     const result = failure ? task.operation.throw(failure) : task.operation.next(outcome);
@@ -156,13 +160,13 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       resolve,
       reject,
       step: undefined,
-      place: tasks.length,
+      ids: [],
       parcel: undefined,
       straysBefore: 0,
       isRunning: false,
       signal: options?.signal,
     };
-    tasks.push(task);
+    tasks.add(task);
     advance(task, undefined);
     if (task.step && task.signal) watch(task, task.signal);
   });

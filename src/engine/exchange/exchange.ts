@@ -7,7 +7,7 @@ import type { Message } from '../../protocol/message.ts';
 import { nameIn, PduType, Version } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { type Claim, claimId, isRecentId, releaseId } from './ids.ts';
+import { claimId, isRecentId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, isMoreInformative, type Operation } from './steps.ts';
 
@@ -36,7 +36,7 @@ export interface Dialogue<T> {
 
 /** A PDU that went out, and the id that its answer will carry. */
 interface Attempt {
-  claim: Claim;
+  id: number;
   pdu: Pdu;
 }
 
@@ -127,7 +127,7 @@ export function* exchange<T>(
 ): Operation<T> {
   if (route.peer.family === 0) yield* resolvePeer(route, deadline);
   const { peer } = route;
-  let current: Attempt = { claim: claimId(route.shortIds), pdu };
+  let current: Attempt = { id: claimId(route.shortIds), pdu };
   const attempts = [current];
   let refusal: SnmpError | undefined;
   let stray: Arrival | undefined;
@@ -136,22 +136,22 @@ export function* exchange<T>(
       const until = attemptEnd(route, pdu, number, deadline);
       const next = number > 0 && fallback ? fallback(number, until >= deadline) : pdu;
       if (next !== current.pdu || (number > 0 && dialogue.idPerAttempt)) {
-        current = { claim: claimId(route.shortIds), pdu: next };
+        current = { id: claimId(route.shortIds), pdu: next };
         attempts.push(current);
       }
-      const { claim } = current;
-      let datagram: Buffer | undefined = dialogue.compose(next, claim.id);
+      const ids = attempts.map(({ id }) => id);
+      let datagram: Buffer | undefined = dialogue.compose(next, current.id);
       route.trace?.(
         `Sent ${datagram.length} bytes to ${peer.label}${number ? `, attempt ${number + 1}` : ''}`,
         datagram,
       );
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       for (; ; datagram = undefined) {
-        const arrival = yield { kind: 'listen', peer, datagram, claim, until, deadline };
+        const arrival = yield { kind: 'listen', peer, datagram, ids, until, deadline };
         if (typeof arrival !== 'object') break;
         const { bytes, address, port, id } = arrival;
         route.trace?.(`Received ${bytes.length} bytes from ${endpoint(address, port).label}`, bytes);
-        const answered = attempts.find((attempt) => attempt.claim.id === id);
+        const answered = attempts.find((attempt) => attempt.id === id);
         if (answered) {
           const verdict = judge(route, dialogue, arrival, answered.pdu);
           if (!(verdict instanceof SnmpError)) return verdict;
@@ -163,7 +163,7 @@ export function* exchange<T>(
       if (until >= deadline || now() >= deadline || route.mayResend?.() === false) break;
     }
   } finally {
-    for (const { claim } of attempts) releaseId(claim);
+    for (const { id } of attempts) releaseId(id);
   }
   throw (
     refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), current.pdu))

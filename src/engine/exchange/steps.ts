@@ -4,15 +4,15 @@ import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, type Message } from '../../protocol/message.ts';
 import { Version } from '../../protocol/numbers.ts';
 import type { Endpoint } from './endpoint.ts';
-import { type Claim, isRecentId } from './ids.ts';
+import { isRecentId } from './ids.ts';
 
 /** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with nothing at `until`. */
 export interface Listen {
   kind: 'listen';
   peer: Endpoint;
   datagram: Buffer | undefined;
-  /** The id that a reply to the datagram will carry. */
-  claim: Claim;
+  /** The ids that a reply may carry. */
+  ids: readonly number[];
   until: number;
   /** When the whole call ends. */
   deadline: number;
