@@ -5,13 +5,13 @@ import type { Worker } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
 import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
-import { Kind, Mailbox, Turn } from './mailbox.ts';
+import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import socketWorker from './socket-worker.ts?bundle';
 import { startWorker, workerLost } from './worker.ts';
 
 interface Helper {
   worker: Worker;
-  mailbox: Mailbox;
+  mailbox: Mailbox<Order, Result>;
   /** An order is out. If a later call finds it so, Ctrl-C in the REPL has abandoned the call that gave it. */
   isBusy: boolean;
 }
@@ -34,37 +34,42 @@ function dismissHelper(): void {
 function currentHelper(): Helper {
   if (helper && !helper.isBusy && helper.mailbox.turn !== Turn.Dead) return helper;
   dismissHelper();
-  const mailbox = new Mailbox();
+  const mailbox = new Mailbox<Order, Result>();
   const worker = startWorker(socketWorker, mailbox.memory);
   worker.on('exit', () => mailbox.pass(Turn.Dead));
   helper = { worker, mailbox, isBusy: false };
   return helper;
 }
 
-function awaitTurn(mailbox: Mailbox, milliseconds: number, grace: number): void {
+function awaitTurn({ mailbox }: Helper, milliseconds: number, grace: number): void {
   mailbox.sleepDuring(Turn.Worker, milliseconds, grace);
   if (mailbox.turn === Turn.Caller) return;
   dismissHelper();
   throw workerLost();
 }
 
+function orderFor(step: Step, wait: number): Order {
+  if (step.kind === 'resolve') return { kind: 'resolve', name: step.name, wait };
+  const { address, port } = step.peer;
+  return step.datagram ? { kind: 'send', address, port, wait } : { kind: 'listen', wait };
+}
+
 function perform(step: Step): Outcome {
   const current = currentHelper();
   const { mailbox } = current;
-  awaitTurn(mailbox, 0, START_GRACE);
+  awaitTurn(current, 0, START_GRACE);
   current.isBusy = true;
-  if (step.kind === 'resolve') mailbox.put(Kind.Resolve, step.name);
-  else if (step.datagram) mailbox.put(Kind.Send, step.peer.address, step.peer.port, step.datagram);
-  else mailbox.put(Kind.Listen);
   const time = now();
+  const datagram = step.kind === 'listen' ? step.datagram : undefined;
   // If the worker's start took the whole time-out, the agent still gets a moment to answer.
-  mailbox.wait = step.until <= time && mailbox.kind !== Kind.Listen ? LEAST_WAIT : step.until - time;
+  const wait = step.until <= time && (datagram || step.kind === 'resolve') ? LEAST_WAIT : step.until - time;
+  mailbox.post(orderFor(step, wait), datagram);
   mailbox.pass(Turn.Worker);
-  awaitTurn(mailbox, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
+  awaitTurn(current, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
   current.isBusy = false;
-  if (mailbox.kind === Kind.Datagram) return arrivalOf(mailbox.data(), mailbox.text, mailbox.number);
-  if (mailbox.kind === Kind.Failure) throw new SnmpError(mailbox.number, mailbox.text);
-  return mailbox.kind === Kind.Address ? mailbox.text : undefined;
+  const result = mailbox.message();
+  if (result.kind === 'failure') throw new SnmpError(result.rc, result.message);
+  return result.kind === 'datagram' ? arrivalOf(mailbox.datagram(), result.address, result.port) : result;
 }
 
 /** Runs an operation to its end, and returns or throws as it does. */

@@ -48,22 +48,22 @@ const alarm: Alarm = new Alarm((time) => {
   for (const task of [...tasks]) {
     if (!task.step) continue;
     const due = task.step.until + (task.parcel ? delayOf(task.parcel) : 0);
-    if (due <= time) endWait(task, task.step);
+    if (due <= time) endWait(task, task.step, { kind: 'silence' });
     else next = Math.min(next, due);
   }
   if (tasks.size > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
 });
 
 /** A stray has no id of ours, so everyone who waits for its sender is shown it, before whatever ends the wait. */
-function endWait(task: Task, step: Step, arrival?: Outcome): void {
+function endWait(task: Task, step: Step, outcome: Outcome): void {
   const stray = step.kind === 'listen' ? strays.from(step.peer, task.straysBefore) : undefined;
   task.straysBefore = strays.count;
-  if (stray) advance(task, stray);
-  advance(task, arrival);
+  if (stray) resume(task, stray);
+  resume(task, outcome);
 }
 
 function onAbort(this: AbortSignal): void {
-  for (const task of [...(bySignal.get(this) ?? [])]) advance(task, undefined, abortError());
+  for (const task of [...(bySignal.get(this) ?? [])]) fail(task, abortError());
 }
 
 // One listener for each signal: thousands of calls may share one, and Node warns at eleven listeners.
@@ -94,7 +94,7 @@ function end(task: Task): void {
 }
 
 function send(task: Task, datagram: Buffer, peer: Endpoint): void {
-  sockets.send(datagram, peer, (error) => error && advance(task, undefined, error));
+  sockets.send(datagram, peer, (error) => error && fail(task, error));
 }
 
 function lookUp(task: Task, name: string): void {
@@ -109,8 +109,8 @@ function lookUp(task: Task, name: string): void {
     after(0, () => lookups.delete(name));
   }
   lookup.then(
-    (address) => task.step === step && advance(task, address),
-    (error: SnmpError) => task.step === step && advance(task, undefined, error),
+    (address) => task.step === step && resume(task, { kind: 'address', address }),
+    (error: SnmpError) => task.step === step && fail(task, error),
   );
 }
 
@@ -131,18 +131,18 @@ function perform(task: Task, step: Step): void {
   if (!task.parcel) send(task, datagram, peer);
 }
 
-function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
+/** Runs a task's operation up to its next step, and performs that. */
+function advance(task: Task, run: () => IteratorResult<Step, unknown>): void {
   if (!tasks.has(task) || task.isRunning) return;
   try {
     task.isRunning = true;
-    const result = failure ? task.operation.throw(failure) : task.operation.next(outcome);
+    let result = run();
+    // It may have been aborted from within its own trace function.
+    if (!result.done && task.signal?.aborted) result = task.operation.throw(abortError());
     task.isRunning = false;
     if (result.done) {
       end(task);
       task.resolve(result.value);
-    } else if (task.signal?.aborted && !failure) {
-      // It was aborted from within its own trace function.
-      advance(task, undefined, abortError());
     } else {
       perform(task, result.value);
     }
@@ -150,6 +150,14 @@ function advance(task: Task, outcome: Outcome, failure?: SnmpError): void {
     end(task);
     task.reject(error);
   }
+}
+
+function resume(task: Task, outcome: Outcome): void {
+  advance(task, () => task.operation.next(outcome));
+}
+
+function fail(task: Task, error: SnmpError): void {
+  advance(task, () => task.operation.throw(error));
 }
 
 /** Runs an operation, which must itself check the signal in `options` before its first step. */
@@ -167,7 +175,7 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       signal: options?.signal,
     };
     tasks.add(task);
-    advance(task, undefined);
+    advance(task, () => operation.next());
     if (task.step && task.signal) watch(task, task.signal);
   });
 }

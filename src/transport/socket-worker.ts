@@ -1,48 +1,48 @@
 // The worker behind the blocking calls: a socket and a resolver, with no SNMP in it. Between orders it sleeps.
 import { workerData } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
-import { toSnmpError } from '../common/error.ts';
-import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
+import type { SnmpError } from '../common/error.ts';
+import { endpoint } from '../engine/exchange/endpoint.ts';
 import { Alarm } from './alarm.ts';
-import { Kind, Mailbox, Turn } from './mailbox.ts';
+import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import { resolveName } from './resolver.ts';
 import { ClientSockets } from './udp.ts';
 
-const mailbox: Mailbox = new Mailbox(workerData);
-/** Counts orders, so that a late result of an earlier one is recognised. */
-let order = 0;
+const mailbox: Mailbox<Result, Order> = new Mailbox(workerData);
+/** The order that is being carried out, and when it ends in silence. */
+let order: Order | undefined;
 let until = 0;
-let peer: Endpoint | undefined;
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   alarm.reads++;
-  if (mailbox.kind !== Kind.Resolve) report(Kind.Datagram, address, port, bytes);
+  if (order?.kind !== 'resolve') report(order, { kind: 'datagram', address, port }, bytes);
 });
 
-const alarm: Alarm = new Alarm((time) => (time >= until ? report(Kind.Silence) : alarm.ringBy(until)));
+const alarm: Alarm = new Alarm((time) => (time >= until ? report(order, { kind: 'silence' }) : alarm.ringBy(until)));
 
-function report(kind: number, text?: string, number?: number, data?: Buffer): void {
-  mailbox.put(kind, text, number, data);
-  mailbox.pass(Turn.Caller);
+/** Posts the result of an order, unless that order has already ended, and waits for the next. */
+function report(of: Order | undefined, result: Result, datagram?: Buffer): void {
+  if (of !== order) return;
+  mailbox.post(result, datagram);
   takeOrder();
 }
 
-function fail(failedOrder: number, thrown: unknown): void {
-  const error = toSnmpError(thrown);
-  if (failedOrder === order) report(Kind.Failure, error.message, error.rc);
+function fail(of: Order, { rc, message }: SnmpError): void {
+  report(of, { kind: 'failure', rc, message });
 }
 
 function takeOrder(): void {
+  mailbox.pass(Turn.Caller);
   mailbox.sleepDuring(Turn.Caller, Number.POSITIVE_INFINITY);
-  const current = ++order;
-  until = now() + mailbox.wait;
-  if (mailbox.kind === Kind.Send) {
-    if (peer?.address !== mailbox.text || peer.port !== mailbox.number) peer = endpoint(mailbox.text, mailbox.number);
-    sockets.send(mailbox.data(), peer, (error) => error && fail(current, error));
-  } else if (mailbox.kind === Kind.Resolve) {
-    resolveName(mailbox.text).then(
-      (address) => current === order && report(Kind.Address, address),
-      (error) => fail(current, error),
+  const taken = mailbox.message();
+  order = taken;
+  until = now() + taken.wait;
+  if (taken.kind === 'send') {
+    sockets.send(mailbox.datagram(), endpoint(taken.address, taken.port), (error) => error && fail(taken, error));
+  } else if (taken.kind === 'resolve') {
+    resolveName(taken.name).then(
+      (address) => report(taken, { kind: 'address', address }),
+      (error) => fail(taken, error),
     );
   }
   alarm.ringBy(until);
@@ -53,5 +53,4 @@ process.on('exit', () => mailbox.pass(Turn.Dead));
 // The alarm alone would not keep this thread running.
 setInterval(() => {}, 2 ** 30);
 sockets.prepare();
-mailbox.pass(Turn.Caller);
 takeOrder();

@@ -45,14 +45,14 @@ const MAX_PAUSE = 8000;
 
 function* resolvePeer(route: Route, deadline: number): Operation<void> {
   const { address: name, port } = route.peer;
-  const address = yield { kind: 'resolve', name, until: deadline, deadline };
-  if (typeof address !== 'string') {
+  const outcome = yield { kind: 'resolve', name, until: deadline, deadline };
+  if (outcome.kind !== 'address') {
     throw new SnmpError(
       API_RC_TIMEOUT,
       `The name ${name} did not resolve within ${route.timeout / 1000} s; check the resolver, or give an address.`,
     );
   }
-  const peer = endpoint(address, port);
+  const peer = endpoint(outcome.address, port);
   checkDestination(peer);
   route.peer = peer;
 }
@@ -148,7 +148,7 @@ export function* exchange<T>(
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       for (; ; datagram = undefined) {
         const arrival = yield { kind: 'listen', peer, datagram, ids, until, deadline };
-        if (typeof arrival !== 'object') break;
+        if (arrival.kind !== 'arrival') break;
         const { bytes, address, port, id } = arrival;
         route.trace?.(`Received ${bytes.length} bytes from ${endpoint(address, port).label}`, bytes);
         const answered = attempts.find((attempt) => attempt.id === id);

@@ -6,7 +6,7 @@ import { Version } from '../../protocol/numbers.ts';
 import type { Endpoint } from './endpoint.ts';
 import { isRecentId } from './ids.ts';
 
-/** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with nothing at `until`. */
+/** Send `datagram`, if there is one, then wait for a reply. Resumes with an arrival, or with silence at `until`. */
 export interface Listen {
   kind: 'listen';
   peer: Endpoint;
@@ -18,7 +18,7 @@ export interface Listen {
   deadline: number;
 }
 
-/** Resolve a name. Resumes with an address, or with nothing at `until`; a failure is thrown into the operation. */
+/** Resolve a name. Resumes with an address, or with silence at `until`; a failure is thrown into the operation. */
 export interface Resolve {
   kind: 'resolve';
   name: string;
@@ -28,6 +28,7 @@ export interface Resolve {
 
 /** A datagram that reached our socket. */
 export interface Arrival {
+  kind: 'arrival';
   bytes: Buffer;
   message: Message | Malformed;
   /** Its request-id or msgID; undefined if it is malformed. */
@@ -36,18 +37,30 @@ export interface Arrival {
   port: number;
 }
 
+/** The address that a name stands for. */
+export interface Address {
+  kind: 'address';
+  address: string;
+}
+
+/** Nothing came in time. */
+export interface Silence {
+  kind: 'silence';
+}
+
 /** What an operation asks of its driver. Times are those of `now()`. */
 export type Step = Listen | Resolve;
 /** What a driver resumes it with. */
-export type Outcome = Arrival | string | undefined;
+export type Outcome = Arrival | Address | Silence;
 /** Network work that ends in a `T`. */
 export type Operation<T> = Generator<Step, T, Outcome>;
 
 /** Decodes a datagram for a driver. */
 export function arrivalOf(bytes: Buffer, address: string, port: number): Arrival {
   const message = decodeMessage(bytes);
-  if (message instanceof Malformed) return { bytes, message, id: undefined, address, port };
-  return { bytes, message, id: message.version === Version.V3 ? message.msgId : message.pdu.requestId, address, port };
+  if (message instanceof Malformed) return { kind: 'arrival', bytes, message, id: undefined, address, port };
+  const id = message.version === Version.V3 ? message.msgId : message.pdu.requestId;
+  return { kind: 'arrival', bytes, message, id, address, port };
 }
 
 /** Whether a datagram came from this address and port. Zones are ignored: one link has several spellings. */
