@@ -309,7 +309,7 @@ describe.each(FORMS)('%s', (_form, q) => {
 
     it('give -4 when an allocation fails', async () => {
       const pdu = readPdu();
-      vi.spyOn(Buffer, 'from').mockImplementationOnce(() => {
+      vi.spyOn(Buffer, 'alloc').mockImplementationOnce(() => {
         throw new RangeError('Array buffer allocation failed');
       });
       expect(await get(pdu)).toBe(-4);
