@@ -1,15 +1,18 @@
-// One request and its answer: resolve, send, drop what is not the answer, send again, give up at the deadline.
+// One request and its answer. UDP promises nothing, so an exchange is a series of attempts within one time-out. Each
+// attempt sends a datagram and then listens. An answer to any attempt ends the exchange. Anything else that comes is
+// dropped, since the true answer may yet follow, and is kept only to explain a time-out.
+
 import { now } from '../../common/clock.ts';
-import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../../common/error.ts';
-import { Malformed } from '../../protocol/ber-reader.ts';
+import { API_RC_TIMEOUT } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
 import type { Message } from '../../protocol/message.ts';
-import { nameIn, PduType, Version } from '../../protocol/numbers.ts';
+import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { claimId, isRecentId, releaseId } from './ids.ts';
+import { silence, strayReply, wrongSource } from './failures.ts';
+import { claimId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
-import { type Arrival, isFrom, isMoreInformative, type Operation } from './steps.ts';
+import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation } from './steps.ts';
 
 /** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
 export type Fallback = (attempt: number, isLast: boolean) => Pdu;
@@ -67,54 +70,81 @@ function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): 
   return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
 }
 
-/** The error for a reply that was dropped, if no better one follows. */
-export function droppedReply(route: Route, rc: number, fault: string): SnmpError {
-  return new SnmpError(rc, `The only reply from ${route.peer.label} ${fault}.`);
-}
+class Exchange<T> {
+  private readonly route: Route;
+  private readonly dialogue: Dialogue<T>;
+  private readonly attempts: Attempt[] = [];
+  /** Why an answer was not accepted. */
+  private refusal: SnmpError | undefined = undefined;
+  /** A datagram from the peer that answers no attempt. */
+  private stray: Arrival | undefined = undefined;
 
-/** The error for a message that is not a response in the version that was asked for. */
-export function foreignReply(route: Route, message: Message, version: number): SnmpError {
-  const name = (value: number): string => `SNMP${nameIn(Version, value).toLowerCase()}`;
-  const fault =
-    message.version === version
-      ? 'is not a response; check that an SNMP agent has this port'
-      : `is in ${name(message.version)}, but the request was in ${name(version)}; use the version that the agent speaks`;
-  return droppedReply(route, API_RC_TIMEOUT, fault);
-}
-
-/** Why a datagram from the peer, which has none of our ids, was dropped. */
-function strayReply(route: Route, { message, id }: Arrival, advice: string): SnmpError {
-  if (isRecentId(id)) {
-    const fault = `was a late answer to an earlier request; try a longer time-out, or ${advice}`;
-    return droppedReply(route, API_RC_TIMEOUT, fault);
+  constructor(route: Route, dialogue: Dialogue<T>) {
+    this.route = route;
+    this.dialogue = dialogue;
   }
-  if (message instanceof Malformed)
-    return droppedReply(route, API_RC_DECODE_ERROR, `cannot be decoded: ${message.message}; ${SEE_TRACE}`);
-  const remedy = route.shortIds
-    ? 'it may be a late answer to an earlier request, so try a longer time-out'
-    : 'if the agent echoes only 16 bits of the id, set the option shortIds (--short-ids, or QTOMEAPI_SHORT_IDS=1)';
-  return droppedReply(route, API_RC_TIMEOUT, `came under another request id; ${remedy}`);
-}
 
-function judge<T>(route: Route, dialogue: Dialogue<T>, arrival: Arrival, pdu: Pdu): T | SnmpError {
-  const isFromPeer = isFrom(arrival, route.peer);
-  if (isFromPeer || !route.strictSource) return dialogue.judge(arrival.message as Message, pdu, isFromPeer);
-  const source = endpoint(arrival.address, arrival.port).label;
-  return new SnmpError(
-    API_RC_TIMEOUT,
-    `The answer for ${route.peer.label} came from ${source}; ask there, or turn strictSource off.`,
-  );
-}
+  *run(pdu: Pdu, deadline: number, fallback?: Fallback): Operation<T> {
+    const { route, dialogue } = this;
+    for (let number = 0; ; number++) {
+      const until = attemptEnd(route, pdu, number, deadline);
+      const attempt = this.attemptFor(number > 0 && fallback ? fallback(number, until >= deadline) : pdu);
+      const datagram = dialogue.compose(attempt.pdu, attempt.id);
+      const which = number > 0 ? `, attempt ${number + 1}` : '';
+      route.trace?.(`Sent ${datagram.length} bytes to ${route.peer.label}${which}`, datagram);
+      const ids = this.attempts.map(({ id }) => id);
+      const listen: Listen = { kind: 'listen', peer: route.peer, datagram, ids, until, deadline };
+      // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
+      let outcome = yield listen;
+      for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
+        const answer = this.consider(outcome);
+        if (answer !== undefined) return answer;
+      }
+      if (until >= deadline || now() >= deadline || route.mayResend?.() === false) throw this.failure(attempt);
+    }
+  }
 
-function silence(route: Route, advice: string, lastSent: Pdu): SnmpError {
-  const aboutBulk =
-    lastSent.type === PduType.GetBulk
-      ? ' Some agents also ignore a GETBULK, or send a reply too large to arrive; ask for fewer repetitions, or use GETNEXT.'
-      : '';
-  return new SnmpError(
-    API_RC_TIMEOUT,
-    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutBulk}`,
-  );
+  /** Gives the ids back. */
+  close(): void {
+    for (const { id } of this.attempts) releaseId(id);
+  }
+
+  /** The same PDU goes under the same id again, unless the dialogue forbids that. */
+  private attemptFor(pdu: Pdu): Attempt {
+    const last = this.attempts.at(-1);
+    if (last?.pdu === pdu && !this.dialogue.idPerAttempt) return last;
+    const attempt = { id: claimId(this.route.shortIds), pdu };
+    this.attempts.push(attempt);
+    return attempt;
+  }
+
+  /** The answer, if this datagram is one. */
+  private consider(arrival: Arrival): T | undefined {
+    const { route } = this;
+    const { bytes, message, address, port } = arrival;
+    route.trace?.(`Received ${bytes.length} bytes from ${endpoint(address, port).label}`, bytes);
+    const isFromPeer = isFrom(arrival, route.peer);
+    const attempt = this.attempts.find(({ id }) => id === arrival.id);
+    if (!attempt) {
+      if (isFromPeer && isMoreInformative(arrival, this.stray)) this.stray = arrival;
+      return undefined;
+    }
+    const verdict =
+      isFromPeer || !route.strictSource
+        ? this.dialogue.judge(message as Message, attempt.pdu, isFromPeer)
+        : wrongSource(route, arrival);
+    if (!(verdict instanceof SnmpError)) return verdict;
+    this.refusal = verdict;
+    return undefined;
+  }
+
+  /** The best reason that is known for having no answer. */
+  private failure(last: Attempt): SnmpError {
+    const { route, dialogue, refusal, stray } = this;
+    return (
+      refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), last.pdu))
+    );
+  }
 }
 
 /** Sends `pdu` until the dialogue accepts an answer. At the deadline it throws the best reason that it has. */
@@ -126,46 +156,10 @@ export function* exchange<T>(
   fallback?: Fallback,
 ): Operation<T> {
   if (route.peer.family === 0) yield* resolvePeer(route, deadline);
-  const { peer } = route;
-  let current: Attempt = { id: claimId(route.shortIds), pdu };
-  const attempts = [current];
-  let refusal: SnmpError | undefined;
-  let stray: Arrival | undefined;
+  const current = new Exchange(route, dialogue);
   try {
-    for (let number = 0; ; number++) {
-      const until = attemptEnd(route, pdu, number, deadline);
-      const next = number > 0 && fallback ? fallback(number, until >= deadline) : pdu;
-      if (next !== current.pdu || (number > 0 && dialogue.idPerAttempt)) {
-        current = { id: claimId(route.shortIds), pdu: next };
-        attempts.push(current);
-      }
-      const ids = attempts.map(({ id }) => id);
-      let datagram: Buffer | undefined = dialogue.compose(next, current.id);
-      route.trace?.(
-        `Sent ${datagram.length} bytes to ${peer.label}${number ? `, attempt ${number + 1}` : ''}`,
-        datagram,
-      );
-      // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
-      for (; ; datagram = undefined) {
-        const arrival = yield { kind: 'listen', peer, datagram, ids, until, deadline };
-        if (arrival.kind !== 'arrival') break;
-        const { bytes, address, port, id } = arrival;
-        route.trace?.(`Received ${bytes.length} bytes from ${endpoint(address, port).label}`, bytes);
-        const answered = attempts.find((attempt) => attempt.id === id);
-        if (answered) {
-          const verdict = judge(route, dialogue, arrival, answered.pdu);
-          if (!(verdict instanceof SnmpError)) return verdict;
-          refusal = verdict;
-        } else if (isFrom(arrival, peer) && isMoreInformative(arrival, stray)) {
-          stray = arrival;
-        }
-      }
-      if (until >= deadline || now() >= deadline || route.mayResend?.() === false) break;
-    }
+    return yield* current.run(pdu, deadline, fallback);
   } finally {
-    for (const { id } of attempts) releaseId(id);
+    current.close();
   }
-  throw (
-    refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), current.pdu))
-  );
 }

@@ -1,4 +1,5 @@
 // One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
+
 import * as rc from '../../common/codes.ts';
 import { SEE_TRACE, SnmpError } from '../../common/error.ts';
 import { bytesToText, quote } from '../../common/text.ts';
@@ -16,7 +17,8 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { decrypt, isAuthentic, levelOf, seal } from '../../protocol/usm.ts';
 import type { Keys } from '../../protocol/usm-keys.ts';
 import { nameDamaged } from '../exchange/answer.ts';
-import { type Dialogue, droppedReply, foreignReply } from '../exchange/exchange.ts';
+import type { Dialogue } from '../exchange/exchange.ts';
+import { droppedReply, foreignReply } from '../exchange/failures.ts';
 import type { Route, Tracer } from '../exchange/route.ts';
 import type { RemoteEngine, User } from './remote-engine.ts';
 import { reportError } from './reports.ts';

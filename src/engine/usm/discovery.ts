@@ -1,4 +1,5 @@
 // Asks an agent for its engine ID with an empty, unauthenticated request (RFC 3414 section 4).
+
 import { NO_BYTES } from '../../common/bytes.ts';
 import { badOption, isBytes } from '../../common/checks.ts';
 import { API_RC_UNKNOWN_ENGINE_ID } from '../../common/codes.ts';
@@ -7,7 +8,8 @@ import { Flag, type Message } from '../../protocol/message.ts';
 import { PduType, Version } from '../../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { seal } from '../../protocol/usm.ts';
-import { type Dialogue, exchange, foreignReply } from '../exchange/exchange.ts';
+import { type Dialogue, exchange } from '../exchange/exchange.ts';
+import { foreignReply } from '../exchange/failures.ts';
 import type { Route } from '../exchange/route.ts';
 import type { Operation } from '../exchange/steps.ts';
 import { RemoteEngine } from './remote-engine.ts';

@@ -1,0 +1,61 @@
+// What to tell a caller who got no answer that could be used.
+
+import { API_RC_DECODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
+import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { Malformed } from '../../protocol/ber-reader.ts';
+import type { Message } from '../../protocol/message.ts';
+import { nameIn, PduType, Version } from '../../protocol/numbers.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import { endpoint } from './endpoint.ts';
+import { isRecentId } from './ids.ts';
+import type { Route } from './route.ts';
+import type { Arrival } from './steps.ts';
+
+/** The error for a reply that was dropped, if no better one follows. */
+export function droppedReply(route: Route, rc: number, fault: string): SnmpError {
+  return new SnmpError(rc, `The only reply from ${route.peer.label} ${fault}.`);
+}
+
+/** The error for a message that is not a response in the version that was asked for. */
+export function foreignReply(route: Route, message: Message, version: number): SnmpError {
+  const name = (value: number): string => `SNMP${nameIn(Version, value).toLowerCase()}`;
+  const fault =
+    message.version === version
+      ? 'is not a response; check that an SNMP agent has this port'
+      : `is in ${name(message.version)}, but the request was in ${name(version)}; use the version that the agent speaks`;
+  return droppedReply(route, API_RC_TIMEOUT, fault);
+}
+
+/** Why a datagram from the peer, which has none of our ids, was dropped. */
+export function strayReply(route: Route, { message, id }: Arrival, advice: string): SnmpError {
+  if (isRecentId(id)) {
+    const fault = `was a late answer to an earlier request; try a longer time-out, or ${advice}`;
+    return droppedReply(route, API_RC_TIMEOUT, fault);
+  }
+  if (message instanceof Malformed)
+    return droppedReply(route, API_RC_DECODE_ERROR, `cannot be decoded: ${message.message}; ${SEE_TRACE}`);
+  const remedy = route.shortIds
+    ? 'it may be a late answer to an earlier request, so try a longer time-out'
+    : 'if the agent echoes only 16 bits of the id, set the option shortIds (--short-ids, or QTOMEAPI_SHORT_IDS=1)';
+  return droppedReply(route, API_RC_TIMEOUT, `came under another request id; ${remedy}`);
+}
+
+/** The error when nothing came at all. */
+export function silence(route: Route, advice: string, lastSent: Pdu): SnmpError {
+  const aboutBulk =
+    lastSent.type === PduType.GetBulk
+      ? ' Some agents also ignore a GETBULK, or send a reply too large to arrive; ask for fewer repetitions, or use GETNEXT.'
+      : '';
+  return new SnmpError(
+    API_RC_TIMEOUT,
+    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutBulk}`,
+  );
+}
+
+/** The error for an answer that `strictSource` refuses. */
+export function wrongSource(route: Route, { address, port }: Arrival): SnmpError {
+  return new SnmpError(
+    API_RC_TIMEOUT,
+    `The answer for ${route.peer.label} came from ${endpoint(address, port).label}; ask there, or turn strictSource off.`,
+  );
+}
