@@ -1,0 +1,8 @@
+// What the simulated tests import. The source is loaded after network.ts has replaced what it stands on.
+export { settled, simulate } from './network.ts';
+
+export const q = await import('qtomeapi/promises');
+export const { Agent, cells, ENTRY, USER, upTo } = await import('./agent.ts');
+export const NAME = '1.3.6.1.2.1.1.5.0';
+
+q.snmpAddUser_v3(USER);

@@ -1,0 +1,181 @@
+// A network in virtual time. The engine, the promise driver, the pacer and the alarm are the real ones; the clock, the
+// timers, the sockets, the resolver and the random ids are made here. Import this before anything from the source.
+import { EventEmitter } from 'node:events';
+import { vi } from 'vitest';
+import { randomBelow } from '../fuzz/mutate.ts';
+
+const world = vi.hoisted(() => ({ time: 0, openIds: new Set(), hooks: {} }));
+
+vi.mock('../../src/common/clock.ts', () => ({ now: () => world.time }));
+vi.mock('../../src/transport/timers.ts', () => ({ after: (...args) => world.hooks.after(...args) }));
+vi.mock('node:dgram', () => ({ createSocket: () => world.hooks.socket() }));
+vi.mock('node:dns', () => ({ default: { lookup: (...args) => world.hooks.lookup(...args) } }));
+vi.mock('node:crypto', async (original) => ({
+  ...(await original()),
+  randomInt: (min, max) => min + world.hooks.below(max - min),
+}));
+vi.mock('../../src/engine/exchange/ids.ts', async (original) => {
+  const ids = await original();
+  return {
+    ...ids,
+    claimId(...args) {
+      const id = ids.claimId(...args);
+      if (id !== undefined) world.openIds.add(id);
+      return id;
+    },
+    releaseId(id, ...rest) {
+      world.openIds.delete(id);
+      ids.releaseId(id, ...rest);
+    },
+  };
+});
+
+const DAY = 86_400_000;
+let hosts = 0;
+
+/** One run. Its times are milliseconds since it began. */
+class Network {
+  /** By `address:port`: what takes the datagrams that arrive there. */
+  listeners = new Map();
+  /** By name: `{ addresses, delay }`. */
+  names = new Map();
+  /** By address: the code of the error that a send gives. */
+  sendErrors = new Map();
+  /** The latest first. */
+  events = [];
+  heldUntil = 0;
+
+  constructor(seed) {
+    this.below = randomBelow(Math.imul(seed, 0x9e3779b1) | 1);
+    // Whatever an earlier run left to cool down has done so.
+    world.time = (Math.floor(world.time / DAY) + 1) * DAY;
+    this.start = world.time;
+  }
+
+  get time() {
+    return world.time - this.start;
+  }
+
+  /** The ids that were claimed and not given back. */
+  get openIds() {
+    return [...world.openIds];
+  }
+
+  chance(probability) {
+    return this.below(1000) < probability * 1000;
+  }
+
+  pick(...choices) {
+    return choices[this.below(choices.length)];
+  }
+
+  /** An address that no run has used, so that nothing is known about it. */
+  newAddress() {
+    hosts++;
+    return `127.${hosts >> 16}.${(hosts >> 8) & 255}.${hosts & 255}`;
+  }
+
+  /** Runs `action` after a delay, somewhere else in the network. */
+  after(delay, action, isOurs = false) {
+    const at = world.time + Math.max(0, delay);
+    const place = this.events.findLastIndex((event) => event.at > at) + 1;
+    this.events.splice(place, 0, { at, action, isOurs });
+  }
+
+  sleep(delay) {
+    return new Promise((done) => this.after(delay, done, true));
+  }
+
+  /** Keeps our thread busy from now on, while the rest of the network goes on. */
+  hold(delay) {
+    this.heldUntil = world.time + delay;
+  }
+
+  async run() {
+    for (let count = 0; ; count++) {
+      await new Promise(setImmediate);
+      let event = this.events.pop();
+      for (; event; event = this.events.pop()) {
+        world.time = event.at;
+        if (!event.isOurs) event.action();
+        else if (world.time < this.heldUntil) this.after(this.heldUntil - world.time, event.action, true);
+        else break;
+      }
+      if (!event) return;
+      if (this.time > DAY / 2 || count > 5_000_000) throw new Error('The run does not end.');
+      event.action();
+    }
+  }
+}
+
+let network;
+let ports = 40_000;
+
+/** As much of `dgram.Socket` as the package uses. */
+class Socket extends EventEmitter {
+  bind({ address, port }) {
+    this.local = { address, port: port || ++ports };
+    if (port) network.listeners.set(`${address}:${port}`, (bytes, from) => this.deliver(bytes, from));
+  }
+
+  deliver(bytes, from) {
+    network.after(0, () => this.emit('message', Buffer.from(bytes), from), true);
+  }
+
+  send(bytes, port, address, done) {
+    const code = network.sendErrors.get(address);
+    if (code) return network.after(0, () => done(Object.assign(new Error(code), { code })), true);
+    const reply = (answer, from = { address, port }) => this.deliver(answer, from);
+    network.listeners.get(`${address}:${port}`)?.(Buffer.from(bytes), reply);
+  }
+
+  address() {
+    return this.local;
+  }
+
+  ref() {}
+  unref() {}
+  close() {}
+}
+
+world.hooks = {
+  // A turn of the event loop takes a moment.
+  after: (delay, action) => network.after(Math.max(delay, 0.01), action, true),
+  socket: () => new Socket(),
+  below: (bound) => network.below(bound),
+  lookup(name, _options, done) {
+    const { addresses, delay = 1 } = network.names.get(name) ?? {};
+    const found = addresses?.map((address) => ({ address, family: address.includes(':') ? 6 : 4 }));
+    network.after(delay, () => done(found ? null : { code: 'ENOTFOUND' }, found), true);
+  },
+};
+
+/** Runs `scenario` until nothing more happens, and gives its result. A failure names the seed. */
+export async function simulate(scenario, seed = 1) {
+  network = new Network(seed);
+  let outcome;
+  scenario(network).then(
+    (value) => {
+      outcome = { value };
+    },
+    (error) => {
+      outcome = { error };
+    },
+  );
+  await network.run();
+  outcome ??= { error: new Error('A call never settled.') };
+  if (!outcome.error && network.openIds.length > 0) outcome.error = new Error('An id was not given back.');
+  world.openIds.clear();
+  if (outcome.error) throw Object.assign(outcome.error, { message: `Seed ${seed}: ${outcome.error.message}` });
+  return outcome.value;
+}
+
+/** How a call ended, and after how many milliseconds. */
+export async function settled(net, call) {
+  const start = net.time;
+  const outcome = await call.then(
+    (value) => ({ value }),
+    (error) => ({ error }),
+  );
+  return { ...outcome, ms: Math.round(net.time - start) };
+}
