@@ -1,8 +1,10 @@
 // The calls as operations, which both the blocking and the promise form run. They end in a return code and never throw.
+
 import { toSnmpError } from '../common/error.ts';
 import type { Channel } from '../engine/exchange/exchange.ts';
+import { mayHaveRun } from '../engine/exchange/failures.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
-import { Version } from '../protocol/numbers.ts';
+import { PduType, Version } from '../protocol/numbers.ts';
 import { UnversionedChannel } from './arguments.ts';
 import { checkPdu, checkWritable, emptyPdu, prepareBulkRequest, prepareRequest } from './request.ts';
 import { addNoSuchName, conclude, storeBulkResponse, storeResponse, type Verdict } from './results.ts';
@@ -17,7 +19,7 @@ export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp
     const { request, slots } = prepareRequest(pdu, type);
     const response = yield* channel.request(request);
     // A promise call leaves time for FreePdu.
-    if (pdu.varbind == null) throw emptyPdu();
+    if (pdu.varbind == null) throw type === PduType.Set ? mayHaveRun(emptyPdu()) : emptyPdu();
     verdict = storeResponse(pdu, slots, request, response);
     if (channel.version === Version.V2c && channel instanceof UnversionedChannel)
       verdict = addNoSuchName(pdu, request, response, verdict);

@@ -4,7 +4,7 @@
 import type { Worker } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
-import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
+import { arrivalOf, type Operation, type Outcome, SendError, type Step } from '../engine/exchange/steps.ts';
 import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import socketWorker from './socket-worker.ts?bundle';
 import { startWorker, workerLost } from './worker.ts';
@@ -68,7 +68,7 @@ function perform(step: Step): Outcome {
   awaitTurn(current, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
   current.isBusy = false;
   const result = mailbox.message();
-  if (result.kind === 'failure') throw new SnmpError(result.rc, result.message);
+  if (result.kind === 'failure') throw new (datagram ? SendError : SnmpError)(result.rc, result.message);
   return result.kind === 'datagram' ? arrivalOf(mailbox.datagram(), result.address, result.port) : result;
 }
 

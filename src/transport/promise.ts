@@ -2,7 +2,7 @@
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
 import { abortError } from '../engine/exchange/route.ts';
-import { arrivalOf, type Operation, type Outcome, type Step } from '../engine/exchange/steps.ts';
+import { arrivalOf, type Operation, type Outcome, SendError, type Step } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
 import { delayOf, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
@@ -94,7 +94,11 @@ function end(task: Task): void {
 }
 
 function send(task: Task, datagram: Buffer, peer: Endpoint): void {
-  sockets.send(datagram, peer, (error) => error && fail(task, error));
+  sockets.send(
+    datagram,
+    peer,
+    (error) => error && fail(task, Object.assign(new SendError(error.rc, error.message), { cause: error.cause })),
+  );
 }
 
 function lookUp(task: Task, name: string): void {

@@ -3,6 +3,7 @@ import { SEE_TRACE, SnmpError } from '../../common/error.ts';
 import { nameIn, PduType, Status } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { NO_OID } from '../../protocol/varbind.ts';
+import { mayHaveRun } from './failures.ts';
 
 const REMEDIES: Readonly<Record<number, string>> = {
   [Status.tooBig]: 'ask for fewer values at a time',
@@ -34,8 +35,9 @@ export function agentError(request: Pdu, { errorStatus, errorIndex }: Pdu): Snmp
   );
 }
 
-function notAnAnswer(fault: string): SnmpError {
-  return new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; ${SEE_TRACE}, or ask for one OID at a time.`);
+function notAnAnswer(request: Pdu, fault: string): SnmpError {
+  const error = new SnmpError(API_RC_DECODE_ERROR, `The agent ${fault}; ${SEE_TRACE}, or ask for one OID at a time.`);
+  return request.type === PduType.Set ? mayHaveRun(error) : error;
 }
 
 /** The answers to a get or a set come in the order asked, so a damaged one can be given its name. */
@@ -50,16 +52,17 @@ export function nameDamaged(request: Pdu, { damaged, varbinds }: Pdu): void {
 export function checkAnswers(request: Pdu, { varbinds, damaged }: Pdu): void {
   if (request.type === PduType.GetBulk) return;
   if (varbinds.length !== request.varbinds.length) {
-    throw notAnAnswer(`answered ${request.varbinds.length} varbinds with ${varbinds.length}`);
+    throw notAnAnswer(request, `answered ${request.varbinds.length} varbinds with ${varbinds.length}`);
   }
   if (request.type === PduType.GetNext) {
     // A loop of getnext calls could never advance.
-    if (damaged && varbinds.every(({ oid }) => oid === NO_OID)) throw notAnAnswer('answered with a malformed name');
+    if (damaged && varbinds.every(({ oid }) => oid === NO_OID))
+      throw notAnAnswer(request, 'answered with a malformed name');
     return;
   }
   request.varbinds.forEach(({ oid }, i) => {
     const answered = varbinds[i]?.oid;
     if (answered !== oid && answered !== `${oid}.0`)
-      throw notAnAnswer(`was asked about ${oid} and answered about ${answered}`);
+      throw notAnAnswer(request, `was asked about ${oid} and answered about ${answered}`);
   });
 }

@@ -4,15 +4,15 @@
 
 import { now } from '../../common/clock.ts';
 import { API_RC_TIMEOUT } from '../../common/codes.ts';
-import { SnmpError } from '../../common/error.ts';
+import { SnmpError, toSnmpError } from '../../common/error.ts';
 import type { Message } from '../../protocol/message.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { silence, strayReply, wrongSource } from './failures.ts';
+import { mayHaveRun, silence, strayReply, wrongSource } from './failures.ts';
 import { claimId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
-import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation } from './steps.ts';
+import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation, SendError } from './steps.ts';
 
 /** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
 export type Fallback = (attempt: number, isLast: boolean) => Pdu;
@@ -71,6 +71,8 @@ function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): 
 }
 
 class Exchange<T> {
+  /** How many datagrams have gone out. */
+  sends: number = 0;
   private readonly route: Route;
   private readonly dialogue: Dialogue<T>;
   private readonly attempts: Attempt[] = [];
@@ -94,6 +96,7 @@ class Exchange<T> {
       route.trace?.(`Sent ${datagram.length} bytes to ${route.peer.label}${which}`, datagram);
       const ids = this.attempts.map(({ id }) => id);
       const listen: Listen = { kind: 'listen', peer: route.peer, datagram, ids, until, deadline };
+      this.sends++;
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       let outcome = yield listen;
       for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
@@ -159,6 +162,9 @@ export function* exchange<T>(
   const current = new Exchange(route, dialogue);
   try {
     return yield* current.run(pdu, deadline, fallback);
+  } catch (error) {
+    if (error instanceof SendError) current.sends--;
+    throw pdu.type === PduType.Set && current.sends > 0 ? mayHaveRun(toSnmpError(error)) : error;
   } finally {
     current.close();
   }

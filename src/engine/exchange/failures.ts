@@ -59,3 +59,8 @@ export function wrongSource(route: Route, { address, port }: Arrival): SnmpError
     `The answer for ${route.peer.label} came from ${endpoint(address, port).label}; ask there, or turn strictSource off.`,
   );
 }
+
+/** The failure of a set that has been sent. */
+export function mayHaveRun({ rc, message }: SnmpError): SnmpError {
+  return new SnmpError(rc, `${message} The set may have run, so read the values before you repeat it.`);
+}

@@ -1,5 +1,6 @@
 // An operation is a generator that yields what it needs done and is resumed with what happened. The drivers in
 // transport/ do the I/O, so each operation is written once for both the blocking and the promise form.
+import { SnmpError } from '../../common/error.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, type Message } from '../../protocol/message.ts';
 import { Version } from '../../protocol/numbers.ts';
@@ -47,6 +48,9 @@ export interface Address {
 export interface Silence {
   kind: 'silence';
 }
+
+/** What a driver throws into an operation if the system refused to send its datagram. */
+export class SendError extends SnmpError {}
 
 /** What an operation asks of its driver. Times are those of `now()`. */
 export type Step = Listen | Resolve;

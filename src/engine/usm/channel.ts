@@ -1,5 +1,6 @@
 // SNMPv3 requests that outlive an agent's restart: each may follow a new engine ID once, and a new clock once.
 // Anyone can send the unsigned Reports that announce those, so a set leaves that work to a get that goes before it.
+
 import { toBytes } from '../../common/checks.ts';
 import { now } from '../../common/clock.ts';
 import {
@@ -15,6 +16,7 @@ import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import type { Keys } from '../../protocol/usm-keys.ts';
 import { nullVarbind } from '../../protocol/varbind.ts';
 import { type Channel, exchange, type Fallback } from '../exchange/exchange.ts';
+import { mayHaveRun } from '../exchange/failures.ts';
 import type { Route } from '../exchange/route.ts';
 import type { Operation } from '../exchange/steps.ts';
 import { type Principal, UsmDialogue } from './dialogue.ts';
@@ -108,6 +110,7 @@ export class UsmChannel implements Channel, Principal {
         return { response: reply.pdu, engine };
       }
       const error = reportError(reply.pdu, route.peer.label);
+      if (pdu.type === PduType.Set) throw mayHaveRun(error);
       if (engine === known && isEngineId(message.engineId) && !known.id.equals(message.engineId)) {
         if (known.isPinned) throw wrongEngine(route, message.engineId);
         engine = new RemoteEngine(message);

@@ -1,7 +1,7 @@
 // One SNMPv3 request, and the checks that a reply must pass (RFC 3412 section 7.2, RFC 3414 section 3.2).
 
 import * as rc from '../../common/codes.ts';
-import { SEE_TRACE, SnmpError } from '../../common/error.ts';
+import { SEE_TRACE, type SnmpError } from '../../common/error.ts';
 import { bytesToText, quote } from '../../common/text.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import {
@@ -91,11 +91,8 @@ export class UsmDialogue implements Dialogue<Reply> {
     if (!Buffer.isBuffer(message.data) && message.data.pdu.type === PduType.Report) {
       const report = message.data.pdu;
       if (authentic || request.type !== PduType.Set) return { message, pdu: report, authentic };
-      const { rc: code, message: cause } = reportError(report, route.peer.label);
-      return new SnmpError(
-        code,
-        `${cause} That Report was not authenticated, so the set was not repeated; read the values to see whether it ran.`,
-      );
+      // Anyone can send this Report, so the answer to the set may yet come.
+      return reportError(report, route.peer.label);
     }
     if (!sameEngine)
       return this.refuse(rc.API_RC_UNKNOWN_ENGINE_ID, 'is from another engine; discover the agent again');

@@ -1,0 +1,95 @@
+// Random agents on a bad network, under many calls at once. SIMULATION_SEED repeats one run.
+import assert from 'node:assert/strict';
+import { expect, it } from 'vitest';
+import { Agent, cells, ENTRY, NAME, q, settled, simulate, upTo } from './index.ts';
+
+const RUNS = 700;
+
+function randomAgent(net) {
+  const agent = new Agent(net, {
+    latency: net.pick(1, 1, 40, 330),
+    jitter: net.pick(0, 0, 50, 900),
+    service: net.pick(0, 0, 30, 400),
+    loss: net.pick(0, 0.05, 0.3),
+    duplication: net.pick(0, 0.3),
+    maxSize: net.pick(65_000, 65_000, 484, 200),
+    maxOids: net.pick(99, 99, 2),
+    saysTooBig: net.chance(0.5),
+  });
+  if (net.chance(0.3)) net.after(net.below(3000), () => agent.restart(net.pick(undefined, Buffer.from('another'))));
+  return agent;
+}
+
+const pairs = (varbinds) => varbinds.map(({ oid, value }) => [oid, String(value)]);
+const assertOwn = (agent, varbinds, oids) =>
+  assert.deepEqual(
+    pairs(varbinds),
+    oids.map((oid) => [oid, agent.valueAt(oid)]),
+  );
+
+/** Each makes a call and checks its result. Those that take one request are also held to one time-out. */
+const CALLS = {
+  async get(agent, target) {
+    const oids = cells([2], upTo(1 + agent.net.below(3)));
+    assertOwn(agent, await q.get(target, oids), oids);
+  },
+  async getNext(agent, target) {
+    const place = agent.net.below(agent.oids.length - 1);
+    assertOwn(agent, await q.getNext(target, agent.oids[place]), [agent.oids[place + 1]]);
+  },
+  async set(agent, target, token) {
+    await q.set(target, { oid: NAME, value: token });
+    assert.ok(agent.written.includes(token), 'A set that succeeded did not run.');
+  },
+  async walk(agent, target) {
+    const [rows, all] = [[], cells(upTo(6), upTo(3))];
+    try {
+      for await (const row of q.walk(target, ENTRY, { maxRepetitions: agent.net.pick(3, 25) })) rows.push(row);
+    } finally {
+      assertOwn(agent, rows, all.slice(0, rows.length));
+    }
+    assert.equal(rows.length, all.length);
+  },
+  async table(agent, target) {
+    const columns = agent.net.pick([2], [5, 2, 3], upTo(6));
+    const rows = [...(await q.table(target, ENTRY, { columns })).values()];
+    const found = rows.flatMap((row) => Object.values(row.columns)).sort((a, b) => a.oid.localeCompare(b.oid));
+    assertOwn(agent, found, cells(columns.toSorted(), upTo(3)));
+  },
+};
+
+async function scenario(net, version, counts) {
+  const agents = upTo(1 + net.below(3)).map(() => randomAgent(net));
+  const shortIds = net.chance(0.5);
+  const calls = upTo(net.chance(0.02) ? 100 : 1 + net.below(6)).map(async (number) => {
+    await net.sleep(net.pick(0, net.below(3000)));
+    const [agent, kind, timeout] = [net.pick(...agents), net.pick(...Object.keys(CALLS)), net.pick(0.3, 1, 5)];
+    const retries = kind === 'set' ? undefined : net.pick(undefined, undefined, 0, 3);
+    const token = `set ${number}`;
+    const { error, ms } = await settled(
+      net,
+      CALLS[kind](agent, agent.target(version, { timeout, retries, shortIds }), token),
+    );
+    if (error && !(error instanceof q.SnmpError)) throw error;
+    counts[error ? 'failed' : 'right']++;
+    assert.ok(kind === 'walk' || kind === 'table' || ms <= timeout * 1000 + 10, `A ${kind} took ${ms} ms.`);
+    await net.sleep(600_000);
+    const runs = agent.written.filter((value) => value === token).length;
+    assert.ok(runs <= 1, 'A set ran twice.');
+    if (runs === 1 && error && error.rc !== 0) assert.match(error.message, /may have run/);
+  });
+  await Promise.all(calls);
+}
+
+it.each(['1', '2c', '3'])(
+  'v%s: a result is whole and right or an error, a set runs once at most, and no call is late',
+  { timeout: 120_000 },
+  async (version) => {
+    const counts = { right: 0, failed: 0 };
+    const { SIMULATION_SEED } = process.env;
+    for (const seed of SIMULATION_SEED ? [Number(SIMULATION_SEED)] : upTo(RUNS))
+      await simulate((net) => scenario(net, version, counts), seed);
+    // Runs in which all calls failed, or none, would show little.
+    if (!SIMULATION_SEED) expect(Math.min(counts.right, counts.failed)).toBeGreaterThan(RUNS / 2);
+  },
+);
