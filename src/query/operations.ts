@@ -69,7 +69,7 @@ function* ask<T>(
   const error = agentError(request, response);
   if (error) throw error;
   checkAnswers(request, response);
-  return response.varbinds;
+  return type === PduType.Set && response.varbinds.length === 0 ? request.varbinds : response.varbinds;
 }
 
 function instanceNamed(name: string): Varbind {

@@ -96,6 +96,12 @@ describe.each(FORMS)('%s: an agent that', (_form, q) => {
     expect(await ask(scripted(script))).toMatchObject({ rc: -12, pdu: { varbind: { val_len: 64, asn_type: 5 } } });
   });
 
+  it('answers a set with noError and an empty list has done it', async () => {
+    const { host } = await answering();
+    expect(await q.snmpSet(q.AddVarbind(null, SYS_NAME, 5, q.SET_PDU_TYPE), host, 5, 'private', 7)).toBe(0);
+    expect(await q.set({ host }, { oid: '1.3.9.0', value: 5 })).toEqual([{ oid: '1.3.9.0', type: 2, value: 5 }]);
+  });
+
   it("is silent gives -18, not -12, despite another sender's garbage", async () => {
     expect((await ask(scripted(({ sendElsewhere }) => sendElsewhere('deadbeef')))).rc).toBe(-18);
   });

@@ -51,6 +51,8 @@ export function nameDamaged(request: Pdu, { damaged, varbinds }: Pdu): void {
 /** Refuses a response without an error whose varbinds are not the ones asked for. Some agents add `.0` to a name. */
 export function checkAnswers(request: Pdu, { varbinds, damaged }: Pdu): void {
   if (request.type === PduType.GetBulk) return;
+  // Some agents confirm a set without repeating it.
+  if (request.type === PduType.Set && varbinds.length === 0) return;
   if (varbinds.length !== request.varbinds.length) {
     throw notAnAnswer(request, `answered ${request.varbinds.length} varbinds with ${varbinds.length}`);
   }
