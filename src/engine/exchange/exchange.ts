@@ -9,7 +9,7 @@ import type { Message } from '../../protocol/message.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
-import { mayHaveRun, silence, strayReply, wrongSource } from './failures.ts';
+import { mayHaveRun, notSent, silence, strayReply, wrongSource } from './failures.ts';
 import { claimId, releaseId } from './ids.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation, SendError } from './steps.ts';
@@ -41,8 +41,13 @@ export interface Dialogue<T> {
 interface Attempt {
   id: number;
   pdu: Pdu;
+  /** How often it was sent, and whether an answer to it was accepted. */
+  sends: number;
+  isAnswered: boolean;
 }
 
+/** The milliseconds between two looks for a short id. */
+const ID_POLL = 100;
 const FIRST_PAUSE = 500;
 const MAX_PAUSE = 8000;
 
@@ -88,15 +93,17 @@ class Exchange<T> {
 
   *run(pdu: Pdu, deadline: number, fallback?: Fallback): Operation<T> {
     const { route, dialogue } = this;
+    let attempt = yield* this.firstAttempt(pdu, deadline);
     for (let number = 0; ; number++) {
       const until = attemptEnd(route, pdu, number, deadline);
-      const attempt = this.attemptFor(number > 0 && fallback ? fallback(number, until >= deadline) : pdu);
+      if (number > 0) attempt = this.nextAttempt(attempt, fallback?.(number, until >= deadline) ?? pdu);
       const datagram = dialogue.compose(attempt.pdu, attempt.id);
       const which = number > 0 ? `, attempt ${number + 1}` : '';
       route.trace?.(`Sent ${datagram.length} bytes to ${route.peer.label}${which}`, datagram);
       const ids = this.attempts.map(({ id }) => id);
       const listen: Listen = { kind: 'listen', peer: route.peer, datagram, ids, until, deadline };
       this.sends++;
+      attempt.sends++;
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       let outcome = yield listen;
       for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
@@ -109,16 +116,33 @@ class Exchange<T> {
 
   /** Gives the ids back. */
   close(): void {
-    for (const { id } of this.attempts) releaseId(id);
+    for (const { id, sends, isAnswered } of this.attempts) releaseId(id, isAnswered && sends === 1);
+  }
+
+  /** Undefined if there is no id for it. */
+  private newAttempt(pdu: Pdu): Attempt | undefined {
+    const id = claimId(this.route.shortIds);
+    if (id === undefined) return undefined;
+    const attempt = { id, pdu, sends: 0, isAnswered: false };
+    this.attempts.push(attempt);
+    return attempt;
+  }
+
+  private *firstAttempt(pdu: Pdu, deadline: number): Operation<Attempt> {
+    const { route } = this;
+    for (;;) {
+      const attempt = this.newAttempt(pdu);
+      if (attempt) return attempt;
+      const until = now() + ID_POLL;
+      if (until + ID_POLL >= deadline)
+        throw notSent(route, 'all short request ids may still get an answer; make fewer calls with shortIds');
+      yield { kind: 'listen', peer: route.peer, datagram: undefined, ids: [], until, deadline };
+    }
   }
 
   /** The same PDU goes under the same id again, unless the dialogue forbids that. */
-  private attemptFor(pdu: Pdu): Attempt {
-    const last = this.attempts.at(-1);
-    if (last?.pdu === pdu && !this.dialogue.idPerAttempt) return last;
-    const attempt = { id: claimId(this.route.shortIds), pdu };
-    this.attempts.push(attempt);
-    return attempt;
+  private nextAttempt(last: Attempt, pdu: Pdu): Attempt {
+    return last.pdu === pdu && !this.dialogue.idPerAttempt ? last : (this.newAttempt(pdu) ?? last);
   }
 
   /** The answer, if this datagram is one. */
@@ -136,9 +160,12 @@ class Exchange<T> {
       isFromPeer || !route.strictSource
         ? this.dialogue.judge(message as Message, attempt.pdu, isFromPeer)
         : wrongSource(route, arrival);
-    if (!(verdict instanceof SnmpError)) return verdict;
-    this.refusal = verdict;
-    return undefined;
+    if (verdict instanceof SnmpError) {
+      this.refusal = verdict;
+      return undefined;
+    }
+    attempt.isAnswered = true;
+    return verdict;
   }
 
   /** The best reason that is known for having no answer. */

@@ -64,3 +64,8 @@ export function wrongSource(route: Route, { address, port }: Arrival): SnmpError
 export function mayHaveRun({ rc, message }: SnmpError): SnmpError {
   return new SnmpError(rc, `${message} The set may have run, so read the values before you repeat it.`);
 }
+
+/** The error for a request that never left. */
+export function notSent(route: Route, reason: string): SnmpError {
+  return new SnmpError(API_RC_TIMEOUT, `Nothing was sent to ${route.peer.label}, because ${reason}.`);
+}

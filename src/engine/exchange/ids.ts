@@ -1,7 +1,9 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
+
 import { randomInt } from 'node:crypto';
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
+import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 /** Half of all short ids. */
 const MAX_SHORT_CLAIMS = 16_384;
@@ -13,28 +15,43 @@ const claimed: Set<number> = new Set();
 let recent: Set<number> = new Set();
 let older: Set<number> = new Set();
 
-/** A random id from 1 to 2^31-1, since some agents fail on negative ones; if `short`, up to 2^15-1. */
-export function randomId(short: boolean = false): number {
-  return randomInt(1, short ? 2 ** 15 : 2 ** 31);
+/** Made at their first use. */
+let shortIds: ShortIds | undefined;
+
+/** A random id below 2^31, since some agents fail on negative ones, and above the short ids. */
+export function randomId(): number {
+  return randomInt(MAX_SHORT_ID + 1, 2 ** 31);
 }
 
-/** A random id that no waiting request has. Among 10,000 at once, two would otherwise agree one time in forty. */
-export function claimId(short: boolean): number {
-  if (short && claimed.size >= MAX_SHORT_CLAIMS) {
+function unusedLongId(): number {
+  let id = randomId();
+  // Among 10,000 at once, two would otherwise agree one time in forty.
+  while (claimed.has(id) || isRecentId(id)) id = randomId();
+  return id;
+}
+
+function unusedShortId(): number | undefined {
+  if (claimed.size >= MAX_SHORT_CLAIMS) {
     throw new SnmpError(
       API_RC_NOT_OK,
       `With shortIds, at most ${MAX_SHORT_CLAIMS} requests can be under way; make fewer calls at once.`,
     );
   }
-  let id = randomId(short);
-  while (claimed.has(id)) id = randomId(short);
-  claimed.add(id);
+  shortIds ??= new ShortIds();
+  return shortIds.take();
+}
+
+/** An id under which no answer is expected; undefined if it must be short, and there is none at present. */
+export function claimId(short: boolean): number | undefined {
+  const id = short ? unusedShortId() : unusedLongId();
+  if (id !== undefined) claimed.add(id);
   return id;
 }
 
-/** Gives a claimed id back. */
-export function releaseId(id: number): void {
+/** Gives a claimed id back. `isAnswered` says that every datagram that carried it has had its answer. */
+export function releaseId(id: number, isAnswered: boolean): void {
   claimed.delete(id);
+  if (id <= MAX_SHORT_ID) shortIds?.giveBack(id, isAnswered);
   if (recent.size >= MAX_RECENT) [older, recent] = [recent, new Set()];
   recent.add(id);
 }

@@ -1,0 +1,50 @@
+// Request ids: none is reused while an answer to it may still come.
+import { expect, it } from 'vitest';
+import { Agent, NAME, q, settled, simulate, upTo } from './index.ts';
+
+it('with shortIds, 400 calls at once to slow agents each get their own value', () =>
+  simulate(async (net) => {
+    const poll = async (agent) => {
+      const [{ value }] = await q.get(agent.target('1', { shortIds: true, retries: 9 }), NAME);
+      expect(String(value)).toBe(agent.valueAt(NAME));
+    };
+    await Promise.all(
+      upTo(400).map(async () => {
+        const agent = new Agent(net, { latency: 325 });
+        for (const _ of upTo(8)) await poll(agent);
+      }),
+    );
+  }));
+
+it('short ids go round, and a call waits rather than reuse one within two seconds', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 0 });
+    for (const _ of upTo(33_000)) await q.get(agent.target('1', { shortIds: true }), NAME);
+    const [first, again] = agent.requests.filter(({ requestId }) => requestId === agent.requests[0].requestId);
+    expect([again.at - first.at >= 2000, agent.requests.every(({ requestId: id }) => id > 0 && id < 32_768)]).toEqual([
+      true,
+      true,
+    ]);
+  }));
+
+it('past 16,384 short ids at once a call is refused, and unanswered ones rest for a minute', () =>
+  simulate(async (net) => {
+    const ask = (count) =>
+      Promise.all(
+        upTo(count).map((port) =>
+          q.get({ host: '127.255.0.1', port, shortIds: true, retries: 0, timeout: 1 }, NAME).catch((error) => error),
+        ),
+      );
+    expect((await ask(16_385)).at(-1).message).toMatch(/at most 16384 requests/);
+    await net.sleep(5000);
+    expect((await ask(16_384)).at(-1).message).toMatch(/Nothing was sent.*short request ids/);
+    await net.sleep(60_000);
+    expect((await ask(1))[0].message).toMatch(/^No response/);
+  }));
+
+it('a late answer to an earlier request is named as such', () =>
+  simulate(async (net) => {
+    const target = new Agent(net, { latency: 600 }).target('1', { timeout: 1, retries: 0 });
+    await settled(net, q.get(target, NAME));
+    await expect(q.get(target, NAME)).rejects.toThrow(/late answer to an earlier request/);
+  }));
