@@ -11,8 +11,10 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { checkDestination, endpoint } from './endpoint.ts';
 import { mayHaveRun, notSent, silence, strayReply, wrongSource } from './failures.ts';
 import { claimId, releaseId } from './ids.ts';
+import { noteResends, noteRoundTrip } from './round-trips.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation, SendError } from './steps.ts';
+import { attemptEnd } from './timing.ts';
 
 /** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
 export type Fallback = (attempt: number, isLast: boolean) => Pdu;
@@ -48,8 +50,6 @@ interface Attempt {
 
 /** The milliseconds between two looks for a short id. */
 const ID_POLL = 100;
-const FIRST_PAUSE = 500;
-const MAX_PAUSE = 8000;
 
 function* resolvePeer(route: Route, deadline: number): Operation<void> {
   const { address: name, port } = route.peer;
@@ -65,19 +65,9 @@ function* resolvePeer(route: Route, deadline: number): Operation<void> {
   route.peer = peer;
 }
 
-/** When to give up on attempt number `attempt` (from 0). */
-function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): number {
-  const start = now();
-  const retries = route.retries ?? (pdu.type === PduType.Set ? 0 : undefined);
-  if (retries === undefined) {
-    return Math.min(deadline, start + Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * 2 ** attempt, MAX_PAUSE));
-  }
-  return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
-}
-
 class Exchange<T> {
-  /** How many datagrams have gone out. */
-  sends: number = 0;
+  /** When each datagram went out. */
+  readonly sentAt: number[] = [];
   private readonly route: Route;
   private readonly dialogue: Dialogue<T>;
   private readonly attempts: Attempt[] = [];
@@ -102,13 +92,15 @@ class Exchange<T> {
       route.trace?.(`Sent ${datagram.length} bytes to ${route.peer.label}${which}`, datagram);
       const ids = this.attempts.map(({ id }) => id);
       const listen: Listen = { kind: 'listen', peer: route.peer, datagram, ids, until, deadline };
-      this.sends++;
+      this.sentAt.push(now());
       attempt.sends++;
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       let outcome = yield listen;
       for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
         const answer = this.consider(outcome);
-        if (answer !== undefined) return answer;
+        if (answer === undefined) continue;
+        this.learn(attempt);
+        return answer;
       }
       if (until >= deadline || now() >= deadline || route.mayResend?.() === false) throw this.failure(attempt);
     }
@@ -168,6 +160,13 @@ class Exchange<T> {
     return verdict;
   }
 
+  private learn(last: Attempt): void {
+    const time = now();
+    const ages = this.sentAt.map((sent) => time - sent);
+    if (last.isAnswered && last.sends === 1) noteRoundTrip(this.route.peer.label, ages.at(-1) as number);
+    else noteResends(this.route.peer.label, ages);
+  }
+
   /** The best reason that is known for having no answer. */
   private failure(last: Attempt): SnmpError {
     const { route, dialogue, refusal, stray } = this;
@@ -190,8 +189,8 @@ export function* exchange<T>(
   try {
     return yield* current.run(pdu, deadline, fallback);
   } catch (error) {
-    if (error instanceof SendError) current.sends--;
-    throw pdu.type === PduType.Set && current.sends > 0 ? mayHaveRun(toSnmpError(error)) : error;
+    if (error instanceof SendError) current.sentAt.pop();
+    throw pdu.type === PduType.Set && current.sentAt.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
   } finally {
     current.close();
   }

@@ -1,0 +1,74 @@
+// When a request is sent again, and when a call gives up.
+import { describe, expect, it } from 'vitest';
+import { Agent, ENTRY, NAME, q, settled, simulate, upTo } from './index.ts';
+
+const timesOf = ({ requests }, from = 0) => requests.slice(from).map(({ at }) => at - requests[from].at);
+
+it.each([
+  [{ timeout: 1 }, [0, 250, 750]],
+  [{ timeout: 5 }, [0, 500, 1500, 3500]],
+  [{ timeout: 32 }, [0, 500, 1500, 3500, 7500, 15_500, 23_500, 31_500]],
+  [{ timeout: 3, retries: 2 }, [0, 1000, 2000]],
+  [{ timeout: 3, retries: 0 }, [0]],
+])('a read of a dead host with %j is sent at %j, and fails in one time-out', (options, times) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { loss: 1 });
+    const { error, ms } = await settled(net, q.get(agent.target('1', options), NAME));
+    expect(timesOf(agent)).toEqual(times.map((time) => expect.closeTo(time, -1.2)));
+    expect([error.rc, ms]).toEqual([-18, expect.closeTo(options.timeout * 1000, -1)]);
+  }),
+);
+
+describe.each(['1', '2c', '3'])('in v%s', (version) => {
+  it.each([
+    [1400, 5],
+    [700, 2],
+    [550, 5],
+    [3000, 10],
+  ])('a getnext loop gets all from an agent that takes %i ms for each request, within %i s', (service, timeout) =>
+    simulate(async (net) => {
+      const agent = new Agent(net);
+      const target = agent.target(version, { timeout });
+      if (version === '3') await q.get(target, NAME);
+      Object.assign(agent, { service, requests: [] });
+      let oid = ENTRY;
+      for (const _ of upTo(8)) [{ oid }] = await q.getNext(target, oid);
+      expect([oid, agent.requests.length]).toEqual([`${ENTRY}.3.2`, expect.toSatisfy((count) => count <= 14)]);
+    }),
+  );
+});
+
+it.each([
+  ['a quick agent', {}],
+  ['a quick agent that lost a request', { lose: [2] }],
+])('what is learnt from %s changes no pause', (_title, options) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, options);
+    for (const _ of upTo(2)) await q.get(agent.target(), NAME);
+    Object.assign(agent, { loss: 1, requests: [] });
+    await settled(net, q.get(agent.target(), NAME));
+    expect(timesOf(agent)).toEqual([0, 500, 1500, 3500].map((time) => expect.closeTo(time, -1)));
+  }),
+);
+
+it('a slow agent that dies is asked again once, or as retries says, and fails in one time-out', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 1200 });
+    for (const _ of upTo(2)) await q.get(agent.target(), NAME);
+    Object.assign(agent, { loss: 1, requests: [] });
+    const { ms } = await settled(net, q.get(agent.target(), NAME));
+    await settled(net, q.get(agent.target('2c', { retries: 4 }), NAME));
+    expect([ms, ...timesOf(agent)]).toEqual(
+      [5000, 0, 3750, 5000, 6000, 7000, 8000, 9000].map((time) => expect.closeTo(time, -1.2)),
+    );
+  }));
+
+it('the pauses get short again when a slow agent gets quick', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 700 });
+    for (const _ of upTo(3)) await q.get(agent.target(), NAME);
+    agent.latency = 1;
+    for (const _ of upTo(40)) await q.get(agent.target(), NAME);
+    agent.lose = [agent.requests.length + 1];
+    expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeLessThan(510);
+  }));
