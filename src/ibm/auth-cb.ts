@@ -1,11 +1,12 @@
 // The SNMPv3 control block. Its state lives beside it, not in it, so that printing one can never show a key.
+
 import { NO_BYTES } from '../common/bytes.ts';
 import { isObject, wrongType } from '../common/checks.ts';
-import { now } from '../common/clock.ts';
 import { API_RC_DOMAIN_ERROR, API_RC_INVALID_POINTER, API_RC_NO_DISCOVERY } from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
 import { type Abortable, ROUTE_OPTIONS } from '../engine/exchange/route.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
+import { TimeLimit } from '../engine/exchange/timing.ts';
 import { checkContext, type Session, UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId, discover } from '../engine/usm/discovery.ts';
 import { RemoteEngine } from '../engine/usm/remote-engine.ts';
@@ -65,7 +66,7 @@ export function* discoverInto(
     checkCb(cb);
     if (!Reflect.set(cb, 'diagnostic', ''))
       throw new SnmpError(API_RC_DOMAIN_ERROR, 'The control block is frozen; pass a plain {}.');
-    const engine = engineId ? RemoteEngine.pinned(engineId) : yield* discover(route, now() + route.timeout);
+    const engine = engineId ? RemoteEngine.pinned(engineId) : yield* discover(route, new TimeLimit(route));
     const block: Block = blocks.get(cb) ?? { engine: undefined, closed: false, context: NO_BYTES };
     block.engine?.wipe();
     block.engine = engine;

@@ -232,3 +232,17 @@ describeWith(['snmpd', 'snmpset'], 'beside Net-SNMP', () => {
     }
   });
 });
+
+it('a walk outlives a datagram that is lost while its reader pauses', async () => {
+  // One page fills the pipe, so the request for the second is under way while the command waits to write.
+  const agent = await scripted(({ answer, count, oid, tlv, request }) => {
+    if (count === 1) answer([tlv('04', '01'.repeat(60_000))], { names: [oid('1.3.9.1')] });
+    else if (count > 2) answer(['8200'], { names: request.names });
+  });
+  const line = 'set -o pipefail; "$0" "$1" walk -v2c -t1 "$2" 1.3.9 | (sleep 2.5; wc -l)';
+  expect(await run('bash', ['-c', line, process.execPath, QTOME, agent.host])).toEqual({
+    status: 0,
+    stdout: '3750\n',
+    stderr: '',
+  });
+});

@@ -72,3 +72,32 @@ it('the pauses get short again when a slow agent gets quick', () =>
     agent.lose = [agent.requests.length + 1];
     expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeLessThan(510);
   }));
+
+describe('time in which our own thread was held', () => {
+  it.each([1300, 950, 60_000])('for %i ms does not use up the resends', (held) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { lose: [1], latency: 100 });
+      const call = q.get(agent.target('1', { timeout: 1 }), NAME);
+      net.hold(held);
+      expect(await call).toHaveLength(1);
+    }),
+  );
+
+  it('does not use up the time of a read that had a name to resolve, or an engine to discover', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { latency: 20 });
+      net.names.set('a.test', { addresses: [agent.address] });
+      const calls = [{ host: 'a.test' }, agent.target('3')].map((target) => q.get({ ...target, timeout: 1 }, NAME));
+      net.hold(1300);
+      expect(await Promise.all(calls)).toHaveLength(2);
+    }));
+
+  it('adds nothing while half of the time-out is left, and is not taken for a round trip', () =>
+    simulate(async (net) => {
+      const [dead, live] = [new Agent(net, { loss: 1 }), new Agent(net, { lose: [2] })];
+      const calls = [dead, live].map((agent) => settled(net, q.get(agent.target(), NAME)));
+      net.hold(2000);
+      expect((await calls[0]).ms).toBeCloseTo(5000, -1);
+      expect((await settled(net, q.get(live.target(), NAME))).ms).toBeLessThan(510);
+    }));
+});

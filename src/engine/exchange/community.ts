@@ -1,5 +1,4 @@
 import { toBytes } from '../../common/checks.ts';
-import { now } from '../../common/clock.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { looksConvertedTwice, looksLikeEbcdic } from '../../ebcdic/hint.ts';
@@ -11,6 +10,7 @@ import { type Channel, type Dialogue, exchange, type Fallback } from './exchange
 import { foreignReply } from './failures.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';
+import { TimeLimit } from './timing.ts';
 
 /** The bytes of a community, which must be text or bytes, and neither empty nor too long. `what` names it in errors. */
 export function checkCommunity(what: string, value: unknown): Buffer {
@@ -44,7 +44,7 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
 
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
     if (this.version === Version.V1) checkFitsV1(pdu);
-    return exchange(this.route, this, pdu, now() + this.route.timeout, fallback);
+    return exchange(this.route, this, pdu, new TimeLimit(this.route), fallback);
   }
 
   compose(pdu: Pdu, id: number): Buffer {

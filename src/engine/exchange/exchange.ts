@@ -14,7 +14,7 @@ import { claimId, releaseId } from './ids.ts';
 import { noteResends, noteRoundTrip } from './round-trips.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation, SendError } from './steps.ts';
-import { attemptEnd } from './timing.ts';
+import { attemptEnd, type TimeLimit, wasHeldPast } from './timing.ts';
 
 /** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
 export type Fallback = (attempt: number, isLast: boolean) => Pdu;
@@ -81,10 +81,12 @@ class Exchange<T> {
     this.dialogue = dialogue;
   }
 
-  *run(pdu: Pdu, deadline: number, fallback?: Fallback): Operation<T> {
+  *run(pdu: Pdu, limit: TimeLimit, fallback?: Fallback): Operation<T> {
     const { route, dialogue } = this;
-    let attempt = yield* this.firstAttempt(pdu, deadline);
+    if (pdu.type !== PduType.Set && wasHeldPast(limit.deadline)) limit.allow(route.timeout);
+    let attempt = yield* this.firstAttempt(pdu, limit.deadline);
     for (let number = 0; ; number++) {
+      const { deadline } = limit;
       const until = attemptEnd(route, pdu, number, deadline);
       if (number > 0) attempt = this.nextAttempt(attempt, fallback?.(number, until >= deadline) ?? pdu);
       const datagram = dialogue.compose(attempt.pdu, attempt.id);
@@ -99,10 +101,11 @@ class Exchange<T> {
       for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
         const answer = this.consider(outcome);
         if (answer === undefined) continue;
-        this.learn(attempt);
+        if (!wasHeldPast(until)) this.learn(attempt);
         return answer;
       }
-      if (until >= deadline || now() >= deadline || route.mayResend?.() === false) throw this.failure(attempt);
+      if (until < deadline && wasHeldPast(until)) limit.allow(deadline - until);
+      if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false) throw this.failure(attempt);
     }
   }
 
@@ -181,13 +184,13 @@ export function* exchange<T>(
   route: Route,
   dialogue: Dialogue<T>,
   pdu: Pdu,
-  deadline: number,
+  limit: TimeLimit,
   fallback?: Fallback,
 ): Operation<T> {
-  if (route.peer.family === 0) yield* resolvePeer(route, deadline);
+  if (route.peer.family === 0) yield* resolvePeer(route, limit.deadline);
   const current = new Exchange(route, dialogue);
   try {
-    return yield* current.run(pdu, deadline, fallback);
+    return yield* current.run(pdu, limit, fallback);
   } catch (error) {
     if (error instanceof SendError) current.sentAt.pop();
     throw pdu.type === PduType.Set && current.sentAt.length > 0 ? mayHaveRun(toSnmpError(error)) : error;

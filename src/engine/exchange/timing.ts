@@ -1,4 +1,5 @@
-// When to send again, and when to give up.
+// When to send again, and when to give up. A time-out is time for the agent to answer in. If our own thread was held,
+// by a long computation or a reader who paused, that time is not the agent's, and some of it is given back.
 import { now } from '../../common/clock.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
@@ -9,6 +10,31 @@ const FIRST_PAUSE = 500;
 const MAX_PAUSE = 8000;
 /** However slow an agent has been, a read is sent again after this share of its time-out. */
 const MAX_PAUSE_SHARE = 0.75;
+
+/** A wait that ends more milliseconds late than this was held up by our own thread. */
+const MAX_LATENESS = 100;
+
+/** Whether the thread was held past this moment. */
+export function wasHeldPast(time: number): boolean {
+  return now() - time > MAX_LATENESS;
+}
+
+/** The time-out of one request, which in SNMPv3 may take several exchanges. */
+export class TimeLimit {
+  /** When it ends. */
+  deadline: number;
+  private readonly route: Route;
+
+  constructor(route: Route) {
+    this.route = route;
+    this.deadline = now() + route.timeout;
+  }
+
+  /** After the thread was held: leaves so many milliseconds from now, up to half the time-out. */
+  allow(milliseconds: number): void {
+    this.deadline = Math.max(this.deadline, now() + Math.min(milliseconds, this.route.timeout / 2));
+  }
+}
 
 /** When to give up on attempt number `attempt` (from 0). */
 export function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: number): number {

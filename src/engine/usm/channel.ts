@@ -2,7 +2,6 @@
 // Anyone can send the unsigned Reports that announce those, so a set leaves that work to a get that goes before it.
 
 import { toBytes } from '../../common/checks.ts';
-import { now } from '../../common/clock.ts';
 import {
   API_RC_NO_DISCOVERY,
   API_RC_NOT_IN_TIME_WINDOW,
@@ -19,6 +18,7 @@ import { type Channel, exchange, type Fallback } from '../exchange/exchange.ts';
 import { mayHaveRun } from '../exchange/failures.ts';
 import type { Route } from '../exchange/route.ts';
 import type { Operation } from '../exchange/steps.ts';
+import { TimeLimit } from '../exchange/timing.ts';
 import { type Principal, UsmDialogue } from './dialogue.ts';
 import { discover, isEngineId } from './discovery.ts';
 import { RemoteEngine, type User } from './remote-engine.ts';
@@ -79,27 +79,27 @@ export class UsmChannel implements Channel, Principal {
 
   *request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
     const { route, session } = this;
-    const deadline = now() + route.timeout;
+    const limit = new TimeLimit(route);
     if (!session.engine) {
-      const discovered = yield* discover(route, deadline);
+      const discovered = yield* discover(route, limit);
       session.engine ??= discovered;
     }
     let engine = session.engine;
     if (pdu.type === PduType.Set) {
       const harmless = makePdu(PduType.Get, [nullVarbind(SNMP_ENGINE_ID)]);
-      engine = (yield* this.converse(engine, harmless, deadline)).engine;
+      engine = (yield* this.converse(engine, harmless, limit)).engine;
     }
-    return (yield* this.converse(engine, pdu, deadline, fallback)).response;
+    return (yield* this.converse(engine, pdu, limit, fallback)).response;
   }
 
   /** Sends a request until a response comes, following the Reports that correct what is known of the engine. */
-  private *converse(known: RemoteEngine, pdu: Pdu, deadline: number, fallback?: Fallback): Operation<Answered> {
+  private *converse(known: RemoteEngine, pdu: Pdu, limit: TimeLimit, fallback?: Fallback): Operation<Answered> {
     const { route, session } = this;
     let engine = known;
     let guessed = false;
     let clockFollowed = false;
     for (;;) {
-      const reply = yield* exchange(route, new UsmDialogue(this, engine), pdu, deadline, fallback);
+      const reply = yield* exchange(route, new UsmDialogue(this, engine), pdu, limit, fallback);
       const { message, authentic } = reply;
       if (reply.pdu.type === PduType.Response) {
         // A new engine replaces the known one only now that it has proved itself.

@@ -12,6 +12,7 @@ import { type Dialogue, exchange } from '../exchange/exchange.ts';
 import { foreignReply } from '../exchange/failures.ts';
 import type { Route } from '../exchange/route.ts';
 import type { Operation } from '../exchange/steps.ts';
+import type { TimeLimit } from '../exchange/timing.ts';
 import { RemoteEngine } from './remote-engine.ts';
 
 /** Whether an engine ID can be used. RFC 3411 asks for 5 bytes at least; some agents have fewer. */
@@ -53,6 +54,6 @@ function discovery(route: Route): Dialogue<RemoteEngine> {
 }
 
 /** Ends in the engine of the agent on this route. */
-export function discover(route: Route, deadline: number): Operation<RemoteEngine> {
-  return exchange(route, discovery(route), makePdu(PduType.Get, []), deadline);
+export function discover(route: Route, limit: TimeLimit): Operation<RemoteEngine> {
+  return exchange(route, discovery(route), makePdu(PduType.Get, []), limit);
 }
