@@ -18,10 +18,10 @@ interface Helper {
 
 /** How many milliseconds past a call's deadline the worker has to report, before it counts as stuck. */
 const GRACE = 250;
-/** The milliseconds that a request is given if it goes out after its time. */
-const LEAST_WAIT = 100;
 /** The same for a worker's start, which can take seconds on a busy or emulated machine. */
 const START_GRACE = 10_000;
+/** Fewer milliseconds than this are no time for an answer. */
+const MIN_WAIT = 100;
 
 let helper: Helper | undefined;
 
@@ -57,15 +57,16 @@ function orderFor(step: Step, wait: number): Order {
 function perform(step: Step): Outcome {
   const current = currentHelper();
   const { mailbox } = current;
+  const planned = step.until - now();
   awaitTurn(current, 0, START_GRACE);
   current.isBusy = true;
   const time = now();
   const datagram = step.kind === 'listen' ? step.datagram : undefined;
-  // If the worker's start took the whole time-out, the agent still gets a moment to answer.
-  const wait = step.until <= time && (datagram || step.kind === 'resolve') ? LEAST_WAIT : step.until - time;
+  // If the worker's start has used up the wait, the agent gets it anew.
+  const wait = step.until - time < MIN_WAIT ? planned : step.until - time;
   mailbox.post(orderFor(step, wait), datagram);
   mailbox.pass(Turn.Worker);
-  awaitTurn(current, Math.max(LEAST_WAIT, step.deadline - time), GRACE);
+  awaitTurn(current, Math.max(wait, 0, step.deadline - time), GRACE);
   current.isBusy = false;
   const result = mailbox.message();
   if (result.kind === 'failure') throw new (datagram ? SendError : SnmpError)(result.rc, result.message);

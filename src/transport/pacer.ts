@@ -1,25 +1,28 @@
-// Spreads a burst of requests so that no socket buffer overflows. Ours is safe because a turn of the event loop sends
-// fewer datagrams than it can read; an agent's is safe because it gets a window. Each agent has a queue of its own, so
-// a dead one holds up no other.
+// Spreads a burst of requests so that no socket buffer overflows.
+//
+// Each peer has a queue of datagrams, and the peers with something to send take turns. Our own buffer is safe because
+// one turn of the event loop sends fewer datagrams than it can read. A peer's buffer is safe because it gets a window:
+// only so many datagrams may be unanswered. If a full window gets no answer for a moment, those count as lost and the
+// next are sent. So a dead peer holds up no other, and its own calls still get their turn.
 import { now } from '../common/clock.ts';
 import { Queue } from '../common/collections.ts';
 import { after } from './timers.ts';
 
 /** Half of what libuv reads from a socket in one turn. */
 const SENDS_PER_TURN = 16;
-/** How many datagrams one agent may have unanswered. So many calls at once need no pacing. */
+/** How many datagrams one peer may have unanswered. So many calls at once need no pacing. */
 export const WINDOW = 64;
-/** A full window without an answer for this many milliseconds is written off, and the next one is sent. */
+/** After so many milliseconds without an answer, a full window counts as lost. */
 const STALL = 50;
 
 interface PeerQueue {
-  key: string;
+  peer: string;
   waiting: Queue<PacedSend>;
   unanswered: Set<PacedSend>;
-  /** How many of its parcels are not settled. */
+  /** How many of its datagrams are not settled. */
   open: number;
-  inLine: boolean;
-  /** When its full window is written off; 0 if no timer is set for that. */
+  isReady: boolean;
+  /** When its full window counts as lost; 0 if no timer is set for that. */
   stallsAt: number;
 }
 
@@ -28,24 +31,27 @@ export interface PacedSend {
   queue: PeerQueue;
   /** Undefined once it is settled. */
   send: (() => void) | undefined;
-  /** The pacer's lost time when the parcel came, and when it was sent. */
-  lostBefore: number;
-  lostUntilSent: number | undefined;
+  /** It is dropped if its turn comes later than this. */
+  sendBy: number;
+  /** The value of `heldTime` when it was queued, and when it was sent. */
+  heldBefore: number;
+  heldUntilSent: number | undefined;
 }
 
 const queues: Map<string, PeerQueue> = new Map();
-const line: Queue<PeerQueue> = new Queue();
-let pumping = false;
-/** Milliseconds in which parcels waited only because something else held the thread. */
-let lost = 0;
-let lostCountedAt = 0;
+/** The peers that may send, in the order of their turns. */
+const ready: Queue<PeerQueue> = new Queue();
+let isPumping = false;
+/** The sum of the milliseconds in which datagrams waited only because something else held the thread. */
+let heldTime = 0;
+let heldCountedAt = 0;
 
 function later(milliseconds: number, callback: () => void): void {
   const due = now() + milliseconds;
   after(milliseconds, () => {
-    const lateness = now() - Math.max(due, lostCountedAt);
-    if (lateness > STALL) lost += lateness;
-    lostCountedAt = now();
+    const lateness = now() - Math.max(due, heldCountedAt);
+    if (lateness > STALL) heldTime += lateness;
+    heldCountedAt = now();
     callback();
   });
 }
@@ -61,59 +67,64 @@ function checkStall(queue: PeerQueue): void {
 }
 
 function review(queue: PeerQueue): void {
-  if (queue.inLine || queue.waiting.size === 0 || queue.open === 0) return;
+  if (queue.isReady || queue.waiting.size === 0 || queue.open === 0) return;
   if (queue.unanswered.size >= WINDOW) {
     if (queue.stallsAt === 0) later(STALL, () => checkStall(queue));
     queue.stallsAt = now() + STALL;
     return;
   }
-  queue.inLine = true;
-  line.push(queue);
-  if (!pumping) later(0, pump);
-  pumping = true;
+  queue.isReady = true;
+  ready.push(queue);
+  if (!isPumping) later(0, pump);
+  isPumping = true;
 }
 
 function pump(): void {
-  for (let sent = 0; sent < SENDS_PER_TURN && line.size > 0; ) {
-    const queue = line.shift() as PeerQueue;
-    const parcel = queue.waiting.shift() as PacedSend;
-    if (parcel.send) {
-      queue.unanswered.add(parcel);
-      parcel.lostUntilSent = lost;
-      parcel.send();
+  for (let sent = 0; sent < SENDS_PER_TURN && ready.size > 0; ) {
+    const queue = ready.shift() as PeerQueue;
+    const paced = queue.waiting.shift() as PacedSend;
+    if (paced.send && now() <= paced.sendBy + delayOf(paced)) {
+      queue.unanswered.add(paced);
+      paced.heldUntilSent = heldTime;
+      paced.send();
       sent++;
     }
-    queue.inLine = false;
+    queue.isReady = false;
     review(queue);
   }
-  pumping = line.size > 0;
-  if (pumping) later(0, pump);
+  isPumping = ready.size > 0;
+  if (isPumping) later(0, pump);
 }
 
-/** Calls `send` when it is this agent's turn. Every parcel must be settled. */
-export function pace(agent: string, send: () => void): PacedSend {
-  let queue = queues.get(agent);
+/** Calls `send` when it is this peer's turn, if that is by `sendBy`. The result must be settled. */
+export function pace(peer: string, sendBy: number, send: () => void): PacedSend {
+  let queue = queues.get(peer);
   if (!queue) {
-    queue = { key: agent, waiting: new Queue(), unanswered: new Set(), open: 0, inLine: false, stallsAt: 0 };
-    queues.set(agent, queue);
+    queue = { peer, waiting: new Queue(), unanswered: new Set(), open: 0, isReady: false, stallsAt: 0 };
+    queues.set(peer, queue);
   }
-  const parcel = { queue, send, lostBefore: lost, lostUntilSent: undefined };
+  const paced = { queue, send, sendBy, heldBefore: heldTime, heldUntilSent: undefined };
   queue.open++;
-  queue.waiting.push(parcel);
+  queue.waiting.push(paced);
   review(queue);
-  return parcel;
+  return paced;
 }
 
-/** Says that a parcel was answered, or is no longer wanted. */
-export function settle(parcel: PacedSend): void {
-  const { queue } = parcel;
-  parcel.send = undefined;
-  queue.unanswered.delete(parcel);
+/** Says that a datagram was answered, or is no longer wanted. */
+export function settle(paced: PacedSend): void {
+  const { queue } = paced;
+  paced.send = undefined;
+  queue.unanswered.delete(paced);
   if (--queue.open > 0) review(queue);
-  else queues.delete(queue.key);
+  else queues.delete(queue.peer);
 }
 
-/** For how many milliseconds a busy thread kept a parcel from being sent. That time is not the agent's. */
-export function delayOf({ lostBefore, lostUntilSent = lost }: PacedSend): number {
-  return lostUntilSent - lostBefore;
+/** Whether a datagram has had its turn. */
+export function isSent({ heldUntilSent }: PacedSend): boolean {
+  return heldUntilSent !== undefined;
+}
+
+/** For how many milliseconds a busy thread kept a datagram from being sent. That time is not the agent's. */
+export function delayOf({ heldBefore, heldUntilSent = heldTime }: PacedSend): number {
+  return heldUntilSent - heldBefore;
 }

@@ -4,7 +4,7 @@ import type { Endpoint } from '../engine/exchange/endpoint.ts';
 import { abortError } from '../engine/exchange/route.ts';
 import { arrivalOf, type Operation, type Outcome, SendError, type Step } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
-import { delayOf, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
+import { delayOf, isSent, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
 import { Strays } from './strays.ts';
 import { after } from './timers.ts';
@@ -18,7 +18,7 @@ interface Task {
   step: Step | undefined;
   /** The ids under which `byId` has it. */
   ids: readonly number[];
-  parcel: PacedSend | undefined;
+  paced: PacedSend | undefined;
   /** How many strays had come when it last sent. */
   straysBefore: number;
   /** Its operation is running, and so may be calling a user's trace function. */
@@ -47,8 +47,8 @@ const alarm: Alarm = new Alarm((time) => {
   let next = Number.POSITIVE_INFINITY;
   for (const task of [...tasks]) {
     if (!task.step) continue;
-    const due = task.step.until + (task.parcel ? delayOf(task.parcel) : 0);
-    if (due <= time) endWait(task, task.step, { kind: 'silence' });
+    const due = task.step.until + (task.paced ? delayOf(task.paced) : 0);
+    if (due <= time) endWait(task, task.step, { kind: 'silence', isUnsent: task.paced && !isSent(task.paced) });
     else next = Math.min(next, due);
   }
   if (tasks.size > 0) alarm.ringBy(Math.max(next, time + SWEEP_GAP));
@@ -84,7 +84,7 @@ function end(task: Task): void {
   task.step = undefined;
   tasks.delete(task);
   listenFor(task, []);
-  if (task.parcel) settle(task.parcel);
+  if (task.paced) settle(task.paced);
   if (tasks.size === 0) {
     sockets.keepProcessAlive(false);
     strays.clear();
@@ -126,13 +126,13 @@ function perform(task: Task, step: Step): void {
     lookUp(task, step.name);
     return;
   }
-  const { datagram, peer, ids } = step;
+  const { datagram, peer, ids, sendBy } = step;
   if (!datagram) return;
   listenFor(task, ids);
   task.straysBefore = strays.count;
-  if (task.parcel) settle(task.parcel);
-  task.parcel = tasks.size > WINDOW ? pace(peer.label, () => send(task, datagram, peer)) : undefined;
-  if (!task.parcel) send(task, datagram, peer);
+  if (task.paced) settle(task.paced);
+  task.paced = tasks.size > WINDOW ? pace(peer.label, sendBy, () => send(task, datagram, peer)) : undefined;
+  if (!task.paced) send(task, datagram, peer);
 }
 
 /** Runs a task's operation up to its next step, and performs that. */
@@ -173,7 +173,7 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       reject,
       step: undefined,
       ids: [],
-      parcel: undefined,
+      paced: undefined,
       straysBefore: 0,
       isRunning: false,
       signal: options?.signal,

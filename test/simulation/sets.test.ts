@@ -50,3 +50,37 @@ it('a v3 set is not sent again after a restart, as a copy of it may have run bef
     await expect(set(agent.target('3'))).rejects.toThrow(/may have run/);
     expect(agent.requests.filter(({ type }) => type === 0xa3)).toHaveLength(1);
   }));
+
+describe('a set that would get no time to be answered is not sent', () => {
+  const notSent = { rc: -18, message: expect.stringMatching(/^Nothing was sent(?!.*may have run)/) };
+
+  it.each([
+    ['after the thread was held', 1, 1300],
+    ['after a slow resolver', 950, 0],
+  ])('%s', (_title, delay, held) =>
+    simulate(async (net) => {
+      const agent = new Agent(net);
+      net.names.set('a.test', { addresses: [agent.address], delay });
+      const call = set({ host: 'a.test', timeout: 1 });
+      net.hold(held);
+      await expect(call).rejects.toMatchObject(notSent);
+      expect(agent.requests).toEqual([]);
+    }),
+  );
+
+  it('after the round trips that v3 needs first', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { latency: 1000 });
+      await expect(set(agent.target('3', { retries: 0 }))).rejects.toMatchObject(notSent);
+      expect(agent.written).toEqual([]);
+    }));
+
+  it('behind too many others for one agent', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { loss: 1 });
+      const results = await Promise.allSettled(upTo(2000).map(() => set(agent.target('1', { timeout: 1 }))));
+      expect(results.at(-1).reason).toMatchObject(notSent);
+      expect(results.filter(({ reason }) => /may have run/.test(reason.message))).toHaveLength(agent.requests.length);
+      expect(agent.requests.at(-1).at).toBeLessThanOrEqual(900);
+    }));
+});

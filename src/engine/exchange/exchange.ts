@@ -85,6 +85,8 @@ class Exchange<T> {
     const { route, dialogue } = this;
     if (pdu.type !== PduType.Set && wasHeldPast(limit.deadline)) limit.allow(route.timeout);
     let attempt = yield* this.firstAttempt(pdu, limit.deadline);
+    if (pdu.type === PduType.Set && now() > limit.sendBy(pdu))
+      throw notSent(route, 'too little of the time-out was left for an answer; call again, or give a longer time-out');
     for (let number = 0; ; number++) {
       const { deadline } = limit;
       const until = attemptEnd(route, pdu, number, deadline);
@@ -93,7 +95,15 @@ class Exchange<T> {
       const which = number > 0 ? `, attempt ${number + 1}` : '';
       route.trace?.(`Sent ${datagram.length} bytes to ${route.peer.label}${which}`, datagram);
       const ids = this.attempts.map(({ id }) => id);
-      const listen: Listen = { kind: 'listen', peer: route.peer, datagram, ids, until, deadline };
+      const listen: Listen = {
+        kind: 'listen',
+        peer: route.peer,
+        datagram,
+        sendBy: limit.sendBy(pdu),
+        ids,
+        until,
+        deadline,
+      };
       this.sentAt.push(now());
       attempt.sends++;
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
@@ -104,6 +114,7 @@ class Exchange<T> {
         if (!wasHeldPast(until)) this.learn(attempt);
         return answer;
       }
+      if (outcome.kind === 'silence' && outcome.isUnsent) this.sentAt.pop();
       if (until < deadline && wasHeldPast(until)) limit.allow(deadline - until);
       if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false) throw this.failure(attempt);
     }
@@ -131,7 +142,7 @@ class Exchange<T> {
       const until = now() + ID_POLL;
       if (until + ID_POLL >= deadline)
         throw notSent(route, 'all short request ids may still get an answer; make fewer calls with shortIds');
-      yield { kind: 'listen', peer: route.peer, datagram: undefined, ids: [], until, deadline };
+      yield { kind: 'listen', peer: route.peer, datagram: undefined, sendBy: until, ids: [], until, deadline };
     }
   }
 
@@ -173,6 +184,11 @@ class Exchange<T> {
   /** The best reason that is known for having no answer. */
   private failure(last: Attempt): SnmpError {
     const { route, dialogue, refusal, stray } = this;
+    if (this.sentAt.length === 0)
+      return notSent(
+        route,
+        'too many other requests were waiting; make fewer calls at once, or give a longer time-out',
+      );
     return (
       refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), last.pdu))
     );

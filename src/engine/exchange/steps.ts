@@ -12,6 +12,8 @@ export interface Listen {
   kind: 'listen';
   peer: Endpoint;
   datagram: Buffer | undefined;
+  /** A datagram that has to wait for its turn is not sent after this moment. */
+  sendBy: number;
   /** The ids that a reply may carry. */
   ids: readonly number[];
   until: number;
@@ -47,6 +49,8 @@ export interface Address {
 /** Nothing came in time. */
 export interface Silence {
   kind: 'silence';
+  /** The datagram's turn did not come by `sendBy`. */
+  isUnsent?: boolean;
 }
 
 /** What a driver throws into an operation if the system refused to send its datagram. */

@@ -3,7 +3,7 @@
 import { now } from '../../common/clock.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
-import { patienceWith } from './round-trips.ts';
+import { patienceWith, usualRoundTrip } from './round-trips.ts';
 import type { Route } from './route.ts';
 
 const FIRST_PAUSE = 500;
@@ -11,6 +11,8 @@ const MAX_PAUSE = 8000;
 /** However slow an agent has been, a read is sent again after this share of its time-out. */
 const MAX_PAUSE_SHARE = 0.75;
 
+/** A set gets at least so many milliseconds to be answered in. */
+const MIN_SET_TIME = 100;
 /** A wait that ends more milliseconds late than this was held up by our own thread. */
 const MAX_LATENESS = 100;
 
@@ -28,6 +30,14 @@ export class TimeLimit {
   constructor(route: Route) {
     this.route = route;
     this.deadline = now() + route.timeout;
+  }
+
+  /** The last moment at which a request can still expect its answer in time. A read loses nothing by trying later. */
+  sendBy({ type }: Pdu): number {
+    if (type !== PduType.Set) return this.deadline;
+    const { timeout, peer } = this.route;
+    const needed = Math.max(Math.min(MIN_SET_TIME, timeout / 10), Math.min(usualRoundTrip(peer.label), timeout / 2));
+    return this.deadline - needed;
   }
 
   /** After the thread was held: leaves so many milliseconds from now, up to half the time-out. */
