@@ -154,7 +154,7 @@ world.hooks = {
 export async function simulate(scenario, seed = 1) {
   network = new Network(seed);
   let outcome;
-  scenario(network).then(
+  Promise.resolve(scenario(network)).then(
     (value) => {
       outcome = { value };
     },

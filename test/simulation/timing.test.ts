@@ -101,3 +101,11 @@ describe('time in which our own thread was held', () => {
       expect((await settled(net, q.get(live.target(), NAME))).ms).toBeLessThan(510);
     }));
 });
+
+it.each([
+  [(target) => q.get(target, cells([2], upTo(4))), /wrong one\.$/],
+  [(target) => q.get(target, cells([2], upTo(5))), /large, with 5 varbinds in \d+ bytes/],
+  [(target) => q.set(target, { oid: NAME, value: 'x'.repeat(500) }), /large, with 1 varbind in 5\d\d bytes/],
+])('a time-out says if the request was large (%#)', (call, message) =>
+  simulate((net) => expect(call(new Agent(net, { loss: 1 }).target())).rejects.toThrow(message)),
+);

@@ -116,7 +116,8 @@ class Exchange<T> {
       }
       if (outcome.kind === 'silence' && outcome.isUnsent) this.sentAt.pop();
       if (until < deadline && wasHeldPast(until)) limit.allow(deadline - until);
-      if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false) throw this.failure(attempt);
+      if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false)
+        throw this.failure(attempt.pdu, datagram.length);
     }
   }
 
@@ -182,7 +183,7 @@ class Exchange<T> {
   }
 
   /** The best reason that is known for having no answer. */
-  private failure(last: Attempt): SnmpError {
+  private failure(lastSent: Pdu, size: number): SnmpError {
     const { route, dialogue, refusal, stray } = this;
     if (this.sentAt.length === 0)
       return notSent(
@@ -190,7 +191,8 @@ class Exchange<T> {
         'too many other requests were waiting; make fewer calls at once, or give a longer time-out',
       );
     return (
-      refusal ?? (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), last.pdu))
+      refusal ??
+      (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), lastSent, size))
     );
   }
 }

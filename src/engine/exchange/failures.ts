@@ -11,6 +11,11 @@ import { isRecentId } from './ids.ts';
 import type { Route } from './route.ts';
 import type { Arrival } from './steps.ts';
 
+/** Every agent must take a message of so many bytes (RFC 3417 section 3.2). */
+const SAFE_SIZE = 484;
+/** Some small devices ignore a request with more varbinds. */
+const SAFE_VARBINDS = 4;
+
 /** The error for a reply that was dropped, if no better one follows. */
 export function droppedReply(route: Route, rc: number, fault: string): SnmpError {
   return new SnmpError(rc, `The only reply from ${route.peer.label} ${fault}.`);
@@ -41,14 +46,19 @@ export function strayReply(route: Route, { message, id }: Arrival, advice: strin
 }
 
 /** The error when nothing came at all. */
-export function silence(route: Route, advice: string, lastSent: Pdu): SnmpError {
+export function silence(route: Route, advice: string, lastSent: Pdu, size: number): SnmpError {
   const aboutBulk =
     lastSent.type === PduType.GetBulk
       ? ' Some agents also ignore a GETBULK, or send a reply too large to arrive; ask for fewer repetitions, or use GETNEXT.'
       : '';
+  const { length } = lastSent.varbinds;
+  const aboutSize =
+    size > SAFE_SIZE || length > SAFE_VARBINDS
+      ? ` The request was large, with ${length} ${length === 1 ? 'varbind' : 'varbinds'} in ${size} bytes, and some agents ignore such a request; send less at a time.`
+      : '';
   return new SnmpError(
     API_RC_TIMEOUT,
-    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutBulk}`,
+    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutSize}${aboutBulk}`,
   );
 }
 
