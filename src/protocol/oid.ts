@@ -45,10 +45,10 @@ function arcEnd(oid: string, from: number): number {
   return at;
 }
 
-/** Orders canonical OIDs as agents do: arc by arc, a prefix first. Their first `same` characters are known to agree. */
-export function compareOids(a: string, b: string, same: number = 0): number {
+/** Orders canonical OIDs as agents do: arc by arc, a prefix first. */
+export function compareOids(a: string, b: string): number {
   const shorter = Math.min(a.length, b.length);
-  let at = same;
+  let at = 0;
   while (at < shorter && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   if (at === shorter) return a.length - b.length;
   // Of the first arcs that differ, the one with more digits is larger.

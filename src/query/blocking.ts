@@ -3,7 +3,7 @@ import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
-import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
+import { type Assignment, type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
@@ -28,7 +28,7 @@ function* rowsOf(pages: Walk): Generator<Varbind, void, undefined> {
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
-  return rowsOf(openWalk(target, [root], options));
+  return rowsOf(openWalk(target, subtreeOf(root), options));
 }
 
 /** Reads a table, named by its own OID or its entry's. */

@@ -2,7 +2,7 @@
 import type { WalkOptions } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
-import { openWalk, readBulk } from './operations.ts';
+import { openWalk, readBulk, subtreeOf } from './operations.ts';
 import type { Target } from './target.ts';
 
 export { notify } from './notify.ts';
@@ -27,8 +27,7 @@ export async function walkPages(
   triesRoot: boolean,
   take: (rows: Varbind[]) => void,
 ): Promise<void> {
-  const walk = openWalk(target, [root], options);
-  walk.triesRoot = triesRoot;
+  const walk = openWalk(target, subtreeOf(root, triesRoot), options);
   let rows: Varbind[] = [];
   for (;;) {
     let next: Promise<Varbind[]> | undefined;

@@ -6,7 +6,7 @@ import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
 import { startOf } from '../engine/walk/subtree.ts';
-import { Walk, type WalkOptions } from '../engine/walk/walk.ts';
+import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { enumChoices, nearestNode, numberOf } from '../mib/definitions.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
@@ -95,8 +95,13 @@ export function write(target: Target, assignments: OneOrMore<Assignment>, option
   return ask(PduType.Set, target, assignments, assigned, options);
 }
 
+/** The scope of an ordinary walk. */
+export function subtreeOf(root: string, triesRoot: boolean = true): Scope {
+  return { roots: [root], isTable: false, triesRoot };
+}
+
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(target: Target, roots: readonly string[], options: WalkOptions & Abortable = {}): Walk {
+export function openWalk(target: Target, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
   checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'stopAt', 'onWarning', 'signal']);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
@@ -105,9 +110,5 @@ export function openWalk(target: Target, roots: readonly string[], options: Walk
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
   const channel = channelTo(target);
   const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
-  return new Walk(
-    channel,
-    roots.map((root) => nameToRoot(root)),
-    { ...options, stopAt },
-  );
+  return new Walk(channel, { ...scope, roots: scope.roots.map((root) => nameToRoot(root)) }, { ...options, stopAt });
 }

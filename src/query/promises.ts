@@ -5,7 +5,7 @@ import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 import { AsyncWalk } from './async-walk.ts';
-import { type Assignment, type OneOrMore, openWalk, read, write } from './operations.ts';
+import { type Assignment, type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
@@ -26,7 +26,7 @@ export function set(target: Target, assignments: OneOrMore<Assignment>, options?
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
-  return new AsyncWalk(() => openWalk(target, [root], options), options);
+  return new AsyncWalk(() => openWalk(target, subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */

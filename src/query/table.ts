@@ -70,8 +70,7 @@ export function* readTable(target: Target, oid: string, options: TableOptions & 
   if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
-  const walk = openWalk(target, roots, walkOptions);
-  walk.triesRoot = false;
+  const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
   const cellsByInstance = new Map<string, TableRow['columns']>();
   while (walk.hasMore()) {
     for (const cell of yield* walk.page()) {

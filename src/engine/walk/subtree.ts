@@ -20,19 +20,19 @@ export class Subtree {
   fault: SnmpError | undefined = undefined;
   /** Where a whole page last had no usable name. */
   stuckAt: string | undefined = undefined;
-  /** As text, the OIDs below the root lie between these two, which is quicker to test than a prefix. */
-  private readonly low: string;
-  private readonly high: string;
-  private readonly stopAt: string | undefined;
+  private readonly contains: (oid: string) => boolean;
   private readonly seen: Set<string> | undefined;
   private readonly warn: (message: string) => void;
   /** How many rows with malformed names follow `last`. */
   private nameless: number = 0;
 
-  constructor(root: string, allowUnsorted: boolean, stopAt: string | undefined, warn: (message: string) => void) {
-    this.low = `${root}.`;
-    this.high = `${root}/`;
-    this.stopAt = stopAt;
+  constructor(
+    root: string,
+    contains: (oid: string) => boolean,
+    allowUnsorted: boolean,
+    warn: (message: string) => void,
+  ) {
+    this.contains = contains;
     this.last = startOf(root);
     this.seen = allowUnsorted ? new Set([this.last]) : undefined;
     this.warn = warn;
@@ -45,9 +45,8 @@ export class Subtree {
     for (let i = first; i < varbinds.length && !this.hasEnded && !this.fault; i += step) {
       const varbind = varbinds[i] as Varbind;
       const { oid } = varbind;
-      const isInside = this.stopAt ? compareOids(oid, this.stopAt) < 0 : oid > this.low && oid < this.high;
-      const same = isInside && !this.stopAt ? this.low.length - 1 : 0;
-      const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last, same) > 0;
+      const isInside = this.contains(oid);
+      const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last) > 0;
       if (damaged?.has(i) && !(isInside && advances)) {
         this.nameless++;
         continue;

@@ -1,5 +1,7 @@
 // The next step of a walk: what to ask, and what to make of an error. A table's columns are walked side by side.
+
 import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
+import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import { agentError } from '../exchange/answer.ts';
@@ -16,7 +18,7 @@ export interface WalkOptions {
   bulk?: boolean | undefined;
   /** Accept OIDs out of order, and stop only at one that repeats. Every OID is then remembered. */
   allowUnsorted?: boolean | undefined;
-  /** End just before this OID, which may lie past the root's subtree. */
+  /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
   /** Told of each row that is left out because its name is malformed. Default: `process.emitWarning`. */
   onWarning?: ((message: string) => void) | undefined;
@@ -31,10 +33,26 @@ function requestFor(subtrees: readonly Subtree[], count: number): Pdu {
   return makePdu(count ? PduType.GetBulk : PduType.GetNext, varbinds, 0, count);
 }
 
-/** One walk of one or more subtrees, a page at a time. */
-export class Walk {
+/** What a walk reads. */
+export interface Scope {
+  /** A root may be a single arc. */
+  roots: readonly string[];
+  /** Whether they are a table or its columns. `stopAt` then never leads past them. */
+  isTable: boolean;
   /** Whether a single root with nothing below it is then read as an instance, such as sysDescr.0. */
   triesRoot: boolean;
+}
+
+/** The test of whether an OID belongs to the walk of one root. */
+function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (oid: string) => boolean {
+  const isBelow = (oid: string): boolean => oid !== root && isUnder(oid, root);
+  if (stopAt === undefined) return isBelow;
+  return (oid) => compareOids(oid, stopAt) < 0 && (isTable ? isBelow(oid) : compareOids(oid, root) > 0);
+}
+
+/** One walk of one or more subtrees, a page at a time. */
+export class Walk {
+  private readonly triesRoot: boolean;
   private readonly channel: Channel;
   private readonly repetitions: Repetitions;
   /** Those that have not ended. */
@@ -42,12 +60,11 @@ export class Walk {
   /** How many of them one request may name. */
   private width: number;
 
-  /** A root may be a single arc. */
-  constructor(channel: Channel, roots: readonly string[], options: WalkOptions) {
+  constructor(channel: Channel, { roots, isTable, triesRoot }: Scope, options: WalkOptions) {
     const { maxRepetitions = 25, bulk = true, allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
-    this.triesRoot = roots.length === 1;
-    this.open = roots.map((root) => new Subtree(root, allowUnsorted, stopAt, onWarning));
+    this.triesRoot = triesRoot && roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
+    this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
     this.width = roots.length;
     this.repetitions = new Repetitions(bulk && channel.version !== Version.V1 ? maxRepetitions : 0);
   }
