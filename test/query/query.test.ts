@@ -97,8 +97,12 @@ describe.each(FORMS)('%s', (_form, q) => {
     });
 
     it.each([
-      ['a repeat', [['1.3.9.1', '1.3.9.2', '1.3.9.2']], /1.3.9.2 as the successor of 1.3.9.2/],
-      ['a cycle', [['1.3.9.1', '1.3.9.2'], ['1.3.9.1']], /1.3.9.1 as the successor of 1.3.9.2/],
+      [
+        'a repeat',
+        [['1.3.9.1', '1.3.9.2', '1.3.9.2'], ['1.3.9.2'], ['1.3.9.2']],
+        /1.3.9.2 as the successor of 1.3.9.2/,
+      ],
+      ['a cycle', [['1.3.9.1', '1.3.9.2'], ['1.3.9.1'], ['1.3.9.1']], /1.3.9.1 as the successor of 1.3.9.2/],
       ['no varbinds', [['1.3.9.1', '1.3.9.2'], [], []], /no varbind/],
       ['genErr', [['1.3.9.1', '1.3.9.2'], 5, 5], /genErr/],
     ])('fails at %s, after the rows read', async (_title, pages, why) => {
@@ -107,7 +111,7 @@ describe.each(FORMS)('%s', (_form, q) => {
     });
 
     it('takes an unsorted table on request, and still stops at a repeat', async () => {
-      const { oids, error } = await walkOf(paging(['1.3.9.5', '1.3.9.2'], ['1.3.9.7', '1.3.9.5']), {
+      const { oids, error } = await walkOf(paging(['1.3.9.5', '1.3.9.2'], ['1.3.9.7', '1.3.9.5'], ['1.3.9.5']), {
         allowUnsorted: true,
       });
       expect([oids, error.rc]).toEqual([['1.3.9.5', '1.3.9.2', '1.3.9.7'], -12]);

@@ -29,3 +29,51 @@ it('a walk with stopAt gives nothing before its root, nor a root past stopAt', (
     expect(await walked(agent, '1.3.9', { stopAt: '1.3.10', allowUnsorted: true })).toEqual(['1.3.9.1', '1.3.9.2']);
     expect(await walked(agent, '1.3.9.2', { stopAt: '1.3.9.1' })).toEqual([]);
   }));
+
+const inBulk = (change) => (response, request, agent) =>
+  request.type === 0xa5 ? { ...response, varbinds: change(response.varbinds, request.varbinds, agent) } : response;
+const byColumn = (all, asked) => asked.flatMap((_, column) => all.filter((_, i) => i % asked.length === column));
+const ODD_REPLIES = [
+  ['column by column', inBulk(byColumn)],
+  ['column by column, and cut short', inBulk((all, asked) => byColumn(all, asked).slice(0, 2))],
+  ['starting with the OID that was asked', inBulk((all, asked, agent) => [agent.read(asked[0].oid), ...all])],
+  ['with only the OID that was asked', inBulk((_all, asked, agent) => [agent.read(asked[0].oid)])],
+  ['with a row twice', inBulk((all) => all.toSpliced(1, 0, all[0]))],
+  ['with a row twice, further on', inBulk((all) => all.toSpliced(2, 0, all[0]))],
+  ['with every row twice', inBulk((all) => all.flatMap((row) => [row, row]))],
+];
+
+describe.each([false, true])('with allowUnsorted %s', (allowUnsorted) => {
+  it.each(ODD_REPLIES)('a GETBULK answered %s costs no value', (_title, edit) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { edit });
+      expect(await walked(agent, ENTRY, { allowUnsorted })).toEqual(cells(upTo(6), upTo(3)));
+      for (const columns of [[1, 2, 3], [2, 4, 6], [5, 2], [6]]) {
+        const rows = await q.table(agent.target(), 'ifTable', { columns, allowUnsorted });
+        expect(cellsOf(rows)).toEqual(cells(columns, upTo(3)).sort());
+      }
+    }),
+  );
+});
+
+it.each([
+  ['leaves the first varbind out', (varbinds) => varbinds.slice(1)],
+  ['turns the varbinds round', (varbinds) => varbinds.toReversed()],
+])('an agent that %s in a GETNEXT for several columns costs no value', (_title, change) =>
+  simulate(async (net) => {
+    const edit = (response, { varbinds }) =>
+      varbinds.length > 1 ? { ...response, varbinds: change(response.varbinds) } : response;
+    const rows = await q.table(new Agent(net, { edit }).target(), 'ifTable', { columns: [2, 4], bulk: false });
+    expect(cellsOf(rows)).toEqual(cells([2, 4], upTo(3)));
+  }),
+);
+
+it('a sound agent gives columns in one request, and an unsorted one gives them if that is allowed', () =>
+  simulate(async (net) => {
+    const [sound, unsorted] = [new Agent(net), new Agent(net, { oids: cells([2, 4], [1, 3, 2]) })];
+    await q.table(sound.target(), 'ifTable', { columns: [5, 2, 3] });
+    expect(sound.requests).toHaveLength(1);
+    await expect(q.table(unsorted.target(), 'ifTable', { columns: [2, 4] })).rejects.toThrow(/allowUnsorted/);
+    const rows = await q.table(unsorted.target(), 'ifTable', { columns: [2, 4], allowUnsorted: true });
+    expect(cellsOf(rows)).toEqual(cells([2, 4], upTo(3)));
+  }));

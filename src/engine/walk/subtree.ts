@@ -11,6 +11,9 @@ export function startOf(root: string): string {
   return root.includes('.') ? root : `${root}.0`;
 }
 
+/** What a page was worth: it can be believed, a GETNEXT must decide, or it had only malformed names. */
+export type Progress = 'sound' | 'doubtful' | 'nameless';
+
 /** One subtree of a walk. */
 export class Subtree {
   /** The name to go on from. */
@@ -38,24 +41,29 @@ export class Subtree {
     this.warn = warn;
   }
 
-  /** Adds its rows among every `step`th varbind from `first` to `rows`. False if all of those have malformed names. */
-  take({ varbinds, damaged }: Pdu, first: number, step: number, rows: Varbind[]): boolean {
-    let isStuck = first < varbinds.length;
+  /** Adds its rows among every `step`th varbind from `first` to `rows`. */
+  take({ varbinds, damaged }: Pdu, first: number, step: number, isBulk: boolean, rows: Varbind[]): Progress {
+    const before = this.last;
     this.nameless = 0;
     for (let i = first; i < varbinds.length && !this.hasEnded && !this.fault; i += step) {
       const varbind = varbinds[i] as Varbind;
-      const { oid } = varbind;
+      const { oid, type } = varbind;
       const isInside = this.contains(oid);
       const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last) > 0;
       if (damaged?.has(i) && !(isInside && advances)) {
         this.nameless++;
         continue;
       }
-      isStuck = false;
+      if (isBulk && !advances && !isException(type)) {
+        // A row that merely repeats the last one can be passed over.
+        if (oid === this.last) continue;
+        return 'doubtful';
+      }
       if (this.nameless > 0) this.warnOfNameless();
       if (this.admit(varbind, isInside, advances)) rows.push(varbind);
     }
-    return !isStuck;
+    if (this.last !== before || this.hasEnded || this.fault || first >= varbinds.length) return 'sound';
+    return this.nameless > 0 ? 'nameless' : 'doubtful';
   }
 
   /** The error for something that the agent did at this point. */

@@ -7,6 +7,7 @@ import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import { agentError } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/exchange.ts';
 import type { Operation } from '../exchange/steps.ts';
+import { contradictsItself } from './layout.ts';
 import { Repetitions } from './repetitions.ts';
 import { Subtree } from './subtree.ts';
 
@@ -31,6 +32,13 @@ function emitWarning(message: string): void {
 function requestFor(subtrees: readonly Subtree[], count: number): Pdu {
   const varbinds = subtrees.map(({ last }) => nullVarbind(last));
   return makePdu(count ? PduType.GetBulk : PduType.GetNext, varbinds, 0, count);
+}
+
+/** Whether a reply has varbinds, and they can be told apart by their places. */
+function isInRows(request: Pdu, response: Pdu): boolean {
+  const [asked, answered] = [request.varbinds.length, response.varbinds.length];
+  if (asked === 1 || answered === 0) return answered > 0;
+  return (request.type === PduType.GetBulk || answered === asked) && !contradictsItself(request, response);
 }
 
 /** What a walk reads. */
@@ -87,19 +95,22 @@ export class Walk {
       return sent[0] as Pdu;
     });
     const request = sent.find(({ requestId }) => requestId === response.requestId) as Pdu;
-    const rows: Varbind[] = [];
-    if (response.errorStatus === Status.noError && response.varbinds.length > 0) {
-      repetitions.answered(request.errorIndex);
-      for (let i = 0; i < asked.length; i++) {
-        const subtree = asked[i] as Subtree;
-        if (!subtree.take(response, i, asked.length, rows)) this.reachPastNameless(subtree, request.errorIndex);
-      }
-    } else {
-      this.handleError(asked, request, response);
-    }
+    const isUsable = response.errorStatus === Status.noError && isInRows(request, response);
+    if (!isUsable) this.handleError(asked, request, response);
+    const rows = isUsable ? this.take(asked, request, response) : [];
     if (!asked.some(({ hasEnded }) => hasEnded)) return rows;
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     return this.triesRoot && !first.hasRows ? yield* this.instance(first.last) : rows;
+  }
+
+  private take(asked: readonly Subtree[], request: Pdu, response: Pdu): Varbind[] {
+    const rows: Varbind[] = [];
+    const count = request.errorIndex;
+    const progress = asked.map((subtree, i) => subtree.take(response, i, asked.length, count > 0, rows));
+    if (progress.includes('doubtful')) this.repetitions.stepDown(0);
+    else this.repetitions.answered(count);
+    for (const [i, subtree] of asked.entries()) if (progress[i] === 'nameless') this.reachPastNameless(subtree, count);
+    return rows;
   }
 
   private handleError(asked: readonly Subtree[], request: Pdu, response: Pdu): void {
