@@ -1,6 +1,6 @@
 // A set runs at most once, and its caller is told whenever it may have.
-import { expect, it } from 'vitest';
-import { Agent, NAME, q, simulate } from './index.ts';
+import { describe, expect, it } from 'vitest';
+import { Agent, NAME, q, simulate, upTo } from './index.ts';
 
 const set = (target, options) => q.set(target, { oid: NAME, value: 'x' }, options);
 

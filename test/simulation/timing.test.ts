@@ -1,6 +1,6 @@
 // When a request is sent again, and when a call gives up.
 import { describe, expect, it } from 'vitest';
-import { Agent, ENTRY, NAME, q, settled, simulate, upTo } from './index.ts';
+import { Agent, cells, ENTRY, NAME, q, settled, simulate, upTo } from './index.ts';
 
 const timesOf = ({ requests }, from = 0) => requests.slice(from).map(({ at }) => at - requests[from].at);
 
