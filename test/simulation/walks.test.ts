@@ -1,6 +1,6 @@
 // Walks and tables against agents that bend the rules.
-import { expect, it } from 'vitest';
-import { Agent, cells, ENTRY, q, simulate, upTo } from './index.ts';
+import { describe, expect, it } from 'vitest';
+import { Agent, cells, ENTRY, q, settled, simulate, upTo } from './index.ts';
 
 const cellsOf = (rows) =>
   [...rows.values()].flatMap(({ columns }) => Object.values(columns).map(({ oid }) => oid)).sort();
@@ -76,4 +76,28 @@ it('a sound agent gives columns in one request, and an unsorted one gives them i
     await expect(q.table(unsorted.target(), 'ifTable', { columns: [2, 4] })).rejects.toThrow(/allowUnsorted/);
     const rows = await q.table(unsorted.target(), 'ifTable', { columns: [2, 4], allowUnsorted: true });
     expect(cellsOf(rows)).toEqual(cells([2, 4], upTo(3)));
+  }));
+
+describe.each(['1', '2c', '3'])('in v%s', (version) => {
+  it.each([
+    ['ignores more than four OIDs', { maxOids: 4 }],
+    ['ignores more than one OID', { maxOids: 1 }],
+    ['says tooBig to more than two', { maxOids: 2, saysTooBig: true }],
+  ])('a table gets six columns of an agent that %s', (_title, options) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { ...options, oids: cells(upTo(6), upTo(50)) });
+      const { value, ms } = await settled(
+        net,
+        q.table(agent.target(version, { timeout: 1 }), ENTRY, { columns: upTo(6) }),
+      );
+      expect([cellsOf(value), ms < 4000]).toEqual([agent.oids.toSorted(), true]);
+    }),
+  );
+});
+
+it('a table returns to its full width after a chance loss', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose: [1], oids: cells(upTo(3), upTo(60)) });
+    await q.table(agent.target('1'), ENTRY, { columns: upTo(3) });
+    expect(agent.requests[20].varbinds).toHaveLength(3);
   }));

@@ -1,4 +1,4 @@
-// How many rows a walk asks for at a time. Silence may mean a lost datagram, a reply too large for the network, or an
+// How many rows, or how many columns, a walk asks for at a time. Silence may mean a lost datagram, a reply too large for the network, or an
 // agent without GETBULK. So a walk steps down to what gets an answer, and tries for more again after a rest, which
 // grows longer each time that this fails.
 
@@ -7,8 +7,8 @@ const REST_GROWTH = 4;
 /** So many rows fit into one Ethernet frame, unless their values are long. */
 const MODEST = 8;
 
-/** The repetitions of one walk. 0 stands for GETNEXT. */
-export class Repetitions {
+/** One dimension of a walk's requests. 0 stands for the least: a GETNEXT, or a single column. */
+export class RequestSize {
   /** What to ask for next. */
   count: number;
   /** The caller's upper bound. */

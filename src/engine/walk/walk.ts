@@ -8,7 +8,7 @@ import { agentError } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/exchange.ts';
 import type { Operation } from '../exchange/steps.ts';
 import { contradictsItself } from './layout.ts';
-import { Repetitions } from './repetitions.ts';
+import { RequestSize } from './request-size.ts';
 import { Subtree } from './subtree.ts';
 
 /** How to walk. */
@@ -29,9 +29,12 @@ function emitWarning(message: string): void {
   process.emitWarning(message, 'SnmpWarning');
 }
 
-function requestFor(subtrees: readonly Subtree[], count: number): Pdu {
-  const varbinds = subtrees.map(({ last }) => nullVarbind(last));
-  return makePdu(count ? PduType.GetBulk : PduType.GetNext, varbinds, 0, count);
+/** One request of a walk, and the sizes that it was made with. */
+interface Question {
+  request: Pdu;
+  asked: Subtree[];
+  count: number;
+  width: number;
 }
 
 /** Whether a reply has varbinds, and they can be told apart by their places. */
@@ -62,19 +65,19 @@ function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (o
 export class Walk {
   private readonly triesRoot: boolean;
   private readonly channel: Channel;
-  private readonly repetitions: Repetitions;
+  private readonly repetitions: RequestSize;
   /** Those that have not ended. */
   private open: Subtree[];
   /** How many of them one request may name. */
-  private width: number;
+  private readonly width: RequestSize;
 
   constructor(channel: Channel, { roots, isTable, triesRoot }: Scope, options: WalkOptions) {
     const { maxRepetitions = 25, bulk = true, allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
     this.triesRoot = triesRoot && roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
     this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
-    this.width = roots.length;
-    this.repetitions = new Repetitions(bulk && channel.version !== Version.V1 ? maxRepetitions : 0);
+    this.width = new RequestSize(roots.length);
+    this.repetitions = new RequestSize(bulk && channel.version !== Version.V1 ? maxRepetitions : 0);
   }
 
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
@@ -85,27 +88,37 @@ export class Walk {
 
   /** The next rows, which may be none. */
   *page(): Operation<Varbind[]> {
-    const { repetitions } = this;
-    const asked = this.open.slice(0, this.width);
-    const first = asked[0] as Subtree;
-    const sent = [requestFor(asked, repetitions.count)];
-    const response = yield* this.channel.request(sent[0] as Pdu, (attempt, isLast) => {
-      const count = repetitions.fewer(attempt, isLast);
-      if (count !== sent[0]?.errorIndex) sent.unshift(requestFor(asked, count));
-      return sent[0] as Pdu;
+    const { repetitions, width } = this;
+    let latest = this.question(repetitions.count, width.count);
+    const sent = [latest];
+    const response = yield* this.channel.request(latest.request, (attempt, isLast) => {
+      const smaller = this.question(repetitions.fewer(attempt, isLast), width.fewer(attempt, isLast));
+      if (smaller.count !== latest.count || smaller.asked.length !== latest.asked.length) {
+        latest = smaller;
+        sent.push(smaller);
+      }
+      return latest.request;
     });
-    const request = sent.find(({ requestId }) => requestId === response.requestId) as Pdu;
+    const question = sent.find(({ request }) => request.requestId === response.requestId) as Question;
+    const { request, asked } = question;
+    const first = asked[0] as Subtree;
     const isUsable = response.errorStatus === Status.noError && isInRows(request, response);
     if (!isUsable) this.handleError(asked, request, response);
-    const rows = isUsable ? this.take(asked, request, response) : [];
+    const rows = isUsable ? this.take(question, response) : [];
     if (!asked.some(({ hasEnded }) => hasEnded)) return rows;
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     return this.triesRoot && !first.hasRows ? yield* this.instance(first.last) : rows;
   }
 
-  private take(asked: readonly Subtree[], request: Pdu, response: Pdu): Varbind[] {
+  private question(count: number, width: number): Question {
+    const asked = this.open.slice(0, Math.max(width, 1));
+    const varbinds = asked.map(({ last }) => nullVarbind(last));
+    return { request: makePdu(count ? PduType.GetBulk : PduType.GetNext, varbinds, 0, count), asked, count, width };
+  }
+
+  private take({ asked, count, width }: Question, response: Pdu): Varbind[] {
     const rows: Varbind[] = [];
-    const count = request.errorIndex;
+    this.width.answered(width);
     const progress = asked.map((subtree, i) => subtree.take(response, i, asked.length, count > 0, rows));
     if (progress.includes('doubtful')) this.repetitions.stepDown(0);
     else this.repetitions.answered(count);
@@ -122,7 +135,7 @@ export class Walk {
     } else if (errorStatus === Status.noSuchName && blamed) {
       blamed.hasEnded = true;
     } else if (asked.length > 1) {
-      this.width = asked.length >> 1;
+      this.width.stepDown(asked.length >> 1);
     } else {
       throw agentError(request, response) ?? blamed?.faultOf('answered with no varbind');
     }
