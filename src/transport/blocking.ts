@@ -49,7 +49,7 @@ function awaitTurn({ mailbox }: Helper, milliseconds: number, grace: number): vo
 }
 
 function orderFor(step: Step, wait: number): Order {
-  if (step.kind === 'resolve') return { kind: 'resolve', name: step.name, wait };
+  if (step.kind === 'resolve') return { kind: 'resolve', name: step.name, needsIpv6: step.needsIpv6, wait };
   const { address, port } = step.peer;
   return step.datagram ? { kind: 'send', address, port, wait } : { kind: 'listen', wait };
 }

@@ -12,7 +12,7 @@ export const Turn = { Worker: 0, Caller: 1, Dead: 2 } as const;
 export type Order =
   | { kind: 'send'; address: string; port: number; wait: number }
   | { kind: 'listen'; wait: number }
-  | { kind: 'resolve'; name: string; wait: number };
+  | { kind: 'resolve'; name: string; needsIpv6: boolean; wait: number };
 
 /** What came of an order. */
 export type Result =

@@ -2,7 +2,14 @@
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
 import { abortError } from '../engine/exchange/route.ts';
-import { arrivalOf, type Operation, type Outcome, SendError, type Step } from '../engine/exchange/steps.ts';
+import {
+  arrivalOf,
+  type Operation,
+  type Outcome,
+  type Resolve,
+  SendError,
+  type Step,
+} from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
 import { delayOf, isSent, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
@@ -101,16 +108,16 @@ function send(task: Task, datagram: Buffer, peer: Endpoint): void {
   );
 }
 
-function lookUp(task: Task, name: string): void {
-  const { step } = task;
+function lookUp(task: Task, step: Resolve): void {
+  const key = `${step.name} ${step.needsIpv6}`;
   // While the name resolves, the socket is what keeps the process alive.
   sockets.prepare();
-  let lookup = lookups.get(name);
+  let lookup = lookups.get(key);
   if (!lookup) {
-    lookup = resolveName(name);
-    lookups.set(name, lookup);
+    lookup = resolveName(step.name, step.needsIpv6);
+    lookups.set(key, lookup);
     // Calls made together share one lookup, but one that hangs must not hold up later calls too.
-    after(0, () => lookups.delete(name));
+    after(0, () => lookups.delete(key));
   }
   lookup.then(
     (address) => task.step === step && resume(task, { kind: 'address', address }),
@@ -123,7 +130,7 @@ function perform(task: Task, step: Step): void {
   alarm.ringBy(step.until);
   sockets.keepProcessAlive(true);
   if (step.kind === 'resolve') {
-    lookUp(task, step.name);
+    lookUp(task, step);
     return;
   }
   const { datagram, peer, ids, sendBy } = step;

@@ -4,8 +4,8 @@ import { SnmpError } from '../common/error.ts';
 import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
-function lookupError(name: string, error: NodeJS.ErrnoException | null): SnmpError {
-  const cause = error?.code ?? error?.name ?? 'no address';
+function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
+  const cause = error?.code ?? error?.name ?? (needsIpv6 ? 'no IPv6 address' : 'no address');
   // With one of the system's own errors, the name is not to blame.
   const remedy = cause === 'EACCES' ? undefined : REMEDIES[cause];
   return remedy
@@ -20,17 +20,18 @@ function lookupError(name: string, error: NodeJS.ErrnoException | null): SnmpErr
  * The address of a name, by the system's resolver. IPv4 is preferred: most agents listen there alone, and UDP gives
  * no refusal to fall back on.
  */
-export function resolveName(name: string): Promise<string> {
+export function resolveName(name: string, needsIpv6: boolean = false): Promise<string> {
   return new Promise<string>((resolve, reject) => {
     dns.lookup(name, { all: true }, (error, found) => {
-      const best = error ? undefined : (found.find(({ family }) => family === 4) ?? found[0]);
+      const usable = error ? [] : found.filter(({ family }) => family === 6 || !needsIpv6);
+      const best = usable.find(({ family }) => family === 4) ?? usable[0];
       if (best) resolve(best.address);
       else reject(error);
     });
-  }).catch((error) => Promise.reject(lookupError(name, error)));
+  }).catch((error) => Promise.reject(lookupError(name, needsIpv6, error)));
 }
 
 /** An endpoint with an address in place of its name, if it has one. */
 export async function resolveEndpoint(peer: Endpoint): Promise<Endpoint> {
-  return peer.family ? peer : endpoint(await resolveName(peer.address), peer.port);
+  return peer.family ? peer : endpoint(await resolveName(peer.address, peer.needsIpv6), peer.port);
 }

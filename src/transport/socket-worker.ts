@@ -40,7 +40,7 @@ function takeOrder(): void {
   if (taken.kind === 'send') {
     sockets.send(mailbox.datagram(), endpoint(taken.address, taken.port), (error) => error && fail(taken, error));
   } else if (taken.kind === 'resolve') {
-    resolveName(taken.name).then(
+    resolveName(taken.name, taken.needsIpv6).then(
       (address) => report(taken, { kind: 'address', address }),
       (error) => fail(taken, error),
     );

@@ -56,6 +56,11 @@ describe.each(FORMS)('%s', (_form, q) => {
     ]);
   });
 
+  it('listens on IPv6 after udp6:, and on no other transport', () => {
+    expect(open(q, { listen: 'udp6:localhost:0' }).host).toMatch(/^\[::1\]:/);
+    expect(() => open(q, { listen: 'tcp:1162' })).toThrow(/tcp .*not supported/);
+  });
+
   it('listens at QTOMEAPI_TRAP_ADDRESS, and says when the port is taken', async () => {
     const socket = await udpSocket();
     vi.stubEnv('QTOMEAPI_TRAP_ADDRESS', `127.0.0.1:${socket.address().port}`);

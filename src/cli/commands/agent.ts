@@ -5,7 +5,6 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import type { Arguments, Command } from '../options/arguments.ts';
 import { communityOf, wireCommunity } from '../options/output.ts';
-import { withoutTransport } from '../options/target.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
 
@@ -47,7 +46,7 @@ export const agentCommand: Command = {
     // The other commands need not load the agent.
     const { serveAgent } = await import('../../agent/index.ts');
     const agent = await serveAgent({
-      listen: withoutTransport(args.text('listen') ?? '127.0.0.1:1161'),
+      listen: args.text('listen') ?? '127.0.0.1:1161',
       community: communityOf(args),
       writeCommunity:
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
@@ -56,7 +55,7 @@ export const agentCommand: Command = {
       skipBadRows: args.has('skip-bad-rows'),
       sample: args.has('no-sample') ? false : undefined,
       traps: args.all('trap').map((host) => ({
-        host: withoutTransport(host),
+        host,
         version: args.text('trap-version') as TrapTarget['version'],
         community: wireCommunity(args.text('trap-community') ?? 'public', args),
       })),

@@ -15,7 +15,7 @@ import { userDefinitions } from '../../users/registry.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
 import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from '../options/output.ts';
-import { defineUser, USER_OPTIONS, withoutTransport } from '../options/target.ts';
+import { defineUser, USER_OPTIONS } from '../options/target.ts';
 import { varbindJson, withField } from '../output/json.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
@@ -89,7 +89,7 @@ export const trapsCommand: Command = {
       ? args.all('community')
       : [process.env.QTOMEAPI_COMMUNITY ?? ''].filter(Boolean);
     const queue = openTrapQueue({
-      listen: args.has('listen') ? withoutTransport(String(args.text('listen'))) : undefined,
+      listen: args.text('listen'),
       communities: communities.length > 0 ? communities.map((community) => wireCommunity(community, args)) : undefined,
       engineId: args.text('engine-id'),
       allowClockReset: args.has('allow-clock-reset'),

@@ -76,11 +76,6 @@ export function defineUser(args: Arguments): string | undefined {
   return name;
 }
 
-/** An address without the transport that Net-SNMP allows before it. */
-export function withoutTransport(address: string): string {
-  return address.replace(/^udp(6|v6|ipv6)?:(?!\d+$)/i, '');
-}
-
 /** The target that the first operand and the options name. `fallback` is for a command that SNMPv1 cannot serve. */
 export function targetOf(args: Arguments, fallback?: '2c'): Target {
   const version = args.text('snmp-version');
@@ -90,7 +85,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target {
   const retries = args.number('retries');
   const timeout = args.number('timeout');
   return {
-    host: withoutTransport(args.operands[0] ?? ''),
+    host: args.operands[0] ?? '',
     version: (version ?? (args.has('user') ? undefined : fallback)) as Target['version'],
     community: communityOf(args),
     user: defineUser(args),

@@ -13,10 +13,12 @@ export interface Endpoint {
   family: 0 | 4 | 6;
   /** `address:port`, or `[address]:port`. */
   label: string;
+  /** For a name: only an IPv6 address will do. */
+  needsIpv6?: boolean | undefined;
 }
 
 /** A `host` argument taken apart. */
-export interface Host extends Pick<Endpoint, 'address' | 'family'> {
+export interface Host extends Pick<Endpoint, 'address' | 'family' | 'needsIpv6'> {
   port: number | undefined;
 }
 
@@ -37,9 +39,34 @@ function badHost(text: string, fault: string): SnmpError {
   );
 }
 
-/** Takes `host`, `host:port`, a bare IPv6 address or `[IPv6]:port` apart. The field may be padded. */
+/** Takes off the transport that Net-SNMP allows before an address, and refuses any but UDP. */
+function splitTransport(text: string): { rest: string; needsIpv6: boolean } {
+  const [, transport, ipv6, rest = text] =
+    /^(udp|tcp|tls|tlstcp|dtls|dtlsudp|ssh|unix)(6|v6|ipv6)?:(.*)$/is.exec(text) ?? [];
+  if (transport !== undefined && transport.toLowerCase() !== 'udp') {
+    throw new SnmpError(
+      API_RC_INVALID_IP_ADDRESS,
+      `The transport ${transport} in ${quote(text)} is not supported; use UDP, which needs no prefix.`,
+    );
+  }
+  return { rest, needsIpv6: ipv6 !== undefined };
+}
+
+/**
+ * Takes `host`, `host:port`, a bare IPv6 address or `[IPv6]:port` apart. The field may be padded, and may start with
+ * `udp:` or `udp6:`.
+ */
 export function parseHost(field: string): Host {
   const text = unpad(field);
+  // In `udp:161`, udp is the name of a host.
+  if (/^[^:]*:\d+$/.test(text)) return parseAddress(text);
+  const { rest, needsIpv6 } = splitTransport(text);
+  const host = parseAddress(rest);
+  if (needsIpv6 && host.family === 4) throw badHost(text, 'asks for IPv6 but has an IPv4 address');
+  return needsIpv6 ? { ...host, needsIpv6 } : host;
+}
+
+function parseAddress(text: string): Host {
   if (text === '') throw badHost(text, 'is empty');
   const [, host = text, digits] = /^\[(.*:.*)\](?::(.*))?$/.exec(text) ?? /^([^:]*):([^:]*)$/.exec(text) ?? [];
   const port = digits === undefined ? undefined : /^\d+$/.test(digits) ? Number(digits) : -1;
@@ -73,8 +100,12 @@ export function checkDestination({ address, port }: Host): void {
 
 /** Where to listen. Port 0 asks for any free port; a bare port stands for `fallback`'s address. */
 export function parseListenAddress(text: string, fallback: { address: string; port: number }): Endpoint {
-  const host = parseHost(text.replace(/^\s*:?(\d+)\s*$/, `${fallback.address}:$1`));
-  const address = host.address.toLowerCase() === 'localhost' ? '127.0.0.1' : host.address;
+  const { rest, needsIpv6 } = splitTransport(unpad(text));
+  const ipv6 = isLoopback(fallback.address) ? '[::1]' : '[::]';
+  const withAddress = rest.replace(/^:?(\d+)$/, `${needsIpv6 ? ipv6 : fallback.address}:$1`);
+  const host = parseHost(needsIpv6 ? `udp6:${withAddress}` : withAddress);
+  const loopback = needsIpv6 ? '::1' : '127.0.0.1';
+  const address = host.address.toLowerCase() === 'localhost' ? loopback : host.address;
   if (host.family === 0 && address === host.address) {
     throw new SnmpError(
       API_RC_INVALID_IP_ADDRESS,

@@ -52,8 +52,8 @@ interface Attempt {
 const ID_POLL = 100;
 
 function* resolvePeer(route: Route, deadline: number): Operation<void> {
-  const { address: name, port } = route.peer;
-  const outcome = yield { kind: 'resolve', name, until: deadline, deadline };
+  const { address: name, port, needsIpv6 = false } = route.peer;
+  const outcome = yield { kind: 'resolve', name, needsIpv6, until: deadline, deadline };
   if (outcome.kind !== 'address') {
     throw new SnmpError(
       API_RC_TIMEOUT,

@@ -25,6 +25,7 @@ export interface Listen {
 export interface Resolve {
   kind: 'resolve';
   name: string;
+  needsIpv6: boolean;
   until: number;
   deadline: number;
 }

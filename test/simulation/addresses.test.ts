@@ -1,0 +1,33 @@
+// Where a request goes.
+import { expect, it } from 'vitest';
+import { Agent, NAME, q, simulate } from './index.ts';
+
+const ask = (host) =>
+  simulate((net) => {
+    const addresses = ['127.0.0.1', '::1'].map((address) => new Agent(net, { address }).address);
+    net.names
+      .set('both', { addresses })
+      .set('udp', { addresses })
+      .set('four', { addresses: ['127.0.0.1'] });
+    net.sendErrors.set('127.255.255.255', 'EACCES').set('127.0.0.9', 'EMSGSIZE');
+    return q.get({ host }, NAME).then(
+      ([{ value }]) => String(value).split(' ')[0],
+      ({ rc, message }) => `${rc} ${message}`,
+    );
+  });
+
+it.each([
+  ['both', /^127/],
+  ['udp:both:161', /^127/],
+  ['udp:161', /^127/],
+  ['udp6:both', /^::1/],
+  ['UDPv6:both:161', /^::1/],
+  ['udp6:[::1]:161', /^::1/],
+  ['udp6:four:161', /^-110 .*no IPv6 address/],
+  ['udp6:127.0.0.1', /^-103 .*asks for IPv6/],
+  ['tcp:both:161', /^-103 The transport tcp .*not supported/],
+  ['tcp6:[::1]', /^-103 The transport tcp /],
+  ['127.0.0.9', /^-5 .*EMSGSIZE/],
+])('%s gives %s', async (host, expected) => {
+  expect(await ask(host)).toMatch(expected);
+});
