@@ -11,14 +11,22 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 const RECEIVE_BUFFER = 8 << 20;
 const IS_DENO: boolean = process.versions.deno !== undefined;
 
-function socketError(doing: string, cause: NodeJS.ErrnoException): SnmpError {
-  if (cause.code === 'EMSGSIZE')
-    return new SnmpError(API_RC_OUT_OF_BUFFER, `Cannot ${doing} (EMSGSIZE); send fewer or smaller varbinds.`);
-  const remedy = REMEDIES[cause.code ?? cause.name] ?? "check this machine's network and routes";
+function socketError(
+  doing: string,
+  cause: NodeJS.ErrnoException,
+  remedy: string = REMEDIES[cause.code ?? cause.name] ?? "check this machine's network and routes",
+): SnmpError {
   return Object.assign(
     new SnmpError(API_RC_SOCKET_ERROR, `Cannot ${doing} (${cause.code ?? cause.message}); ${remedy}.`),
     { cause },
   );
+}
+
+function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError {
+  if (cause.code === 'EMSGSIZE')
+    return new SnmpError(API_RC_OUT_OF_BUFFER, `Cannot send to ${label} (EMSGSIZE); send fewer or smaller varbinds.`);
+  const remedy = cause.code === 'EACCES' ? 'that is a broadcast address, so give the address of one agent' : undefined;
+  return socketError(`send to ${label}`, cause, remedy);
 }
 
 function enlargeBuffer(this: Socket): void {
@@ -103,11 +111,9 @@ export class ClientSockets {
   send(bytes: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void {
     try {
       const socket = this.sockets[peer.family] ?? this.open(peer.family);
-      socket.send(bytes, peer.port, peer.address, (error) =>
-        done(error ? socketError(`send to ${peer.label}`, error) : undefined),
-      );
+      socket.send(bytes, peer.port, peer.address, (error) => done(error ? sendError(peer, error) : undefined));
     } catch (error) {
-      const failure = error instanceof SnmpError ? error : socketError(`send to ${peer.label}`, error as Error);
+      const failure = error instanceof SnmpError ? error : sendError(peer, error as Error);
       void Promise.resolve(failure).then(done);
     }
   }

@@ -27,6 +27,7 @@ it.each([
   ['udp6:127.0.0.1', /^-103 .*asks for IPv6/],
   ['tcp:both:161', /^-103 The transport tcp .*not supported/],
   ['tcp6:[::1]', /^-103 The transport tcp /],
+  ['127.255.255.255', /^-201 .*is a broadcast address(?!.*privileges)/],
   ['127.0.0.9', /^-5 .*EMSGSIZE/],
 ])('%s gives %s', async (host, expected) => {
   expect(await ask(host)).toMatch(expected);
