@@ -5,7 +5,7 @@ import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it } from 'vitest';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
-import { describeWith, linesOf, QTOME, qtome, run, scratch } from '../support/tools.ts';
+import { describeWith, linesOf, QTOME, qtome, run, scratch, udpSocket } from '../support/tools.ts';
 
 const folder = scratch();
 const agent = startAgent();
@@ -245,4 +245,13 @@ it('a walk outlives a datagram that is lost while its reader pauses', async () =
     stdout: '3750\n',
     stderr: '',
   });
+});
+
+it('a v1 trap with a Counter64 is refused, and nothing is sent', async () => {
+  const received = [];
+  const socket = await udpSocket((bytes) => received.push(bytes));
+  const host = `127.0.0.1:${socket.address().port}`;
+  const { status, stderr } = await qtome(['trap', '-v1', host, '', '', '6', '1', '', '1.3.9.0', 'C', '5']);
+  socket.close();
+  expect([status, stderr, received]).toEqual([1, expect.stringContaining('SNMPv1 has no Counter64'), []]);
 });

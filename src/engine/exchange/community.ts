@@ -43,11 +43,11 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
   }
 
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
-    if (this.version === Version.V1) checkFitsV1(pdu);
     return exchange(this.route, this, pdu, new TimeLimit(this.route), fallback);
   }
 
   compose(pdu: Pdu, id: number): Buffer {
+    if (this.version === Version.V1) checkFitsV1(pdu);
     pdu.requestId = id;
     return encodeMessage(this.version, this.community, pdu);
   }
