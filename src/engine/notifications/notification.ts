@@ -34,7 +34,7 @@ export interface Notification {
   varbinds: Varbind[];
   /** The enterprise of a v1 trap. For the other versions, this field and the next three are derived by RFC 3584. */
   enterprise?: string;
-  /** The IPv4 address of the agent, as the trap states it; `0.0.0.0` if there is none. */
+  /** The agent's IPv4 address as the trap states it. A v2c or v3 trap that states none gives its IPv4 sender. Else `0.0.0.0`. */
   agentAddress?: string;
   /** 0 (coldStart) to 6 (enterpriseSpecific). */
   generic?: number;
