@@ -3,6 +3,7 @@ import { type TransferListItem, Worker } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { REMEDIES } from './remedies.ts';
+import { workerFlags } from './worker-flags.ts';
 
 /** What a worker's event loop and its socket take. */
 const DESCRIPTORS = 6;
@@ -31,14 +32,12 @@ function withOwnRequire(source: string): string {
 
 /** Starts a worker from its source text. It does not keep the process alive, and its errors are not thrown here. */
 export function startWorker(source: string, workerData: unknown, transferList: TransferListItem[] = []): Worker {
-  const options = { eval: true, workerData, transferList };
-  // Under the permission model, the parent's flags must bind the worker too. Otherwise they are not meant for it.
-  const isRestricted = process.permission !== undefined;
-  if (!isRestricted) checkDescriptors();
+  const flags = workerFlags();
+  // Under the permission model, opening a file may not be allowed.
+  if (process.permission === undefined) checkDescriptors();
   try {
-    const worker = isRestricted
-      ? new Worker(withOwnRequire(source), options)
-      : new Worker(source, { ...options, execArgv: [] });
+    const text = flags.execArgv ? source : withOwnRequire(source);
+    const worker = new Worker(text, { eval: true, workerData, transferList, ...flags });
     worker.on('error', () => {}).unref();
     return worker;
   } catch (error) {

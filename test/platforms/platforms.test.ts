@@ -98,6 +98,12 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
     ).toMatch(expected);
   });
 
+  it('a worker keeps to a permission model that NODE_OPTIONS sets', async () => {
+    const script = `import * as q from 'qtomeapi'; q.get({ host: '${agent.host}' }, 'sysName.0');`;
+    const options = `NODE_OPTIONS=--permission --allow-worker --allow-fs-read "${app}"`;
+    expect(await output(['env', options, NODE_26], '--input-type=module', '-e', script)).toMatch(/--allow-net/);
+  });
+
   const SERVE = `const { serveAgent } = require('qtomeapi/agent'); const { get } = require('qtomeapi/promises');
     async function served(path) {
       const agent = await serveAgent({ extensions: [path] });

@@ -1,5 +1,13 @@
-// Preloaded into every thread: a resolver that never leaves the machine, with names that misbehave on purpose.
+// A resolver that never leaves the machine, with names that misbehave on purpose. It is preloaded, and puts itself in
+// front of the text of each worker.
 const dns = require('node:dns');
+const threads = require('node:worker_threads');
+
+threads.Worker = class extends threads.Worker {
+  constructor(source, options) {
+    super(`'use strict'; require(${JSON.stringify(__filename)}); ${source}`, options);
+  }
+};
 
 dns.lookup = (name, _options, done) => {
   const answer = (...addresses) =>

@@ -1,15 +1,18 @@
 // The calls inside processes that block, fake their timers, are interrupted or stopped, or run out of descriptors.
 
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as blocking from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import * as promises from 'qtomeapi/promises';
 import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 import { FORMS, readPdu, SYS_NAME, setPdu } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
-import { APP, describeWith, itPacked, launch, node, run, sleep } from '../support/tools.ts';
+import { APP, describeWith, itPacked, launch, node, run, scratch, sleep } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
+const folder = scratch();
 
 it.each([60, 300])('none of %i sets times out because the thread was held', async (count) => {
   const calls = Array.from({ length: count }, () =>
@@ -52,6 +55,25 @@ itPacked('a call that is abandoned, as by Ctrl-C in the REPL, does not touch the
     setTimeout(() => console.log([1, 2, 3].map(() => queue.receive(2)?.requestId).join()), 100);`;
   expect((await node(['-e', script])).stdout).toBe('abandoned\n0\nabandoned\n1,2,3\n');
 });
+
+itPacked.each([[[]], [['--experimental-permission', '--allow-worker', '--allow-fs-read', '*', '--no-warnings']]])(
+  'no worker runs the preloads of NODE_OPTIONS (%j)',
+  async (flags) => {
+    writeFileSync(join(folder, 'preload.cjs'), "require('fs').writeSync(1, 'preload '); process.chdir('.');");
+    const script = `const q = require('qtomeapi'); q.openTrapQueue({ listen: '127.0.0.1:0' });
+      console.log(String(q.get({ host: require('qtomeapi/agent').startAgent().host }, 'sysName.0')[0].value));`;
+    const env = { NODE_OPTIONS: `--require "${join(folder, 'preload.cjs')}"` };
+    const known = flags.map((flag) =>
+      process.allowedNodeEnvironmentFlags.has('--permission') ? flag.replace('experimental-', '') : flag,
+    );
+    const network = flags.length > 0 && process.allowedNodeEnvironmentFlags.has('--allow-net') ? ['--allow-net'] : [];
+    expect(await node([...known, ...network, '-e', script], { env })).toEqual({
+      status: 0,
+      stdout: 'preload sample\n',
+      stderr: '',
+    });
+  },
+);
 
 itPacked('a blocking trap queue outlives a long SIGSTOP', async () => {
   const script = `const queue = require('qtomeapi').openTrapQueue({ listen: '127.0.0.1:0' });
