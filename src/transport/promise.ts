@@ -1,4 +1,5 @@
 // Runs operations on this thread's event loop. All share two sockets and one timer; a reply finds its task by its id.
+import { AsyncResource } from 'node:async_hooks';
 import type { SnmpError } from '../common/error.ts';
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
 import { abortError } from '../engine/exchange/route.ts';
@@ -19,6 +20,8 @@ import { ClientSockets } from './udp.ts';
 
 interface Task {
   operation: Operation<unknown>;
+  /** The caller's asynchronous context, in which its callbacks must run. */
+  context: AsyncResource;
   resolve(value: unknown): void;
   reject(error: unknown): void;
   /** What it waits for. */
@@ -147,7 +150,7 @@ function advance(task: Task, run: () => IteratorResult<Step, unknown>): void {
   if (!tasks.has(task) || task.isRunning) return;
   try {
     task.isRunning = true;
-    let result = run();
+    let result = task.context.runInAsyncScope(run);
     // It may have been aborted from within its own trace function.
     if (!result.done && task.signal?.aborted) result = task.operation.throw(abortError());
     task.isRunning = false;
@@ -176,6 +179,7 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
   return new Promise((resolve, reject) => {
     const task: Task = {
       operation,
+      context: new AsyncResource('SnmpCall'),
       resolve,
       reject,
       step: undefined,

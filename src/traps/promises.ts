@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { badOption } from '../common/checks.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
 import type { Notification } from '../engine/notifications/notification.ts';
@@ -30,7 +31,7 @@ export function openTrapQueue(options: AsyncTrapOptions = {}): TrapQueue {
   const { signal, onRefused } = options;
   checkSignal(signal);
   if (onRefused !== undefined && typeof onRefused !== 'function') throw badOption('onRefused', 'a function');
-  const inbox = new Inbox(settings, onRefused);
+  const inbox = new Inbox(settings, onRefused && AsyncResource.bind(onRefused));
   const { subscription } = inbox;
 
   async function receive(seconds: number = Number.POSITIVE_INFINITY): Promise<Notification | null> {

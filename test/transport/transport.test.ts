@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
 import * as blocking from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
@@ -93,6 +94,16 @@ describe('a promise call', () => {
     controller.abort();
     expect(new Set(await Promise.all(calls))).toEqual(new Set([-310]));
     expect(getEventListeners(signal, 'abort')).toEqual([]);
+  });
+
+  it('runs its trace in its own asynchronous context', async () => {
+    const storage = new AsyncLocalStorage();
+    const contextsOf = async () => {
+      const seen = new Set();
+      await promises.get({ host: agent.host, trace: () => seen.add(storage.getStore()) }, 'sysName.0');
+      return [...seen];
+    };
+    expect(await Promise.all(['a', 'b'].map((name) => storage.run(name, contextsOf)))).toEqual([['a'], ['b']]);
   });
 
   it('gives 242 if its PDU is freed meanwhile', async () => {
