@@ -30,6 +30,8 @@ function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError
 }
 
 function enlargeBuffer(this: Socket): void {
+  // Deno would allocate that much for every read.
+  if (IS_DENO) return;
   try {
     this.setRecvBufferSize(RECEIVE_BUFFER);
   } catch {
@@ -41,12 +43,13 @@ function enlargeBuffer(this: Socket): void {
  * A bound socket. It is given addresses only, so a lookup that answers at once makes bind and send synchronous.
  * Bun binds later all the same; see {@link whenBound}.
  */
-export function bindSocket(local: Endpoint, onDatagram: OnDatagram): Socket {
+export function bindSocket(local: Endpoint, onDatagram: OnDatagram, keepsAlive: boolean = true): Socket {
   const family = local.family === 6 ? 6 : 4;
   const socket = createSocket({
     type: `udp${family}`,
     lookup: (address, _options, done) => done(null, address, family),
   });
+  if (!keepsAlive) socket.unref();
   let failure: Error | undefined;
   // After the bind, an error concerns one datagram, and is no reason to stop.
   socket.on('error', (error) => {
@@ -73,7 +76,7 @@ export function localEndpoint(socket: Socket): Endpoint | undefined {
   }
 }
 
-/** Where a socket from {@link bindSocket} listens, as soon as it does. */
+/** Where a socket from {@link bindSocket} listens, as soon as it does; `wanted` if it is closed before that. */
 export function whenBound(socket: Socket, wanted: Endpoint): Promise<Endpoint> {
   return new Promise((resolve, reject) => {
     const local = localEndpoint(socket);
@@ -82,6 +85,7 @@ export function whenBound(socket: Socket, wanted: Endpoint): Promise<Endpoint> {
       socket.close();
       reject(socketError(`listen on ${wanted.label}`, error));
     };
+    socket.once('close', () => resolve(wanted));
     socket.once('error', fail).once('listening', () => resolve(localEndpoint(socket.off('error', fail)) ?? wanted));
   });
 }
@@ -129,16 +133,18 @@ export class ClientSockets {
   keepProcessAlive(keepsAlive: boolean): void {
     if (keepsAlive === this.keepsAlive) return;
     this.keepsAlive = keepsAlive;
-    // On Deno, a socket that is reading does not heed ref().
-    if (IS_DENO && keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
-    else if (IS_DENO) clearInterval(this.hold);
-    this.sockets[4]?.[keepsAlive ? 'ref' : 'unref']();
-    this.sockets[6]?.[keepsAlive ? 'ref' : 'unref']();
+    // On Deno, a socket that is reading heeds neither ref() nor unref(), so a timer stands in for it.
+    if (!IS_DENO) for (const socket of Object.values(this.sockets)) socket[keepsAlive ? 'ref' : 'unref']();
+    else if (keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
+    else clearInterval(this.hold);
   }
 
   private open(family: Endpoint['family']): Socket {
-    const socket = bindSocket(endpoint(family === 6 ? '::' : '0.0.0.0', 0), this.onDatagram);
-    if (!this.keepsAlive) socket.unref();
+    const socket = bindSocket(
+      endpoint(family === 6 ? '::' : '0.0.0.0', 0),
+      this.onDatagram,
+      this.keepsAlive && !IS_DENO,
+    );
     this.sockets[family] = socket;
     return socket;
   }

@@ -61,9 +61,15 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
           promiseSilence: -18,
           held: [0],
           trap: 7,
+          closedEarly: null,
         })}\n`,
       );
       expect(await output(command, CLI, 'walk', '-Oqv', '-t20', agent.host, 'ifDescr')).toBe('lo\neth0\neth1\n');
+      // These end by themselves, though their sockets have never had a datagram.
+      expect(await output(command, CLI, 'trap', '-v2c', agent.host, '1', 'linkUp')).toBe('');
+      const silent = `import { get } from 'qtomeapi/promises';
+        await get({ host: '${agent.host}', community: 'x', timeout: 0.2 }, 'sysName.0').catch(({ rc }) => console.log(String(rc)));`;
+      expect(await output(command, inApp('silent.mjs', silent))).toBe('-18\n');
     },
   );
 

@@ -33,4 +33,9 @@ socket.close();
 results.trap = queue.receive(20)?.requestId;
 queue.close();
 
+const closedEarly = promises.openTrapQueue({ listen: '127.0.0.1:0' });
+const pending = closedEarly.receive();
+closedEarly.close();
+results.closedEarly = await pending;
+
 console.log(JSON.stringify(results));
