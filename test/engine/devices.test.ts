@@ -2,17 +2,16 @@
 
 import * as promises from 'qtomeapi/promises';
 import { describe, expect, it } from 'vitest';
-import { FORMS, readPdu, SYS_DESCR, timed, valuesOf } from '../support/forms.ts';
+import { FORMS, readPdu, SYS_DESCR, valuesOf } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';
-import { failure, itPacked, qtome } from '../support/tools.ts';
+import { itPacked, qtome } from '../support/tools.ts';
 
 /** Serves 1.3.9.1 and so on, with the faults that `data` names. */
 const device = (faults) =>
   scripted(
-    ({ request, count, oid, str, tlv, response, send, answer, data }) => {
-      const { rows, mtu = 65_000, noBulk, errorPastEnd, badValue, badName, lose = [] } = data;
+    ({ request, oid, str, tlv, answer, data }) => {
+      const { rows, errorPastEnd, badValue, badName } = data;
       const isBulk = request.type === 0xa5;
-      if ((isBulk && noBulk) || lose.includes(count)) return;
       const all = Array.from({ length: rows }, (_, i) => oid(`1.3.9.${i + 1}`));
       const first = all.indexOf(request.names[0]) + 1;
       const wanted = isBulk ? request.repetitions : 1;
@@ -22,8 +21,7 @@ const device = (faults) =>
       const values = names.map((_, i) => (first + i + 1 === badValue ? '0407616263646566' : str('x'.repeat(55))));
       if (badName > first && badName <= first + names.length) names[badName - first - 1] = tlv('06', '2b0986');
       if (names.length < wanted) values.push('8200') && names.push(all.at(-1));
-      const reply = response(values, { names });
-      if (reply.length / 2 <= mtu) send(reply);
+      answer(values, { names });
     },
     { rows: 30, ...faults },
   );
@@ -39,25 +37,12 @@ describe.each(FORMS)('%s', (_form, q) => {
   }
 
   it.each([
-    ['is silent when a reply would be large', { rows: 48, mtu: 1472 }],
-    ['can send only one row at a time', { mtu: 150 }],
-    ['ignores GETBULK', { noBulk: true }],
     ['answers noSuchName to a GETBULK that passes the end', { errorPastEnd: 2 }],
     ['answers genErr there', { errorPastEnd: 5 }],
   ])('a walk gets every row of an agent that %s', async (_title, faults) => {
     const { rows, asked } = await walked(faults);
-    expect(rows.map(({ oid }) => oid)).toEqual(Array.from({ length: faults.rows ?? 30 }, (_, i) => `1.3.9.${i + 1}`));
+    expect(rows.map(({ oid }) => oid)).toEqual(Array.from({ length: 30 }, (_, i) => `1.3.9.${i + 1}`));
     expect(Math.max(...asked)).toBe(25);
-  });
-
-  it('a walk returns to full speed after chance losses, and never passes the bound', async () => {
-    const { rows, asked } = await walked({ rows: 400, lose: [1, 5, 6] }, { maxRepetitions: 10 });
-    expect([rows.length, Math.max(...asked), asked.at(-1)]).toEqual([400, 10, 10]);
-  });
-
-  it('a walk of a dead host fails within one time-out', async () => {
-    const { result, ms } = await timed(() => failure(() => walked({ mtu: 0 })));
-    expect([result.rc, ms < 1900]).toEqual([-18, true]);
   });
 
   it('a spoilt value or name costs no other row, and is reported', async () => {

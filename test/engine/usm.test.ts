@@ -107,17 +107,19 @@ const FORGERIES = [
   ['another request-id', -12, () => ({ pdu: { requestId: 1 } })],
 ];
 
-describe.each(FORGERIES)('a response with %s', (_title, rc, changes) => {
-  it(`is never data, and gives ${rc}`, async () => {
+it('a forged response is never data, and gives its own code', async () => {
+  const results = FORGERIES.map(async ([title, _rc, changes]) => {
     const { get, cb } = await agent(({ answer, own }) => answer(changes(own)));
-    expect(await get()).toEqual([rc, undefined]);
-    expect(cb.diagnostic).toMatch(/\S; \w/);
+    return [title, ...(await get()), cb.diagnostic];
   });
+  expect(await Promise.all(results)).toEqual(
+    FORGERIES.map(([title, rc]) => [title, rc, undefined, expect.stringMatching(/\S; \w/)]),
+  );
+});
 
-  it('does not spoil the true one that follows', async () => {
-    const { get } = await agent(({ answer, own }) => [answer(changes(own)), answer()]);
-    expect(await get()).toEqual([0, 7]);
-  });
+it.each(FORGERIES)('a response with %s does not spoil the true one that follows', async (_title, _rc, changes) => {
+  const { get } = await agent(({ answer, own }) => [answer(changes(own)), answer()]);
+  expect(await get()).toEqual([0, 7]);
 });
 
 it.each([

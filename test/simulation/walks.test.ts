@@ -101,3 +101,42 @@ it('a table returns to its full width after a chance loss', () =>
     await q.table(agent.target('1'), ENTRY, { columns: upTo(3) });
     expect(agent.requests[20].varbinds).toHaveLength(3);
   }));
+
+const LONG = cells([1], upTo(400));
+const repetitionsOf = ({ requests }) => requests.map(({ errorIndex }) => errorIndex);
+
+it.each([
+  ['is silent when a reply would be large', { maxSize: 700 }],
+  ['can send only one row at a time', { maxSize: 110 }],
+  ['ignores GETBULK', { edit: (response, { type }) => (type === 0xa5 ? undefined : response) }],
+])('a walk gets every row of an agent that %s, and seldom waits', (_title, options) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { ...options, oids: LONG });
+    const { value, ms } = await settled(net, walked(agent));
+    expect([value, Math.max(...repetitionsOf(agent)), ms < 9000]).toEqual([LONG, 25, true]);
+  }),
+);
+
+it('a walk returns to full speed after chance losses, and never passes its bound', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose: [1, 5, 6], oids: LONG });
+    expect(await walked(agent, ENTRY, { maxRepetitions: 10 })).toEqual(LONG);
+    expect([Math.max(...repetitionsOf(agent)), repetitionsOf(agent).at(-1)]).toEqual([10, 10]);
+  }));
+
+it('one loss at a size that has worked changes nothing, and two in a row do', () =>
+  simulate(async (net) => {
+    const [once, twice] = [[2], [2, 4]].map((lose) => new Agent(net, { lose, oids: LONG }));
+    await Promise.all([once, twice].map((agent) => walked(agent)));
+    expect([once, twice].map((agent) => repetitionsOf(agent).slice(0, 6))).toEqual([
+      [25, 25, 6, 25, 25, 25],
+      [25, 25, 6, 25, 6, 6],
+    ]);
+  }));
+
+it('a walk of a dead host fails in one time-out, after a last try by GETNEXT', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { loss: 1 });
+    const { error, ms } = await settled(net, walked(agent));
+    expect([error.rc, ms, repetitionsOf(agent)]).toEqual([-18, expect.closeTo(5000, -1), [25, 6, 0, 0]]);
+  }));
