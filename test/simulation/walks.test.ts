@@ -27,7 +27,7 @@ it('a walk with stopAt gives nothing before its root, nor a root past stopAt', (
   simulate(async (net) => {
     const agent = new Agent(net, { oids: ['1.3.9.1', '1.3.9.2', '1.3.8.1'] });
     expect(await walked(agent, '1.3.9', { stopAt: '1.3.10', allowUnsorted: true })).toEqual(['1.3.9.1', '1.3.9.2']);
-    expect(await walked(agent, '1.3.9.2', { stopAt: '1.3.9.1' })).toEqual([]);
+    expect(await walked(agent, '1.3.9.1', { stopAt: '1.3.9' })).toEqual([]);
   }));
 
 const inBulk = (change) => (response, request, agent) =>

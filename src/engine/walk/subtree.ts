@@ -54,7 +54,7 @@ export class Subtree {
         this.nameless++;
         continue;
       }
-      if (isBulk && !advances && !isException(type)) {
+      if (isBulk && !advances && type !== Tag.EndOfMibView) {
         // A row that merely repeats the last one can be passed over.
         if (oid === this.last) continue;
         return 'doubtful';
