@@ -235,6 +235,20 @@ it('takes a known engine ID without discovery, and a context engine ID for a pro
   await expect(q.get({ ...target, engineId: '8000000001' }, SYS_DESCR)).rejects.toMatchObject({ rc: -308 });
 });
 
+it("a discovery's context engine ID holds for later calls, unless one gives its own", async () => {
+  const contexts = [];
+  const { host, cb, get } = await agent(({ request, honest }) => [
+    contexts.push(request.contextEngineId.toString('hex')),
+    honest(),
+  ]);
+  await q.snmpDiscover_v3(host, 5, cb, { contextEngineId: '0a0b' });
+  await get();
+  await get({ contextEngineId: Buffer.of(1) });
+  await q.snmpDiscover_v3(host, 5, cb);
+  await get();
+  expect(contexts).toEqual(['0a0b', '01', '0a0b']);
+});
+
 it('-309 names the context that the reply carried', async () => {
   const { get, cb } = await agent(({ answer }) => answer({ contextName: Buffer.from('other') }));
   expect([(await get())[0], cb.diagnostic]).toEqual([-309, expect.stringContaining('"other"')]);

@@ -94,6 +94,11 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect([before.varbind.val.str_val === held, replaced.varbind.val.str_val === own]).toEqual([true, true]);
     });
 
+    it('leaves no earlier number beside a string', async () => {
+      const pdu = pduOf(literal(30, { int_val: 7, str_val: Buffer.alloc(30) }));
+      expect([await get(pdu), pdu.varbind.val.int_val]).toEqual([0, undefined]);
+    });
+
     it('works on sealed structures', async () => {
       const pdu = Object.seal(pduOf(Object.seal(literal(30, { str_val: Buffer.alloc(30) }))));
       expect(await get(pdu)).toBe(0);

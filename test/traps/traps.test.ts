@@ -5,7 +5,18 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { encodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 import { FORMS, timed } from '../support/forms.ts';
-import { APP, describeWith, launch, linesOf, QTOME, run, scratch, sleep, udpSocket } from '../support/tools.ts';
+import {
+  APP,
+  describeWith,
+  failure,
+  launch,
+  linesOf,
+  QTOME,
+  run,
+  scratch,
+  sleep,
+  udpSocket,
+} from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const PAYLOAD = ['1.3.6.1.2.1.2.2.1.1.2', 'i', '2'];
@@ -54,6 +65,35 @@ describe.each(FORMS)('%s', (_form, q) => {
       { kind: 'inform', requestId: 4 },
       null,
     ]);
+  });
+
+  it('keeps only the latest 100 refusals', async () => {
+    const queue = open(q);
+    const { raw } = await sender(queue);
+    for (let count = 0; count < 130; count++) await raw(Buffer.from('noise'));
+    await vi.waitFor(() => expect(queue.refused).toBe(130), 5000);
+    expect(queue.takeRefusals()).toHaveLength(100);
+  });
+
+  it.each([
+    [{ listen: 162 }, /listen is not valid/],
+    [{ listen: 'example.test:0' }, /Cannot listen on the name/],
+    [{ limit: 0 }, /limit is not valid/],
+    [{ limit: 1_000_001 }, /limit is not valid/],
+    [{ communities: 'public' }, /communities is not valid/],
+    [{ communities: [''] }, /0 bytes/],
+    [{ communities: ['x'.repeat(256)] }, /256 bytes/],
+    [{ engineId: 'xyz' }, /engineId is not valid/],
+    [{ engineId: Buffer.alloc(33) }, /engineId is not valid/],
+    [{ engineId: Buffer.alloc(0) }, /engineId is not valid/],
+    [{ allowClockReset: 1 }, /allowClockReset is not valid/],
+    [{ onRefused: 1 }, /onRefused/],
+  ])('refuses the options %j', (options, message) => {
+    expect(() => open(q, options)).toThrow(message);
+  });
+
+  it.each([-1, '1', 2_000_001, Number.NaN])('refuses to wait for %j seconds', async (seconds) => {
+    expect((await failure(() => open(q).receive(seconds))).rc).toBe(-108);
   });
 
   it('listens on IPv6 after udp6:, and on no other transport', () => {

@@ -1,0 +1,98 @@
+// The checks on an SNMPv3 notification, with datagrams that no real sender would make.
+import { expect, it } from 'vitest';
+import { q, simulate, USER } from './index.ts';
+
+const { decodeMessage, encodeMessage } = await import('../../src/protocol/message.ts');
+const { makePdu } = await import('../../src/protocol/pdu.ts');
+const { levelOf, seal } = await import('../../src/protocol/usm.ts');
+const { localiseKeys } = await import('../../src/protocol/usm-keys.ts');
+const { makeUser } = await import('../../src/users/user.ts');
+
+const [GET, INFORM, TRAP, REPORT] = [0xa0, 0xa6, 0xa7, 0xa8];
+const MASTER = makeUser(USER).masterKeys();
+const NONE = Buffer.alloc(0);
+
+function message(type, { keys, reportable = type !== TRAP, ...header }) {
+  const used = keys ?? localiseKeys(MASTER, header.engineId);
+  const flags = levelOf(used) | (reportable ? 4 : 0);
+  const scoped = { contextEngineId: NONE, contextName: NONE, pdu: makePdu(type, []) };
+  return seal({ msgId: 1, flags, boots: 0, time: 0, userName: Buffer.from(USER.name), ...header }, scoped, used);
+}
+
+/** Runs `scenario` with a queue's clock, and a function that sends it a datagram and says what came of that. */
+const withQueue = (scenario) =>
+  simulate(async (net) => {
+    const address = net.newAddress();
+    const queue = q.openTrapQueue({ listen: `${address}:162` });
+    const send = async (bytes, port = 5000) => {
+      const replies = [];
+      net.listeners.set(`127.0.0.1:${port}`, (reply) => replies.push(decodeMessage(reply)));
+      net.listeners.get(`${address}:162`)(bytes, { address: '127.0.0.1', port });
+      const notification = await queue.receive(0.01);
+      const pdus = replies.map((reply) => reply.pdu ?? reply.data.pdu);
+      const answers = pdus.map(({ type, varbinds }) => (type === REPORT ? `report ${varbinds[0].oid.at(-3)}` : 'ack'));
+      const events = [notification?.kind, ...queue.takeRefusals().map(({ reason }) => reason), ...answers];
+      return { text: events.filter(Boolean).join(', '), reply: replies[0] };
+    };
+    const { engineId, boots } = (await send(message(GET, { engineId: NONE, keys: {} }))).reply;
+    await scenario(async (...args) => (await send(...args)).text, { engineId, boots }, net, queue);
+    queue.close();
+  });
+
+const OTHER = Buffer.from('other');
+
+it.each([
+  ['an inform in time', INFORM, ({ boots }) => ({ boots, time: 150 }), 'inform, ack'],
+  ['an inform from the future', INFORM, ({ boots }) => ({ boots, time: 151 }), 'not-in-time-window, report 2'],
+  ['an inform from an earlier run', INFORM, ({ boots }) => ({ boots: boots - 1 }), 'not-in-time-window, report 2'],
+  ['an inform with no boots', INFORM, () => ({ time: 5 }), 'not-in-time-window, report 2'],
+  ['an inform that asks for the time', INFORM, () => ({}), 'report 2'],
+  ['an inform for another engine', INFORM, () => ({ engineId: OTHER }), 'unknown-engine, report 4'],
+  ['an inform that wants no Report', INFORM, () => ({ time: 5, reportable: false }), 'not-in-time-window'],
+  ['an inform from a stranger', INFORM, () => ({ userName: OTHER }), 'unknown-user, report 3'],
+  ['the same for another engine', INFORM, () => ({ userName: OTHER, engineId: OTHER }), 'unknown-user'],
+  ['a name that is too long to echo', INFORM, () => ({ userName: Buffer.alloc(33, 65) }), 'unknown-user'],
+  ['a Report that asks for a Report', REPORT, () => ({ userName: OTHER }), 'unknown-user'],
+  ['a discovery with a stale engine ID', GET, () => ({ engineId: OTHER, userName: NONE, keys: {} }), 'report 4'],
+  ['a get that asks for the time', GET, () => ({}), 'report 2'],
+  ['a trap without an engine ID', TRAP, () => ({ engineId: NONE, reportable: true }), 'trap'],
+  ['a trap whose boots have run out', TRAP, () => ({ engineId: OTHER, boots: 2 ** 31 - 1 }), 'not-in-time-window'],
+])('%s', (_title, type, header, expected) =>
+  withQueue(async (send, ours) => {
+    expect(await send(message(type, { engineId: ours.engineId, ...header(ours) }))).toBe(expected);
+  }),
+);
+
+it('an inform that is replayed after 150 s is refused', () =>
+  withQueue(async (send, ours, net) => {
+    const inform = message(INFORM, ours);
+    expect(await send(inform)).toBe('inform, ack');
+    await net.sleep(152_000);
+    expect(await send(inform)).toBe('not-in-time-window, report 2');
+  }));
+
+it('a datagram from port 0 is not answered', () =>
+  withQueue(async (send, ours) => {
+    expect(await send(message(INFORM, ours), 0)).toBe('inform');
+  }));
+
+it('an inform whose echo would not fit in a datagram is acknowledged all the same', () =>
+  withQueue(async (send) => {
+    // An empty OID comes back as 0.0, which is one byte longer.
+    const inform = encodeMessage(
+      1,
+      OTHER,
+      makePdu(
+        INFORM,
+        Array(7500)
+          .fill({ oid: '1.3', type: 6, value: NONE })
+          .concat({ oid: '1.3', type: 4, value: Buffer.alloc(9000) }),
+      ),
+    );
+    expect(await send(inform)).toBe('inform, ack');
+  }));
+
+it('a second queue on an address cannot have another engine ID', () =>
+  withQueue(async (_send, _ours, _net, { host }) => {
+    expect(() => q.openTrapQueue({ listen: host, engineId: OTHER })).toThrow(/already listens/);
+  }));

@@ -1,0 +1,57 @@
+// The bounds on what a process remembers, and the parts of the transport that need no network.
+import { expect, it } from 'vitest';
+import { remember } from '../../src/common/collections.ts';
+import { endpoint } from '../../src/engine/exchange/endpoint.ts';
+import { claimId, isRecentId, releaseId } from '../../src/engine/exchange/ids.ts';
+import { noteRoundTrip, usualRoundTrip } from '../../src/engine/exchange/round-trips.ts';
+import { isFrom } from '../../src/engine/exchange/steps.ts';
+import { Mailbox, Turn } from '../../src/transport/mailbox.ts';
+import { Strays } from '../../src/transport/strays.ts';
+
+const times = (count, work) => Array.from({ length: count }, (_, i) => work(i));
+
+it('a cache, such as that of round-trip times, holds 4,096 entries', () => {
+  const cache = new Map();
+  for (const key of [...times(4097, Number), 9]) remember(cache, key, key);
+  times(4097, (peer) => noteRoundTrip(String(peer), 5));
+  expect([cache.size, cache.has(1), usualRoundTrip('0'), usualRoundTrip('1')]).toEqual([4096, true, 0, 5]);
+});
+
+it('an id that was given back counts as recent for a while only, and no longer as under way', () => {
+  const ids = times(100_000, () => {
+    const id = claimId(false);
+    releaseId(id, true);
+    return id;
+  });
+  expect([isRecentId(ids[0]), isRecentId(ids.at(-1)), claimId(true) < 32_768]).toEqual([false, true, true]);
+});
+
+it('strays are kept for 256 senders, and the more informative one for a while', () => {
+  const strays = new Strays();
+  const add = (port, id) => strays.add({ address: '127.0.0.1', port, id });
+  const from = (port, count = 0) => strays.from(endpoint('127.0.0.1', port), count);
+  times(257, (port) => add(port, undefined));
+  expect([from(0), from(1)?.port, from(1, 2)]).toEqual([undefined, 1, undefined]);
+  add(256, 5);
+  add(1, 5);
+  expect([from(256).id, from(1).id]).toEqual([undefined, 5]);
+});
+
+it('a sender is known by its address and port, whatever its zone', () => {
+  const senders = [
+    ['fe80::1%2', 161],
+    ['fe80::1%2', 162],
+    ['fe80::2%2', 161],
+  ];
+  expect(senders.map(([address, port]) => isFrom({ address, port }, endpoint('fe80::1%eth0', 161)))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+it("a dead worker's mailbox stays dead", () => {
+  const mailbox = new Mailbox();
+  for (const turn of [Turn.Caller, Turn.Dead, Turn.Worker, Turn.Caller]) mailbox.pass(turn);
+  expect(mailbox.turn).toBe(Turn.Dead);
+});
