@@ -10,7 +10,7 @@ import { PduType, Version } from '../../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { identityVarbinds } from '../../protocol/trap.ts';
 import { assigned, notify } from '../../query/index.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { formatOf, OUTPUT_OPTIONS } from '../options/output.ts';
 import { assignmentsOf } from '../options/set-values.ts';
@@ -83,13 +83,13 @@ The port defaults to 162, and an empty UPTIME to this machine's. The types are t
       value: 'BOOTS,TIME',
       help: 'the clock of a v3 trap (default: one that grows from run to run)',
     },
-    control: { short: 'C', value: 'i', help: 'send an inform' },
+    control: { short: 'C', value: 'i', letters: plainLetters('i'), help: 'send an inform' },
   },
   examples: [
     "qtome trap -v2c 127.0.0.1:1162 '' linkDown ifIndex.2 i 2",
     "qtome trap -v1 127.0.0.1:1162 1.3.6.1.4.1.32473 192.0.2.9 6 17 '' sysName.0 s lab",
   ],
-  run: (args) => send(args, lettersOf(args, 'control', '-C', 'i').has('i')),
+  run: (args) => send(args, args.letters('control').has('i')),
 };
 
 /** `qtome inform`. */

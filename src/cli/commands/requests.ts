@@ -1,7 +1,7 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
 import { API_RC_OK, API_SNMP_ERROR_noSuchName, get, getNext, SnmpError, set } from '../../promises.ts';
 import { getBulk } from '../../query/index.ts';
-import { type Arguments, type Command, lettersOf } from '../options/arguments.ts';
+import { type Arguments, type Command, plainLetters } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
 import { assignmentsOf } from '../options/set-values.ts';
@@ -15,7 +15,6 @@ function oidsOf(args: Arguments): string[] {
 
 /** In SNMPv1, one missing value fails the whole request. */
 function read(args: Arguments, call: typeof get): Promise<void> {
-  lettersOf(args, 'control', '-C', 'f');
   return printVarbinds(args, async (print) => {
     try {
       print(await call(targetOf(args), oidsOf(args)));
@@ -41,7 +40,12 @@ export const getCommand: Command = {
   count: [2, Number.POSITIVE_INFINITY],
   options: {
     ...options,
-    control: { short: 'C', value: 'f', help: 'do not ask again without a bad OID, which is the default here' },
+    control: {
+      short: 'C',
+      value: 'f',
+      letters: plainLetters('f'),
+      help: 'do not ask again without a bad OID, which is the default here',
+    },
   },
   examples: [
     'qtome get -v2c -c public 127.0.0.1:1161 sysDescr.0 IF-MIB::ifDescr.1',
@@ -67,13 +71,13 @@ export const bulkgetCommand: Command = {
     control: {
       short: 'C',
       value: 'nCOUNT|rCOUNT',
-      lettersWithValue: 'nr',
+      letters: { n: 'number', r: 'number' },
       help: 'n: non-repeaters (default: 0); r: repetitions (default: 10)',
     },
   },
   examples: ['qtome bulkget -Cn1 -Cr3 127.0.0.1:1161 sysDescr ifDescr'],
   run(args: Arguments): Promise<void> {
-    const letters = lettersOf(args, 'control', '-C', '', 'nr');
+    const letters = args.letters('control');
     const count = (letter: string, fallback: number): number =>
       Math.min(Number(letters.get(letter) ?? fallback), 0x7fff_ffff);
     return printVarbinds(args, async (print) =>

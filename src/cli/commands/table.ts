@@ -3,7 +3,7 @@ import { logLine } from '../../common/stderr.ts';
 import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../../promises.ts';
 import { compareOids } from '../../protocol/oid.ts';
 import { entryOf } from '../../query/index.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
@@ -77,7 +77,12 @@ export const tableCommand: Command = {
 The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
   options: {
     ...WALK_OPTIONS,
-    control: { short: 'C', value: 'LETTERS', lettersWithValue: 'rf', help: 'see above' },
+    control: {
+      short: 'C',
+      value: 'LETTERS',
+      letters: { ...plainLetters('cBHbil'), r: 'number', f: 'text' },
+      help: 'see above',
+    },
     columns: { value: 'LIST', help: 'read only these columns, by name or number, separated by commas' },
     csv: { help: 'print CSV' },
   },
@@ -89,7 +94,7 @@ The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
   async run(args: Arguments): Promise<void> {
     if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.');
     const format = formatOf(args);
-    const letters = lettersOf(args, 'control', '-C', 'cBHbil', 'rf');
+    const letters = args.letters('control');
     const isSnmptable = [...'fHbil'].some((letter) => letters.has(letter));
     if (isSnmptable && (args.has('json') || args.has('csv')))
       throw new UsageError('--json and --csv cannot be used with the layout letters of -C.');

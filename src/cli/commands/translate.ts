@@ -4,9 +4,9 @@ import { columnFields, type IndexPart, rowFields } from '../../mib/index-codec.t
 import { showOid } from '../../mib/name-style.ts';
 import { type Located, locate } from '../../mib/names.ts';
 import { nameIn, Tag } from '../../protocol/numbers.ts';
-import { type Arguments, type Command, lettersOf, UsageError } from '../options/arguments.ts';
+import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS, oidOf } from '../options/mibs.ts';
-import { formatOf } from '../options/output.ts';
+import { formatOf, OUTPUT_LETTERS } from '../options/output.ts';
 import { definitionLines, nodesUnder, treeLines } from '../output/describe.ts';
 import { columns } from '../output/help.ts';
 import { print } from '../output/stdout.ts';
@@ -64,11 +64,13 @@ export const translateCommand: Command = {
     output: {
       short: 'O',
       value: 'LETTERS',
+      letters: plainLetters(Object.keys(OUTPUT_LETTERS)),
       help: 'n: the numeric OID; q or S: the name; s: without its module; f: its full path',
     },
     translate: {
       short: 'T',
       value: 'd|p|z',
+      letters: plainLetters('dpz'),
       help: 'd: the definition and description; p: the tree below; z: every name and OID',
     },
     ...MIB_OPTIONS,
@@ -80,7 +82,7 @@ export const translateCommand: Command = {
   ],
   run(args: Arguments): void {
     const format = formatOf(args);
-    const modes = lettersOf(args, 'translate', '-T', 'dpz');
+    const modes = args.letters('translate');
     const oids = args.operands.map(oidOf);
     if (modes.has('z')) for (const { name, oid } of nodesUnder('')) print(`"${name}"\t\t\t"${oid}"`);
     else if (modes.has('p'))

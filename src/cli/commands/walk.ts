@@ -5,7 +5,7 @@ import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
 import { get, type SnmpError, type Target, type WalkOptions } from '../../promises.ts';
 import { walkPages } from '../../query/index.ts';
-import { type Arguments, type Command, lettersOf, type Options, UsageError } from '../options/arguments.ts';
+import { type Arguments, type Command, type Options, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
@@ -83,7 +83,7 @@ async function walkInto(
 }
 
 async function run(args: Arguments, fallback?: '2c'): Promise<void> {
-  const letters = lettersOf(args, 'control', '-C', 'ciIpt', 'rnE');
+  const letters = args.letters('control');
   if (args.has('snmprec') && args.has('json')) throw new UsageError('Give --json or --snmprec, not both.');
   const start = now();
   let count = 0;
@@ -106,7 +106,12 @@ export const walkCommand: Command = {
   p  print the count of values  t       print the time taken`,
   options: {
     ...WALK_OPTIONS,
-    control: { short: 'C', value: 'LETTERS', lettersWithValue: 'rnE', help: 'see above' },
+    control: {
+      short: 'C',
+      value: 'LETTERS',
+      letters: { ...plainLetters('ciIpt'), r: 'number', n: 'number', E: 'text' },
+      help: 'see above',
+    },
     snmprec: { help: 'print a recording, which qtome agent --snmprec can serve' },
   },
   examples: [

@@ -1,5 +1,5 @@
-// The command line's grammar. Messages here never repeat an option's value, which may be a secret.
-import { parseArgs } from 'node:util';
+// The command line's grammar, which is getopt's with Net-SNMP's letters after -C, -O and others. Node's parseArgs knows
+// neither those nor negative numbers as operands. Messages here never repeat an option's value, which may be a secret.
 import { quote } from '../../common/text.ts';
 
 /** A mistake in the command line itself. */
@@ -11,8 +11,8 @@ export interface Option {
   /** What the help calls its value; a flag has none. */
   value?: string;
   help: string;
-  /** For an option whose value is letters: those that take the next word if they come last, as in `-Cf ,`. */
-  lettersWithValue?: string;
+  /** For an option whose value is letters, as in `-Ccr10`: what follows each. It may be the next word, as in `-Cf ,`. */
+  letters?: Readonly<Record<string, 'nothing' | 'number' | 'text'>>;
 }
 
 /** Options by their long names. */
@@ -31,88 +31,85 @@ export interface Command {
   run(args: Arguments): Promise<void> | void;
 }
 
-/** Joins each word that such a letter takes to its option. */
-function joinLetterValues(words: readonly string[], options: Options): string[] {
-  const joined: string[] = [];
-  for (let i = 0; i < words.length; i++) {
-    let word = words[i] as string;
-    if (word === '--') return [...joined, ...words.slice(i)];
-    const option = Object.values(options).find(({ short }) => short && word.startsWith(`-${short}`));
-    if (option?.value && word.length === 2 && i + 1 < words.length) {
-      if (!option.lettersWithValue) {
-        joined.push(word, words[++i] as string);
-        continue;
-      }
-      word += words[++i];
-    }
-    const letters = option?.lettersWithValue;
-    if (letters && new RegExp(`^-.[^${letters}]*([rn]\\d+[^${letters}]*)*[${letters}]$`).test(word))
-      word += words[++i] ?? '';
-    joined.push(word);
-  }
-  return joined;
-}
-
-/**
- * The letters of an option such as `-C`, each with its value. `r` and `n` take a number, and another letter among
- * `valued` takes the rest of its word.
- */
-export function lettersOf(
-  args: Arguments,
-  name: string,
-  flag: string,
-  plain: string,
-  valued: string = '',
-): Map<string, string> {
-  const letters = new Map<string, string>();
-  for (const word of args.all(name)) {
-    for (let at = 0; at < word.length; ) {
-      const letter = word.charAt(at++);
-      const isValued = valued.includes(letter);
-      const value = !isValued ? '' : /[rn]/.test(letter) ? (/^\d+/.exec(word.slice(at))?.[0] ?? '') : word.slice(at);
-      if (isValued && value === '') throw new UsageError(`${flag}${letter} needs a value after it.`);
-      if (!isValued && !plain.includes(letter))
-        throw new UsageError(
-          `${flag} has no letter ${quote(letter)} here; it takes ${[...plain, ...valued].join(', ')}.`,
-        );
-      // The last of several counts.
-      letters.delete(letter);
-      letters.set(letter, value);
-      at += value.length;
-    }
-  }
-  return letters;
+/** Letters that take no value. */
+export function plainLetters(letters: Iterable<string>): Option['letters'] {
+  return Object.fromEntries([...letters].map((letter) => [letter, 'nothing']));
 }
 
 /** A parsed command line. */
 export class Arguments {
   /** What is not an option, in order. */
   readonly operands: string[] = [];
+  private readonly options: Options;
   private readonly given: Map<string, string[]> = new Map();
+  private readonly givenLetters: Map<string, Map<string, string>> = new Map();
+  /** The words that are yet to be read. */
+  private readonly words: string[];
 
   constructor(words: readonly string[], options: Options) {
-    const config = Object.entries(options).map(([name, { short, value }]) => [
-      name,
-      { type: value ? 'string' : 'boolean', ...(short && { short }) },
-    ]);
-    // parseArgs would take a negative number to set for an option; no word of a command line can hold a NUL.
-    const args = joinLetterValues(words, options).map((word) => (/^-\.?\d/.test(word) ? `\0${word}` : word));
-    for (const token of parseArgs({ args, options: Object.fromEntries(config), strict: false, tokens: true }).tokens) {
-      if (token.kind === 'option-terminator') continue;
-      const value = token.value?.replace(/^\0/, '');
-      if (token.kind === 'positional') {
-        this.operands.push(value ?? '');
-        continue;
-      }
-      const option = Object.hasOwn(options, token.name) ? options[token.name] : undefined;
-      if (!option) throw new UsageError(`Unknown option ${quote(token.rawName)}.`);
-      if (!option.value !== (value === undefined)) {
-        throw new UsageError(
-          option.value ? `${token.rawName} needs a value: ${option.value}.` : `${token.rawName} takes no value.`,
-        );
-      }
-      this.given.set(token.name, [...this.all(token.name), value ?? '']);
+    this.options = options;
+    this.words = [...words];
+    for (let word = this.words.shift(); word !== undefined; word = this.words.shift()) {
+      if (word === '--') this.operands.push(...this.words.splice(0));
+      else if (word.startsWith('--')) this.readLong(word);
+      else if (/^-(?!\.?\d)./s.test(word)) this.readShort(word.slice(1));
+      else this.operands.push(word);
     }
+  }
+
+  /** `--name`, `--name=value` or `--name value`. */
+  private readLong(word: string): void {
+    const [, name = '', attached] = /^--(.[^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+    const option = Object.hasOwn(this.options, name) ? this.options[name] : undefined;
+    if (!option) throw new UsageError(`Unknown option ${quote(`--${name}`)}.`);
+    if (!option.value && attached !== undefined) throw new UsageError(`--${name} takes no value.`);
+    this.record(name, `--${name}`, option, attached);
+  }
+
+  /** Flags in a row. The last may have a value, attached or in the next word. */
+  private readShort(text: string): void {
+    const found = Object.entries(this.options).find(([, { short }]) => short && text.startsWith(short));
+    if (!found) throw new UsageError(`Unknown option ${quote(`-${text[0]}`)}.`);
+    const [name, option] = found;
+    const rest = text.slice(option.short?.length);
+    this.record(name, `-${option.short}`, option, rest || undefined);
+    if (!option.value && rest) this.readShort(rest);
+  }
+
+  private record(name: string, spelling: string, option: Option, attached: string | undefined): void {
+    const value = option.value ? (attached ?? this.words.shift()) : '';
+    if (value === undefined) throw new UsageError(`${spelling} needs a value: ${option.value}.`);
+    this.given.set(name, [...this.all(name), value]);
+    if (option.letters) this.readLetters(name, option, value);
+  }
+
+  private readLetters(name: string, { short, letters = {} }: Option, text: string): void {
+    const found = this.givenLetters.get(name) ?? new Map<string, string>();
+    this.givenLetters.set(name, found);
+    for (let rest = text; rest !== ''; ) {
+      const letter = rest.charAt(0);
+      const follows = letters[letter];
+      if (!follows)
+        throw new UsageError(
+          `-${short} has no letter ${quote(letter)} here; it takes ${Object.keys(letters).join(', ')}.`,
+        );
+      rest = rest.slice(1);
+      let value = '';
+      if (follows !== 'nothing') {
+        rest ||= this.words.shift() ?? '';
+        value = follows === 'number' ? (/^\d+/.exec(rest)?.[0] ?? '') : rest;
+        if (value === '') throw new UsageError(`-${short}${letter} needs a value after it.`);
+      }
+      // The last of several counts.
+      found.delete(letter);
+      found.set(letter, value);
+      rest = rest.slice(value.length);
+    }
+  }
+
+  /** The letters of an option such as `-C`, in order, each with its value. */
+  letters(name: string): ReadonlyMap<string, string> {
+    return this.givenLetters.get(name) ?? new Map();
   }
 
   /** Whether an option was given. */

@@ -5,18 +5,28 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
 import { loadMibs, type MibWarning } from '../../promises.ts';
-import { type Arguments, lettersOf, type Options } from './arguments.ts';
+import { type Arguments, type Options, plainLetters } from './arguments.ts';
 
 /** For every command that reads or prints names. */
 export const MIB_OPTIONS: Options = {
   mibs: { short: 'm', value: 'LIST', help: 'load these MIB modules or files, separated by colons; or ALL' },
   'mib-path': { short: 'M', value: 'LIST', help: 'look for modules in these folders first' },
-  parser: { short: 'P', value: 'LETTERS', help: 'w: show every MIB warning; the other letters change nothing' },
-  input: { short: 'I', value: 'R|r|h', help: 'accepted for Net-SNMP scripts; changes nothing' },
+  parser: {
+    short: 'P',
+    value: 'LETTERS',
+    letters: plainLetters('ucdeRwW'),
+    help: 'w: show every MIB warning; the other letters change nothing',
+  },
+  input: {
+    short: 'I',
+    value: 'R|r|h',
+    letters: plainLetters('Rrh'),
+    help: 'accepted for Net-SNMP scripts; changes nothing',
+  },
   log: {
     short: 'L',
     value: 'LETTER',
-    lettersWithValue: 'fsEON',
+    letters: { ...plainLetters('eon'), f: 'text', s: 'text', E: 'text', O: 'text', N: 'text', F: 'text', S: 'text' },
     help: 'accepted for Net-SNMP scripts; errors always go to standard error',
   },
 };
@@ -40,8 +50,7 @@ function printWarnings(warnings: readonly MibWarning[], showsAll: boolean): void
 
 /** Loads what `-m` names. As in Net-SNMP, a module that is missing does not stop the command; a missing file does. */
 export function loadMibOptions(args: Arguments): void {
-  lettersOf(args, 'input', '-I', 'Rrh');
-  const parser = lettersOf(args, 'parser', '-P', 'ucdeRwW');
+  const parser = args.letters('parser');
   const path = listOf(args, 'mib-path');
   if (path.length > 0) loadMibs([], { path });
   const warnings = listOf(args, 'mibs').flatMap((entry) => {

@@ -6,10 +6,10 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import { checkEncoding, encodeText } from '../../text/encodings.ts';
 import { JsonArray, varbindJson } from '../output/json.ts';
 import { write } from '../output/stdout.ts';
-import { type Arguments, lettersOf, type Options, UsageError } from './arguments.ts';
+import { type Arguments, type Options, plainLetters, UsageError } from './arguments.ts';
 
-/** Of letters that set the same field, the last counts. */
-const LETTERS: Readonly<Record<string, FormatOptions>> = {
+/** The letters of `-O`. Of those that set the same field, the last counts. */
+export const OUTPUT_LETTERS: Readonly<Record<string, FormatOptions>> = {
   n: { numeric: true },
   S: { numeric: false, names: 'module' },
   s: { numeric: false, names: 'suffix' },
@@ -37,7 +37,8 @@ export const OUTPUT_OPTIONS: Options = {
   output: {
     short: 'O',
     value: 'LETTERS',
-    help: `as in Net-SNMP: ${Object.keys(LETTERS).join(' ')} (n numeric OIDs, q no types, v values only)`,
+    letters: plainLetters(Object.keys(OUTPUT_LETTERS)),
+    help: `as in Net-SNMP: ${Object.keys(OUTPUT_LETTERS).join(' ')} (n numeric OIDs, q no types, v values only)`,
   },
   json: { help: 'print JSON' },
   ccsid: { value: 'CCSID', help: 'communities and text values are EBCDIC in this CCSID, such as 37' },
@@ -46,11 +47,11 @@ export const OUTPUT_OPTIONS: Options = {
 
 /** The format that the options ask for. */
 export function formatOf(args: Arguments): FormatOptions {
-  const letters = lettersOf(args, 'output', '-O', Object.keys(LETTERS).join(''));
+  const letters = args.letters('output');
   const encoding = args.text('encoding');
   if (encoding !== undefined && args.has('ccsid')) throw new UsageError('Give --ccsid or --encoding, not both.');
   if (encoding !== undefined) checkEncoding(encoding);
-  const flags = Object.assign({}, ...[...letters.keys()].map((letter) => LETTERS[letter]));
+  const flags = Object.assign({}, ...[...letters.keys()].map((letter) => OUTPUT_LETTERS[letter]));
   // In Net-SNMP, each of the two turns quick printing on or off.
   if (letters.has('q') && letters.has('Q')) flags.quick = false;
   return { ...flags, ccsid: args.number('ccsid'), encoding };
