@@ -9,8 +9,9 @@ import { nameIn, Status } from '../protocol/numbers.ts';
 import { agentCommand } from './commands/agent.ts';
 // The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
 import { cflagsCommand } from './commands/cflags.ts';
-import { decodeCommand, rcCommand } from './commands/explain.ts';
+import { decodeCommand } from './commands/decode.ts';
 import { informCommand, trapCommand } from './commands/notify.ts';
+import { rcCommand } from './commands/rc.ts';
 import { bulkgetCommand, getCommand, getnextCommand, setCommand } from './commands/requests.ts';
 import { tableCommand } from './commands/table.ts';
 import { translateCommand } from './commands/translate.ts';

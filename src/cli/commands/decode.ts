@@ -1,9 +1,7 @@
-// `qtome decode` and `qtome rc`.
+// `qtome decode`.
 import { readFileSync } from 'node:fs';
 import * as codes from '../../common/codes.ts';
-import { codeName } from '../../common/strerror.ts';
-import { quote } from '../../common/text.ts';
-import { oidToName, SnmpError, snmpStrerror } from '../../promises.ts';
+import { oidToName, SnmpError } from '../../promises.ts';
 import { annotate } from '../../protocol/annotate.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, type ScopedPdu } from '../../protocol/message.ts';
@@ -43,29 +41,5 @@ export const decodeCommand: Command = {
       const positions = [...pdu.damaged].map((position) => position + 1).join(', ');
       throw new SnmpError(codes.API_RC_DECODE_ERROR, `Varbind ${positions} is malformed; check what sent the message.`);
     }
-  },
-};
-
-function codeOf(word: string): number {
-  const named = Object.entries(codes).find(([name]) =>
-    [name, name.slice('API_RC_'.length)].includes(word.toUpperCase()),
-  );
-  const rc = /^-?\d+$/.test(word) ? Number(word) : named?.[1];
-  if (rc === undefined || !codeName(rc))
-    throw new UsageError(`${quote(word)} is not a return code; qtome rc lists them all.`);
-  return rc;
-}
-
-/** `qtome rc`. */
-export const rcCommand: Command = {
-  operands: '[CODE...]',
-  count: [0, Number.POSITIVE_INFINITY],
-  details: 'A CODE is a number or an API_RC_ name. Without one it lists them all.',
-  options: {},
-  examples: ['qtome rc -18', 'qtome rc API_RC_INVALID_OID'],
-  run({ operands }: Arguments): void {
-    const wanted =
-      operands.length > 0 ? operands.map(codeOf) : [...new Set(Object.values(codes))].sort((a, b) => b - a);
-    for (const rc of wanted) print(`${String(rc).padStart(4)} ${snmpStrerror(rc)}`);
   },
 };
