@@ -6,9 +6,6 @@ import { isUtf8 } from 'node:buffer';
  */
 export const UNSAFE_CHARACTERS: RegExp = /[^ -~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u202f-\u2065\u206a-\uffff]/g;
 
-/** Matches text that may hold such a character. It is much the quicker test. */
-export const NOT_PLAIN_ASCII: RegExp = /[^ -~]/;
-
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** A number in lower-case hex, padded with zeros. */
@@ -18,7 +15,6 @@ export function hex(value: number, digits: number = 2): string {
 
 /** `text` with every unsafe character written as an escape. */
 export function printable(text: string): string {
-  if (!NOT_PLAIN_ASCII.test(text)) return text;
   return text.replace(UNSAFE_CHARACTERS, (character) => {
     const code = character.charCodeAt(0);
     return SHORT_ESCAPES[character] ?? (code < 0x100 ? `\\x${hex(code)}` : `\\u${hex(code, 4)}`);
@@ -50,8 +46,7 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 
 /** Bytes as text: UTF-8 if they are that, else ISO 8859-1. */
 export function bytesToText(bytes: Uint8Array): string {
-  const text = asBuffer(bytes).toString();
-  return text.includes('\ufffd') && !isUtf8(bytes) ? asBuffer(bytes).toString('latin1') : text;
+  return asBuffer(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
 /** Whether every byte is a printable ASCII character. */

@@ -1,5 +1,7 @@
 // `qtome table`.
+
 import { logLine } from '../../common/stderr.ts';
+import { jsonOf } from '../../mib/json.ts';
 import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../../promises.ts';
 import { compareOids } from '../../protocol/oid.ts';
 import { entryOf } from '../../query/index.ts';
@@ -7,7 +9,7 @@ import { type Arguments, type Command, plainLetters, UsageError } from '../optio
 import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
-import { toJson, varbindJson, withField } from '../output/json.ts';
+import { JsonArray } from '../output/json.ts';
 import { printSnmptable } from '../output/snmptable.ts';
 import { print } from '../output/stdout.ts';
 import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
@@ -59,13 +61,19 @@ function printAligned(lines: string[][]): void {
     );
 }
 
-function rowJson([key, { instance, index, columns }]: [string, TableRow], format: FormatOptions): string {
+function rowJson([key, { instance, index, columns }]: [string, TableRow], format: FormatOptions): object {
   const values = Object.entries(index ?? {}).map(([name, value]) => [
     name,
     Buffer.isBuffer(value) ? { hex: indexText(value) } : value,
   ]);
-  const cells = Object.entries(columns).map(([name, cell]) => `${toJson(name)}:${varbindJson(cell, format)}`);
-  return withField({ key, instance, index: index && Object.fromEntries(values) }, 'columns', `{${cells}}`);
+  const cells = Object.entries(columns).map(([name, cell]) => [name, jsonOf(cell, format)]);
+  return { key, instance, index: index && Object.fromEntries(values), columns: Object.fromEntries(cells) };
+}
+
+function printJson(rows: Table, format: FormatOptions): void {
+  const array = new JsonArray();
+  for (const row of rows) array.add(rowJson(row, format));
+  array.close();
 }
 
 /** `qtome table`. */
@@ -117,8 +125,7 @@ The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
         format,
       );
     if (rows.size === 0) logLine('qtome: The agent has no rows in this table.');
-    if (args.has('json'))
-      print(rows.size === 0 ? '[]' : `[\n${[...rows].map((row) => rowJson(row, format)).join(',\n')}\n]`);
+    if (args.has('json')) printJson(rows, format);
     else if (args.has('csv')) for (const cells of grid(rows, format, '', true)) print(cells.map(csvCell).join(','));
     else if (rows.size > 0) printAligned(grid(rows, format, '?', false));
   },

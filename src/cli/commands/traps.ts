@@ -1,8 +1,10 @@
 // `qtome traps`.
+
 import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { endpoint } from '../../engine/exchange/endpoint.ts';
+import { jsonOf } from '../../mib/json.ts';
 import {
   type FormatOptions,
   formatVarbind,
@@ -16,7 +18,7 @@ import { type Arguments, type Command, UsageError } from '../options/arguments.t
 import { MIB_OPTIONS } from '../options/mibs.ts';
 import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from '../options/output.ts';
 import { defineUser, USER_OPTIONS } from '../options/target.ts';
-import { varbindJson, withField } from '../output/json.ts';
+import { toJson } from '../output/json.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
 
@@ -50,8 +52,8 @@ function refusalPrinter(): (refusal: Refusal) => void {
 function asJson(notification: Notification, format: FormatOptions): string {
   // The community is a secret, and the v1 fields repeat what the varbinds say.
   const { community, enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
-  const head = { time: new Date(), ...rest, trapName: oidToName(rest.trapOid) };
-  return withField(head, 'varbinds', `[${varbinds.map((varbind) => varbindJson(varbind, format))}]`);
+  const elements = varbinds.map((varbind) => jsonOf(varbind, format));
+  return toJson({ time: new Date(), ...rest, trapName: oidToName(rest.trapOid), varbinds: elements });
 }
 
 /** `qtome traps`. */

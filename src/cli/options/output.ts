@@ -2,10 +2,11 @@
 
 import { toEbcdic } from '../../ebcdic/index.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
+import { jsonOf } from '../../mib/json.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { checkEncoding, encodeText } from '../../text/encodings.ts';
-import { JsonArray, varbindJson } from '../output/json.ts';
-import { write } from '../output/stdout.ts';
+import { JsonArray } from '../output/json.ts';
+import { print } from '../output/stdout.ts';
 import { type Arguments, type Options, plainLetters, UsageError } from './arguments.ts';
 
 /** The letters of `-O`. Of those that set the same field, the last counts. */
@@ -94,13 +95,14 @@ export async function printVarbinds(args: Arguments, fetch: (print: Printer) => 
   const array = args.has('json') ? new JsonArray() : undefined;
   try {
     await fetch((varbinds) => {
-      let text = '';
-      for (const varbind of varbinds)
-        text += array ? array.item(varbindJson(varbind, format)) : `${varbindLine(varbind, format)}\n`;
-      write(text);
+      for (const varbind of varbinds) {
+        if (array) array.add(jsonOf(varbind, format));
+        else print(varbindLine(varbind, format));
+      }
     });
-    if (array?.isEmpty) write('[]\n');
-  } finally {
-    if (array && !array.isEmpty) write('\n]\n');
+  } catch (error) {
+    if (array && !array.isEmpty) array.close();
+    throw error;
   }
+  array?.close();
 }

@@ -1,0 +1,47 @@
+// A varbind as JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
+import { isUtf8 } from 'node:buffer';
+import { nameIn, Tag } from '../protocol/numbers.ts';
+import { opaqueNumber } from '../protocol/opaque.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { decodeAsAsked, type FormatOptions, valueText } from './format.ts';
+import { showOid } from './name-style.ts';
+
+/** A varbind in a form that `JSON.stringify` takes. */
+export interface VarbindJson {
+  oid: string;
+  /** Such as `IF-MIB::ifDescr.1`. */
+  name: string;
+  /** Such as `Counter64` or `OctetString`. */
+  type: string;
+  /** Null if there is none, or if it is bytes that are neither valid text nor a number inside an Opaque. */
+  value: string | number | null;
+  /** The bytes, if the value is bytes. */
+  hex?: string;
+  /** The BER tag of a value that was not understood. */
+  tag?: number;
+  /** What `formatValue` gives. */
+  display: string;
+}
+
+function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string | number | bigint | null {
+  if (type === Tag.Opaque) return opaqueNumber(bytes) ?? null;
+  if (type !== Tag.OctetString) return null;
+  const asked = decodeAsAsked(bytes, format);
+  if (asked !== undefined) return asked.includes('\ufffd') ? null : asked;
+  return isUtf8(bytes) ? bytes.toString() : null;
+}
+
+/** The JSON form of a varbind that came from an agent, and so has canonical OIDs. */
+export function jsonOf(varbind: Varbind, format: FormatOptions): VarbindJson {
+  const { oid, type, value, tag } = varbind;
+  const plain = Buffer.isBuffer(value) ? bytesValue(type, value, format) : value;
+  return {
+    oid,
+    name: showOid(oid, {}),
+    type: nameIn(Tag, type),
+    value: typeof plain === 'bigint' ? String(plain) : plain,
+    ...(Buffer.isBuffer(value) && { hex: value.toString('hex') }),
+    ...(tag !== undefined && { tag }),
+    display: valueText(varbind, format),
+  };
+}
