@@ -1,13 +1,18 @@
 // Varbinds as the lines of a recording.
+
 import { logLine } from '../../common/stderr.ts';
 import { isPlainAscii } from '../../common/text.ts';
+import { checkValue } from '../../protocol/check-value.ts';
 import { isException, Tag } from '../../protocol/numbers.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { write } from './stdout.ts';
 
-function isValid({ type, value }: Varbind): boolean {
-  if (type === Tag.Counter64) return BigInt.asUintN(64, value as bigint) === value;
-  return type !== Tag.Unknown && (type !== Tag.Integer || ((value as number) | 0) === value);
+function isValid({ oid, type, value }: Varbind): boolean {
+  try {
+    return isException(type) || checkValue(oid, type, value) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 function lineOf(varbind: Varbind): string {
