@@ -51,11 +51,7 @@ const loadedByOid: Map<string, MibNode> = new Map();
 const loadedByName: Map<string, MibNode | MibNode[]> = new Map();
 /** Loaded names for instances, such as sysUpTimeInstance. They are shown, but the object above still decides the rest. */
 const instances: Map<string, MibNode> = new Map();
-/** The OIDs above every registered or loaded object. */
-const branches: Set<string> = new Set();
 const labels: WeakMap<object, Map<number, string>> = new WeakMap();
-/** The scalar or column that was found last, and its OID with a dot. The next OID of a walk mostly lies below it too. */
-let latest: { node: MibNode; low: string; high: string } | undefined;
 let builtin: BuiltinData | undefined;
 let builtinOids: Map<string, string> | undefined;
 
@@ -82,21 +78,7 @@ function fixedNodeAt(oid: string): MibNode | undefined {
   const known = byOid.get(oid);
   const entry = known ? undefined : data().objects[oid];
   if (!entry) return known;
-  // With every field present, all nodes have one shape, which keeps the code that formats a walk optimised.
-  const { type, enums, hint, units, size, convention, index, augments } = data().traits[entry[2]] ?? {};
-  const node = {
-    module: modulesOf(oid)[0] ?? '',
-    name: entry[0],
-    oid,
-    type,
-    enums,
-    hint,
-    units,
-    size,
-    convention,
-    index,
-    augments,
-  };
+  const node = { module: modulesOf(oid)[0] ?? '', name: entry[0], oid, ...data().traits[entry[2]] };
   byOid.set(oid, node);
   return node;
 }
@@ -119,27 +101,18 @@ function nearest(oid: string, find: (oid: string) => MibNode | undefined): MibNo
 
 /** The deepest object at or above an OID. The three roots are always known. */
 export function nearestNode(oid: string): MibNode {
-  if (latest && oid > latest.low && oid < latest.high) return latest.node;
-  const node = nearest(oid, nodeAt);
-  if (node?.type !== undefined && !branches.has(node.oid)) latest = { node, low: `${node.oid}.`, high: `${node.oid}/` };
-  return node;
+  return nearest(oid, nodeAt);
 }
 
 /** The name that a loaded module gives to exactly this instance. */
 export function instanceAt(oid: string): MibNode | undefined {
-  return instances.size > 0 ? instances.get(oid) : undefined;
-}
-
-function noteBranches({ oid }: MibNode): void {
-  latest = undefined;
-  for (let at = parentOid(oid); at !== '' && !branches.has(at); at = parentOid(at)) branches.add(at);
+  return instances.get(oid);
 }
 
 /** Adds an object that takes the place of any other with its name or its OID. */
 export function addRegistered(node: MibNode): void {
   byOid.set(node.oid, node);
   registered.set(node.name, node).set(`${node.module}::${node.name}`, node);
-  noteBranches(node);
 }
 
 /** Adds an object from a file. Of several with one OID, the first is shown. */
@@ -154,7 +127,6 @@ export function addLoaded(node: MibNode): void {
     if (node.oid === `${above.oid}.0` && !instances.has(node.oid)) instances.set(node.oid, node);
   } else if (!loadedByOid.has(node.oid)) {
     loadedByOid.set(node.oid, node);
-    noteBranches(node);
   }
 }
 

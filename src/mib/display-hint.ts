@@ -1,6 +1,6 @@
 // DISPLAY-HINT (RFC 2579 section 3.1).
 import { remember } from '../common/collections.ts';
-import { bytesToText, hex } from '../common/text.ts';
+import { bytesToText } from '../common/text.ts';
 
 const parsedHints: Map<string, RegExpExecArray[]> = new Map();
 
@@ -8,7 +8,6 @@ const RADIXES: Readonly<Record<string, number>> = { x: 16, d: 10, o: 8, b: 2 };
 
 /** A number as its hint shows it: `d-2` makes 1234 into 12.34. */
 export function applyIntegerHint(hint: string, value: number | bigint): string {
-  if (hint === 'd') return String(value);
   const [, format = 'd', places = '0'] = /^([xdob])(?:-(\d{1,2}))?$/.exec(hint) ?? [];
   const point = Number(places);
   const digits = (value < 0 ? -value : value).toString(RADIXES[format]).padStart(point + 1, '0');
@@ -17,21 +16,14 @@ export function applyIntegerHint(hint: string, value: number | bigint): string {
 
 /** Whether a hint says that the whole string is text. */
 export function isTextHint(hint: string): boolean {
-  return hint === '255a' || /^\d+[at]$/.test(hint);
-}
-
-/** The hint of a MAC address, which is common enough to have a short cut. */
-function joinHex(bytes: Buffer, padHex: boolean): string {
-  let text = '';
-  for (let i = 0; i < bytes.length; i++) text += (i > 0 ? ':' : '') + hex(bytes[i] as number, padHex ? 2 : 1);
-  return text;
+  return /^\d+[at]$/.test(hint);
 }
 
 function chunkText(chunk: Buffer, format: string, isPadded: boolean): string {
   const radix = RADIXES[format];
   if (!radix) return bytesToText(chunk);
   if (format === 'x' && isPadded) return chunk.toString('hex');
-  return (chunk.length <= 6 ? chunk.readUIntBE(0, chunk.length) : BigInt(`0x${chunk.toString('hex')}`)).toString(radix);
+  return BigInt(`0x${chunk.toString('hex')}`).toString(radix);
 }
 
 function rulesOf(hint: string): RegExpExecArray[] {
@@ -42,7 +34,6 @@ function rulesOf(hint: string): RegExpExecArray[] {
 /** Bytes as their hint shows them; undefined if the hint is malformed. Control characters are kept. */
 export function applyOctetHint(hint: string, bytes: Buffer, padHex: boolean = false): string | undefined {
   if (isTextHint(hint)) return bytesToText(bytes);
-  if (hint === '1x:') return joinHex(bytes, padHex);
   const rules = parsedHints.get(hint) ?? rulesOf(hint);
   if (rules.length === 0) return undefined;
   let text = '';

@@ -60,20 +60,15 @@ const WITHOUT_VALUE: Readonly<Record<number, string>> = {
   [Tag.EndOfMibView]: 'No more variables left in this MIB View (It is past the end of the MIB tree)',
 };
 
-/** Each byte as hex, with a blank after it. */
-const HEX_BYTES: readonly string[] = Array.from({ length: 256 }, (_, byte) => `${hex(byte).toUpperCase()} `);
-
 function showHex(label: string, bytes: Buffer, { hexText }: FormatOptions): Shown {
-  let spaced = '';
-  let full = '';
+  const spaced = (part: Buffer): string => part.toString('hex').toUpperCase().replace(/../g, '$& ');
+  const lines: string[] = [];
   for (let start = 0; start < bytes.length; start += 16) {
-    let line = '';
-    for (let i = start; i < start + 16 && i < bytes.length; i++) line += HEX_BYTES[bytes[i] as number];
-    spaced += line;
-    if (hexText) line += `  [${bytes.toString('latin1', start, start + 16).replace(/[^ -~]/g, '.')}]`;
-    full += start > 0 ? `\n${line}` : line;
+    const part = bytes.subarray(start, start + 16);
+    lines.push(spaced(part) + (hexText ? `  [${part.toString('latin1').replace(/[^ -~]/g, '.')}]` : ''));
   }
-  return { label, plain: spaced.slice(0, -1), full, quick: `"${full}"` };
+  const full = lines.join('\n');
+  return { label, plain: spaced(bytes).trimEnd(), full, quick: `"${full}"` };
 }
 
 function showBits(bytes: Buffer, object: MibNode, options: FormatOptions): Shown {

@@ -1,11 +1,10 @@
-// An OID in the styles of Net-SNMP's -O letters. The rows of a column differ only in their index, so the rest is
-// worked out once.
+// An OID in the styles of Net-SNMP's -O letters.
 import { printable } from '../common/text.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { toArcs } from '../protocol/oid.ts';
 import { instanceAt, type MibNode, nearestNode, pathTo } from './definitions.ts';
 import { applyOctetHint } from './display-hint.ts';
-import { columnFields, type IndexField, type IndexPart, isOctets, readParts } from './index-codec.ts';
+import { columnFields, type IndexPart, isOctets, readParts } from './index-codec.ts';
 
 /** How to show an OID. */
 export interface NameOptions {
@@ -23,18 +22,7 @@ export interface NameOptions {
   padHex?: boolean | undefined;
 }
 
-interface Column {
-  node: MibNode;
-  names: NameOptions['names'];
-  name: string;
-  fields: IndexField[] | undefined;
-  /** Whether its index reads the same decoded as it does in numbers. */
-  isNumeric: boolean;
-}
-
 const SHORTENED: RegExp = /^\.iso\.org\.dod\.internet\.(mgmt\.mib-2|experimental|private)\./;
-
-let latest: Column | undefined;
 
 /** A part as it stands in a name. What is not printable stays numeric, so that every name can be read back. */
 export function partText({ object, implied, value, arcs }: IndexPart): string {
@@ -60,20 +48,11 @@ function nameOf({ module, name, oid }: MibNode, style: NameOptions['names']): st
   return style === 'full' ? path : path.replace(SHORTENED, '');
 }
 
-function columnOf(node: MibNode, names: NameOptions['names']): Column {
-  if (latest?.node === node && latest.names === names) return latest;
-  const fields = columnFields(node);
-  const isNumeric = !fields || fields.every(({ object }) => !object.enums && !isOctets(object));
-  latest = { node, names, name: nameOf(node, names), fields, isNumeric };
-  return latest;
-}
-
 /** What follows the object's name: the index with a dot before it, or in brackets. */
 export function showIndex(oid: string, node: MibNode, options: NameOptions): string {
-  const { fields, isNumeric } = columnOf(node, options.names);
   const rest = oid.slice(node.oid.length);
-  if (rest === '' || options.numeric || options.numericIndex || (isNumeric && !options.bracketIndex)) return rest;
-  const parts = readParts(fields, toArcs(rest.slice(1)));
+  if (rest === '' || options.numeric || options.numericIndex) return rest;
+  const parts = readParts(columnFields(node), toArcs(rest.slice(1)));
   return (
     parts?.map((part) => (options.bracketIndex ? `[${bracketText(part, options)}]` : `.${partText(part)}`)).join('') ??
     rest
@@ -84,5 +63,5 @@ export function showIndex(oid: string, node: MibNode, options: NameOptions): str
 export function showOid(oid: string, options: NameOptions, node?: MibNode): string {
   if (options.numeric) return `.${oid}`;
   const named = instanceAt(oid) ?? node ?? nearestNode(oid);
-  return columnOf(named, options.names).name + showIndex(oid, named, options);
+  return nameOf(named, options.names) + showIndex(oid, named, options);
 }
