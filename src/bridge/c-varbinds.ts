@@ -7,16 +7,6 @@ import { type CVarBind, LITTLE_ENDIAN, type Reply } from './frames.ts';
 /** No value is larger than a datagram, so no room needs to be. */
 const MAX_ROOM = 65_536;
 
-/** One reusable buffer for each position in a list: calls come one at a time. */
-const rooms: Buffer[] = [];
-
-function roomAt(index: number, size: number): Buffer {
-  const room = rooms[index];
-  if (room && room.length >= size) return room;
-  rooms[index] = Buffer.allocUnsafeSlow(Math.max(0, size));
-  return rooms[index];
-}
-
 /** An `int`, or a 64-bit `long`; undefined for any other size, which the set then refuses. */
 function readInteger(bytes: Buffer, type: number): number | bigint | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -26,21 +16,21 @@ function readInteger(bytes: Buffer, type: number): number | bigint | undefined {
   return isSigned ? view.getInt32(0, LITTLE_ENDIAN) : view.getUint32(0, LITTLE_ENDIAN);
 }
 
-function valOf({ asnType, valLen, value }: CVarBind, index: number, isSet: boolean): varBind['val'] | null {
+function valOf({ asnType, valLen, value }: CVarBind, isSet: boolean): varBind['val'] | null {
   if (!value) return valLen > 0 ? null : {};
-  if (!isSet) return { str_val: roomAt(index, Math.min(valLen, MAX_ROOM)) };
+  if (!isSet) return { str_val: Buffer.allocUnsafe(Math.max(0, Math.min(valLen, MAX_ROOM))) };
   return integerSize(asnType) > 0 ? { int_val: readInteger(value, asnType) } : { str_val: value };
 }
 
 /** The list for a call. A NULL pointer becomes null, for the call to refuse as it would in TypeScript. */
 export function toList(varbinds: readonly CVarBind[], isSet: boolean): varBind | null {
   return varbinds.reduceRight<varBind | null>(
-    (next, varbind, index) => ({
+    (next, varbind) => ({
       next,
       oid: (varbind.oid?.toString('latin1') ?? null) as string,
       asn_type: varbind.asnType,
       val_len: Math.min(varbind.valLen, MAX_ROOM),
-      val: valOf(varbind, index, isSet) as varBind['val'],
+      val: valOf(varbind, isSet) as varBind['val'],
     }),
     null,
   );

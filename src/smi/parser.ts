@@ -9,24 +9,9 @@ import type { Definition, ParsedModule, Warn } from './model.ts';
 
 const OID_VALUE = 'OBJECT IDENTIFIER';
 const NUMBER: RegExp = /^\d+$/;
-/** The macros' names, so that a million definitions share nine strings. */
-const SHARED: ReadonlyMap<string, string> = new Map([...MACROS].map((macro) => [macro, macro]));
 
 function newDefinition(name: string, macro: string, line: number, notes?: Definition['notes']): Definition {
-  const none = undefined;
-  return {
-    name,
-    macro,
-    parent: '',
-    arcs: '',
-    line,
-    syntax: none,
-    access: none,
-    units: none,
-    index: none,
-    augments: none,
-    notes,
-  };
+  return { name, macro, parent: '', arcs: '', line, notes };
 }
 
 function readImports(cursor: Cursor, module: ParsedModule): void {
@@ -121,7 +106,7 @@ function readItem(cursor: Cursor, module: ParsedModule, withNotes: boolean): boo
   } else if (!isWord(first)) {
     return false;
   } else if (MACROS.has(second)) {
-    readDefinition(cursor, module, SHARED.get(second) as string, withNotes);
+    readDefinition(cursor, module, second, withNotes);
   } else if (
     (second === 'OBJECT' && third === 'IDENTIFIER') ||
     (second === '::=' && third === '{' && /^[a-z]/.test(first))
