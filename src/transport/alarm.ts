@@ -1,3 +1,9 @@
+// One timer for many waits, which never takes an answer for a time-out.
+//
+// The alarm only ever moves earlier. When it rings, its owner looks what is due and sets it again for the rest, so a
+// wait that ends with an answer has no timer to cancel. After a busy spell, answers may have been in the socket all
+// along. So before it rings, the alarm lets the event loop turn until the sockets are empty, and it then gives the time
+// up to which everything has been read.
 import { now } from '../common/clock.ts';
 import { after } from './timers.ts';
 
@@ -8,13 +14,7 @@ const READS_PER_TURN = 32;
 /** More datagrams than a receive buffer holds. Past this, a flood would put the time-out off for ever. */
 const MAX_READS = 24_000;
 
-/**
- * One timer for many waits. It only ever moves earlier, so a run of quick answers costs no timer work; its owner
- * looks what is due when it rings, and sets it again for the rest.
- *
- * After a busy spell, answers may have been waiting all along. So the alarm lets the sockets be emptied before it
- * rings, and gives the time up to which all that came has been read.
- */
+/** A timer that rings once the sockets have been read. */
 export class Alarm {
   /** The owner adds one for each datagram that it reads. */
   reads: number = 0;

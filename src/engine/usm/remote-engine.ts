@@ -1,4 +1,10 @@
-// What we know of another SNMPv3 engine: its ID, its clock (RFC 3414 section 3.2, step 7b) and our keys for it.
+// What we know of another SNMPv3 engine: its ID, its clock and our keys for it.
+//
+// Against replays, every message carries the clock of one side, the authoritative engine: how often it has restarted
+// (boots), and the seconds since then (time). A message more than 150 seconds off is refused. We keep a copy of that
+// clock, and let it run on by our own. At first the copy is a guess, taken from discovery. After that it follows
+// authenticated messages, and only forwards (RFC 3414 section 3.2, step 7b). The one way back is a signed Report in
+// answer to our own request, which cannot be a replay.
 import { now } from '../../common/clock.ts';
 import type { V3Header } from '../../protocol/message.ts';
 import { type Keys, localiseKeys, wipeKeys } from '../../protocol/usm-keys.ts';
