@@ -3,35 +3,32 @@
  * frame for the Node process, and copies the reply into the caller's structures.
  * src/bridge/frames.ts is the other end, and describes the frames.
  */
-#ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L
-#endif
+#include "shim/posix.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#define QTOMEAPI_SHIM
 #include "qtomeapi.h"
 #include "qtomeapi_link.h"
 
-/* The parts are included, so that a build needs to name only this file and qtomeapi_link.c. */
-#include "shim/frames.h"
-#include "shim/diagnostic.h"
-#include "shim/handles.h"
-#include "shim/request.h"
-#include "shim/reply.h"
-#include "shim/exchange.h"
-#include "shim/traps.h"
+/* Each part compiles alone. They are included, so that a build needs to name only this file and qtomeapi_link.c. */
+#include "shim/diagnostic.c"
+#include "shim/exchange.c"
+#include "shim/frames.c"
+#include "shim/handles.c"
+#include "shim/reply.c"
+#include "shim/request.c"
+#include "shim/traps.c"
+
+/* The longest time_out, in seconds. */
+#define MAX_TIMEOUT 100
 
 static int perform(const Arguments *args)
 {
     /* A v3 call may have to discover its agent again first. */
-    int seconds = clamped(args->time_out, MAX_TIMEOUT) * (args->is_v3 ? 2 : 1);
+    int seconds = qtomeapi_clamped(args->time_out, MAX_TIMEOUT) * (args->is_v3 ? 2 : 1);
     int saved_errno = errno;
-    int rc = exchange(LINK_CALLS, args, seconds, store_reply);
+    int rc = qtomeapi_exchange(LINK_CALLS, args, seconds, qtomeapi_store_reply);
 
     errno = saved_errno;
     return rc;
@@ -119,18 +116,4 @@ int snmpSetContext_v3(snmp_auth_cb *cb, char *context_name)
 int snmpFreeAuthCB_v3(snmp_auth_cb *cb)
 {
     return by_user(arguments(CALL_FREE_AUTH_CB, NULL, NULL, NULL, 0, NULL), cb);
-}
-
-int qtomeapi_receive_trap(void *entry, int entry_size, int *entry_length, int wait_seconds)
-{
-    int saved_errno = errno;
-    int rc = receive_trap(entry, entry_size, entry_length, wait_seconds);
-
-    errno = saved_errno;
-    return rc;
-}
-
-const char *qtomeapi_diagnostic(void)
-{
-    return diagnostic;
 }

@@ -2,35 +2,27 @@
  * Starts a Node process and exchanges frames with it over a socket pair. The
  * process ends when our end closes, which the system does when the program ends.
  */
-#ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L
-#endif
+#include "shim/posix.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "qtomeapi_link.h"
-
-#ifndef QTOMEAPI_BRIDGE
-#error "Compile with the flags that `npx qtome cflags` prints."
-#endif
 
 /* Where this is missing, the socket option SO_NOSIGPIPE does the same. */
 #ifndef MSG_NOSIGNAL
 #define MSG_NOSIGNAL 0
 #endif
 
-#include "shim/spawn.h"
+#include "shim/spawn.c"
 
 /* A datagram of the shortest varbinds with the longest OIDs stays far below this. */
 #define MAX_REPLY_SIZE (1 << 22)
@@ -132,7 +124,7 @@ static int open_link(Link *link)
     pair[0] = set_aside(pair[0]);
     pair[1] = set_aside(pair[1]);
     ok = pair[0] >= 0 && pair[1] >= 0 && fstat(pair[0], &link->identity) == 0 &&
-         fcntl(pair[0], F_SETFL, O_NONBLOCK) == 0 && spawn_node(pair[1]);
+         fcntl(pair[0], F_SETFL, O_NONBLOCK) == 0 && qtomeapi_spawn_node(pair[1]);
 #ifdef SO_NOSIGPIPE
     setsockopt(pair[0], SOL_SOCKET, SO_NOSIGPIPE, &ok, sizeof ok);
 #endif

@@ -1,23 +1,9 @@
-/* Part of qtomeapi.c: one request and its reply. `store` puts the reply into the caller's memory, and gives the code. */
+/* One request to the Node process, and its reply. */
+#ifndef QTOMEAPI_SHIM_EXCHANGE_H
+#define QTOMEAPI_SHIM_EXCHANGE_H
 
-static int exchange(int link, const Arguments *args, int seconds, int (*store)(Frame *, const Arguments *))
-{
-    Frame request = {NULL, 0, 0, 0};
-    Frame reply = {NULL, 0, 0, 0};
-    int rc;
+#include "request.h"
 
-    qtomeapi_link_lock(link);
-    put_request(&request, args);
-    if (request.failed) {
-        rc = out_of_memory();
-    } else {
-        const char *fault =
-            qtomeapi_link_exchange(link, request.bytes, request.at, seconds + PATIENCE, &reply.bytes, &reply.size);
+int qtomeapi_exchange(int link, const Arguments *args, int seconds, int (*store)(Frame *, const Arguments *));
 
-        rc = fault ? fail(API_RC_SOCKET_ERROR, fault) : store(&reply, args);
-    }
-    qtomeapi_link_unlock(link);
-    free(request.bytes);
-    free(reply.bytes);
-    return rc;
-}
+#endif

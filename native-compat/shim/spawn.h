@@ -1,72 +1,15 @@
-/* Part of qtomeapi_link.c: starting the Node process. */
+/* Starting the Node process. */
+#ifndef QTOMEAPI_SHIM_SPAWN_H
+#define QTOMEAPI_SHIM_SPAWN_H
 
+#ifndef QTOMEAPI_BRIDGE
+#error "Compile with the flags that `npx qtome cflags` prints."
+#endif
+
+/* The descriptor on which the Node process serves. */
 #define BRIDGE_FD 3
-#define MAX_FDS 65536
-#define MAX_SIGNALS 65
-
-extern char **environ;
-
-/*
- * The program's environment, without what a Node parent such as pm2 sets for its own child: our Node would take
- * that for a channel to its parent. The caller frees the array.
- */
-static char **environment_for_node(void)
-{
-    size_t count = 0, kept = 0, i;
-    char **copy;
-
-    while (environ && environ[count]) count++;
-    copy = (char **)calloc(count + 1, sizeof *copy);
-    for (i = 0; copy && i < count; i++) {
-        if (strncmp(environ[i], "NODE_CHANNEL_", 13) != 0 && strncmp(environ[i], "NODE_UNIQUE_ID=", 15) != 0)
-            copy[kept++] = environ[i];
-    }
-    return copy;
-}
-
-/* Runs in the new process, which keeps nothing of the program's but its environment and its folder. */
-static void become_node(int fd, const char *node, int keep_stderr, long open_max)
-{
-    sigset_t none;
-    int i;
-
-    /* Out of the terminal's reach: a program may handle Ctrl-C and go on. */
-    setsid();
-    dup2(fd, BRIDGE_FD);
-    fcntl(BRIDGE_FD, F_SETFD, 0);
-    for (i = 0; i < open_max; i++) {
-        if (i != BRIDGE_FD && !(i == STDERR_FILENO && keep_stderr)) close(i);
-    }
-    do i = open("/dev/null", O_RDWR);
-    while (i >= 0 && i < STDERR_FILENO);
-    for (i = 1; i < MAX_SIGNALS; i++) signal(i, SIG_DFL);
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
-    execlp(node, node, QTOMEAPI_BRIDGE, (char *)NULL);
-}
 
 /* Forks twice, so that Node is not a child of the program and its wait() never meets it. */
-static int spawn_node(int fd)
-{
-    char **environment = environment_for_node();
-    const char *node = getenv("QTOMEAPI_NODE");
-    const char *trace = getenv("QTOMEAPI_TRACE");
-    long open_max = sysconf(_SC_OPEN_MAX);
-    sigset_t all, before;
-    pid_t child;
+int qtomeapi_spawn_node(int fd);
 
-    if (!environment) return 0;
-    if (open_max < 0 || open_max > MAX_FDS) open_max = MAX_FDS;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    child = fork();
-    if (child == 0) {
-        environ = environment;
-        if (fork() == 0) become_node(fd, node && *node ? node : "node", trace && strcmp(trace, "1") == 0, open_max);
-        _exit(0);
-    }
-    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR) continue;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    free(environment);
-    return child > 0;
-}
+#endif

@@ -28,16 +28,16 @@ const char *qtomeapi_link_exchange(int which, char *request, size_t size, int se
     int i;
 
     (void)which, (void)request, (void)size, (void)seconds;
-    put_int(&frame, 0);
-    put_blob(&frame, filler, below(9) ? 8 : sizeof filler);
-    put_blob(&frame, below(9) ? NULL : filler, 64);
-    put_int(&frame, below(9) > 0);
-    put_int(&frame, below(9) == 0);
-    put_int(&frame, 0);
+    qtomeapi_put_int(&frame, 0);
+    qtomeapi_put_blob(&frame, filler, below(9) ? 8 : sizeof filler);
+    qtomeapi_put_blob(&frame, below(9) ? NULL : filler, 64);
+    qtomeapi_put_int(&frame, below(9) > 0);
+    qtomeapi_put_int(&frame, below(9) == 0);
+    qtomeapi_put_int(&frame, 0);
     for (i = below(4); i > 0; i--) {
-        put_blob(&frame, filler, (size_t)(below(9) ? 8 : API_MAX_OID_SIZE - 1 + below(3)));
-        put_int(&frame, 4);
-        put_blob(&frame, filler, (size_t)below(6));
+        qtomeapi_put_blob(&frame, filler, (size_t)(below(9) ? 8 : API_MAX_OID_SIZE - 1 + below(3)));
+        qtomeapi_put_int(&frame, 4);
+        qtomeapi_put_blob(&frame, filler, (size_t)below(6));
     }
     for (i = below(3); i > 0; i--) {
         if (below(2)) frame.bytes[below((int)frame.at)] = (char)below(256);

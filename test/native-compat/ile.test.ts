@@ -36,6 +36,17 @@ it("the copybook has the header's numbers", () => {
   expect(Object.fromEntries(ours)).toMatchObject(Object.fromEntries(constants));
 });
 
+describeWith(['cc'], 'the shim', () => {
+  const parts = readdirSync(join(ROOT, 'native-compat/shim')).filter((name) => name !== 'posix.h');
+  it.each(parts)('%s compiles alone', async (name) => {
+    const flags = ['-std=c89', '-Wall', '-Wextra', '-Werror', '-fsyntax-only', '-DQTOMEAPI_BRIDGE="b"'];
+    expect(await run('cc', [...flags, join(ROOT, 'native-compat/shim', name)])).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+  });
+});
+
 describeWith(['sh', 'cc', 'c++'], 'with --ile', () => {
   it.each([`cc ${SANITIZERS}`, 'cc -std=c89 -pedantic -O2', 'c++ -O2'])(
     'the dialect works under %s',
