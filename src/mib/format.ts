@@ -7,7 +7,8 @@ import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { labelOf, type MibNode, nearestNode } from './definitions.ts';
-import { applyIntegerHint, applyOctetHint, isTextHint } from './display-hint.ts';
+import { applyIntegerHint, applyOctetHint } from './display-hint.ts';
+import { isTextHint } from './hint-rules.ts';
 import { type NameOptions, showOid } from './name-style.ts';
 import { nameToRoot } from './parse-name.ts';
 

@@ -2,7 +2,7 @@
 
 import { quote } from '../../common/text.ts';
 import { nearestNode } from '../../mib/definitions.ts';
-import { isTextHint } from '../../mib/display-hint.ts';
+import { isTextHint } from '../../mib/hint-rules.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';

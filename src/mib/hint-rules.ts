@@ -1,0 +1,42 @@
+// The grammar of a DISPLAY-HINT for a string (RFC 2579 section 3.1).
+import { remember } from '../common/collections.ts';
+
+/** How to show the next bytes. The last rule of a hint serves for all the bytes that are left. */
+export interface Rule {
+  /** Whether a byte comes first that says how often the rule applies. */
+  isCounted: boolean;
+  /** How many bytes it takes. With 0, it only writes its separator. */
+  size: number;
+  /** `x`, `d` or `o` for a number; `a` or `t` for text. */
+  format: string;
+  separator: string;
+  /** What follows the last application, in place of the separator. */
+  terminator: string;
+}
+
+/** The radix of each numeric format. */
+export const RADIXES: Readonly<Record<string, number>> = { x: 16, d: 10, o: 8, b: 2 };
+
+const parsed: Map<string, Rule[]> = new Map();
+
+/** Whether a hint says that the whole string is text. */
+export function isTextHint(hint: string): boolean {
+  return /^\d+[at]$/.test(hint);
+}
+
+function parse(hint: string): Rule[] {
+  const matches = [...hint.matchAll(/(\*?)(\d+)([xdoat])([^\d*]?)([^\d*]?)/gy)];
+  const rules = matches.map(([, star, size, format = '', separator = '', terminator = '']) => ({
+    isCounted: star === '*',
+    size: Number(size),
+    format,
+    separator,
+    terminator,
+  }));
+  return matches.map(([text]) => text).join('') === hint ? rules : [];
+}
+
+/** The rules of a hint; none if it is malformed. */
+export function rulesOf(hint: string): Rule[] {
+  return parsed.get(hint) ?? remember(parsed, hint, parse(hint));
+}
