@@ -51,7 +51,6 @@ const loadedByOid: Map<string, MibNode> = new Map();
 const loadedByName: Map<string, MibNode | MibNode[]> = new Map();
 /** Loaded names for instances, such as sysUpTimeInstance. They are shown, but the object above still decides the rest. */
 const instances: Map<string, MibNode> = new Map();
-const labels: WeakMap<object, Map<number, string>> = new WeakMap();
 let builtin: BuiltinData | undefined;
 let builtinOids: Map<string, string> | undefined;
 
@@ -176,32 +175,6 @@ export function* allNames(): Generator<string> {
 export function allNodes(): MibNode[] {
   const oids = new Set([...Object.keys(data().objects), ...byOid.keys(), ...loadedByOid.keys()]);
   return [...[...oids].map((oid) => nodeAt(oid) as MibNode), ...instances.values()];
-}
-
-/** The label that an object gives to a number. */
-export function labelOf(object: MibObject | undefined, value: number): string | undefined {
-  const enums = object?.enums;
-  if (!enums) return undefined;
-  let byNumber = labels.get(enums);
-  if (!byNumber) {
-    byNumber = new Map(
-      Object.entries(enums)
-        .reverse()
-        .map(([label, number]) => [number, label]),
-    );
-    labels.set(enums, byNumber);
-  }
-  return byNumber.get(value);
-}
-
-/** The number that an object gives to a label. */
-export function numberOf(object: MibObject | undefined, label: string): number | undefined {
-  return object?.enums && Object.hasOwn(object.enums, label) ? object.enums[label] : undefined;
-}
-
-/** What to tell someone whose value for an enumeration was refused. A long one is cut short. */
-export function enumChoices({ enums = {} }: MibObject): string {
-  return `a number or one of ${Object.keys(enums).slice(0, 12).join(', ')}`;
 }
 
 /** The name in an entry of an INDEX clause. */

@@ -6,9 +6,10 @@ import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
-import { labelOf, type MibNode, nearestNode } from './definitions.ts';
+import { type MibNode, nearestNode } from './definitions.ts';
 import { applyIntegerHint, applyOctetHint } from './display-hint.ts';
 import { isTextHint } from './hint-rules.ts';
+import { labelOf, reversibleLabelOf } from './labels.ts';
 import { type NameOptions, showOid } from './name-style.ts';
 import { nameToRoot } from './parse-name.ts';
 
@@ -79,7 +80,8 @@ function showBits(bytes: Buffer, object: MibNode, options: FormatOptions): Shown
   );
   const labels = set.map((bit) => (options.enumNumbers ? undefined : labelOf(object, bit)));
   const named = set.map((bit, i) => (labels[i] ? `${labels[i]}(${bit}) ` : `${bit} `));
-  return { ...shown, plain: set.map((bit, i) => labels[i] ?? bit).join(' '), full: shown.full + named.join('') };
+  const plain = set.map((bit, i) => (labels[i] && reversibleLabelOf(object, bit)) ?? bit).join(' ');
+  return { ...shown, plain, full: shown.full + named.join('') };
 }
 
 function showQuoted(text: string): Shown {

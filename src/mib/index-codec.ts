@@ -5,8 +5,9 @@ import { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
-import { enumChoices, indexName, labelOf, type MibNode, nodeAt, numberOf, referredNode } from './definitions.ts';
+import { indexName, type MibNode, nodeAt, referredNode } from './definitions.ts';
 import { decodeInetAddress, encodeInetAddress, textIfPlain } from './inet-address.ts';
+import { enumChoices, numberOf, reversibleLabelOf } from './labels.ts';
 
 /** A number or its label, an address, a dotted OID, printable text, or else bytes. */
 export type IndexValue = number | string | Buffer;
@@ -58,7 +59,8 @@ function shapeOf(object: MibNode): { size: number | undefined; lead: number[] } 
 
 function valueOfArcs(object: MibNode, body: number[], before: readonly IndexPart[]): IndexValue | undefined {
   if (object.type === Tag.Oid) return body.join('.');
-  if (object.type !== Tag.IpAddress && !isOctets(object)) return labelOf(object, body[0] as number) ?? body[0];
+  if (object.type !== Tag.IpAddress && !isOctets(object))
+    return reversibleLabelOf(object, body[0] as number) ?? body[0];
   if (body.some((arc) => arc > 0xff)) return undefined;
   if (object.type === Tag.IpAddress) return body.join('.');
   const type = addressType(object, before);

@@ -7,7 +7,8 @@ import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
 import { startOf } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
-import { enumChoices, nearestNode, numberOf } from '../mib/definitions.ts';
+import { nearestNode } from '../mib/definitions.ts';
+import { enumChoices, isAmbiguous, numberOf } from '../mib/labels.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { MAX_VARBINDS, PduType, Tag } from '../protocol/numbers.ts';
@@ -43,6 +44,11 @@ export function assigned(assignment: Assignment): Varbind {
   let value: unknown = assignment.value;
   if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
   if (typeof value === 'string' && type === Tag.Integer && object.enums) {
+    if (isAmbiguous(object, value))
+      throw new SnmpError(
+        API_RC_INVALID_VALUE_REP,
+        `${object.name} gives that label several numbers; give the number.`,
+      );
     value = numberOf(object, value);
     if (value === undefined)
       throw new SnmpError(API_RC_INVALID_VALUE_REP, `${object.name} has no such label; give ${enumChoices(object)}.`);

@@ -1,5 +1,7 @@
 // The clauses of a macro, in any order and of either SMI version. What is not understood is passed over.
+
 import { type Cursor, isWord } from './cursor.ts';
+import { readLabels } from './labels.ts';
 import type { Definition, Syntax } from './model.ts';
 
 const TWO_WORDS: Readonly<Record<string, string>> = { OCTET: 'STRING', OBJECT: 'IDENTIFIER', BIT: 'STRING' };
@@ -12,17 +14,6 @@ const ACCESSES: readonly string[] = [
   'write-only',
 ];
 const NOTED_LISTS: readonly string[] = ['OBJECTS', 'VARIABLES', 'NOTIFICATIONS', 'DEFVAL'];
-
-function enumsOf(tokens: readonly string[]): Record<string, number> | undefined {
-  let enums: Record<string, number> | undefined;
-  for (let i = 1; i < tokens.length; i++) {
-    const label = tokens[i - 1] as string;
-    if (tokens[i] !== '(' || !/^-?\d{1,15}$/.test(tokens[i + 1] ?? '') || !/^[a-z\d]/i.test(label)) continue;
-    enums ??= {};
-    if (!Object.hasOwn(enums, label)) enums[label] = Number(tokens[i + 1]);
-  }
-  return enums;
-}
 
 function rangesOf(tokens: readonly string[]): string | undefined {
   const text = tokens.filter((token) => token !== 'SIZE' && token !== '(' && token !== ')').join('');
@@ -44,12 +35,13 @@ export function readSyntax(cursor: Cursor): Syntax | undefined {
     else cursor.group('{', '}');
     return { name };
   }
+  const { line } = cursor;
   const labels = cursor.group('{', '}');
   const ranges = cursor.group('(', ')');
   const key = `${name} ${labels?.join(' ')} ${ranges?.join('')}`;
   const syntax = cursor.syntaxes.get(key) ?? {
     name,
-    enums: labels && enumsOf(labels),
+    enums: labels && readLabels(labels, (message) => cursor.warn(message, line)),
     ranges: ranges && rangesOf(ranges),
   };
   cursor.syntaxes.set(key, syntax);

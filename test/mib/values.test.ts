@@ -38,3 +38,27 @@ it('a hint may have rules that take no bytes, but not end with one', () => {
   expect(q.formatValue(varbind('vTransport', `20010db8${'00'.repeat(11)}0100a1`))).toBe('[2001:db8:0:0:0:0:0:1]:161');
   expect(q.formatValue(varbind('endless', '0102'))).toBe('01 02');
 });
+
+it.each([
+  [1, 'reserved(1)'],
+  [3, 'reserved(3)'],
+  [31, 'card(31)'],
+  [5, 'bin(5)'],
+])('the number %i keeps its label, %s', (value, shown) => {
+  expect(q.formatVarbind({ oid: 'vEnum.0', type: 2, value }, { valueOnly: true })).toBe(`INTEGER: ${shown}`);
+});
+
+it.each([
+  ['a(1) b(0x02),, c(+3), d(- 4)', 'a b c d', []],
+  ['ieee802.3(1), not present(2)', 'ieee802.3 not-present', [/read as "ieee802.3"/, /read as "not-present"/]],
+  ['a, b(two), "c"(3), d(1), e(99999999999999999999)', 'd', [/"a" is left out/, /"b\(two\)"/, /left out/, /"e\(9+\)"/]],
+])('the labels %s are read whole, or get a warning', (labels, expected, warnings) => {
+  const [name, oid] = [`L${labels.length}`, `1.3.9.24.${labels.length}`];
+  const text = `${name} DEFINITIONS ::= BEGIN l${name} OBJECT-TYPE SYNTAX INTEGER { ${labels} } ::= { ${oid.replaceAll('.', ' ')} } END`;
+  writeFileSync(join(folder, name), text);
+  expect(q.loadMibs(name).warnings.map(({ message }) => message)).toEqual(
+    warnings.map((each) => expect.stringMatching(each)),
+  );
+  const shown = [1, 2, 3, -4].map((value) => q.formatValue({ oid, type: 2, value }));
+  expect(shown.filter((label) => /[a-z]/.test(label)).join(' ')).toBe(expected);
+});

@@ -1,6 +1,8 @@
 // `qtome translate`.
+
 import { type MibNode, nodeAt, pathTo } from '../../mib/definitions.ts';
 import { columnFields, type IndexPart, rowFields } from '../../mib/index-codec.ts';
+import { labelList } from '../../mib/labels.ts';
 import { showOid } from '../../mib/name-style.ts';
 import { type Located, locate } from '../../mib/names.ts';
 import { nameIn, Tag } from '../../protocol/numbers.ts';
@@ -21,7 +23,7 @@ function describeNode(node: MibNode | undefined): string {
   const fields = rowFields(node)?.map(({ object, implied }) => (implied ? 'IMPLIED ' : '') + object.name);
   if (fields) return `${node.name}: a row, indexed by ${fields.join(', ')}`;
   if (!node.type) return rowFields(nodeAt(`${node.oid}.1`)) ? `${node.name}: a table` : node.name;
-  const labels = Object.entries(node.enums ?? {}).map(([label, value]) => `${label}(${value})`);
+  const labels = labelList(node);
   const traits = [
     `${columnFields(node) ? 'a column' : 'a scalar'} of type ${nameIn(Tag, node.type)}`,
     labels.slice(0, MAX_LABELS).join(' ') + (labels.length > MAX_LABELS ? ' ...' : ''),

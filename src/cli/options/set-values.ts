@@ -1,6 +1,7 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
 import { quote } from '../../common/text.ts';
-import { type MibNode, nearestNode, numberOf } from '../../mib/definitions.ts';
+import { type MibNode, nearestNode } from '../../mib/definitions.ts';
+import { numberOf } from '../../mib/labels.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';

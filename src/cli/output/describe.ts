@@ -1,6 +1,8 @@
 // What `qtome translate -T` prints, in the layouts of Net-SNMP's snmptranslate.
+
 import { printable } from '../../common/text.ts';
 import { allNodes, indexName, type MibNode, modulesOf, pathTo } from '../../mib/definitions.ts';
+import { labelList } from '../../mib/labels.ts';
 import { detailsOf } from '../../mib/load.ts';
 import { nameIn, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
@@ -27,10 +29,6 @@ const TYPE_MARKS: Readonly<Record<string, string>> = {
 /** These are leaves of the tree, though they have no value. */
 const PLAIN_MACROS: readonly string[] = ['', 'OBJECT-TYPE', 'OBJECT IDENTIFIER'];
 
-function labelsOf({ enums = {} }: MibNode): string[] {
-  return Object.entries(enums).map(([label, value]) => `${label}(${value})`);
-}
-
 function rangesOf(syntax: ResolvedSyntax | undefined): string | undefined {
   return (
     syntax?.ranges &&
@@ -49,7 +47,7 @@ export function definitionLines(node: MibNode): string[] {
   const { definition, syntax } = detailsOf(node, true) ?? {};
   const { STATUS, DESCRIPTION, DEFVAL, OBJECTS, NOTIFICATIONS, VARIABLES } = definition?.notes ?? {};
   const macro = PLAIN_MACROS.includes(definition?.macro ?? '') ? 'OBJECT-TYPE' : definition?.macro;
-  const limits = node.enums ? ` {${labelsOf(node).join(', ')}} ` : syntax?.ranges ? ` (${rangesOf(syntax)}) ` : '';
+  const limits = node.enums ? ` {${labelList(node).join(', ')}} ` : syntax?.ranges ? ` (${rangesOf(syntax)}) ` : '';
   const base = syntax?.base.replace(/^(Counter|Gauge)$/, '$&32') ?? (node.type && nameIn(Tag, node.type));
   const list = (names: string | undefined): string | undefined => names && `{ ${names} }`;
   const quoted = (text: string | undefined): string | undefined => text && `"${text}"`;
@@ -93,7 +91,7 @@ function leafLines(node: MibNode, indent: string, own: string): string[] {
   const type = base === 'INTEGER' && node.enums ? 'EnumVal' : (TYPE_MARKS[base] ?? base);
   const details = [
     syntax?.textualConvention && `Textual Convention: ${syntax.textualConvention}`,
-    node.enums && `Values: ${labelsOf(node).join(', ')}`,
+    node.enums && `Values: ${labelList(node).join(', ')}`,
     syntax?.ranges && `${base === 'OCTET STRING' || base === 'Opaque' ? 'Size' : 'Range'}: ${rangesOf(syntax)}`,
   ];
   return [
