@@ -21,7 +21,7 @@ export type {
   varBind,
 } from './ibm/structures.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
-export type { Assignment } from './query/operations.ts';
+export type { Assignment } from './query/assignment.ts';
 export type { Table, TableOptions, TableRow } from './query/table.ts';
 export type { Target } from './query/target.ts';
 export type { TrapOptions } from './traps/options.ts';

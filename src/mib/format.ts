@@ -6,6 +6,7 @@ import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
+import { bitsIn } from './bits.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { applyIntegerHint, applyOctetHint } from './display-hint.ts';
 import { isTextHint } from './hint-rules.ts';
@@ -75,9 +76,7 @@ function showHex(label: string, bytes: Buffer, { hexText }: FormatOptions): Show
 
 function showBits(bytes: Buffer, object: MibNode, options: FormatOptions): Shown {
   const shown = showHex('BITS', bytes, options);
-  const set = Array.from({ length: bytes.length * 8 }, (_, bit) => bit).filter(
-    (bit) => (bytes[bit >> 3] as number) & (0x80 >> (bit & 7)),
-  );
+  const set = bitsIn(bytes);
   const labels = set.map((bit) => (options.enumNumbers ? undefined : labelOf(object, bit)));
   const named = set.map((bit, i) => (labels[i] ? `${labels[i]}(${bit}) ` : `${bit} `));
   const plain = set.map((bit, i) => (labels[i] && reversibleLabelOf(object, bit)) ?? bit).join(' ');

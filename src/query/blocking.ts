@@ -1,9 +1,11 @@
 // The calls for scripts. They take names, need no buffers, and throw an SnmpError.
+
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
-import { type Assignment, type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import type { Assignment } from './assignment.ts';
+import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 

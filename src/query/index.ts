@@ -5,8 +5,8 @@ import { runAsync } from '../transport/promise.ts';
 import { openWalk, readBulk, subtreeOf } from './operations.ts';
 import type { Target } from './target.ts';
 
+export { assigned } from './assignment.ts';
 export { notify } from './notify.ts';
-export { assigned } from './operations.ts';
 export { entryOf } from './table.ts';
 
 /** One GETBULK. */

@@ -1,30 +1,19 @@
 // The script calls as operations, which both the blocking and the promise form run.
+
 import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
-import { API_RC_INVALID_POINTER, API_RC_INVALID_VALUE_REP, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
+import { API_RC_INVALID_POINTER, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
 import { startOf } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
-import { nearestNode } from '../mib/definitions.ts';
-import { enumChoices, isAmbiguous, numberOf } from '../mib/labels.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
-import { checkValue, typeFor } from '../protocol/check-value.ts';
-import { MAX_VARBINDS, PduType, Tag } from '../protocol/numbers.ts';
+import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
 import { makePdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { type Assignment, assigned } from './assignment.ts';
 import { channelTo, type Target } from './target.ts';
-
-/** One value to set. */
-export interface Assignment {
-  /** A name or a numeric OID. */
-  oid: string;
-  /** An `API_ASN_` type. Default: the MIB's; else INTEGER for a number, Counter64 for a bigint, else OCTET_STRING. */
-  type?: number | undefined;
-  /** An enumeration may be given by its label, and an OID by its name. */
-  value: number | bigint | string | Uint8Array | null;
-}
 
 /** One item, or several. */
 export type OneOrMore<T> = T | readonly T[];
@@ -33,27 +22,6 @@ function checkOptions(options: Abortable | undefined, known: readonly string[]):
   if (options === undefined) return;
   checkKeys('options', options, known);
   checkSignal(options.signal);
-}
-
-/** A value to set, checked, and with its type and its labels taken from the MIB. */
-export function assigned(assignment: Assignment): Varbind {
-  checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
-  const oid = nameToOid(assignment.oid);
-  const object = nearestNode(oid);
-  const type = assignment.type ?? object.type ?? typeFor(assignment.value);
-  let value: unknown = assignment.value;
-  if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
-  if (typeof value === 'string' && type === Tag.Integer && object.enums) {
-    if (isAmbiguous(object, value))
-      throw new SnmpError(
-        API_RC_INVALID_VALUE_REP,
-        `${object.name} gives that label several numbers; give the number.`,
-      );
-    value = numberOf(object, value);
-    if (value === undefined)
-      throw new SnmpError(API_RC_INVALID_VALUE_REP, `${object.name} has no such label; give ${enumChoices(object)}.`);
-  }
-  return { oid, type, value: checkValue(oid, type, value) };
 }
 
 function* ask<T>(

@@ -1,11 +1,13 @@
 // The calls for scripts, as promises. They reject with an SnmpError.
+
 import type { Abortable } from '../engine/exchange/route.ts';
 import type { WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
+import type { Assignment } from './assignment.ts';
 import { AsyncWalk } from './async-walk.ts';
-import { type Assignment, type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 

@@ -1,9 +1,11 @@
 // Values as their MIB says: shown, and set again.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import * as q from 'qtomeapi/promises';
 import { expect, it } from 'vitest';
-import { scratch } from '../support/tools.ts';
+import { scripted } from '../support/scripted.ts';
+import { APP, describeWith, failure, itPacked, OUTSIDE_DATA, qtome, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
 const MODULE = `VALUES-MIB DEFINITIONS ::= BEGIN
@@ -53,7 +55,7 @@ it.each([
   ['ieee802.3(1), not present(2)', 'ieee802.3 not-present', [/read as "ieee802.3"/, /read as "not-present"/]],
   ['a, b(two), "c"(3), d(1), e(99999999999999999999)', 'd', [/"a" is left out/, /"b\(two\)"/, /left out/, /"e\(9+\)"/]],
 ])('the labels %s are read whole, or get a warning', (labels, expected, warnings) => {
-  const [name, oid] = [`L${labels.length}`, `1.3.9.24.${labels.length}`];
+  const [name, oid] = [`L${warnings.length}`, `1.3.9.24.${warnings.length}`];
   const text = `${name} DEFINITIONS ::= BEGIN l${name} OBJECT-TYPE SYNTAX INTEGER { ${labels} } ::= { ${oid.replaceAll('.', ' ')} } END`;
   writeFileSync(join(folder, name), text);
   expect(q.loadMibs(name).warnings.map(({ message }) => message)).toEqual(
@@ -62,3 +64,133 @@ it.each([
   const shown = [1, 2, 3, -4].map((value) => q.formatValue({ oid, type: 2, value }));
   expect(shown.filter((label) => /[a-z]/.test(label)).join(' ')).toBe(expected);
 });
+
+const echo = () => scripted(({ answer, request }) => answer(request.values));
+const sent = async ({ host }, name, value) =>
+  (await q.set({ host }, { oid: `${name}.0`, value }))[0].value.toString('hex');
+
+const WRITTEN = [
+  ['vMac', '0:0:5e:0:53:b0', '00005e0053b0'],
+  ['vMac', '00:00:5E:00:53:B0', '00005e0053b0'],
+  ['vDate', '2024-3-15,10:30:45.0', '07e8030f0a1e2d00'],
+  ['vDate', '2024-03-15,10:30:45.0,-4:0', '07e8030f0a1e2d002d0400'],
+  ['vFour', '192.0.2.1', 'c0000201'],
+  ['vZone', '192.0.2.1%7', 'c000020100000007'],
+  ['vText', '0:0', '303a30'],
+  ['vBits', 'a', '8000'],
+  ['vBits', 'a c', '8040'],
+  ['vBits', '1,20', '400008'],
+];
+
+it.each([
+  ...WRITTEN,
+  ['vSix', '2001:db8:0:0:0:0:0:1', `20010db8${'00'.repeat(11)}01`],
+  ['vTransport', '[2001:db8:0:0:0:0:0:1]:161', `20010db8${'00'.repeat(11)}0100a1`],
+  ['vMac', '', ''],
+  ['vMac', Buffer.from('0:0'), '303a30'],
+  ['vBits', '', '0000'],
+  ['vBits', 'a(0), c(9)', '8040'],
+  ['vBits', '10 3', '1020'],
+  ['vBits', '"80 40 "', '8040'],
+])('%s = %s is sent as %s', async (name, value, hex) => {
+  expect(await sent(await echo(), name, value)).toBe(hex);
+});
+
+it('text that does not fit is refused with the form that was expected, and nothing is sent', async () => {
+  const agent = await echo();
+  q.registerMib('DOUBT-MIB', [{ name: 'doubt', oid: '1.3.9.25', type: 4, hint: '1d1d' }]);
+  for (const [name, value, form] of [
+    ...['00-00-5e-00-53-b0', '0:0:5e', '0:0:5e:0:53:b0:', '0:0:5e:0:53:1b0', 'hunter22'].map((text) => [
+      'vMac',
+      text,
+      /"1x:", such as "1:1:1:1:1:1"/,
+    ]),
+    ...['192.0.2', '192.0.2.256', '192.0.2.1.5', '192.0.2.1 '].map((text) => ['vFour', text, /"1.1.1.1"/]),
+    ...['2024-3-15', '2024-3-15,10:30:45.0,€1:0'].map((text) => ['vDate', text, /"1-1-1,1:1:1.1,\+1:1"/]),
+    ...['z', 'a(9)', '-1', '65536'].map((text) => ['vBits', text, /one of a, b, c/]),
+    ['vSix', '2001:db8::1', /2x:2x/],
+    ['doubt', '123', /1d1d/],
+    ['vEnum', 'reserved', /several numbers/],
+  ]) {
+    const { rc, message } = await failure(() => sent(agent, name, value));
+    expect([value, rc, message]).toEqual([value, -11, expect.stringMatching(form)]);
+    expect(message).not.toContain('hunter');
+  }
+  expect(await agent.requests()).toEqual([]);
+});
+
+const bytes = (minLength, maxLength = minLength) =>
+  fc.uint8Array({ minLength, maxLength }).map((array) => Buffer.from(array));
+const counted = fc.tuple(bytes(1, 9), bytes(0, 9)).map(([some, more]) => Buffer.of(some.length, ...some, ...more));
+
+it.each([
+  ['1x:', bytes(0, 20)],
+  ['2d-1d-1d,1d:1d:1d.1d,1a1d:1d', fc.oneof(bytes(8), bytes(11))],
+  ['1d:1d:1d.1d,1a1d:1d', bytes(7)],
+  ['1d.1d.1d.1d/2d', bytes(6)],
+  [
+    '*1x:/1x:',
+    fc.oneof(
+      counted,
+      bytes(1, 9).map((more) => Buffer.of(0, ...more)),
+    ),
+  ],
+  ['2x:2x:2x:2x:2x:2x:2x:2x%4d', bytes(20)],
+  ['2x:2x:2x:2x:2x:2x:2x:2x', bytes(16)],
+  ['0a[2x:2x:2x:2x:2x:2x:2x:2x%4d]0a:2d', bytes(22)],
+  ['4x.1x:1x:1x:1x:1x:1x.2d', bytes(12)],
+  ['1x', bytes(0, 20)],
+  ['255x', bytes(0, 20)],
+  ['1o 8d', bytes(9)],
+])('what the hint %s shows can be set again', async (hint, values) => {
+  q.registerMib('HINT-MIB', [{ name: 'hinted', oid: '1.3.9.26', type: 4, hint }]);
+  const agent = await echo();
+  const property = fc.asyncProperty(values, fc.boolean(), async (value, padHex) => {
+    const text = q.formatValue({ oid: 'hinted.0', type: 4, value }, { padHex });
+    expect(await sent(agent, 'hinted', text)).toBe(value.toString('hex'));
+  });
+  await fc.assert(property);
+});
+
+it.each([
+  ['vBits', 2],
+  ['vSpare', 1],
+])('what is shown for %s can be set again, in each form', async (name, size) => {
+  const agent = await echo();
+  const property = fc.asyncProperty(bytes(size), fc.boolean(), async (value, enumNumbers) => {
+    const shown = { oid: `${name}.0`, type: 4, value };
+    const line = (quick) => q.formatVarbind(shown, { valueOnly: true, enumNumbers, quick }).replace('BITS: ', '');
+    for (const text of [q.formatValue(shown, { enumNumbers }), line(false), line(true)])
+      expect([text, await sent(agent, name, text)]).toEqual([text, value.toString('hex')]);
+  });
+  await fc.assert(property);
+});
+
+itPacked('the command reads s and = by the hint, and x, d and -Ih bypass it', async () => {
+  const agent = await echo();
+  const set = (...words) => qtome(['set', '-m', join(folder, 'VALUES-MIB'), agent.host, ...words]);
+  await set('vMac.0', 's', '0:0:5e:0:53:b0', 'vBits.0', 'b', 'a', 'vMac.0', 'x', '01', 'vMac.0', 'd', '2');
+  await set('-Ih', 'vMac.0', 's', '0:0');
+  expect(await set('vMac.0', '=', 'no')).toMatchObject({ status: 1, stderr: expect.stringContaining('"1x:"') });
+  expect((await agent.requests()).flatMap(({ values }) => values)).toEqual([
+    '040600005e0053b0',
+    '04028000',
+    '040101',
+    '040102',
+    '0403303a30',
+  ]);
+});
+
+if (APP)
+  describeWith(['snmpset', 'data'], 'beside snmpset', () => {
+    it('the command sends the same bytes', async () => {
+      const agent = await echo();
+      const path = `${folder}:${join(OUTSIDE_DATA, 'mibs/standard')}`;
+      const args = ['-v2c', '-cx', '-r0', '-t9', '-M', path, '-m', 'VALUES-MIB', agent.host];
+      const values = WRITTEN.slice(0, -1).flatMap(([name, text]) => [`${name}.0`, '=', text]);
+      await run('snmpset', [...args, ...values]);
+      await qtome(['set', ...args, ...values]);
+      const [theirs, ours] = await agent.requests();
+      expect(ours.values).toEqual(theirs.values);
+    });
+  });

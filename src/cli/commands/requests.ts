@@ -92,6 +92,7 @@ export const setCommand: Command = {
   count: [4, Number.POSITIVE_INFINITY],
   details: `TYPE: i INTEGER, u Gauge, t TimeTicks, c Counter, C Counter64, a IpAddress, o OID, n NULL,
 s text, x hex bytes, d decimal bytes, b bits, F D I U numbers in an Opaque, = as the MIB says.
+With s and =, text is read by the object's display hint, as in 0:0:5e:0:53:b0; -Ih turns that off.
 A word such as integer or string may stand for its letter.`,
   options,
   examples: ["qtome set -c private 127.0.0.1:1161 sysLocation.0 s 'Rack 12' ifAdminStatus.2 i down"],

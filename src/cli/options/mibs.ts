@@ -21,7 +21,7 @@ export const MIB_OPTIONS: Options = {
     short: 'I',
     value: 'R|r|h',
     letters: plainLetters('Rrh'),
-    help: 'accepted for Net-SNMP scripts; changes nothing',
+    help: 'h: set text as it is, whatever its display hint; R and r change nothing',
   },
   log: {
     short: 'L',

@@ -1,7 +1,9 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
+
 import { quote } from '../../common/text.ts';
+import { parseBits } from '../../mib/bits.ts';
 import { type MibNode, nearestNode } from '../../mib/definitions.ts';
-import { numberOf } from '../../mib/labels.ts';
+import { bytesByMib } from '../../mib/string-value.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
@@ -21,14 +23,6 @@ function whole(text: string): bigint | undefined {
   return /^[-+]?\d+$/.test(text) ? BigInt(text) : undefined;
 }
 
-function numberList(text: string, max: number): number[] | undefined {
-  const numbers = text
-    .split(/[\s,.]+/)
-    .filter(Boolean)
-    .map(Number);
-  return /^[\d\s,.]*$/.test(text) && numbers.every((number) => number <= max) ? numbers : undefined;
-}
-
 /** Bytes from hex digits, which may be grouped by blanks or colons. */
 export function hexBytes(text: string): Buffer | undefined {
   const groups = text
@@ -41,19 +35,12 @@ export function hexBytes(text: string): Buffer | undefined {
 }
 
 function decimalBytes(text: string): Buffer | undefined {
-  const numbers = numberList(text, 0xff);
-  return numbers && Buffer.from(numbers);
+  const numbers = (text.match(/\d+/g) ?? []).map(Number);
+  return /^[\d\s,.]*$/.test(text) && numbers.every((number) => number <= 0xff) ? Buffer.from(numbers) : undefined;
 }
 
-function bits(text: string, _args: Arguments, object: MibNode): Buffer | undefined {
-  const numbers = numberList(
-    text.replace(/[^\s,]+/g, (word) => String(numberOf(object, word) ?? word)),
-    0xffff,
-  );
-  if (!numbers) return undefined;
-  const bytes = Buffer.alloc((Math.max(-1, ...numbers) >> 3) + 1);
-  for (const bit of numbers) bytes[bit >> 3] = bytes.readUInt8(bit >> 3) | (0x80 >> (bit & 7));
-  return bytes;
+function stringBytes(text: string, args: Arguments, object: MibNode): Buffer {
+  return (args.letters('input').has('h') ? undefined : bytesByMib(object, text)) ?? wireText(text, args);
 }
 
 const LETTERS: Readonly<Record<string, Letter>> = {
@@ -64,10 +51,14 @@ const LETTERS: Readonly<Record<string, Letter>> = {
   C: { type: Tag.Counter64, form: 'a whole number', parse: whole },
   a: { type: Tag.IpAddress, form: 'an IPv4 address', parse: (text) => text },
   o: { type: Tag.Oid, form: 'an OID', parse: oidOf },
-  s: { type: Tag.OctetString, form: 'text', parse: wireText },
+  s: { type: Tag.OctetString, form: 'text', parse: stringBytes },
   x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: hexBytes },
   d: { type: Tag.OctetString, form: 'decimal bytes, such as "0 26 255"', parse: decimalBytes },
-  b: { type: Tag.OctetString, form: 'bit numbers or labels, such as "0,3,9"', parse: bits },
+  b: {
+    type: Tag.OctetString,
+    form: 'bit numbers or labels, such as "0,3,9"',
+    parse: (text, _args, object) => parseBits(text, object),
+  },
   n: { type: Tag.Null, form: 'anything', parse: () => null },
   F: { type: Tag.Opaque, form: 'a number', parse: (text) => wrapInOpaque('Float', text) },
   D: { type: Tag.Opaque, form: 'a number', parse: (text) => wrapInOpaque('Double', text) },

@@ -1,0 +1,55 @@
+// Text that is to be set, as the bytes that its MIB says. Errors never show the text: it may be a secret.
+import { API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { quote } from '../common/text.ts';
+import { Tag } from '../protocol/numbers.ts';
+import { parseBits } from './bits.ts';
+import type { MibNode } from './definitions.ts';
+import { applyOctetHint } from './display-hint.ts';
+import { isTextHint, RADIXES, type Rule, rulesOf } from './hint-rules.ts';
+import { parseHinted } from './hinted-text.ts';
+import { enumChoices } from './labels.ts';
+import { detailsOf } from './load.ts';
+
+const BYPASS = 'or give the bytes (a Buffer, or the letter x or d)';
+
+function refuse(object: MibNode, wanted: string): never {
+  throw new SnmpError(API_RC_INVALID_VALUE_REP, `The value does not fit ${object.name}; give ${wanted}, ${BYPASS}.`);
+}
+
+/** The lengths that an object allows, as ranges; none if that is not known. */
+function sizesOf(object: MibNode): [min: number, max: number][] {
+  const text = String(object.size ?? detailsOf(object, false)?.syntax?.ranges ?? '');
+  if (!/^\d+(\.\.\d+)?(\|\d+(\.\.\d+)?)*$/.test(text)) return [];
+  return text.split('|').map((range) => {
+    const [min = 0, max = min] = range.split('..').map(Number);
+    return [min, max];
+  });
+}
+
+/** Some bytes in the form of a hint. */
+function example(hint: string, rules: readonly Rule[], length: number | undefined): string {
+  const bytes = rules.flatMap(({ isCounted, size, format }) => [
+    ...(isCounted ? [1] : []),
+    ...Array.from({ length: Math.min(size, 8) }, (_, i) => (format in RADIXES ? Number(i === size - 1) : 0x2b)),
+  ]);
+  return (
+    applyOctetHint(hint, Buffer.alloc(Math.min(length || Math.max(bytes.length, 3), 32), Buffer.of(...bytes, 1))) ?? ''
+  );
+}
+
+/** The bytes that an object shows as `text`; undefined if it takes text as it is. */
+export function bytesByMib(object: MibNode, text: string): Buffer | undefined {
+  if (object.type !== Tag.OctetString) return undefined;
+  if (object.convention === 'BITS')
+    return parseBits(text, object) ?? refuse(object, `a list of bits, each ${enumChoices(object)}`);
+  const { hint = '' } = object;
+  const rules = isTextHint(hint) ? [] : rulesOf(hint);
+  if (rules.length === 0 || text === '') return undefined;
+  const bytes = parseHinted(rules, text);
+  const sizes = sizesOf(object);
+  if (bytes && (sizes.length === 0 || sizes.some(([min, max]) => bytes.length >= min && bytes.length <= max)))
+    return bytes;
+  const like = example(hint, rules, sizes.at(-1)?.[0]);
+  return refuse(object, `it in the form ${quote(hint)}, such as ${quote(like)}`);
+}
