@@ -255,3 +255,11 @@ it('a v1 trap with a Counter64 is refused, and nothing is sent', async () => {
   socket.close();
   expect([status, stderr, received]).toEqual([1, expect.stringContaining('SNMPv1 has no Counter64'), []]);
 });
+
+it("snmptable's layout warns of the columns that the MIB lacks", async () => {
+  writeFileSync(join(folder, 'wide'), '1.3.6.1.2.1.2.2.1.1.1|2|1\n1.3.6.1.2.1.2.2.1.99.1|2|7');
+  const wide = startAgent({ snmprec: join(folder, 'wide') });
+  const { status, stderr } = await qtome(['table', '-Cf', ',', wide.host, 'ifTable']);
+  wide.close();
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/more columns than the MIB.*: 99;/)]);
+});

@@ -1,4 +1,5 @@
 // A table in the layout of Net-SNMP's snmptable.
+import { logLine } from '../../common/stderr.ts';
 import { allNodes, type MibNode } from '../../mib/definitions.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { detailsOf } from '../../mib/load.ts';
@@ -33,6 +34,11 @@ export function printSnmptable(
   const title = showOid(parentOid(entry), format);
   const known = readableColumns(entry);
   const names = present.isChoice || known.length === 0 ? present.names : known.map(({ name }) => name);
+  const unshown = present.names.filter((name) => !names.includes(name));
+  if (unshown.length > 0)
+    logLine(
+      `qtome: The agent has more columns than the MIB, and this layout leaves them out: ${unshown.join(', ')}; use --csv to see them.`,
+    );
   if (rows.size === 0) {
     print(`${title}: No entries`);
     return;
