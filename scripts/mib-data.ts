@@ -1,9 +1,11 @@
 // Writes the built-in names (src/mib/builtin.json) and the modules that imports need no file for (src/smi/base.json),
 // with the project's own parser. They hold names, numbers and types, and no descriptions.
 // Run it with `npx tsx scripts/mib-data.ts FOLDER`, where FOLDER holds the modules (Net-SNMP's source has them in mibs/).
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BuiltinData } from '../src/mib/definitions.ts';
+import { Tag } from '../src/protocol/numbers.ts';
 import { compareOids } from '../src/protocol/oid.ts';
 import { Library } from '../src/smi/library.ts';
 import type { LinkedObject, ParsedModule } from '../src/smi/model.ts';
@@ -56,5 +58,11 @@ for (const [oid, objects] of [...byOid].sort(([a], [b]) => compareOids(a, b))) {
   const modules = [...new Set(objects.filter((object) => object.name === name).map((object) => object.module))];
   data.objects[oid] ??= [name, intern(data.origins, modules), intern(data.traits, traits)];
 }
+// Every converted v1 trap has this object. The rest of its module is not built in.
+data.objects['1.3.6.1.6.3.18.1.3'] = [
+  'snmpTrapAddress',
+  intern(data.origins, ['SNMP-COMMUNITY-MIB']),
+  intern(data.traits, { type: Tag.IpAddress }),
+];
 writeFileSync('src/mib/builtin.json', `${JSON.stringify(data).replace(/(?<=[\]}],)(?=[[{]|"\d)/g, '\n')}\n`);
 writeFileSync('src/smi/base.json', `${JSON.stringify(base).replace(/(?<=\},)(?=\{)/g, '\n')}\n`);

@@ -161,7 +161,9 @@ export function referredNode(name: string, module: string): MibNode | undefined 
 
 /** Whether a module of this name is built in or registered. */
 export function isFixedModule(module: string): boolean {
-  return data().origins.flat().includes(module) || [...registered.values()].some((node) => node.module === module);
+  // Of that one, only snmpTrapAddress is built in.
+  const isBuiltIn = module !== 'SNMP-COMMUNITY-MIB' && data().origins.flat().includes(module);
+  return isBuiltIn || [...registered.values()].some((node) => node.module === module);
 }
 
 /** Every bare name. */

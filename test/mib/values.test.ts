@@ -194,3 +194,14 @@ if (APP)
       expect(ours.values).toEqual(theirs.values);
     });
   });
+
+it('the address of a v1 trap has its name, and the rest of that module still loads on demand', () => {
+  writeFileSync(
+    join(folder, 'SNMP-COMMUNITY-MIB'),
+    'SNMP-COMMUNITY-MIB DEFINITIONS ::= BEGIN more OBJECT IDENTIFIER ::= { 1 3 9 27 } END',
+  );
+  expect([q.oidToName('1.3.6.1.6.3.18.1.3.0'), q.nameToOid('SNMP-COMMUNITY-MIB::more')]).toEqual([
+    'SNMP-COMMUNITY-MIB::snmpTrapAddress.0',
+    '1.3.9.27',
+  ]);
+});
