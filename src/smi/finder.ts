@@ -1,21 +1,18 @@
-// Where modules are. A file is first sought by its name; only if that fails are the heads of all files read.
-import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+// Where modules are. A file is first sought by its name; only if that fails are the contents of all files searched.
+
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { withoutUtf16 } from '../text/lines.ts';
+import type { ModuleIndex } from './contents.ts';
 
-/** The most bytes that a MIB file may have. */
-const MAX_FILE_SIZE = 64 << 20;
 const MAX_FOLDER_DEPTH = 4;
-/** A module's header comes within this many bytes, after any licence text. */
-const HEAD_SIZES: readonly number[] = [4096, 65_536];
 
 interface Folder {
   files: string[];
   subfolders: string[];
-  /** Files by their name in upper case, without its extension; and by the module that they start with. */
+  /** Files by their name in upper case, without its extension; and by the modules in them. */
   byName?: Map<string, string[]>;
-  byModule?: Map<string, string>;
+  byModule?: Map<string, string[]>;
 }
 
 /** Whether a path names a regular file. */
@@ -27,31 +24,6 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** The bytes of a MIB file. It throws if they cannot be read, or are too many. */
-export function readMibFile(path: string): Buffer {
-  const { size } = statSync(path);
-  if (size <= MAX_FILE_SIZE) return readFileSync(path);
-  throw new Error(`It has ${size} bytes, and the limit is ${MAX_FILE_SIZE >> 20} MB; check that it is a MIB file.`);
-}
-
-function firstModuleIn(path: string): string | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, 'r');
-    for (const size of HEAD_SIZES) {
-      const head = Buffer.allocUnsafe(size);
-      const text = withoutUtf16(head.subarray(0, readSync(descriptor, head, 0, size, 0))).toString('latin1');
-      const [, name] = /(?<![\w-])(\w[\w-]*)\s+(?:\{[^{}]*\}\s*)?DEFINITIONS\b/.exec(text.replace(/--.*/g, '')) ?? [];
-      if (name) return name;
-    }
-  } catch {
-    // A file that cannot be read holds no module for us.
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-  return undefined;
-}
-
 function entriesOf(path: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
@@ -60,15 +32,24 @@ function entriesOf(path: string): Dirent[] {
   }
 }
 
+function groupBy(names: readonly string[], keysOf: (name: string) => string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const name of names)
+    for (const key of new Set(keysOf(name))) groups.set(key, [...(groups.get(key) ?? []), name]);
+  return groups;
+}
+
 /** The search for one load. It reads each folder once. */
 export class Finder {
+  private readonly index: ModuleIndex;
   private readonly given: string[];
   private readonly usual: string[];
   private readonly folders: Map<string, Folder> = new Map();
   private nested: string[] | undefined = undefined;
 
   /** `path` is the caller's folders, which are searched together with their subfolders. */
-  constructor(path: readonly string[]) {
+  constructor(path: readonly string[], index: ModuleIndex) {
+    this.index = index;
     const fromEnvironment = (process.env.MIBDIRS ?? '').replace(/^[+-]/, '').split(delimiter).filter(Boolean);
     this.given = path.map((folder) => resolve(folder));
     this.usual = [...fromEnvironment, join(homedir(), '.snmp/mibs'), '/usr/share/snmp/mibs'].map((folder) =>
@@ -81,18 +62,22 @@ export class Finder {
     return [...new Set([...this.given, ...(beside ? [beside] : []), ...this.usual])].join(', ');
   }
 
-  /** The files that may hold a module, the likeliest first. `beside` is the folder of the file that imports it. */
-  *candidates(module: string, beside?: string): Generator<string> {
+  /** The files that are named after a module. `beside` is the folder of the file that imports it. */
+  *namesakes(module: string, beside?: string): Generator<string> {
     for (const path of this.places(beside)) {
       const folder = this.folder(path);
-      folder.byName ??= this.indexByName(folder.files);
+      folder.byName ??= groupBy(folder.files, (name) => [name.replace(/\.\w{1,4}$/, '').toUpperCase()]);
       for (const name of folder.byName.get(module.toUpperCase()) ?? []) yield join(path, name);
     }
+  }
+
+  /** The files that may hold a module, the likeliest first. */
+  *candidates(module: string, beside?: string): Generator<string> {
+    yield* this.namesakes(module, beside);
     for (const path of this.places(beside)) {
       const folder = this.folder(path);
-      folder.byModule ??= new Map(folder.files.map((name) => [firstModuleIn(join(path, name)) ?? '', name]));
-      const name = folder.byModule.get(module);
-      if (name) yield join(path, name);
+      folder.byModule ??= groupBy(folder.files.toReversed(), (name) => this.index.namesIn(join(path, name)));
+      for (const name of folder.byModule.get(module) ?? []) yield join(path, name);
     }
   }
 
@@ -111,15 +96,6 @@ export class Finder {
 
   private below(path: string, depth: number): string[] {
     return depth === 0 ? [] : this.folder(path).subfolders.flatMap((each) => [each, ...this.below(each, depth - 1)]);
-  }
-
-  private indexByName(files: readonly string[]): Map<string, string[]> {
-    const index = new Map<string, string[]>();
-    for (const name of files) {
-      const key = name.replace(/\.\w{1,4}$/, '').toUpperCase();
-      index.set(key, [...(index.get(key) ?? []), name]);
-    }
-    return index;
   }
 
   private folder(path: string): Folder {

@@ -1,8 +1,10 @@
 // The modules that a thread has loaded: reads them with their imports, and links them.
+
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../common/error.ts';
 import { printable, quote } from '../common/text.ts';
-import { Finder, isFile, readMibFile } from './finder.ts';
+import { ModuleIndex, readMibFile } from './contents.ts';
+import { Finder, isFile } from './finder.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
@@ -33,6 +35,7 @@ export class Library implements Context {
   private readonly base: Map<string, Module>;
   private readonly modules: Map<string, Module> = new Map();
   private readonly files: Map<string, Module[]> = new Map();
+  private readonly index: ModuleIndex = new ModuleIndex();
   private readonly path: string[] = [];
   /** Modules with definitions that a later load may complete. */
   private readonly incomplete: Set<Module> = new Set();
@@ -76,7 +79,7 @@ export class Library implements Context {
     this.load++;
     this.warnings = new Map();
     this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
-    const finder = new Finder(this.path);
+    const finder = new Finder(this.path, this.index);
     const queue = new Set([...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete]);
     // A Set's iterator also visits what is added on the way.
     for (const module of queue) {
@@ -109,7 +112,7 @@ export class Library implements Context {
     const module = this.named(moduleName);
     let definition = module?.byName.get(name)?.definition;
     if (!module || !definition) return undefined;
-    const file = withNotes && (module.file || new Finder(this.path).candidates(moduleName).next().value);
+    const file = withNotes && (module.file || new Finder(this.path, this.index).candidates(moduleName).next().value);
     if (file) {
       if (this.described?.file !== file)
         this.described = { file, modules: parseModules(readMibFile(file), () => {}, true) };

@@ -1,0 +1,46 @@
+// MIB files as users bring them.
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { createLibrary } from '../../src/smi/index.ts';
+import { scratch } from '../support/tools.ts';
+
+vi.mock('node:fs', { spy: true });
+
+const root = scratch();
+const module = (name, body = '') => `${name} DEFINITIONS ::= BEGIN\n${body}\nEND\n`;
+
+/** A new folder with these files, and a function that loads from it into one library. */
+function folderWith(files) {
+  const folder = fs.mkdtempSync(join(root, 'mibs-'));
+  for (const [name, contents] of Object.entries(files)) fs.writeFileSync(join(folder, name), contents);
+  const library = createLibrary();
+  const objects = {};
+  const load = (entry, path = [folder]) =>
+    library
+      .add([entry], path, (object) => Object.assign(objects, { [object.name]: object }))
+      .warnings.map(({ message }) => message);
+  return { folder, objects, load };
+}
+
+it('a module is found by its name wherever it stands in its file', () => {
+  const first = module('FIRST', `-- NOT-ONE DEFINITIONS ::= BEGIN\n${'-- padding\n'.repeat(9000)}`);
+  const { objects, load } = folderWith({ 'all.txt': first + module('SECOND', 'b OBJECT IDENTIFIER ::= { org 9 }') });
+  expect([load('SECOND'), objects.b.oid]).toEqual([[], '1.3.9']);
+  expect(() => load('NOT-ONE')).toThrow(/was not found/);
+});
+
+it('a missing import costs one scan of the folder, and a file that comes or changes later is still found', () => {
+  const files = Object.fromEntries(Array.from({ length: 50 }, (_, i) => [`M${i}`, module(`M${i}`)]));
+  const { folder, objects, load } = folderWith({
+    ...files,
+    A: module('A', 'IMPORTS b FROM B; a OBJECT IDENTIFIER ::= { b 1 }'),
+  });
+  load('A');
+  vi.mocked(fs.readFileSync).mockClear();
+  load('M1');
+  expect(fs.readFileSync).toHaveBeenCalledTimes(1);
+  fs.writeFileSync(join(folder, 'M9'), module('B', 'b OBJECT IDENTIFIER ::= { org 9 }'));
+  load('M2');
+  expect(objects.a.oid).toBe('1.3.9.1');
+});
