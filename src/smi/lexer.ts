@@ -31,6 +31,16 @@ const COMMENT_STOP: RegExp = /[\r\n]|--/g;
 const LINE_END: RegExp = /\r{0,4}\n|\r/g;
 const WORD: RegExp = /-?\w(?:\w|-(?!-))*/y;
 
+const PAGE_FOOTER: RegExp = /^[^\r\n"]{0,200} {2}\[Page +\d+\][ \t\f]*$/gm;
+const PAGE_HEADER: RegExp = /^[ \t\f]{0,9}(RFC ?\d+|Internet[- ]Draft) {2}[^\r\n"]{0,200} (19|20)\d\d[ \t]{0,80}$/gim;
+
+/** A module that was cut from an RFC has that one's footers and headers. They become blanks, so offsets stay true. */
+function withoutPageBreaks(text: string): string {
+  if (!text.includes('[Page ')) return text;
+  const blank = ({ length }: string): string => ' '.repeat(length);
+  return text.replace(PAGE_FOOTER, blank).replace(PAGE_HEADER, blank);
+}
+
 /** Where the comment that starts at `start` ends. ASN.1 ends it at a second `--`, which few authors intend. */
 function commentEnd(text: string, start: number): number {
   COMMENT_STOP.lastIndex = start + 2;
@@ -66,7 +76,7 @@ function stringEnd(text: string, start: number): [end: number, isClosed: boolean
 
 /** Splits a file, which must not be UTF-16, into tokens. It throws if the nesting is too deep. */
 export function tokenise(bytes: Buffer, decode: (bytes: Buffer) => string, warn: Warn): Tokens {
-  const text = bytes.toString('latin1');
+  const text = withoutPageBreaks(bytes.toString('latin1'));
   const words: string[] = [];
   const lines: number[] = [];
   const strings = new Map<number, [start: number, end: number]>();

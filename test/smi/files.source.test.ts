@@ -44,3 +44,16 @@ it('a missing import costs one scan of the folder, and a file that comes or chan
   load('M2');
   expect(objects.a.oid).toBe('1.3.9.1');
 });
+
+it.each(['\n', '\r\n'])("an RFC's page break inside a clause loses nothing (%j)", (end) => {
+  const pageBreak = `\n\n\nMcAuthor & O'Neil        Standards Track             [Page 12]\n\f\nRFC 2863          The Interfaces Group MIB           June 2000\n\n`;
+  const body = `e OBJECT-TYPE SYNTAX E INDEX ${pageBreak} { c, ${pageBreak} c } ::= { org 9 }
+    c OBJECT-TYPE SYNTAX INTEGER ${pageBreak} { up(1), ${pageBreak} down(2) } ::= { e ${pageBreak} 1 }`;
+  const { objects, load } = folderWith({ A: module('A', body).replaceAll('\n', end) });
+  expect([load('A'), objects.e.index, objects.c.enums, objects.c.oid]).toEqual([
+    [],
+    ['c', 'c'],
+    { up: 1, down: 2 },
+    '1.3.9.1',
+  ]);
+});
