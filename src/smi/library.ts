@@ -8,7 +8,7 @@ import { Finder, isFile } from './finder.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
-import { type Entry, Module } from './scope.ts';
+import { type Entry, Module, type TypeEntry } from './scope.ts';
 
 /** What one load added. */
 export interface LoadedMibs {
@@ -25,6 +25,8 @@ export interface Details {
 
 /** These hold only macros and base types, so no file can add to them. */
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
+/** IANA keeps adding labels to this built-in module, so a file of its name is always worth reading. */
+const GROWING: RegExp = /^IANAifType-MIB$/;
 const MAX_WARNINGS = 100;
 /** Each guess looks through every module, so one load makes only so many. */
 const MAX_GUESSES = 1000;
@@ -131,11 +133,19 @@ export class Library implements Context {
       if (earlier)
         this.warn({ file }, 0, `${each.name} is already loaded from ${earlier.file}, so this copy is ignored.`);
       const module = earlier ?? ((LANGUAGE.test(each.name) && this.base.get(each.name)) || new Module(each, file));
+      if (!earlier && GROWING.test(each.name)) this.keepFullerTypes(module);
       this.modules.set(each.name, module);
       return module;
     });
     if (modules.length > 0) this.files.set(file, modules);
     return modules;
+  }
+
+  /** A file that is older than the built-in module must not cost labels. */
+  private keepFullerTypes({ name, types }: Module): void {
+    const count = (type: TypeEntry | undefined): number => Object.keys(type?.syntax.enums ?? {}).length;
+    for (const [typeName, builtIn] of this.base.get(name)?.types ?? [])
+      if (count(builtIn) > count(types.get(typeName))) types.set(typeName, builtIn);
   }
 
   private tryFile(file: string): Module[] {
@@ -147,9 +157,9 @@ export class Library implements Context {
     }
   }
 
-  private search(name: string, finder: Finder, beside?: string): Module | undefined {
+  private search(name: string, files: Iterable<string>): Module | undefined {
     if (this.modules.has(name)) return this.modules.get(name);
-    for (const file of finder.candidates(name, beside)) {
+    for (const file of files) {
       const modules = this.tryFile(file);
       const module = modules.find((each) => each.name === name);
       if (module) return module;
@@ -160,7 +170,8 @@ export class Library implements Context {
   private readWanted(entry: string, finder: Finder): Module[] {
     if (entry === 'ALL') return finder.allFiles().flatMap((file) => this.tryFile(file));
     const isName = /^\w[\w-]*$/.test(entry);
-    const module = isName && !isFile(entry) ? (this.search(entry, finder) ?? this.base.get(entry)) : undefined;
+    const module =
+      isName && !isFile(entry) ? (this.search(entry, finder.candidates(entry)) ?? this.base.get(entry)) : undefined;
     if (module) return [module];
     // A file in the search path may also be asked for by its own name.
     const file = isFile(entry)
@@ -196,7 +207,12 @@ export class Library implements Context {
       if (LANGUAGE.test(name)) continue;
       // A file is needed for a built-in module only if it is newer, and has more.
       const needsFile = !this.base.has(name) || (lacking.has(name) && name !== 'SNMPv2-TC');
-      const source = (needsFile ? this.search(name, finder, beside) : undefined) ?? this.named(name);
+      const files = needsFile
+        ? finder.candidates(name, beside)
+        : GROWING.test(name)
+          ? finder.namesakes(name, beside)
+          : [];
+      const source = this.search(name, files) ?? this.named(name);
       if (source) sources.push(source);
       else
         this.warn(

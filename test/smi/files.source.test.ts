@@ -57,3 +57,15 @@ it.each(['\n', '\r\n'])("an RFC's page break inside a clause loses nothing (%j)"
     '1.3.9.1',
   ]);
 });
+
+it.each([
+  ['newer', 400, 'type400'],
+  ['older', 3, 'ethernetCsmacd'],
+])('with a %s IANAifType-MIB in the path, a module that imports it gets the fuller labels', (_age, count, label) => {
+  const labels = Array.from({ length: count }, (_, i) => `type${i + 1}(${i + 1})`);
+  const { objects, load } = folderWith({
+    'IANAifType-MIB.txt': module('IANAifType-MIB', `IANAifType ::= INTEGER { ${labels} }`),
+    A: module('A', 'IMPORTS IANAifType FROM IANAifType-MIB; a OBJECT-TYPE SYNTAX IANAifType ::= { org 9 }'),
+  });
+  expect([load('A'), Object.keys(objects.a.enums)]).toEqual([[], expect.arrayContaining([label])]);
+});
