@@ -1,6 +1,6 @@
 // Where modules are. A file is first sought by its name; only if that fails are the contents of all files searched.
 
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { ModuleIndex } from './contents.ts';
@@ -15,13 +15,22 @@ interface Folder {
   byModule?: Map<string, string[]>;
 }
 
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether a path names a regular file. */
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return statsOf(path)?.isFile() === true;
+}
+
+/** Whether a path names a folder. */
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() === true;
 }
 
 function entriesOf(path: string): Dirent[] {
@@ -59,14 +68,15 @@ export class Finder {
 
   /** The folders that are searched, for a message. */
   describe(beside?: string): string {
-    return [...new Set([...this.given, ...(beside ? [beside] : []), ...this.usual])].join(', ');
+    const given = this.given.map((path) => (isFolder(path) ? path : `${path} (no such folder)`));
+    return [...new Set([...given, ...(beside ? [beside] : []), ...this.usual])].join(', ');
   }
 
   /** The files that are named after a module. `beside` is the folder of the file that imports it. */
   *namesakes(module: string, beside?: string): Generator<string> {
     for (const path of this.places(beside)) {
       const folder = this.folder(path);
-      folder.byName ??= groupBy(folder.files, (name) => [name.replace(/\.\w{1,4}$/, '').toUpperCase()]);
+      folder.byName ??= groupBy(folder.files, (name) => [name.replace(/(\.\w{1,4}\.gz|\.\w{1,4})$/, '').toUpperCase()]);
       for (const name of folder.byName.get(module.toUpperCase()) ?? []) yield join(path, name);
     }
   }

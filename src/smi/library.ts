@@ -3,8 +3,8 @@
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../common/error.ts';
 import { printable, quote } from '../common/text.ts';
-import { ModuleIndex, readMibFile } from './contents.ts';
-import { Finder, isFile } from './finder.ts';
+import { isWebPage, ModuleIndex, readMibFile, WEB_PAGE } from './contents.ts';
+import { Finder, isFile, isFolder } from './finder.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
@@ -81,6 +81,8 @@ export class Library implements Context {
     this.load++;
     this.warnings = new Map();
     this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
+    for (const file of path.filter((folder) => !isFolder(folder)))
+      this.warn({ file }, 0, 'This part of the search path does not exist, or is not a folder; check its spelling.');
     const finder = new Finder(this.path, this.index);
     const queue = new Set([...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete]);
     // A Set's iterator also visits what is added on the way.
@@ -127,7 +129,12 @@ export class Library implements Context {
   private readFile(file: string): Module[] {
     const known = this.files.get(file);
     if (known) return known;
-    const parsed = parseModules(readMibFile(file), (line, message) => this.warn({ file }, line, message));
+    const bytes = readMibFile(file);
+    const parsed = parseModules(bytes, (line, message) => this.warn({ file }, line, message));
+    if (isWebPage(bytes)) {
+      if (parsed.length === 0) throw new Error(WEB_PAGE);
+      this.warn({ file }, 0, `The file may be read wrongly. ${WEB_PAGE}`);
+    }
     const modules = parsed.map((each) => {
       const earlier = this.modules.get(each.name);
       if (earlier)

@@ -71,6 +71,19 @@ export function resolveSyntax(syntax: Syntax, from: Module, context: Modules): R
   return resolved;
 }
 
+/** Why {@link resolveSyntax} failed, and the remedy. */
+function typeFault(syntax: Syntax, from: Module, context: Modules): [cause: string, remedy: string] {
+  const seen = new Set<TypeEntry>();
+  for (let last: TypeEntry = { syntax, module: from }; seen.size < MAX_TYPE_CHAIN; ) {
+    const next = lookUp(last.syntax.name, last.module, context, ({ types }) => types);
+    if (!next) return [`${quote(last.syntax.name)} is unknown`, 'import it'];
+    if (seen.has(next)) return [`${quote(last.syntax.name)} is defined in terms of itself`, 'correct its SYNTAX'];
+    seen.add(next);
+    last = next;
+  }
+  return [`${quote(syntax.name)} leads through more than ${MAX_TYPE_CHAIN} other types`, 'shorten that chain'];
+}
+
 function objectOf(
   { name, units, index }: Partial<Entry['definition']>,
   module: Module,
@@ -121,12 +134,10 @@ function complete(entry: Entry, parentOid: string, context: Context): LinkedObje
   }
   const isLeaf = syntax && !index && !augments && syntax.name !== 'SEQUENCE';
   const resolved = isLeaf ? resolveSyntax(syntax, module, context) : undefined;
-  if (isLeaf && !resolved && definition.access !== 'not-accessible')
-    context.warn(
-      module,
-      line,
-      `The type ${quote(syntax.name)} is unknown, so values of that type are shown as they come; import it.`,
-    );
+  if (isLeaf && !resolved && definition.access !== 'not-accessible') {
+    const [cause, remedy] = typeFault(syntax, module, context);
+    context.warn(module, line, `The type ${cause}, so values of that type are shown as they come; ${remedy}.`);
+  }
   entry.object = objectOf(definition, module, oid, resolved);
   return entry.object;
 }

@@ -1,6 +1,7 @@
 // MIB files as users bring them.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, it, vi } from 'vitest';
 import { createLibrary } from '../../src/smi/index.ts';
 import { scratch } from '../support/tools.ts';
@@ -68,4 +69,41 @@ it.each([
     A: module('A', 'IMPORTS IANAifType FROM IANAifType-MIB; a OBJECT-TYPE SYNTAX IANAifType ::= { org 9 }'),
   });
   expect([load('A'), Object.keys(objects.a.enums)]).toEqual([[], expect.arrayContaining([label])]);
+});
+
+it.each([
+  ['A.zip', Buffer.from('PK\x03\x04((((('), /zip archive; unpack/],
+  ['A.gz', gzipSync(module('A')), /gzip.*unpack/],
+  ['A.txt.gz', gzipSync(module('A')), /gzip.*unpack/],
+  ['A.txt', '\ufeff\n<!DOCTYPE html><html><td>A</td> <td>DEFINITIONS</td>', /web page; download the raw/],
+])('%s gets a message that names its kind, by path, by name and as an import', (name, contents, cause) => {
+  const { folder, load } = folderWith({ [name]: contents, B: module('B', 'IMPORTS a FROM A;') });
+  expect(() => load(join(folder, name))).toThrow(cause);
+  expect(() => load('A')).toThrow(cause);
+  expect(load('B').join()).toMatch(cause);
+});
+
+it('a web page with a readable module loads, with a warning', () => {
+  const { objects, load } = folderWith({ A: `<html><pre>\n${module('A', 'a OBJECT IDENTIFIER ::= { org 9 }')}` });
+  expect([load('A'), objects.a.oid]).toEqual([[expect.stringMatching(/web page/)], '1.3.9']);
+});
+
+it('a folder that does not exist is named as the cause', () => {
+  const { folder, load } = folderWith({ A: module('A') });
+  expect(load('A', [folder, join(folder, 'gone'), join(folder, 'A')])).toEqual(
+    Array(2).fill(expect.stringMatching(/does not exist, or is not a folder/)),
+  );
+  expect(() => load('B', [])).toThrow(/gone \(no such folder\)/);
+});
+
+it.each([
+  [
+    Array.from({ length: 70 }, (_, i) => `T${i} ::= T${i + 1}`).concat('T70 ::= INTEGER'),
+    /"T0" leads through more than 64 other types/,
+  ],
+  [['T0 ::= T1', 'T1 ::= T0'], /"T0" is defined in terms of itself/],
+  [['T0 ::= T1'], /"T1" is unknown/],
+])('a type that cannot be followed gets a message that says why (%#)', (types, cause) => {
+  const { load } = folderWith({ A: module('A', `${types.join('\n')} a OBJECT-TYPE SYNTAX T0 ::= { org 9 }`) });
+  expect(load('A')).toEqual([expect.stringMatching(cause)]);
 });

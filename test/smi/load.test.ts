@@ -101,7 +101,7 @@ it.each([
   ['a string that is not closed', 'bad OBJECT-IDENTITY DESCRIPTION "open\n ::= { 2 1 }', /^3: A string is not closed/],
   ['a brace that is not closed', 'bad OBJECT-TYPE SYNTAX INTEGER { a(1) ::= { 2 1 }', /^3: Expected "}"/],
   ['an OID cycle', 'x OBJECT IDENTIFIER ::= { y 1 } y OBJECT IDENTIFIER ::= { x 1 }', /in terms of itself/],
-  ['a type cycle', `A ::= B B ::= A ${object('c', 'A', '2 1')}`, /type "A" is unknown/],
+  ['a type cycle', `A ::= B B ::= A ${object('c', 'A', '2 1')}`, /type "A" is defined in terms of itself/],
   ['an arc out of range', 'bad OBJECT IDENTIFIER ::= { first 4294967296 }', /not a valid OID/],
   ['EXPORTS without its semicolon', 'EXPORTS first\nbad OBJECT IDENTIFIER ::= { }', /"bad" is left out/],
   ['a missing import', 'IMPORTS x FROM GONE-MIB;', /^3: .*GONE-MIB was not found in .*qtomeapi-/],

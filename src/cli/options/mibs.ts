@@ -52,7 +52,7 @@ function printWarnings(warnings: readonly MibWarning[], showsAll: boolean): void
 export function loadMibOptions(args: Arguments): void {
   const parser = args.letters('parser');
   const path = listOf(args, 'mib-path');
-  if (path.length > 0) loadMibs([], { path });
+  if (path.length > 0) printWarnings(loadMibs([], { path }).warnings, true);
   const warnings = listOf(args, 'mibs').flatMap((entry) => {
     try {
       return loadMibs(entry).warnings;
