@@ -9,6 +9,7 @@ const entry: Record<string, string> = {
   promises: 'src/promises.ts',
   agent: 'src/agent/index.ts',
   winsnmp: 'src/winsnmp/index.ts',
+  dbcs: 'src/dbcs.ts',
 };
 const common: Options = {
   format: 'cjs',

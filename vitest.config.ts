@@ -22,7 +22,7 @@ const PACKAGE_ONLY: string[] = [
 
 /** Tests import `qtomeapi` and its subpaths, and each project says what those mean. */
 function entries(fileOf: (name: string) => string): Alias[] {
-  return ['', '/promises', '/agent', '/winsnmp'].map((subpath) => ({
+  return ['', '/promises', '/agent', '/winsnmp', '/dbcs'].map((subpath) => ({
     find: new RegExp(`^qtomeapi${subpath}$`),
     replacement: fileOf(subpath.slice(1) || 'index'),
   }));

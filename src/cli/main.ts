@@ -5,6 +5,7 @@ import { messageOf, SnmpError } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
 import { codeName } from '../common/strerror.ts';
 import { printable, quote } from '../common/text.ts';
+import { MIXED_CCSIDS } from '../ebcdic/mixed-tables.ts';
 import { nameIn, Status } from '../protocol/numbers.ts';
 import { agentCommand } from './commands/agent.ts';
 // The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
@@ -58,6 +59,7 @@ async function run([name, ...words]: string[]): Promise<void> {
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
     throw new UsageError(`Wrong number of arguments. Usage: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
+  if (MIXED_CCSIDS.includes(args.number('ccsid') ?? 0)) await import('../dbcs.ts');
   loadMibOptions(args);
   await command.run(args);
 }

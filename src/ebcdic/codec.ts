@@ -1,29 +1,66 @@
+// The codec of each CCSID. iconv-lite has no EBCDIC of its own, but takes new single-byte tables.
 import iconv from 'iconv-lite';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { singleByteTables } from './tables.ts';
+import { decodeMixed, encodeMixed } from './mixed.ts';
+import { MIXED_CCSIDS, mixedTables } from './mixed-tables.ts';
+import { expandPage, UNMAPPED } from './pages.ts';
+import { singleByteCcsids, singleBytePage } from './tables.ts';
 
-/** One code page. `encode` gives a substitute for what it cannot map, so callers check by decoding again. */
+/** One code page. Neither direction throws: `decode` gives U+FFFD for what is invalid, and `encode` a substitute. */
 export interface Codec {
   encode(text: string): Buffer;
   decode(bytes: Buffer): string;
 }
 
-/** The codec of a CCSID. */
-export function codecOf(ccsid: unknown): Codec {
-  const tables = singleByteTables();
-  const chars = typeof ccsid === 'number' ? tables[ccsid] : undefined;
-  if (chars === undefined) {
-    const found = typeof ccsid === 'number' ? ccsid : `of type ${typeof ccsid}`;
+/** The CCSID of data that is not text, or that nobody has tagged. */
+const UNTAGGED = 65_535;
+
+const codecs: Map<unknown, Codec> = new Map();
+
+/** Gives iconv-lite a table, under a name of our own, since the program may use the same iconv-lite. */
+function addTable(name: string, characterOf: (byte: number) => string | undefined): string {
+  // Asking for any encoding makes iconv-lite fill its list of them.
+  iconv.encodingExists('latin1');
+  const chars = Array.from({ length: 256 }, (_, byte) => characterOf(byte) ?? UNMAPPED).join('');
+  (iconv.encodings as Record<string, unknown>)[`qtome${name}`] = { type: '_sbcs', chars };
+  return `qtome${name}`;
+}
+
+function singleByteCodec(ccsid: number): Codec {
+  const { texts, codes } = singleBytePage(ccsid);
+  const reading = addTable(`read${ccsid}`, (byte) => texts.get(byte));
+  // Some pages have a character at two bytes, and write it as one of them.
+  const writing = addTable(`write${ccsid}`, (byte) =>
+    codes.get(texts.get(byte) ?? '') === byte ? texts.get(byte) : undefined,
+  );
+  return { encode: (text) => iconv.encode(text, writing), decode: (bytes) => iconv.decode(bytes, reading) };
+}
+
+function mixedCodec(ccsid: number): Codec {
+  if (mixedTables.json === undefined)
     throw new SnmpError(
       API_RC_NOT_OK,
-      `The CCSID ${found} is not supported; use one of ${Object.keys(tables).join(', ')}.`,
+      `The CCSID ${ccsid} has double-byte characters; add the line import 'qtomeapi/dbcs' to your program.`,
     );
-  }
-  // A name of our own, since the program may use the same iconv-lite.
-  const name = `qtomeccsid${ccsid}`;
-  // Asking for any encoding makes iconv-lite fill its table of them.
-  iconv.encodingExists('latin1');
-  (iconv.encodings as Record<string, unknown>)[name] ??= { type: '_sbcs', chars };
-  return { encode: (text) => iconv.encode(text, name), decode: (bytes) => iconv.decode(bytes, name) };
+  const page = expandPage(JSON.parse(mixedTables.json), ccsid);
+  return { encode: (text) => encodeMixed(page, text), decode: (bytes) => decodeMixed(page, bytes) };
+}
+
+function newCodec(ccsid: number): Codec {
+  if (singleByteCcsids().includes(ccsid)) return singleByteCodec(ccsid);
+  if (MIXED_CCSIDS.includes(ccsid)) return mixedCodec(ccsid);
+  const found = typeof ccsid === 'number' ? ccsid : `of type ${typeof ccsid}`;
+  const remedy =
+    ccsid === UNTAGGED
+      ? 'it says nothing about the text, so give the default CCSID of the job that wrote it, such as 37'
+      : `use one of ${[...singleByteCcsids(), ...MIXED_CCSIDS].sort((a, b) => a - b).join(', ')}`;
+  throw new SnmpError(API_RC_NOT_OK, `The CCSID ${found} is not supported; ${remedy}.`);
+}
+
+/** The codec of a CCSID. */
+export function codecOf(ccsid: number): Codec {
+  const codec = codecs.get(ccsid) ?? newCodec(ccsid);
+  codecs.set(ccsid, codec);
+  return codec;
 }

@@ -1,22 +1,48 @@
+// Guesses at a community in the wrong code page, which an agent answers with silence. Each way of going wrong is undone
+// in turn, and the one that gives the most letters and digits is the likeliest.
 import { isUtf8 } from 'node:buffer';
-import { bytesToText, isPlainAscii } from '../common/text.ts';
-import { singleByteTables } from './tables.ts';
+import { asBuffer, withoutEndingNuls } from '../common/text.ts';
+import { singleBytePage } from './tables.ts';
 
-/**
- * Whether these bytes are what ASCII text becomes when a program takes it for EBCDIC and converts it to ASCII, as one
- * from IBM i does to its literals here.
- */
-export function looksConvertedTwice(bytes: Uint8Array): boolean {
-  if (isUtf8(bytes) && !/\p{Cc}/u.test(bytesToText(bytes))) return false;
-  const tables = singleByteTables();
-  return [37, 500, 1047].some((ccsid) =>
-    isPlainAscii(bytes.map((byte) => tables[ccsid]?.indexOf(String.fromCharCode(byte)) ?? 0)),
-  );
+/** It is still EBCDIC; or it was ASCII, and a program that took it for EBCDIC converted it. */
+export type Mistake = 'unconverted' | 'converted twice';
+
+/** The share of letters and digits, if the text is printable ASCII; else 0. */
+function wordiness(text: string): number {
+  const word = withoutEndingNuls(text).trimEnd();
+  return /^[ -~]+$/.test(word) ? word.replace(/[^a-z\d]/gi, '').length / word.length : 0;
 }
 
-/** Whether the bytes are likelier an EBCDIC word than ASCII or UTF-8 text. */
-export function looksLikeEbcdic(bytes: Uint8Array): boolean {
-  const letters = bytes.filter((byte) => byte >= 0x81 && (byte & 0x0f) <= 9).length;
-  const blanks = bytes.filter((byte) => byte === 0x40).length;
-  return !isUtf8(bytes) && bytes.every((byte) => byte >= 0x40) && letters * 2 >= bytes.length - blanks;
+function asEbcdic(bytes: Buffer): number {
+  if (isUtf8(bytes)) return 0;
+  const read = (ccsid: number): string => {
+    const { texts } = singleBytePage(ccsid);
+    return Array.from(bytes, (byte) => texts.get(byte) ?? '\ufffd').join('');
+  };
+  // Other pages differ from 37 in punctuation and national letters. The Katakana pages move the small letters, to where
+  // text in ISO 8859-1 can have its bytes too.
+  const latin = read(37).replace(/[\xa1-\xff]/g, '.');
+  return Math.max(wordiness(latin), /^[\w.@#$-]+[ \0]*$/.test(read(290)) ? wordiness(read(290)) : 0);
+}
+
+function asConvertedTwice(bytes: Buffer): number {
+  const text = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  // Fewer characters than that can be anything, and so can ASCII.
+  if (text.length < 3 || /^[ -~]*$/.test(text)) return 0;
+  const undone = [37, 500, 1047].map((ccsid) => {
+    const { codes } = singleBytePage(ccsid);
+    return Array.from(text, (character) => String.fromCharCode(codes.get(character) ?? 0xff)).join('');
+  });
+  return Math.max(...undone.map(wordiness));
+}
+
+/** The mistake that best explains these bytes; both if they do equally well, and none if neither does. */
+export function likelyMistakes(community: Uint8Array): Mistake[] {
+  const bytes = asBuffer(community);
+  const scores: [Mistake, number][] = [
+    ['converted twice', asConvertedTwice(bytes)],
+    ['unconverted', asEbcdic(bytes)],
+  ];
+  const best = Math.max(0.5, ...scores.map(([, score]) => score));
+  return scores.filter(([, score]) => score >= best).map(([mistake]) => mistake);
 }

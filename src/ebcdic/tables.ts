@@ -1,9 +1,20 @@
-import tablesText from './tables.json?raw';
+// The single-byte code pages.
+import { expandPage, type Page, type StoredPages } from './pages.ts';
+import tablesText from './single-byte.json?raw';
 
-let tables: Record<number, string> | undefined;
+let stored: StoredPages | undefined;
 
-/** For each single-byte CCSID, the characters of the bytes 0 to 255. */
-export function singleByteTables(): Record<number, string> {
-  tables ??= JSON.parse(tablesText) as Record<number, string>;
-  return tables;
+function storedPages(): StoredPages {
+  stored ??= JSON.parse(tablesText) as StoredPages;
+  return stored;
+}
+
+/** Their CCSIDs, in order. */
+export function singleByteCcsids(): number[] {
+  return Object.keys(storedPages()).map(Number);
+}
+
+/** One of them. */
+export function singleBytePage(ccsid: number): Page {
+  return expandPage(storedPages(), ccsid);
 }

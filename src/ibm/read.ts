@@ -1,7 +1,7 @@
 // Ours: reading results without walking links or slicing buffers by hand.
 import { NO_BYTES } from '../common/bytes.ts';
 import { bytesToText, withoutEndingNuls } from '../common/text.ts';
-import { fromEbcdic } from '../ebcdic/index.ts';
+import { codecOf } from '../ebcdic/codec.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Value } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
@@ -32,5 +32,5 @@ export function varbindText(varbind: varBind | null | undefined, charset?: numbe
   const value = varbindValue(varbind);
   if (!Buffer.isBuffer(value)) return String(value ?? '');
   if (charset === undefined) return withoutEndingNuls(bytesToText(value));
-  return withoutEndingNuls(typeof charset === 'string' ? decodeText(value, charset) : fromEbcdic(value, charset));
+  return withoutEndingNuls(typeof charset === 'string' ? decodeText(value, charset) : codecOf(charset).decode(value));
 }

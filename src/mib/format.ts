@@ -1,7 +1,7 @@
 // Values as Net-SNMP's tools show them, except that no control character from a device gets through.
 
-import { hex, printable, withoutEndingNuls } from '../common/text.ts';
-import { fromEbcdic } from '../ebcdic/index.ts';
+import { hex, isPlainAscii, printable, withoutEndingNuls } from '../common/text.ts';
+import { codecOf } from '../ebcdic/codec.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
 import type { Varbind } from '../protocol/varbind.ts';
@@ -90,7 +90,7 @@ function showQuoted(text: string): Shown {
 
 /** The bytes in the CCSID or the encoding that the options name; undefined if they name none. */
 export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions): string | undefined {
-  if (ccsid !== undefined) return fromEbcdic(bytes, ccsid);
+  if (ccsid !== undefined) return codecOf(ccsid).decode(bytes);
   return encoding === undefined ? undefined : decodeText(bytes, encoding);
 }
 
@@ -98,6 +98,8 @@ function showString(bytes: Buffer, hint: string | undefined, options: FormatOpti
   if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);
   const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
+  if (options.ccsid !== undefined && asked?.includes('\ufffd') && !isPlainAscii(bytes))
+    return showHex('Hex-STRING', bytes, options);
   // NULs at the end are dropped only from what the MIB or the caller calls text. Elsewhere they may be data.
   const trimmed = asked && withoutEndingNuls(asked);
   const decoded = trimmed && /(?![\n\r\t\x85])\p{Cc}|\ufffd/u.test(trimmed) ? undefined : trimmed;

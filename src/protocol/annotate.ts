@@ -1,7 +1,7 @@
 // Shows a datagram one BER element to a line: its bytes on the left, their meaning on the right.
 
 import { bytesToText, hex, isPlainAscii, printable } from '../common/text.ts';
-import { looksLikeEbcdic } from '../ebcdic/hint.ts';
+import { likelyMistakes } from '../ebcdic/hint.ts';
 import { BerReader, Malformed } from './ber-reader.ts';
 import { Flag } from './message.ts';
 import { nameIn, PduType, Status, Tag, Version } from './numbers.ts';
@@ -86,7 +86,7 @@ class Annotator {
     const bytes = this.reader.readOctets();
     const isCommunity = label === 'community';
     let text = `${bytes.length} bytes${this.options.reveal || bytes.length === 0 ? '' : ', hidden'}`;
-    if (isCommunity && looksLikeEbcdic(bytes)) text += ', looks like EBCDIC';
+    if (isCommunity && likelyMistakes(bytes).includes('unconverted')) text += ', looks like EBCDIC';
     else if (isCommunity && this.options.reveal) text = `"${printable(bytesToText(bytes))}"`;
     this.print(this.reader.at, `${label}: ${text}`, this.reader.start);
   }

@@ -5,7 +5,6 @@ import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { compile, SANITIZERS } from '../support/cc.ts';
-import { readPdu } from '../support/forms.ts';
 import { describeWith, freePort, launch, linesOf, QTOME, ROOT, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
@@ -17,12 +16,6 @@ it('no two installed files differ only in letter case', () => {
     readdirSync(join(ROOT, top), { recursive: true }).map((name) => join(top, name).toLowerCase()),
   );
   expect([names.length > 80, new Set(names).size]).toEqual([true, names.length]);
-});
-
-it.each(['public', 'private', 'SECRET-1'])('%s, converted once too often, is named as such', (text) => {
-  const pdu = readPdu();
-  q.snmpGet(pdu, agent.host, 1, q.ebcdicToAscii(Buffer.from(text)), text.length);
-  expect(pdu.diagnostic).toContain('converted from EBCDIC once too often');
 });
 
 it("the copybook has the header's numbers", () => {

@@ -1,7 +1,7 @@
 import { toBytes } from '../../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
-import { looksConvertedTwice, looksLikeEbcdic } from '../../ebcdic/hint.ts';
+import { likelyMistakes } from '../../ebcdic/hint.ts';
 import { type CommunityVersion, encodeMessage, type Message } from '../../protocol/message.ts';
 import { PduType, Tag, Version } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
@@ -73,13 +73,14 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
   advice(): string {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
-    if (looksConvertedTwice(Uint8Array.from(this.community))) {
-      const other = looksLikeEbcdic(this.community)
+    const mistakes = likelyMistakes(this.community);
+    if (mistakes.includes('converted twice')) {
+      const other = mistakes.includes('unconverted')
         ? '; if it is not, it looks like EBCDIC that still needs converting'
         : '';
       return `the community looks converted from EBCDIC once too often, so drop that conversion, as literals are already ASCII here${other}`;
     }
-    return looksLikeEbcdic(this.community)
+    return mistakes.includes('unconverted')
       ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
       : 'check the address, the SNMP version and the community, because agents do not answer a wrong one';
   }

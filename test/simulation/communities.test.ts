@@ -1,0 +1,27 @@
+// What a time-out says about a community in the wrong code page.
+import { expect, it } from 'vitest';
+import { Agent, NAME, q, simulate } from './index.ts';
+
+const hex = (digits) => Buffer.from(digits, 'hex');
+const UNCONVERTED = /s; the community looks like EBCDIC/;
+const TWICE = /s; the community looks converted from EBCDIC once too often/;
+
+it.each([
+  ['public in 37', hex('97a482938983'), UNCONVERTED],
+  ['public in 290', hex('78b463747164'), UNCONVERTED],
+  ['public with its NUL', hex('97a48293898300'), UNCONVERTED],
+  ['a padded PUBLIC', hex('d7e4c2d3c9c34040404040404040'), UNCONVERTED],
+  ['Admin in 37', hex('c184948995'), UNCONVERTED],
+  ['a word with an umlaut in 273', q.toEbcdic('zürich_1', 273), UNCONVERTED],
+  ...['public', 'private\0', 'SECRET-1'].flatMap((text) => [
+    [`${text} converted from 37 to 819`.replace('\0', ' with a NUL'), q.ebcdicToAscii(Buffer.from(text)), TWICE],
+    [`${text} converted from 37 to 1208`.replace('\0', ' with a NUL'), q.fromEbcdic(Buffer.from(text)), TWICE],
+  ]),
+  ...['public', '()+', 'é', 'zürich', 'пароль', '公共社区', Buffer.from('zürich', 'latin1'), hex('01ff02')].map(
+    (community) => [`the sound community ${Buffer.from(community).toString('hex')}`, community, /s; check the address/],
+  ),
+])('%s', (_title, community, advice) =>
+  simulate((net) =>
+    expect(q.get(new Agent(net, { loss: 1 }).target('1', { community }), NAME)).rejects.toThrow(advice),
+  ),
+);
