@@ -51,6 +51,16 @@ describe('reading and writing', () => {
       'STRING: AS400\n',
     );
     expect(await output('get', '-Ovx', ebcdic.host, 'sysName.0')).toBe('Hex-STRING: C1 E2 F4 F0 F0 \n');
+    const both = ['--ccsid', '37', '--encoding', 'utf8', '-cwrite', '-Oqv', ebcdic.host, 'sysName.0'];
+    expect([
+      await output('set', ...both, 's', 'Zürich'),
+      await output('get', '-Oqv', ebcdic.host, 'sysName.0'),
+    ]).toEqual(['Zürich\n', 'Zürich\n']);
+    const japanese = await output('set', '--ccsid', '939', '-cwrite', '-Oqv', ebcdic.host, 'sysName.0', 's', '日本');
+    expect([japanese, await output('get', '-Ovx', ebcdic.host, 'sysName.0')]).toEqual([
+      '日本\n',
+      'Hex-STRING: 0E 45 62 45 66 0F \n',
+    ]);
     ebcdic.close();
   });
 

@@ -42,7 +42,10 @@ export const OUTPUT_OPTIONS: Options = {
     help: `as in Net-SNMP: ${Object.keys(OUTPUT_LETTERS).join(' ')} (n numeric OIDs, q no types, v values only)`,
   },
   json: { help: 'print JSON' },
-  ccsid: { value: 'CCSID', help: 'communities and text values are EBCDIC in this CCSID, such as 37' },
+  ccsid: {
+    value: 'CCSID',
+    help: 'communities are EBCDIC in this CCSID, such as 37; so are text values, without --encoding',
+  },
   encoding: { value: 'NAME', help: 'text values are in this encoding, such as utf8, gbk or windows-1251' },
 };
 
@@ -50,12 +53,12 @@ export const OUTPUT_OPTIONS: Options = {
 export function formatOf(args: Arguments): FormatOptions {
   const letters = args.letters('output');
   const encoding = args.text('encoding');
-  if (encoding !== undefined && args.has('ccsid')) throw new UsageError('Give --ccsid or --encoding, not both.');
   if (encoding !== undefined) checkEncoding(encoding);
   const flags = Object.assign({}, ...[...letters.keys()].map((letter) => OUTPUT_LETTERS[letter]));
   // In Net-SNMP, each of the two turns quick printing on or off.
   if (letters.has('q') && letters.has('Q')) flags.quick = false;
-  return { ...flags, ccsid: args.number('ccsid'), encoding };
+  // With both, --ccsid is for the community alone.
+  return { ...flags, ccsid: encoding === undefined ? args.number('ccsid') : undefined, encoding };
 }
 
 function inCcsid(text: string, args: Arguments): Buffer {
