@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -27,8 +28,6 @@
 /* A datagram of the shortest varbinds with the longest OIDs stays far below this. */
 #define MAX_REPLY_SIZE (1 << 22)
 
-static const char NOT_STARTED[] = "Node did not start " QTOMEAPI_BRIDGE "; put Node 20 or later on PATH or name it "
-                                  "in QTOMEAPI_NODE, and rebuild the program if the package has moved.";
 static const char DIED[] = "The Node process that serves the calls died; call again, which starts another.";
 static const char STUCK[] = "The Node process that serves the calls does not respond; call again, which starts another.";
 static const char NO_RESOURCES[] = "A socket, a process or memory is not available; check the limits (ulimit).";
@@ -39,6 +38,7 @@ typedef struct {
     int fd;
     struct stat identity;
     int has_answered;
+    char message[1024];
     /* Of the thread whose turn it is: whether it could be cancelled, and the memory to free if it is. */
     int cancel_state;
     char *request;
@@ -165,6 +165,15 @@ static void wait_for(Link *link, struct pollfd *wanted, int milliseconds)
     pthread_cleanup_pop(0);
 }
 
+static const char *not_started(Link *link)
+{
+    snprintf(link->message, sizeof link->message,
+             "Node did not start %.700s; put Node 20 or later on PATH or name it in QTOMEAPI_NODE, and rebuild the "
+             "program if the package has moved.",
+             qtomeapi_bridge());
+    return link->message;
+}
+
 /* Sends or receives `size` bytes, whatever signals come meanwhile. */
 static const char *transfer(Link *link, short direction, char *bytes, size_t size, double deadline)
 {
@@ -176,7 +185,7 @@ static const char *transfer(Link *link, short direction, char *bytes, size_t siz
         if (count > 0) {
             done += (size_t)count;
         } else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
-            return link->has_answered ? DIED : NOT_STARTED;
+            return link->has_answered ? DIED : not_started(link);
         } else {
             struct pollfd wanted;
             double left = deadline - seconds_now();
@@ -202,7 +211,7 @@ const char *qtomeapi_link_exchange(int which, char *frame, size_t size, int seco
     if (!is_ours(link) && !open_link(link)) return NO_RESOURCES;
     fault = transfer(link, POLLOUT, frame, size, deadline);
     if (!fault) fault = transfer(link, POLLIN, (char *)&length, sizeof length, deadline);
-    if (!fault && (length <= 0 || length > MAX_REPLY_SIZE)) fault = NOT_STARTED;
+    if (!fault && (length <= 0 || length > MAX_REPLY_SIZE)) fault = not_started(link);
     if (!fault && !(link->reply = *reply = (char *)malloc((size_t)length))) fault = NO_RESOURCES;
     if (!fault) fault = transfer(link, POLLIN, *reply, (size_t)length, deadline);
     if (fault) close_link(link);

@@ -85,9 +85,14 @@ describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
 });
 
 it('no example is left out of these tests', () => {
-  const tests = ['examples.test.ts', 'agent/net-snmp.package.test.ts', 'native-compat/ile.test.ts']
+  const tests = [
+    'examples.test.ts',
+    'agent/net-snmp.package.test.ts',
+    'native-compat/ile.test.ts',
+    'native-compat/projects.test.ts',
+  ]
     .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
     .join();
   const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));
-  expect(files.filter((name) => !tests.includes(name))).toEqual([]);
+  expect(files.filter((name) => !tests.includes(name.replace('port/CMake', 'CMake')))).toEqual([]);
 });

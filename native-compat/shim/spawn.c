@@ -16,7 +16,20 @@
 #define MAX_FDS 65536
 #define MAX_SIGNALS 65
 
+#if defined(QTOMEAPI_BRIDGE_BYTES)
+static const unsigned char BUILT_IN_BRIDGE[] = {QTOMEAPI_BRIDGE_BYTES, 0};
+#elif defined(QTOMEAPI_BRIDGE)
+static const char BUILT_IN_BRIDGE[] = QTOMEAPI_BRIDGE;
+#else
+#error "Compile with the flags that `npx qtome cflags` prints."
+#endif
+
 extern char **environ;
+
+const char *qtomeapi_bridge(void)
+{
+    return (const char *)BUILT_IN_BRIDGE;
+}
 
 /*
  * The program's environment, without what a Node parent such as pm2 sets for its own child: our Node would take
@@ -37,7 +50,7 @@ static char **environment_for_node(void)
 }
 
 /* Runs in the new process, which keeps nothing of the program's but its environment and its folder. */
-static void become_node(int fd, const char *node, int keep_stderr, long open_max)
+static void become_node(int fd, const char *node, const char *bridge, int keep_stderr, long open_max)
 {
     sigset_t none;
     int i;
@@ -54,13 +67,14 @@ static void become_node(int fd, const char *node, int keep_stderr, long open_max
     for (i = 1; i < MAX_SIGNALS; i++) signal(i, SIG_DFL);
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    execlp(node, node, QTOMEAPI_BRIDGE, (char *)NULL);
+    execlp(node, node, bridge, (char *)NULL);
 }
 
 int qtomeapi_spawn_node(int fd)
 {
     char **environment = environment_for_node();
     const char *node = getenv("QTOMEAPI_NODE");
+    const char *bridge = qtomeapi_bridge();
     const char *trace = getenv("QTOMEAPI_TRACE");
     long open_max = sysconf(_SC_OPEN_MAX);
     sigset_t all, before;
@@ -73,7 +87,7 @@ int qtomeapi_spawn_node(int fd)
     child = fork();
     if (child == 0) {
         environ = environment;
-        if (fork() == 0) become_node(fd, node && *node ? node : "node", trace && strcmp(trace, "1") == 0, open_max);
+        if (fork() == 0) become_node(fd, node && *node ? node : "node", bridge, trace && strcmp(trace, "1") == 0, open_max);
         _exit(0);
     }
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR) continue;

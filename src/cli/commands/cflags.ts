@@ -1,20 +1,15 @@
-// `qtome cflags`. Its output goes through an unquoted $(...), where a blank splits a word and quotes stay as they are.
+// `qtome cflags`. A shell's $(...) keeps quotes, make and CMake take them off, and CMake drops a word that it has seen
+// before. So no flag needs quotes, and each is one word.
 import { dirname, join, relative } from 'node:path';
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { print } from '../output/stdout.ts';
 
-/** A C string literal with nothing in it that a shell would touch. */
-function cString(text: string): string {
-  const escaped = Buffer.from(text)
-    .toString('latin1')
-    .replace(/[^\w/.@+-]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
-  return `"${escaped}"`;
-}
-
 function shellSafe(folder: string): string {
-  const safe = [folder, `./${relative('.', folder)}`].find((path) => !/[\s*?[]/.test(path));
+  const paths = [folder, `./${relative('.', folder)}`];
+  // The first pattern is what make's shell would act on; the second what even $(...) would.
+  const safe = paths.find((path) => !/[\s*?['"`$&;|<>()#\\]/.test(path)) ?? paths.find((path) => !/[\s*?[]/.test(path));
   if (safe) return safe;
   throw new SnmpError(
     API_RC_NOT_OK,
@@ -24,7 +19,7 @@ function shellSafe(folder: string): string {
 
 /** The spellings come after the system's folders, where letter case may not tell them apart. */
 function ileFlags(root: string): string[] {
-  const spellings = ['upper', 'mixed', 'lower'].flatMap((name) => ['-idirafter', join(root, 'dist/ile', name)]);
+  const spellings = ['upper', 'mixed', 'lower'].map((name) => `-idirafter${join(root, 'dist/ile', name)}`);
   return [
     `-I${root}/native-compat/ile`,
     ...spellings,
@@ -38,17 +33,16 @@ function ileFlags(root: string): string[] {
 function flagsFor(args: Arguments): string[] {
   const folder = shellSafe(join(__dirname, '../native-compat'));
   const sources = [join(folder, 'qtomeapi.c'), join(folder, 'qtomeapi_link.c')];
-  const bridge = cString(join(__dirname, 'bridge.cjs'));
+  // A list of bytes, because a C string would need quotes.
+  const bridge = `-DQTOMEAPI_BRIDGE_BYTES=${Buffer.from(join(__dirname, 'bridge.cjs')).join()}`;
   if (args.has('cobol')) {
     if (args.has('ile') || args.has('header-only')) throw new UsageError('--cobol cannot be used with another option.');
-    // cobc hands the value of -A to a shell.
-    const define = ['-A', `-DQTOMEAPI_BRIDGE='${bridge}'`];
-    return ['-I', folder, '-fstatic-call', '-fbinary-byteorder=native', ...sources, ...define, '-lpthread'];
+    return ['-I', folder, '-fstatic-call', '-fbinary-byteorder=native', ...sources, '-A', bridge, '-lpthread'];
   }
   const headers = [`-I${folder}`, ...(args.has('ile') ? ileFlags(dirname(folder)) : [])];
   if (args.has('header-only')) return headers;
   if (args.has('ile')) sources.push(join(folder, 'ile/qtomeapi_iconv.c'));
-  return [...headers, ...sources, `-DQTOMEAPI_BRIDGE=${bridge}`, '-pthread'];
+  return [...headers, ...sources, bridge, '-pthread'];
 }
 
 /** `qtome cflags`. */
