@@ -168,8 +168,8 @@ static void wait_for(Link *link, struct pollfd *wanted, int milliseconds)
 static const char *not_started(Link *link)
 {
     snprintf(link->message, sizeof link->message,
-             "Node did not start %.700s; put Node 20 or later on PATH or name it in QTOMEAPI_NODE, and rebuild the "
-             "program if the package has moved.",
+             "Node did not start %.700s; put Node 20 or later on PATH or name it in QTOMEAPI_NODE, and if the "
+             "package has moved, name its dist/bridge.cjs in QTOMEAPI_BRIDGE.",
              qtomeapi_bridge());
     return link->message;
 }

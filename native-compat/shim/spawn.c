@@ -10,6 +10,9 @@
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
 
 #include "spawn.h"
 
@@ -24,16 +27,40 @@ static const char BUILT_IN_BRIDGE[] = QTOMEAPI_BRIDGE;
 #error "Compile with the flags that `npx qtome cflags` prints."
 #endif
 
+static char SAFE_PATH[] = "PATH=/usr/local/bin:/usr/bin:/bin:/QOpenSys/pkgs/bin";
+
 extern char **environ;
+
+/* Whether the program has rights that its caller lacks, and so must not let the environment choose what it runs. */
+static int is_privileged(void)
+{
+#ifdef __linux__
+    if (getauxval(AT_SECURE)) return 1;
+#endif
+    return getuid() != geteuid() || getgid() != getegid();
+}
+
+static const char *program_from(const char *variable, const char *otherwise)
+{
+    const char *value = is_privileged() ? NULL : getenv(variable);
+
+    return value && *value ? value : otherwise;
+}
 
 const char *qtomeapi_bridge(void)
 {
-    return (const char *)BUILT_IN_BRIDGE;
+    return program_from("QTOMEAPI_BRIDGE", (const char *)BUILT_IN_BRIDGE);
+}
+
+static int starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
 }
 
 /*
  * The program's environment, without what a Node parent such as pm2 sets for its own child: our Node would take
- * that for a channel to its parent. The caller frees the array.
+ * that for a channel to its parent. A privileged program passes on only our own variables, since PATH, NODE_OPTIONS
+ * and many others choose code to run. The caller frees the array.
  */
 static char **environment_for_node(void)
 {
@@ -41,11 +68,12 @@ static char **environment_for_node(void)
     char **copy;
 
     while (environ && environ[count]) count++;
-    copy = (char **)calloc(count + 1, sizeof *copy);
+    copy = (char **)calloc(count + 2, sizeof *copy);
     for (i = 0; copy && i < count; i++) {
-        if (strncmp(environ[i], "NODE_CHANNEL_", 13) != 0 && strncmp(environ[i], "NODE_UNIQUE_ID=", 15) != 0)
-            copy[kept++] = environ[i];
+        if (starts_with(environ[i], "NODE_CHANNEL_") || starts_with(environ[i], "NODE_UNIQUE_ID=")) continue;
+        if (!is_privileged() || starts_with(environ[i], "QTOMEAPI_")) copy[kept++] = environ[i];
     }
+    if (copy && is_privileged()) copy[kept] = SAFE_PATH;
     return copy;
 }
 
@@ -73,7 +101,7 @@ static void become_node(int fd, const char *node, const char *bridge, int keep_s
 int qtomeapi_spawn_node(int fd)
 {
     char **environment = environment_for_node();
-    const char *node = getenv("QTOMEAPI_NODE");
+    const char *node = program_from("QTOMEAPI_NODE", "node");
     const char *bridge = qtomeapi_bridge();
     const char *trace = getenv("QTOMEAPI_TRACE");
     long open_max = sysconf(_SC_OPEN_MAX);
@@ -87,7 +115,7 @@ int qtomeapi_spawn_node(int fd)
     child = fork();
     if (child == 0) {
         environ = environment;
-        if (fork() == 0) become_node(fd, node && *node ? node : "node", bridge, trace && strcmp(trace, "1") == 0, open_max);
+        if (fork() == 0) become_node(fd, node, bridge, trace && strcmp(trace, "1") == 0, open_max);
         _exit(0);
     }
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR) continue;

@@ -1,8 +1,9 @@
 // C in a real project: built by make and by CMake, and deployed.
-import { cpSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
+import { compile } from '../support/cc.ts';
 import { APP, describeWith, PACKAGE, run, scratch } from '../support/tools.ts';
 
 const agent = startAgent();
@@ -28,5 +29,42 @@ describeWith(['sh', 'cc', 'make', 'cmake'], 'a build', () => {
     writeFileSync(join(cwd, 'whole.mk'), 'CFLAGS += $(shell npx qtome cflags --ile)\ninterfaces: interfaces.c\n');
     expect(await run('sh', ['-c', line], { cwd })).toMatchObject({ status: 0, stderr: '' });
     expect((await run(join(cwd, 'interfaces'), [agent.host])).stdout).toBe(LISTING);
+  });
+});
+
+describeWith(['sh', 'cc'], 'a deployed program', () => {
+  const PROGRAM = `#include <stdio.h>\n#include <qtomeapi.h>
+    int main(void) { snmp_auth_cb cb = NULL; int rc = snmpFreeAuthCB_v3(&cb); return printf("%d %s", rc, qtomeapi_diagnostic()) < 0; }\n`;
+  async function built(name) {
+    const cwd = project(name);
+    writeFileSync(join(cwd, 'a.c'), PROGRAM);
+    await compile('cc', 'a.c', 'a', { cli: 'node_modules/.bin/qtome', cwd });
+    return cwd;
+  }
+
+  it('finds the bridge through QTOMEAPI_BRIDGE after a move, and says so', async () => {
+    const moved = join(folder, 'moved');
+    renameSync(await built('before'), moved);
+    const env = { QTOMEAPI_BRIDGE: join(moved, 'node_modules/qtomeapi/dist/bridge.cjs') };
+    expect((await run(join(moved, 'a'))).stdout).toMatch(/^-201 .*before.*QTOMEAPI_BRIDGE/);
+    expect((await run(join(moved, 'a'), [], { env })).stdout).toBe('0 ');
+  });
+
+  // Only root can give a file away.
+  it.runIf(process.getuid() === 0)('lets the environment choose no code if it is set-user-ID', async () => {
+    const cwd = await built('privileged');
+    const mark = join(cwd, 'ran');
+    writeFileSync(join(cwd, 'node'), `#!/bin/sh\n: > "${mark}"`, { mode: 0o755 });
+    writeFileSync(join(cwd, 'mark.cjs'), `require('fs').writeFileSync('${mark}', '')`);
+    for (const path of [folder, cwd]) chmodSync(path, 0o777);
+    chownSync(join(cwd, 'a'), 65_534, 0);
+    chmodSync(join(cwd, 'a'), 0o4755);
+    const script = join(cwd, 'mark.cjs');
+    const env = { QTOMEAPI_NODE: join(cwd, 'node'), QTOMEAPI_BRIDGE: script, PATH: cwd, NODE_OPTIONS: `-r ${script}` };
+    const { stdout } = await run(join(cwd, 'a'), [], { env });
+    expect([stdout.includes('mark.cjs'), existsSync(mark)]).toEqual([false, false]);
+    chmodSync(join(cwd, 'a'), 0o755);
+    await run(join(cwd, 'a'), [], { env });
+    expect(existsSync(mark)).toBe(true);
   });
 });
