@@ -2,6 +2,7 @@
 
 #include "posix.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "../qtomeapi_link.h"
@@ -10,6 +11,15 @@
 
 /* Seconds for Node to start, beyond the call's own time. */
 #define PATIENCE 5
+
+static int link_failed(const char *fault, const Arguments *args)
+{
+    char text[1024];
+
+    snprintf(text, sizeof text, "%s%s", fault,
+             args->call == CALL_SET ? " The set may have run, so read the values before you repeat it." : "");
+    return qtomeapi_fail(API_RC_SOCKET_ERROR, text);
+}
 
 int qtomeapi_exchange(int link, const Arguments *args, int seconds, int (*store)(Frame *, const Arguments *))
 {
@@ -25,7 +35,7 @@ int qtomeapi_exchange(int link, const Arguments *args, int seconds, int (*store)
         const char *fault =
             qtomeapi_link_exchange(link, request.bytes, request.at, seconds + PATIENCE, &reply.bytes, &reply.size);
 
-        rc = fault ? qtomeapi_fail(API_RC_SOCKET_ERROR, fault) : store(&reply, args);
+        rc = fault ? link_failed(fault, args) : store(&reply, args);
     }
     qtomeapi_link_unlock(link);
     free(request.bytes);

@@ -50,6 +50,14 @@ describeWith(['sh', 'cc'], 'a deployed program', () => {
     expect((await run(join(moved, 'a'), [], { env })).stdout).toBe('0 ');
   });
 
+  it('is told that a set may have run if Node dies under it', async () => {
+    const cwd = project('dying');
+    const set = 'snmppdu pdu = {SET_PDU_TYPE, 0, 0, NULL}; int rc = snmpSet(&pdu, "127.0.0.1", 1, "c", 1);';
+    writeFileSync(join(cwd, 'a.c'), PROGRAM.replace(/snmp_auth_cb.*\(&cb\);/, set));
+    await compile('cc', 'a.c', 'a', { cwd });
+    expect((await run(join(cwd, 'a'), [], { env: { QTOMEAPI_NODE: 'true' } })).stdout).toMatch(/^-201 .*may have run/);
+  });
+
   // Only root can give a file away.
   it.runIf(process.getuid() === 0)('lets the environment choose no code if it is set-user-ID', async () => {
     const cwd = await built('privileged');
