@@ -29,6 +29,12 @@ export interface TableRow {
 /** Rows in index order, keyed by their index as it stands in a name, such as `12.ipv4."192.168.1.114"`. */
 export type Table = Map<string, TableRow>;
 
+/** What `table` throws once it has begun to ask. */
+export interface TableError extends SnmpError {
+  /** The cells that were read before the failure. */
+  readonly rows: Table;
+}
+
 /** How to read a table. */
 export interface TableOptions extends WalkOptions {
   /** Read only these columns, by name or by number, side by side in each request. Default: all that the agent has. */
@@ -62,24 +68,16 @@ function columnOid(entry: string, column: string | number): string {
   );
 }
 
-/** Reads a table. */
-export function* readTable(target: Target, oid: string, options: TableOptions & Abortable = {}): Operation<Table> {
-  const entry = entryOf(oid);
-  if (!isObject(options as unknown)) throw wrongType('options', options, 'an object');
-  const { columns: wanted, ...walkOptions } = options;
-  if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
-    throw badOption('columns', 'an array of one or more names or numbers');
-  const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
-  const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
-  const cellsByInstance = new Map<string, TableRow['columns']>();
-  while (walk.hasMore()) {
-    for (const cell of yield* walk.page()) {
-      const [, column = '', instance = ''] = /^\.(\d+)\.?(.*)$/.exec(cell.oid.slice(entry.length)) ?? [];
-      const cells = cellsByInstance.get(instance) ?? {};
-      cells[nodeAt(`${entry}.${column}`)?.name ?? column] = cell;
-      cellsByInstance.set(instance, cells);
-    }
-  }
+type CellsByInstance = Map<string, TableRow['columns']>;
+
+function addCell(cellsByInstance: CellsByInstance, entry: string, cell: Varbind): void {
+  const [, column = '', instance = ''] = /^\.(\d+)\.?(.*)$/.exec(cell.oid.slice(entry.length)) ?? [];
+  const cells = cellsByInstance.get(instance) ?? {};
+  cells[nodeAt(`${entry}.${column}`)?.name ?? column] = cell;
+  cellsByInstance.set(instance, cells);
+}
+
+function toTable(cellsByInstance: CellsByInstance, entry: string): Table {
   const fields = rowFields(nodeAt(entry));
   const table: Table = new Map();
   for (const [instance, columns] of [...cellsByInstance].sort(([a], [b]) => compareOids(a, b))) {
@@ -91,4 +89,34 @@ export function* readTable(target: Target, oid: string, options: TableOptions & 
     });
   }
   return table;
+}
+
+/** Reads a table. `onPage` is told how many cells each request gave. */
+export function* readTable(
+  target: Target,
+  oid: string,
+  options: TableOptions & Abortable = {},
+  onPage?: (cells: number) => void,
+): Operation<Table> {
+  const entry = entryOf(oid);
+  if (!isObject(options as unknown)) throw wrongType('options', options, 'an object');
+  const { columns: wanted, ...walkOptions } = options;
+  if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
+    throw badOption('columns', 'an array of one or more names or numbers');
+  const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
+  const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
+  const cells: CellsByInstance = new Map();
+  try {
+    while (walk.hasMore()) {
+      const page = yield* walk.page();
+      for (const cell of page) addCell(cells, entry, cell);
+      onPage?.(page.length);
+    }
+  } catch (error) {
+    // Not enumerable, so that printing the error does not print the table.
+    if (error instanceof SnmpError)
+      Object.defineProperty(error, 'rows', { value: toTable(cells, entry), configurable: true });
+    throw error;
+  }
+  return toTable(cells, entry);
 }

@@ -1,5 +1,7 @@
 // From a script's target to a channel.
+
 import { badOption, checkKeys } from '../common/checks.ts';
+import { now } from '../common/clock.ts';
 import {
   API_RC_INVALID_TIMEOUT_PARM,
   API_RC_NOT_IN_TIME_WINDOW,
@@ -37,10 +39,20 @@ export interface Target extends RouteOptions {
   contextEngineId?: string | Uint8Array | undefined;
   /** Seconds for each request, with all its attempts; fractions are allowed. Default: 5. */
   timeout?: number | undefined;
+  /** Seconds for the whole of a call, however many requests it takes. Default: no limit. */
+  deadline?: number | undefined;
 }
 
 const V3_FIELDS = ['user', 'context', 'engineId', 'contextEngineId'] as const;
-const FIELDS: readonly string[] = ['host', 'community', 'version', ...V3_FIELDS, 'timeout', ...ROUTE_OPTIONS];
+const FIELDS: readonly string[] = [
+  'host',
+  'community',
+  'version',
+  ...V3_FIELDS,
+  'timeout',
+  'deadline',
+  ...ROUTE_OPTIONS,
+];
 const MAX_TIMEOUT = 86_400;
 /** After these, what is known of an engine may be the cause. */
 const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
@@ -61,17 +73,21 @@ class ForgetfulChannel extends UsmChannel {
   }
 }
 
-/** Checks a target. */
+function checkSeconds(name: string, seconds: number): number {
+  if (typeof seconds === 'number' && seconds > 0 && seconds <= MAX_TIMEOUT) return seconds;
+  throw new SnmpError(
+    API_RC_INVALID_TIMEOUT_PARM,
+    `${name} is not valid; give seconds, more than 0 and up to ${MAX_TIMEOUT}.`,
+  );
+}
+
+/** Checks a target. Its deadline counts from now. */
 export function channelTo(target: Target): Channel {
   checkKeys('target', target, FIELDS);
-  const { community = 'public', version, user, context, timeout = 5 } = target;
-  if (typeof timeout !== 'number' || !(timeout > 0 && timeout <= MAX_TIMEOUT)) {
-    throw new SnmpError(
-      API_RC_INVALID_TIMEOUT_PARM,
-      `timeout is not valid; give seconds, more than 0 and up to ${MAX_TIMEOUT}.`,
-    );
-  }
-  const route = makeRoute(target.host, timeout, target, oidToName);
+  const { community = 'public', version, user, context, timeout = 5, deadline } = target;
+  const route = makeRoute(target.host, checkSeconds('timeout', timeout), target, oidToName);
+  if (deadline !== undefined)
+    route.overall = { seconds: checkSeconds('deadline', deadline), endsAt: now() + deadline * 1000 };
   const isV3 = version === undefined ? user !== undefined : /^v?3$/i.test(version);
   if (!isV3) {
     // Silently ignoring these would send in the clear what the caller meant to protect.

@@ -82,6 +82,14 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect((await walked(where, '.1')).oids).toHaveLength(version === '1' ? 50 : 53);
     });
 
+    it('ends at its deadline, after the rows that were read', async () => {
+      const peer = await scripted(({ send, response, oid, count }) =>
+        send(response(['020101'], { names: [oid(`1.3.9.${count}`)] }), 50),
+      );
+      const { oids, error } = await walked({ host: peer.host, deadline: 0.8 }, ROOT);
+      expect([oids[0], error.rc, error.message]).toEqual(['1.3.9.1', -18, expect.stringContaining('deadline')]);
+    });
+
     it('asks only as it is read', async () => {
       const peer = await paging(['1.3.9.1'], ['1.3.9.2']);
       for await (const _row of q.walk({ host: peer.host, version: '2c', retries: 0 }, ROOT)) break;

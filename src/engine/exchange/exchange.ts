@@ -51,13 +51,14 @@ interface Attempt {
 /** The milliseconds between two looks for a short id. */
 const ID_POLL = 100;
 
-function* resolvePeer(route: Route, deadline: number): Operation<void> {
+function* resolvePeer(route: Route, limit: TimeLimit): Operation<void> {
+  const { deadline } = limit;
   const { address: name, port, needsIpv6 = false } = route.peer;
   const outcome = yield { kind: 'resolve', name, needsIpv6, until: deadline, deadline };
   if (outcome.kind !== 'address') {
     throw new SnmpError(
       API_RC_TIMEOUT,
-      `The name ${name} did not resolve within ${route.timeout / 1000} s; check the resolver, or give an address.`,
+      `The name ${name} did not resolve ${limit}; check the resolver, or give an address.`,
     );
   }
   const peer = endpoint(outcome.address, port);
@@ -117,7 +118,7 @@ class Exchange<T> {
       if (outcome.kind === 'silence' && outcome.isUnsent) this.sentAt.pop();
       if (until < deadline && wasHeldPast(until)) limit.allow(deadline - until);
       if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false)
-        throw this.failure(attempt.pdu, datagram.length);
+        throw this.failure(limit, attempt.pdu, datagram.length);
     }
   }
 
@@ -183,7 +184,7 @@ class Exchange<T> {
   }
 
   /** The best reason that is known for having no answer. */
-  private failure(lastSent: Pdu, size: number): SnmpError {
+  private failure(limit: TimeLimit, lastSent: Pdu, size: number): SnmpError {
     const { route, dialogue, refusal, stray } = this;
     if (this.sentAt.length === 0)
       return notSent(
@@ -192,7 +193,7 @@ class Exchange<T> {
       );
     return (
       refusal ??
-      (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, dialogue.advice(), lastSent, size))
+      (stray ? strayReply(route, stray, dialogue.advice()) : silence(route, limit, dialogue.advice(), lastSent, size))
     );
   }
 }
@@ -205,7 +206,12 @@ export function* exchange<T>(
   limit: TimeLimit,
   fallback?: Fallback,
 ): Operation<T> {
-  if (route.peer.family === 0) yield* resolvePeer(route, limit.deadline);
+  if (limit.isOverdue)
+    throw new SnmpError(
+      API_RC_TIMEOUT,
+      `The call to ${route.peer.label} was not done ${limit}; raise it, or ask for less.`,
+    );
+  if (route.peer.family === 0) yield* resolvePeer(route, limit);
   const current = new Exchange(route, dialogue);
   try {
     return yield* current.run(pdu, limit, fallback);

@@ -10,6 +10,7 @@ import { endpoint } from './endpoint.ts';
 import { isRecentId } from './ids.ts';
 import type { Route } from './route.ts';
 import type { Arrival } from './steps.ts';
+import type { TimeLimit } from './timing.ts';
 
 /** Every agent must take a message of so many bytes (RFC 3417 section 3.2). */
 const SAFE_SIZE = 484;
@@ -46,7 +47,7 @@ export function strayReply(route: Route, { message, id }: Arrival, advice: strin
 }
 
 /** The error when nothing came at all. */
-export function silence(route: Route, advice: string, lastSent: Pdu, size: number): SnmpError {
+export function silence(route: Route, limit: TimeLimit, advice: string, lastSent: Pdu, size: number): SnmpError {
   const aboutBulk =
     lastSent.type === PduType.GetBulk
       ? ' Some agents also ignore a GETBULK, or send a reply too large to arrive; ask for fewer repetitions, or use GETNEXT.'
@@ -58,7 +59,7 @@ export function silence(route: Route, advice: string, lastSent: Pdu, size: numbe
       : '';
   return new SnmpError(
     API_RC_TIMEOUT,
-    `No response from ${route.peer.label} within ${route.timeout / 1000} s; ${advice}.${aboutSize}${aboutBulk}`,
+    `No response from ${route.peer.label} ${limit}; ${advice}.${aboutSize}${aboutBulk}`,
   );
 }
 

@@ -41,6 +41,8 @@ export interface Route {
   peer: Endpoint;
   /** Milliseconds for one whole request. */
   timeout: number;
+  /** The limit on all the requests of a call together: its seconds, and the moment at which it ends. */
+  overall?: { seconds: number; endsAt: number } | undefined;
   retries: number | undefined;
   strictSource: boolean;
   shortIds: boolean;

@@ -29,20 +29,38 @@ export class TimeLimit {
 
   constructor(route: Route) {
     this.route = route;
-    this.deadline = now() + route.timeout;
+    this.deadline = this.within(now() + route.timeout);
+  }
+
+  /** Whether the deadline of the whole call has passed. */
+  get isOverdue(): boolean {
+    return now() >= (this.route.overall?.endsAt ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** The limit in words. */
+  toString(): string {
+    const { overall, timeout } = this.route;
+    return this.deadline === overall?.endsAt
+      ? `before the deadline of ${overall.seconds} s`
+      : `within ${timeout / 1000} s`;
+  }
+
+  private within(time: number): number {
+    return Math.min(time, this.route.overall?.endsAt ?? time);
   }
 
   /** The last moment at which a request can still expect its answer in time. A read loses nothing by trying later. */
   sendBy({ type }: Pdu): number {
     if (type !== PduType.Set) return this.deadline;
-    const { timeout, peer } = this.route;
+    const { overall, peer } = this.route;
+    const timeout = Math.min(this.route.timeout, (overall?.seconds ?? Number.POSITIVE_INFINITY) * 1000);
     const needed = Math.max(Math.min(MIN_SET_TIME, timeout / 10), Math.min(usualRoundTrip(peer.label), timeout / 2));
     return this.deadline - needed;
   }
 
   /** After the thread was held: leaves so many milliseconds from now, up to half the time-out. */
   allow(milliseconds: number): void {
-    this.deadline = Math.max(this.deadline, now() + Math.min(milliseconds, this.route.timeout / 2));
+    this.deadline = Math.max(this.deadline, this.within(now() + Math.min(milliseconds, this.route.timeout / 2)));
   }
 }
 
