@@ -22,6 +22,7 @@ export type {
 } from './ibm/structures.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export type { Assignment } from './query/assignment.ts';
+export type { ReadOptions } from './query/parts.ts';
 export type { Table, TableError, TableOptions, TableRow } from './query/table.ts';
 export type { Target } from './query/target.ts';
 export type { TrapOptions } from './traps/options.ts';

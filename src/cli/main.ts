@@ -1,12 +1,8 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { API_RC_OK } from '../common/codes.ts';
-import { messageOf, SnmpError } from '../common/error.ts';
 import { logLine } from '../common/stderr.ts';
-import { codeName } from '../common/strerror.ts';
-import { printable, quote } from '../common/text.ts';
+import { quote } from '../common/text.ts';
 import { MIXED_CCSIDS } from '../ebcdic/mixed-tables.ts';
-import { nameIn, Status } from '../protocol/numbers.ts';
 import { agentCommand } from './commands/agent.ts';
 // The `qtome` command: picks the subcommand, and turns what it throws into a message and an exit status.
 import { cflagsCommand } from './commands/cflags.ts';
@@ -20,10 +16,9 @@ import { trapsCommand } from './commands/traps.ts';
 import { bulkwalkCommand, walkCommand } from './commands/walk.ts';
 import { Arguments, type Command, UsageError } from './options/arguments.ts';
 import { loadMibOptions } from './options/mibs.ts';
+import { Exit, errorText, noteFailure } from './output/errors.ts';
 import { commandHelp, overview } from './output/help.ts';
 import { flush, print } from './output/stdout.ts';
-
-const Exit = { Failed: 1, AgentError: 2, Usage: 64 } as const;
 
 const COMMANDS: Readonly<Record<string, [summary: string, command: Command]>> = {
   get: ['read values', getCommand],
@@ -64,23 +59,15 @@ async function run([name, ...words]: string[]): Promise<void> {
   await command.run(args);
 }
 
-function report(error: unknown): number {
-  const message = printable(messageOf(error));
+function fail(error: unknown): never {
+  logLine(`qtome: ${errorText(error)}`);
   if (error instanceof UsageError) {
     const name = process.argv[2] ?? '';
-    logLine(`qtome: ${message}\nSee qtome ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ''}--help.`);
-    return Exit.Usage;
+    logLine(`See qtome ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ''}--help.`);
+    process.exit(Exit.Usage);
   }
-  if (error instanceof SnmpError && error.rc === API_RC_OK) {
-    logLine(`qtome: API_SNMP_ERROR_${nameIn(Status, error.error_status)} (${error.error_status}): ${message}`);
-    return Exit.AgentError;
-  }
-  logLine(`qtome: ${error instanceof SnmpError ? `${codeName(error.rc)} (${error.rc}): ` : ''}${message}`);
-  return Exit.Failed;
-}
-
-function fail(error: unknown): never {
-  process.exit(report(error));
+  noteFailure(error);
+  process.exit();
 }
 
 // Output is also flushed from the event loop, where a full disk would otherwise end in a stack trace.

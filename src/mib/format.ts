@@ -133,7 +133,12 @@ function showNumber(type: number, value: number | bigint, object: MibNode | unde
   return { label, plain: object?.hint ? applyIntegerHint(object.hint, value) : String(value) };
 }
 
-function showBare({ type, value, tag = 0 }: Varbind, object: MibNode | undefined, options: FormatOptions): Shown {
+function showBare(
+  { type, value, tag = 0, error }: Varbind,
+  object: MibNode | undefined,
+  options: FormatOptions,
+): Shown {
+  if (error) return { label: '', plain: printable(error.message) };
   if (value === null) return { label: '', plain: WITHOUT_VALUE[type] ?? 'NULL' };
   if (typeof value === 'string') {
     return type === Tag.Oid ? { label: 'OID', plain: showOid(value, options) } : { label: 'IpAddress', plain: value };

@@ -19,6 +19,8 @@ export interface VarbindJson {
   hex?: string;
   /** The BER tag of a value that was not understood. */
   tag?: number;
+  /** Why an OID of a `partial` read has no value. */
+  error?: string;
   /** What `formatValue` gives. */
   display: string;
 }
@@ -33,7 +35,7 @@ function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string 
 
 /** The JSON form of a varbind that came from an agent, and so has canonical OIDs. */
 export function jsonOf(varbind: Varbind, format: FormatOptions): VarbindJson {
-  const { oid, type, value, tag } = varbind;
+  const { oid, type, value, tag, error } = varbind;
   const plain = Buffer.isBuffer(value) ? bytesValue(type, value, format) : value;
   return {
     oid,
@@ -42,6 +44,7 @@ export function jsonOf(varbind: Varbind, format: FormatOptions): VarbindJson {
     value: typeof plain === 'bigint' ? String(plain) : plain,
     ...(Buffer.isBuffer(value) && { hex: value.toString('hex') }),
     ...(tag !== undefined && { tag }),
+    ...(error && { error: error.message }),
     display: valueText(varbind, format),
   };
 }

@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../common/bytes.ts';
+import type { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from './address.ts';
 import type { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
@@ -17,6 +18,8 @@ export interface Varbind {
   value: Value;
   /** Only with `API_ASN_UNKNOWN`: the BER tag that the raw bytes in `value` came under. */
   tag?: number;
+  /** Only with the option `partial`: why there is no value for this OID. */
+  error?: SnmpError;
 }
 
 /** A varbind without a value, as a read asks for it. */

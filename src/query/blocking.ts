@@ -6,17 +6,22 @@ import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import type { Assignment } from './assignment.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import type { ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
+function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
+  return { maxOids: options?.maxOids, partial: options?.partial };
+}
+
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
-export function get(target: Target, oids: OneOrMore<string>): Varbind[] {
-  return runBlocking(read(PduType.Get, target, oids));
+export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+  return runBlocking(read(PduType.Get, target, oids, readOptionsIn(options)));
 }
 
 /** Reads the successor of each OID. */
-export function getNext(target: Target, oids: OneOrMore<string>): Varbind[] {
-  return runBlocking(read(PduType.GetNext, target, oids));
+export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+  return runBlocking(read(PduType.GetNext, target, oids, readOptionsIn(options)));
 }
 
 /** Writes every value or none, and returns the agent's echo. */

@@ -7,6 +7,7 @@ import type { Target } from './target.ts';
 
 export { assigned } from './assignment.ts';
 export { notify } from './notify.ts';
+export { counter64Remedy } from './parts.ts';
 export { entryOf } from './table.ts';
 
 /** One GETBULK. */

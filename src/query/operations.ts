@@ -4,15 +4,17 @@ import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_POINTER, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
+import type { Channel } from '../engine/exchange/exchange.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/route.ts';
 import type { Operation } from '../engine/exchange/steps.ts';
 import { startOf } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
-import { makePdu } from '../protocol/pdu.ts';
+import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { type Assignment, assigned } from './assignment.ts';
+import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
 import { channelTo, type Target } from './target.ts';
 
 /** One item, or several. */
@@ -24,26 +26,20 @@ function checkOptions(options: Abortable | undefined, known: readonly string[]):
   checkSignal(options.signal);
 }
 
-function* ask<T>(
-  type: number,
-  target: Target,
-  items: OneOrMore<T>,
-  convert: (item: T) => Varbind,
-  options?: Abortable,
-  counts: [nonRepeaters?: number, maxRepetitions?: number] = [],
-): Operation<Varbind[]> {
-  checkOptions(options, ['signal']);
-  const channel = channelTo(target);
+function varbindsOf<T>(items: OneOrMore<T>, convert: (item: T) => Varbind): Varbind[] {
   const list = (Array.isArray(items) ? items : [items]) as readonly T[];
   if (list.length === 0) throw new SnmpError(API_RC_INVALID_POINTER, 'The list of OIDs is empty; give at least one.');
   if (list.length > MAX_VARBINDS)
     throw new SnmpError(API_RC_OUT_OF_VARBINDS, `There are more than ${MAX_VARBINDS} OIDs; split the request.`);
-  const request = makePdu(type, list.map(convert), ...counts);
+  return list.map((item) => convert(item));
+}
+
+function* askOnce(channel: Channel, request: Pdu): Operation<Varbind[]> {
   const response = yield* channel.request(request);
   const error = agentError(request, response);
   if (error) throw error;
   checkAnswers(request, response);
-  return type === PduType.Set && response.varbinds.length === 0 ? request.varbinds : response.varbinds;
+  return response.varbinds;
 }
 
 function instanceNamed(name: string): Varbind {
@@ -55,18 +51,32 @@ function placeNamed(name: string): Varbind {
 }
 
 /** A get or a getnext, by `type`. */
-export function read(type: number, target: Target, oids: OneOrMore<string>, options?: Abortable): Operation<Varbind[]> {
-  return ask(type, target, oids, type === PduType.Get ? instanceNamed : placeNamed, options);
+export function* read(
+  type: number,
+  target: Target,
+  oids: OneOrMore<string>,
+  options?: ReadOptions & Abortable,
+): Operation<Varbind[]> {
+  checkOptions(options, [...READ_OPTIONS, 'signal']);
+  const channel = channelTo(target);
+  const { maxOids = target.maxOids, partial = target.partial } = options ?? {};
+  checkReadOptions({ maxOids, partial });
+  const request = makePdu(type, varbindsOf(oids, type === PduType.Get ? instanceNamed : placeNamed));
+  return yield* readInParts(channel, request, { maxOids, partial });
 }
 
 /** A getbulk. */
-export function readBulk(target: Target, oids: OneOrMore<string>, ...counts: [number, number]): Operation<Varbind[]> {
-  return ask(PduType.GetBulk, target, oids, placeNamed, undefined, counts);
+export function* readBulk(target: Target, oids: OneOrMore<string>, ...counts: [number, number]): Operation<Varbind[]> {
+  return yield* askOnce(channelTo(target), makePdu(PduType.GetBulk, varbindsOf(oids, placeNamed), ...counts));
 }
 
-/** A set. */
-export function write(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Operation<Varbind[]> {
-  return ask(PduType.Set, target, assignments, assigned, options);
+/** A set. It is never split, since it is all or nothing. */
+export function* write(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Operation<Varbind[]> {
+  checkOptions(options, ['signal']);
+  const channel = channelTo(target);
+  const request = makePdu(PduType.Set, varbindsOf(assignments, assigned));
+  const echo = yield* askOnce(channel, request);
+  return echo.length > 0 ? echo : request.varbinds;
 }
 
 /** The scope of an ordinary walk. */
@@ -84,5 +94,10 @@ export function openWalk(target: Target, scope: Scope, options: WalkOptions & Ab
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
   const channel = channelTo(target);
   const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
-  return new Walk(channel, { ...scope, roots: scope.roots.map((root) => nameToRoot(root)) }, { ...options, stopAt });
+  return new Walk(
+    channel,
+    { ...scope, roots: scope.roots.map((root) => nameToRoot(root)) },
+    { ...options, stopAt },
+    target.maxOids,
+  );
 }

@@ -8,16 +8,21 @@ import { runAsync } from '../transport/promise.ts';
 import type { Assignment } from './assignment.ts';
 import { AsyncWalk } from './async-walk.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import type { ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
-export function get(target: Target, oids: OneOrMore<string>, options?: Abortable): Promise<Varbind[]> {
+export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
   return runAsync(read(PduType.Get, target, oids, options), options);
 }
 
 /** Reads the successor of each OID. */
-export function getNext(target: Target, oids: OneOrMore<string>, options?: Abortable): Promise<Varbind[]> {
+export function getNext(
+  target: Target,
+  oids: OneOrMore<string>,
+  options?: ReadOptions & Abortable,
+): Promise<Varbind[]> {
   return runAsync(read(PduType.GetNext, target, oids, options), options);
 }
 

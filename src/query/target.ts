@@ -20,9 +20,10 @@ import { RemoteEngine } from '../engine/usm/remote-engine.ts';
 import { oidToName } from '../mib/names.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { findUser } from '../users/registry.ts';
+import { checkReadOptions, type ReadOptions } from './parts.ts';
 
 /** An agent, and how to ask it. */
-export interface Target extends RouteOptions {
+export interface Target extends RouteOptions, ReadOptions {
   /** An address or a name, with an optional port. */
   host: string;
   /** Sent untranslated; a string stands for its UTF-8 bytes. Default: `public`. */
@@ -84,6 +85,7 @@ function checkSeconds(name: string, seconds: number): number {
 /** Checks a target. Its deadline counts from now. */
 export function channelTo(target: Target): Channel {
   checkKeys('target', target, FIELDS);
+  checkReadOptions(target);
   const { community = 'public', version, user, context, timeout = 5, deadline } = target;
   const route = makeRoute(target.host, checkSeconds('timeout', timeout), target, oidToName);
   if (deadline !== undefined)

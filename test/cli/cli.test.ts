@@ -273,3 +273,14 @@ it("snmptable's layout warns of the columns that the MIB lacks", async () => {
   wide.close();
   expect([status, stderr]).toEqual([0, expect.stringMatching(/more columns than the MIB.*: 99;/)]);
 });
+
+it('a get prints the other values when one fails, unless -Cf is given', async () => {
+  const get = (...options) => qtome(['get', '-Oqv', ...options, host, 'ifMtu.2', 'ifHCInOctets.1', 'ifDescr.1']);
+  const stderr = expect.stringMatching(
+    /^qtome: API_SNMP_ERROR_noSuchName .*varbind 2.*SNMPv1 cannot carry a Counter64[^\n]*\n$/,
+  );
+  expect(await get()).toEqual({ status: 2, stdout: '1500\nlo\n', stderr });
+  expect(await get('--max-oids', '1')).toEqual({ status: 2, stdout: '1500\nlo\n', stderr });
+  expect(await get('-Cf')).toEqual({ status: 2, stdout: '', stderr });
+  expect((await qtome(['walk', host, 'ifHCInOctets'])).stderr).toContain('SNMPv1 cannot carry');
+});

@@ -44,3 +44,80 @@ describe('a deadline', () => {
       expect(await q.set(new Agent(net).target('1', { deadline: 0.05 }), { oid: NAME, value: 'x' })).toHaveLength(1);
     }));
 });
+
+describe('many OIDs', () => {
+  const OIDS = cells(upTo(3), upTo(3));
+  const sizesAsked = ({ requests }) => requests.map(({ varbinds }) => varbinds.length);
+  const failing =
+    (how) =>
+    (response, { varbinds }) => {
+      const place = varbinds.findIndex(({ oid }) => oid === OIDS[4]);
+      return place < 0 ? response : how(response, place);
+    };
+
+  it.each(['get', 'getNext'])('%s splits a request that is too big, and a set does not', (call) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { maxOids: 2, saysTooBig: true });
+      const expected = call === 'get' ? OIDS : agent.oids.slice(2, 11);
+      expect((await q[call](agent.target(), OIDS)).map(({ value }) => String(value))).toEqual(
+        expected.map((oid) => agent.valueAt(oid)),
+      );
+      const assignments = OIDS.map((oid) => ({ oid, type: 2, value: 1 }));
+      await expect(q.set(agent.target('2c', { maxOids: 1 }), assignments)).rejects.toMatchObject({ error_status: 1 });
+      agent.maxOids = 0;
+      await expect(q[call](agent.target(), OIDS)).rejects.toMatchObject({ error_status: 1 });
+    }),
+  );
+
+  it('maxOids splits from the start, in a table too, and an error counts its index in all the OIDs', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { maxOids: 4 });
+      const target = agent.target('1', { maxOids: 4 });
+      await expect(q.get(target, [...OIDS, '1.3.9'])).rejects.toMatchObject({ error_index: 10 });
+      await q.table(target, ENTRY, { columns: upTo(6) });
+      expect([sizesAsked(agent).slice(0, 4), Math.max(...sizesAsked(agent))]).toEqual([[4, 4, 2, 4], 4]);
+      for (const wrong of [{ maxOids: 0 }, { partial: 1 }]) {
+        await expect(q.get(target, OIDS, wrong)).rejects.toMatchObject({ rc: -202 });
+        await expect(q.table({ ...target, ...wrong }, ENTRY)).rejects.toMatchObject({ rc: -202 });
+      }
+    }));
+
+  it.each([
+    [
+      'noSuchName',
+      (response, place) => ({ ...response, errorStatus: 2, errorIndex: place + 1 }),
+      /noSuchName for varbind 5/,
+    ],
+    ['genErr without an index', (response) => ({ ...response, errorStatus: 5 }), /genErr/],
+    ['an index out of range', (response) => ({ ...response, errorStatus: 5, errorIndex: 99 }), /genErr/],
+    ['tooBig', (response) => ({ ...response, errorStatus: 1, errorIndex: 1 }), /tooBig/],
+    [
+      'leaving it out',
+      (response, place) => ({ ...response, varbinds: response.varbinds.toSpliced(place, 1) }),
+      /1 varbinds with 0/,
+    ],
+    ['silence', () => undefined, /No response/, { maxOids: 1 }],
+  ])('with partial, an OID that fails by %s keeps its place and costs no other', (_title, how, why, more = {}) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { edit: failing(how) });
+      const results = await q.get(agent.target('3', more), OIDS, { partial: true });
+      expect(results.map(({ value }) => value && String(value))).toEqual(
+        OIDS.map((oid) => agent.valueAt(oid)).with(4, null),
+      );
+      expect([results[4].oid, q.formatValue(results[4])]).toEqual([OIDS[4], expect.stringMatching(why)]);
+      await expect(q.get(agent.target('3', more), OIDS)).rejects.toBeInstanceOf(q.SnmpError);
+    }),
+  );
+
+  it('with partial, a dead host still fails in one time-out, and a deadline keeps what was read', () =>
+    simulate(async (net) => {
+      const options = { partial: true, maxOids: 2, deadline: 7 };
+      const { error, ms } = await settled(net, q.get(new Agent(net, { loss: 1 }).target('1', options), OIDS));
+      const results = await q.get(new Agent(net, { latency: 1500 }).target('1', options), OIDS);
+      expect([error.rc, ms, results.map(({ error }) => error?.rc ?? 0)]).toEqual([
+        -18,
+        5000,
+        [0, 0, 0, 0, -18, -18, -18, -18, -18],
+      ]);
+    }));
+});

@@ -1,11 +1,13 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
-import { API_RC_OK, API_SNMP_ERROR_noSuchName, get, getNext, SnmpError, set } from '../../promises.ts';
+import { logLine } from '../../common/stderr.ts';
+import { get, getNext, set } from '../../promises.ts';
 import { getBulk } from '../../query/index.ts';
 import { type Arguments, type Command, plainLetters } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
 import { assignmentsOf } from '../options/set-values.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { errorText, noteFailure } from '../output/errors.ts';
 
 const options: Command['options'] = { ...TARGET_OPTIONS, ...OUTPUT_OPTIONS };
 
@@ -13,24 +15,14 @@ function oidsOf(args: Arguments): string[] {
   return args.operands.slice(1).map(oidOf);
 }
 
-/** In SNMPv1, one missing value fails the whole request. */
 function read(args: Arguments, call: typeof get): Promise<void> {
   return printVarbinds(args, async (print) => {
-    try {
-      print(await call(targetOf(args), oidsOf(args)));
-    } catch (error) {
-      const { rc, error_status, error_index } = error as SnmpError;
-      if (
-        rc !== API_RC_OK ||
-        error_status !== API_SNMP_ERROR_noSuchName ||
-        args.operands.length < 3 ||
-        !args.operands[error_index] ||
-        error_index < 1
-      )
-        throw error;
-      const advice = `To get the other values, leave out ${args.operands[error_index]}, or use -v2c.`;
-      throw new SnmpError(rc, `${(error as SnmpError).message} ${advice}`, error_status, error_index);
+    const varbinds = await call(targetOf(args), oidsOf(args), { partial: !args.letters('control').has('f') });
+    for (const error of new Set(varbinds.flatMap(({ error }) => error ?? []))) {
+      logLine(`qtome: ${errorText(error)}`);
+      noteFailure(error);
     }
+    print(varbinds.filter(({ error }) => !error));
   });
 }
 
@@ -44,7 +36,7 @@ export const getCommand: Command = {
       short: 'C',
       value: 'f',
       letters: plainLetters('f'),
-      help: 'do not ask again without a bad OID, which is the default here',
+      help: 'if the agent fails one OID, do not ask again for the others',
     },
   },
   examples: [

@@ -1,10 +1,12 @@
 // `qtome walk`.
+
 import { isatty } from 'node:tty';
 import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
+import { communityVersion } from '../../engine/exchange/route.ts';
 import { get, type SnmpError, type Target, type WalkOptions } from '../../promises.ts';
-import { walkPages } from '../../query/index.ts';
+import { counter64Remedy, walkPages } from '../../query/index.ts';
 import { type Arguments, type Command, type Options, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
@@ -81,7 +83,10 @@ async function walkInto(
   } finally {
     counter.finish();
   }
-  if (counter.count === 0) logLine(`qtome: The agent has nothing under ${quote(name)}.`);
+  if (counter.count === 0) {
+    const remedy = target.user === undefined && counter64Remedy(communityVersion(target.version), root);
+    logLine(`qtome: The agent has nothing under ${quote(name)}${remedy ? `; ${remedy}` : ''}.`);
+  }
   return counter.count;
 }
 

@@ -107,5 +107,6 @@ export async function printVarbinds(args: Arguments, fetch: (print: Printer) => 
     if (array && !array.isEmpty) array.close();
     throw error;
   }
-  array?.close();
+  // If every OID failed, there is no result to print.
+  if (!(array?.isEmpty && process.exitCode)) array?.close();
 }

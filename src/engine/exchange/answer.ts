@@ -21,12 +21,15 @@ const REMEDIES: Readonly<Record<number, string>> = {
   [Status.notWritable]: 'that object cannot be set',
 };
 
-/** The error that the agent reports in `response`, if it reports one. */
-export function agentError(request: Pdu, { errorStatus, errorIndex }: Pdu): SnmpError | undefined {
+/** The error that the agent reports in a response, if it reports one. */
+export function agentError(
+  request: Pdu,
+  { errorStatus, errorIndex }: Pdu,
+  remedy: string = REMEDIES[errorStatus] ?? "look in the agent's log",
+): SnmpError | undefined {
   if (errorStatus === Status.noError) return undefined;
   const blamed = request.varbinds[errorIndex - 1];
   const where = blamed ? ` for varbind ${errorIndex}, ${blamed.oid}` : '';
-  const remedy = REMEDIES[errorStatus] ?? "look in the agent's log";
   return new SnmpError(
     API_RC_OK,
     `The agent answered ${nameIn(Status, errorStatus)}${where}; ${remedy}.`,

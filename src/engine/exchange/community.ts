@@ -33,8 +33,8 @@ export class CommunityChannel implements Channel, Dialogue<Pdu> {
   readonly route: Route;
   readonly version: CommunityVersion;
   readonly idPerAttempt: boolean = false;
+  hasAnswered: boolean = false;
   private readonly community: Uint8Array;
-  private hasAnswered: boolean = false;
 
   constructor(route: Route, version: CommunityVersion, community: Uint8Array) {
     this.route = route;

@@ -23,6 +23,8 @@ export type Fallback = (attempt: number, isLast: boolean) => Pdu;
 export interface Channel {
   readonly route: Route;
   readonly version: number;
+  /** Whether a response has come through it. */
+  readonly hasAnswered: boolean;
   /** Ends in the agent's response. Its `requestId` is that of the PDU that it answers: `pdu`, or a fallback. */
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu>;
 }

@@ -62,6 +62,7 @@ export class UsmChannel implements Channel, Principal {
   readonly user: User;
   readonly context: Uint8Array;
   readonly contextEngineId: Uint8Array | undefined;
+  hasAnswered: boolean = false;
   protected readonly session: Session;
 
   constructor(route: Route, session: Session, user: User, context: Uint8Array, contextEngineId?: Uint8Array) {
@@ -107,6 +108,7 @@ export class UsmChannel implements Channel, Principal {
           known.wipe();
           session.engine = engine;
         }
+        this.hasAnswered = true;
         return { response: reply.pdu, engine };
       }
       const error = reportError(reply.pdu, route.peer.label);

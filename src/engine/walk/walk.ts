@@ -71,12 +71,17 @@ export class Walk {
   /** How many of them one request may name. */
   private readonly width: RequestSize;
 
-  constructor(channel: Channel, { roots, isTable, triesRoot }: Scope, options: WalkOptions) {
+  constructor(
+    channel: Channel,
+    { roots, isTable, triesRoot }: Scope,
+    options: WalkOptions,
+    maxOids: number = roots.length,
+  ) {
     const { maxRepetitions = 25, bulk = true, allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
     this.triesRoot = triesRoot && roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
     this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
-    this.width = new RequestSize(roots.length);
+    this.width = new RequestSize(Math.min(roots.length, maxOids));
     this.repetitions = new RequestSize(bulk && channel.version !== Version.V1 ? maxRepetitions : 0);
   }
 

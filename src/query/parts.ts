@@ -1,0 +1,94 @@
+// A get or a getnext in as many requests as it takes. A part that is too big is halved. With `partial`, an OID that the
+// agent blames is set aside, and a part that fails without blaming one is halved until the culprit stands alone.
+import { badOption, checkFlag, isWhole } from '../common/checks.ts';
+import { API_RC_DECODE_ERROR, API_RC_OK, API_RC_TIMEOUT } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
+import type { Channel } from '../engine/exchange/exchange.ts';
+import type { Operation } from '../engine/exchange/steps.ts';
+import { nearestNode } from '../mib/definitions.ts';
+import { MAX_VARBINDS, Status, Tag, Version } from '../protocol/numbers.ts';
+import { makePdu, type Pdu } from '../protocol/pdu.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+
+/** How to read many OIDs. Both may stand in the target, or in the options of `get` and `getNext`. */
+export interface ReadOptions {
+  /** The most OIDs in one request, for an agent that ignores a large one. A set is never split. */
+  maxOids?: number | undefined;
+  /** If the agent fails an OID, read the others all the same. The failed one keeps its place, and has an `error`. */
+  partial?: boolean | undefined;
+}
+
+/** The keys of {@link ReadOptions}. */
+export const READ_OPTIONS: readonly string[] = ['maxOids', 'partial'];
+
+/** Refuses wrong ones. */
+export function checkReadOptions({ maxOids = 1, partial }: ReadOptions): void {
+  if (!isWhole(maxOids, 1, MAX_VARBINDS)) throw badOption('maxOids', `a whole number from 1 to ${MAX_VARBINDS}`);
+  checkFlag('partial', partial);
+}
+
+/** The remedy for asking an agent for this OID in this version, if its MIB type rules that out. */
+export function counter64Remedy(version: number, oid: string): string | undefined {
+  if (version !== Version.V1 || nearestNode(oid).type !== Tag.Counter64) return undefined;
+  return `SNMPv1 cannot carry a Counter64 such as ${nearestNode(oid).name}, so use version '2c' (-v2c) or SNMPv3`;
+}
+
+/** The agent's error for some of the varbinds of `whole`, with its index counted in all of them. */
+function errorFor(channel: Channel, whole: Pdu, part: readonly number[], response: Pdu): SnmpError | undefined {
+  const blamed = part[response.errorIndex - 1];
+  const oid = response.errorStatus === Status.noSuchName ? whole.varbinds[blamed ?? -1]?.oid : undefined;
+  return agentError(
+    whole,
+    { ...response, errorIndex: (blamed ?? -1) + 1 },
+    oid && counter64Remedy(channel.version, oid),
+  );
+}
+
+/** The values at these places of `whole`, or why there are none. */
+function* readPart(channel: Channel, whole: Pdu, part: readonly number[]): Operation<Varbind[] | SnmpError> {
+  const request = makePdu(
+    whole.type,
+    part.map((place) => whole.varbinds[place] as Varbind),
+  );
+  try {
+    const response = yield* channel.request(request);
+    if (response.errorStatus !== Status.noError) return errorFor(channel, whole, part, response) as SnmpError;
+    checkAnswers(request, response);
+    return response.varbinds;
+  } catch (error) {
+    if (error instanceof SnmpError && (error.rc === API_RC_DECODE_ERROR || error.rc === API_RC_TIMEOUT)) return error;
+    throw error;
+  }
+}
+
+/** Reads the varbinds of a get or a getnext, and gives them in the order asked. */
+export function* readInParts(
+  channel: Channel,
+  whole: Pdu,
+  { maxOids = MAX_VARBINDS, partial }: ReadOptions,
+): Operation<Varbind[]> {
+  const results = [...whole.varbinds];
+  const places = [...results.keys()];
+  const parts: number[][] = [];
+  while (places.length > 0) parts.push(places.splice(0, maxOids));
+  for (let part = parts.shift(); part; part = parts.shift()) {
+    const result = yield* readPart(channel, whole, part);
+    if (Array.isArray(result)) {
+      for (const [i, place] of part.entries()) results[place] = result[i] as Varbind;
+      continue;
+    }
+    const isTooBig = result.error_status === Status.tooBig;
+    // Without any response, it is the host that fails, and not an OID.
+    if ((!partial && !(isTooBig && part.length > 1)) || !channel.hasAnswered) throw result;
+    const blamed = result.rc === API_RC_OK && !isTooBig ? result.error_index - 1 : -1;
+    if (part.length > 1 && blamed < 0 && result.rc !== API_RC_TIMEOUT) {
+      parts.unshift(part.slice(0, part.length >> 1), part.slice(part.length >> 1));
+      continue;
+    }
+    const failed = blamed < 0 ? part : [blamed];
+    for (const place of failed) results[place] = { ...(results[place] as Varbind), error: result };
+    if (failed.length < part.length) parts.unshift(part.filter((place) => place !== blamed));
+  }
+  return results;
+}
