@@ -1,7 +1,8 @@
 // A table is one walk of its subtree, or of some of its columns side by side, sorted into rows. Each cell carries its
 // whole index, so sparse tables and GETBULKs that are cut short need no care.
+
 import { badOption, isObject, isWhole, wrongType } from '../common/checks.ts';
-import { API_RC_INVALID_OID } from '../common/codes.ts';
+import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
 import type { Abortable } from '../engine/exchange/route.ts';
@@ -11,9 +12,10 @@ import { loadedChild, nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
 import { nameToOid } from '../mib/parse-name.ts';
-import { compareOids, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
+import { compareOids, isUnder, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { openWalk } from './operations.ts';
+import { counter64Remedy } from './parts.ts';
 import type { Target } from './target.ts';
 
 /** One row of a table. */
@@ -37,7 +39,7 @@ export interface TableError extends SnmpError {
 
 /** How to read a table. */
 export interface TableOptions extends WalkOptions {
-  /** Read only these columns, by name or by number, side by side in each request. Default: all that the agent has. */
+  /** Read only these columns, by name or by number, side by side in each request; those of a table that augments it too. Default: all that the agent has. */
   columns?: readonly (string | number)[] | undefined;
 }
 
@@ -57,14 +59,22 @@ export function entryOf(name: string): string {
   );
 }
 
+/** Whether two rows are indexed by the same objects, as they are if one augments the other. */
+function haveOneIndex(...entries: [string, string]): boolean {
+  const [first, second] = entries.map((entry) =>
+    rowFields(nodeAt(entry))?.map(({ object, implied }) => `${object.oid || entry} ${implied}`),
+  );
+  return first !== undefined && first.length > 0 && first.join() === second?.join();
+}
+
 function columnOid(entry: string, column: string | number): string {
   const number = typeof column === 'string' && /^\d+$/.test(column) ? Number(column) : column;
   if (isWhole(number, 0, MAX_ARC)) return `${entry}.${number}`;
   const oid = loadedChild(String(column), entry)?.oid ?? nameToOid(column as string);
-  if (parentOid(oid) === entry) return oid;
+  if (parentOid(oid) === entry || haveOneIndex(parentOid(oid), entry)) return oid;
   throw new SnmpError(
     API_RC_INVALID_OID,
-    `${quote(String(column))} is not a column of ${nodeAt(entry)?.name ?? entry}; give one of that table's, by name or number.`,
+    `${quote(String(column))} is not a column of ${nodeAt(entry)?.name ?? entry}; give one of that table's by name or number, or one of a table that augments it.`,
   );
 }
 
@@ -75,6 +85,14 @@ function addCell(cellsByInstance: CellsByInstance, entry: string, cell: Varbind)
   const cells = cellsByInstance.get(instance) ?? {};
   cells[nodeAt(`${entry}.${column}`)?.name ?? column] = cell;
   cellsByInstance.set(instance, cells);
+}
+
+/** An agent passes over a Counter64 in SNMPv1, which would look like an empty column. */
+function checkCarried(version: number, column: string, cellsByInstance: CellsByInstance): void {
+  const remedy = counter64Remedy(version, column);
+  const name = nodeAt(column)?.name ?? '';
+  if (remedy && ![...cellsByInstance.values()].some((cells) => cells[name]))
+    throw new SnmpError(API_RC_ENCODE_ERROR, `The column ${name} cannot be read; ${remedy}.`);
 }
 
 function toTable(cellsByInstance: CellsByInstance, entry: string): Table {
@@ -105,13 +123,15 @@ export function* readTable(
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
   const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
+  const entries = wanted ? [...new Set(roots.map(parentOid))] : roots;
   const cells: CellsByInstance = new Map();
   try {
     while (walk.hasMore()) {
       const page = yield* walk.page();
-      for (const cell of page) addCell(cells, entry, cell);
+      for (const cell of page) addCell(cells, entries.find((each) => isUnder(cell.oid, each)) ?? entry, cell);
       onPage?.(page.length);
     }
+    for (const root of roots) checkCarried(walk.version, root, cells);
   } catch (error) {
     // Not enumerable, so that printing the error does not print the table.
     if (error instanceof SnmpError)

@@ -155,6 +155,15 @@ describe.each(FORMS)('%s', (_form, q) => {
       });
     });
 
+    it('takes columns of a table that augments it, and of no other', async () => {
+      const columns = ['ifHCInOctets', 'ifDescr'];
+      const row = (await q.table(target, 'ifTable', { columns })).get('2');
+      expect(columns.map((name) => String(row.columns[name].value))).toEqual(['9007199254740993', 'eth0']);
+      expect((await failure(() => q.table(target, 'ifTable', { columns: ['ipNetToPhysicalType'] }))).rc).toBe(-112);
+      const { rc, message, rows } = await failure(() => q.table({ ...target, version: '1' }, 'ifTable', { columns }));
+      expect([rc, message, rows.size]).toEqual([-13, expect.stringContaining('SNMPv1 cannot carry a Counter64'), 3]);
+    });
+
     it('may be sparse, cut anywhere, and hold indexes and columns that the MIB lacks', async () => {
       const cells = (...names) => names.map((name) => `1.3.6.1.2.1.2.2.1.${name}`);
       const peer = await paging(cells('1.2', '1.10', '2.1'), cells('2.10'), [...cells('3.2.7', '99.2'), 'end']);

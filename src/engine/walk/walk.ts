@@ -85,6 +85,11 @@ export class Walk {
     this.repetitions = new RequestSize(bulk && channel.version !== Version.V1 ? maxRepetitions : 0);
   }
 
+  /** The SNMP version that it asks in. */
+  get version(): number {
+    return this.channel.version;
+  }
+
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
   hasMore(): boolean {
     for (const { fault } of this.open) if (fault) throw fault;
