@@ -1,8 +1,10 @@
 // What the command line needs besides the public calls.
+import type { Abortable } from '../engine/exchange/route.ts';
 import type { WalkOptions } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 import { openWalk, readBulk, subtreeOf } from './operations.ts';
+import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
 export { assigned } from './assignment.ts';
@@ -40,4 +42,14 @@ export async function walkPages(
     if (!next) return;
     rows = await next;
   }
+}
+
+/** A table. `onPage` is told how many cells each request gave. */
+export function tableInPages(
+  target: Target,
+  oid: string,
+  options: TableOptions & Abortable,
+  onPage: (cells: number) => void,
+): Promise<Table> {
+  return runAsync(readTable(target, oid, options, onPage), options);
 }

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toEbcdic } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
-import { describeWith, linesOf, QTOME, qtome, run, scratch, udpSocket } from '../support/tools.ts';
+import { describeWith, launch, linesOf, QTOME, qtome, run, scratch, udpSocket } from '../support/tools.ts';
 
 const folder = scratch();
 const agent = startAgent();
@@ -19,6 +19,10 @@ const output = async (...args) => {
 const endless = () =>
   scripted(({ answer, oid, count }) =>
     setTimeout(answer, 20, ['020101'], { names: [oid(count < 60 ? `1.3.9.${count}` : '1.4')] }),
+  );
+const endlessTable = () =>
+  scripted(({ answer, oid, count }) =>
+    setTimeout(answer, 20, ['020101'], { names: [oid(count < 500 ? `1.3.9.1.1.${count}` : '1.4')] }),
   );
 
 describe('reading and writing', () => {
@@ -127,6 +131,11 @@ describeWith(['script'], 'on a terminal', () => {
       ).stdout;
     expect(await onTerminal('> /dev/null')).toMatch(/^(\r\d+ values)+\r59 values\r\n$/);
     expect(await onTerminal('')).not.toContain('values');
+  });
+
+  it('so does a table', async () => {
+    const line = `"${process.execPath}" "${QTOME}" table --deadline 1.5 ${(await endlessTable()).host} 1.3.9`;
+    expect((await run('script', ['-qec', line, '/dev/null'])).stdout).toMatch(/^(\r\d+ values)+\r\n/);
   });
 });
 
@@ -283,4 +292,30 @@ it('a get prints the other values when one fails, unless -Cf is given', async ()
   expect(await get('--max-oids', '1')).toEqual({ status: 2, stdout: '1500\nlo\n', stderr });
   expect(await get('-Cf')).toEqual({ status: 2, stdout: '', stderr });
   expect((await qtome(['walk', host, 'ifHCInOctets'])).stderr).toContain('SNMPv1 cannot carry');
+});
+
+describe.each(['walk', 'table'])('%s --json keeps what it has read', (command) => {
+  it.each(['SIGINT', 'SIGTERM'])('on %s', async (signal) => {
+    const peer = await endlessTable();
+    const running = launch(process.execPath, [QTOME, command, '--json', peer.host, '1.3.9']);
+    await vi.waitFor(async () => expect((await peer.requests()).length).toBeGreaterThan(5), 20_000);
+    running.child.kill(signal);
+    expect([(await running.closed)[1], JSON.parse(running.stdout).length > 0]).toEqual([signal, true]);
+  });
+
+  it('at its deadline', async () => {
+    const { status, stdout, stderr } = await qtome([
+      command,
+      '--json',
+      '--deadline',
+      '1',
+      (await endlessTable()).host,
+      '1.3.9',
+    ]);
+    expect([status, JSON.parse(stdout).length > 0, stderr]).toEqual([
+      1,
+      true,
+      expect.stringMatching(/-18.*deadline of 1 s/),
+    ]);
+  });
 });

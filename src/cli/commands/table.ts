@@ -1,17 +1,27 @@
 // `qtome table`.
 
+import { API_RC_ENCODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { logLine } from '../../common/stderr.ts';
 import { jsonOf } from '../../mib/json.ts';
-import { type FormatOptions, formatValue, type IndexValue, type Table, type TableRow, table } from '../../promises.ts';
+import {
+  type FormatOptions,
+  formatValue,
+  type IndexValue,
+  type Table,
+  type TableError,
+  type TableRow,
+} from '../../promises.ts';
 import { compareOids } from '../../protocol/oid.ts';
-import { entryOf } from '../../query/index.ts';
+import { entryOf, tableInPages } from '../../query/index.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
 import { JsonArray } from '../output/json.ts';
+import { Progress } from '../output/progress.ts';
 import { printSnmptable } from '../output/snmptable.ts';
 import { print } from '../output/stdout.ts';
+import { dieOf, onInterrupt } from '../signals.ts';
 import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
 
 /** The names of the columns that any row has, in OID order. */
@@ -76,6 +86,57 @@ function printJson(rows: Table, format: FormatOptions): void {
   array.close();
 }
 
+function isSnmptable(args: Arguments): boolean {
+  return [...'fHbil'].some((letter) => args.letters('control').has(letter));
+}
+
+function printTable(rows: Table, oid: string, args: Arguments): void {
+  const format = formatOf(args);
+  if (isSnmptable(args)) {
+    const present = { names: columnNames(rows), isChoice: args.has('columns') };
+    printSnmptable(rows, entryOf(oid), present, args.letters('control'), format);
+    return;
+  }
+  if (args.has('json')) printJson(rows, format);
+  else if (args.has('csv')) for (const cells of grid(rows, format, '', true)) print(cells.map(csvCell).join(','));
+  else if (rows.size > 0) printAligned(grid(rows, format, '?', false));
+}
+
+async function readRows(oid: string, args: Arguments, signal: AbortSignal): Promise<Table> {
+  const columns = args.has('columns') ? args.all('columns').flatMap((list) => list.match(/[^\s,]+/g) ?? []) : undefined;
+  const options = { ...walkOptionsOf(args, args.letters('control')), columns, signal };
+  const progress = new Progress(args.has('trace'), false);
+  try {
+    return await tableInPages(targetOf(args), oid, options, (cells) => progress.add(cells));
+  } finally {
+    progress.finish();
+  }
+}
+
+async function run(args: Arguments): Promise<void> {
+  if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.');
+  if (isSnmptable(args) && (args.has('json') || args.has('csv')))
+    throw new UsageError('--json and --csv cannot be used with the layout letters of -C.');
+  // Its options are checked before anything is sent.
+  formatOf(args);
+  const oid = oidOf(args.operands[1] ?? '');
+  const interrupt = new AbortController();
+  if (args.has('json')) onInterrupt((signal) => interrupt.abort(signal));
+  try {
+    const rows = await readRows(oid, args, interrupt.signal);
+    if (rows.size === 0 && !isSnmptable(args)) logLine('qtome: The agent has no rows in this table.');
+    printTable(rows, oid, args);
+  } catch (error) {
+    const { rc, rows } = error as Partial<TableError>;
+    const { aborted, reason } = interrupt.signal;
+    // Part of a table is printed only if the user cut it short, or asked for a column that SNMPv1 cannot carry.
+    const isWanted = rc === API_RC_ENCODE_ERROR || (rc === API_RC_TIMEOUT && args.has('deadline'));
+    if (rows && (aborted || (isWanted && rows.size > 0))) printTable(rows, oid, args);
+    if (aborted) dieOf(reason);
+    throw error;
+  }
+}
+
 /** `qtome table`. */
 export const tableCommand: Command = {
   operands: 'HOST TABLE',
@@ -99,34 +160,5 @@ The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
     'qtome table --csv 127.0.0.1:1161 ipNetToPhysicalTable',
     'qtome table -v2c --columns ifDescr,ifMtu 127.0.0.1:1161 ifTable',
   ],
-  async run(args: Arguments): Promise<void> {
-    if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.');
-    const format = formatOf(args);
-    const letters = args.letters('control');
-    const isSnmptable = [...'fHbil'].some((letter) => letters.has(letter));
-    if (isSnmptable && (args.has('json') || args.has('csv')))
-      throw new UsageError('--json and --csv cannot be used with the layout letters of -C.');
-    const target = targetOf(args);
-    const oid = oidOf(args.operands[1] ?? '');
-    const columns = args.has('columns')
-      ? args
-          .all('columns')
-          .join()
-          .split(/[\s,]+/)
-          .filter(Boolean)
-      : undefined;
-    const rows = await table(target, oid, { ...walkOptionsOf(args, letters), columns });
-    if (isSnmptable)
-      return printSnmptable(
-        rows,
-        entryOf(oid),
-        { names: columnNames(rows), isChoice: columns !== undefined },
-        letters,
-        format,
-      );
-    if (rows.size === 0) logLine('qtome: The agent has no rows in this table.');
-    if (args.has('json')) printJson(rows, format);
-    else if (args.has('csv')) for (const cells of grid(rows, format, '', true)) print(cells.map(csvCell).join(','));
-    else if (rows.size > 0) printAligned(grid(rows, format, '?', false));
-  },
+  run,
 };

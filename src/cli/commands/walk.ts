@@ -1,6 +1,5 @@
 // `qtome walk`.
 
-import { isatty } from 'node:tty';
 import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
@@ -11,6 +10,7 @@ import { type Arguments, type Command, type Options, plainLetters, UsageError } 
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { Progress } from '../output/progress.ts';
 import { printSnmprec } from '../output/snmprec.ts';
 import { flush, print } from '../output/stdout.ts';
 
@@ -21,9 +21,6 @@ export const WALK_OPTIONS: Options = {
   getnext: { help: 'walk by GETNEXT, for an agent that has no GETBULK' },
 };
 
-/** Milliseconds between two updates of the running count, and before the first. */
-const COUNT_EVERY = 250;
-
 /** The way to walk that the options and the letters of `-C` ask for. */
 export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, string>): WalkOptions {
   return {
@@ -32,29 +29,6 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
     onWarning: (message) => logLine(`qtome: ${message}`),
     maxRepetitions: letters.has('r') ? Number(letters.get('r')) : undefined,
   };
-}
-
-/** Counts the rows, and shows the count on a terminal while they go somewhere else. */
-class Counter {
-  count: number = 0;
-  private isShown: boolean = false;
-  private due: number;
-
-  constructor(isQuiet: boolean) {
-    this.due = isQuiet ? Number.POSITIVE_INFINITY : now() + COUNT_EVERY;
-  }
-
-  add(rows: number): void {
-    this.count += rows;
-    if (now() < this.due) return;
-    this.isShown = isatty(2) && !isatty(1);
-    if (this.isShown) process.stderr.write(`\r${this.count} values`);
-    this.due = this.isShown ? now() + COUNT_EVERY : Number.POSITIVE_INFINITY;
-  }
-
-  finish(): void {
-    if (this.isShown) process.stderr.write(`\r${this.count} values\n`);
-  }
 }
 
 async function walkInto(
@@ -68,7 +42,7 @@ async function walkInto(
   const end = letters.get('E');
   const options = { ...walkOptionsOf(args, letters), stopAt: end && oidOf(end) };
   const start = now();
-  const counter = new Counter(args.has('trace'));
+  const counter = new Progress(args.has('trace'), true);
   const counted: Printer = (rows) => {
     take(rows);
     counter.add(rows.length);

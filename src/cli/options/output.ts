@@ -95,7 +95,7 @@ export function communityOf(args: Arguments): Buffer {
 /** Prints varbinds as they come. The options are checked before `fetch` sends anything. */
 export async function printVarbinds(args: Arguments, fetch: (print: Printer) => Promise<void>): Promise<void> {
   const format = formatOf(args);
-  const array = args.has('json') ? new JsonArray() : undefined;
+  const array = args.has('json') ? new JsonArray().closeOnInterrupt() : undefined;
   try {
     await fetch((varbinds) => {
       for (const varbind of varbinds) {

@@ -1,4 +1,5 @@
 import { hex, UNSAFE_CHARACTERS } from '../../common/text.ts';
+import { dieOf, onInterrupt } from '../signals.ts';
 import { write } from './stdout.ts';
 
 /** One line of JSON, with the characters escaped that JSON allows and a terminal obeys. */
@@ -9,6 +10,7 @@ export function toJson(value: unknown): string {
 /** An array that is printed as its items come, one to a line. */
 export class JsonArray {
   isEmpty: boolean = true;
+  private isClosed: boolean = false;
 
   /** Prints one more item. */
   add(item: unknown): void {
@@ -16,8 +18,18 @@ export class JsonArray {
     this.isEmpty = false;
   }
 
-  /** Prints its end. */
+  /** Prints its end, once. */
   close(): void {
-    write(this.isEmpty ? '[]\n' : '\n]\n');
+    if (!this.isClosed) write(this.isEmpty ? '[]\n' : '\n]\n');
+    this.isClosed = true;
+  }
+
+  /** Sees to it that the array is closed even if the process is told to end. */
+  closeOnInterrupt(): this {
+    onInterrupt((signal) => {
+      this.close();
+      dieOf(signal);
+    });
+    return this;
   }
 }

@@ -1,0 +1,32 @@
+import { isatty } from 'node:tty';
+import { now } from '../../common/clock.ts';
+
+/** Milliseconds between two updates of the running count, and before the first. */
+const COUNT_EVERY = 250;
+
+/** Counts values, and shows the count if standard error is a terminal and they are not being printed there. */
+export class Progress {
+  count: number = 0;
+  private isShown: boolean = false;
+  private readonly isPrinting: boolean;
+  private due: number;
+
+  constructor(isQuiet: boolean, isPrinting: boolean) {
+    this.isPrinting = isPrinting;
+    this.due = isQuiet ? Number.POSITIVE_INFINITY : now() + COUNT_EVERY;
+  }
+
+  /** Counts so many more. */
+  add(rows: number): void {
+    this.count += rows;
+    if (now() < this.due) return;
+    this.isShown = isatty(2) && !(this.isPrinting && isatty(1));
+    if (this.isShown) process.stderr.write(`\r${this.count} values`);
+    this.due = this.isShown ? now() + COUNT_EVERY : Number.POSITIVE_INFINITY;
+  }
+
+  /** Ends the line, if one was shown. */
+  finish(): void {
+    if (this.isShown) process.stderr.write(`\r${this.count} values\n`);
+  }
+}
