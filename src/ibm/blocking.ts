@@ -22,7 +22,7 @@ export function snmpGet(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)));
+  return runBlocking(call(GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
 /** Like {@link snmpGet}, but reads the successor of each varbind and puts its name in `oid`. */
@@ -34,7 +34,7 @@ export function snmpGetnext(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)));
+  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
 /** Writes every varbind or none, with the arguments of {@link snmpGet}. It is sent once unless `retries` says more. */
@@ -46,7 +46,7 @@ export function snmpSet(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)));
+  return runBlocking(call(SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
 /** Ours: reads many successors at once in SNMPv2c, and builds the list of `response_pdu` from them. */
@@ -59,12 +59,15 @@ export function snmpGetbulk(
   response_pdu: snmppdu,
   options?: CallOptions,
 ): number {
-  return runBlocking(bulkCall(bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')));
+  return runBlocking(
+    bulkCall(bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')),
+    options,
+  );
 }
 
 /** Learns an SNMPv3 agent's engine ID into `cb`. It comes before every other call with that control block. */
 export function snmpDiscover_v3(host: string, time_out: number, cb: snmp_auth_cb, options?: DiscoverOptions): number {
-  return runBlocking(discoverInto(host, time_out, cb, options));
+  return runBlocking(discoverInto(host, time_out, cb, options), options);
 }
 
 /** {@link snmpGet} in SNMPv3, as a user from `snmpAddUser_v3` or the users file. */
@@ -76,7 +79,7 @@ export function snmpGet_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
+  return runBlocking(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetnext} in SNMPv3. */
@@ -88,7 +91,7 @@ export function snmpGetnext_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
+  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpSet} in SNMPv3. */
@@ -100,7 +103,7 @@ export function snmpSet_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb));
+  return runBlocking(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetbulk} in SNMPv3. */
@@ -113,5 +116,5 @@ export function snmpGetbulk_v3(
   response_pdu: snmppdu,
   options?: V3Options,
 ): number {
-  return runBlocking(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb));
+  return runBlocking(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb), options);
 }

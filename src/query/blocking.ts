@@ -1,16 +1,29 @@
 // The calls for scripts. They take names, need no buffers, and throw an SnmpError.
 
+import { isObject } from '../common/checks.ts';
+import { warnOnce } from '../common/warn.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import type { Assignment } from './assignment.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
-import type { ReadOptions } from './parts.ts';
+import { READ_OPTIONS, type ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
 import type { Target } from './target.ts';
 
+/** These calls have always let a last argument pass, so what they do not know in it is a warning and no error. */
+function warnOfIgnored(options: unknown, known: readonly string[]): void {
+  const isKnown =
+    options === undefined || (isObject(options) && Object.keys(options).every((key) => known.includes(key)));
+  if (!isKnown)
+    warnOnce(
+      'A blocking get, getNext or set ignores its third argument, except for maxOids and partial in a read; put timeout, deadline and the like in the target, and for a signal use qtomeapi/promises.',
+    );
+}
+
 function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
+  warnOfIgnored(options, READ_OPTIONS);
   return { maxOids: options?.maxOids, partial: options?.partial };
 }
 
@@ -25,20 +38,21 @@ export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadO
 }
 
 /** Writes every value or none, and returns the agent's echo. */
-export function set(target: Target, assignments: OneOrMore<Assignment>): Varbind[] {
+export function set(target: Target, assignments: OneOrMore<Assignment>, ...ignored: []): Varbind[] {
+  warnOfIgnored((ignored as unknown[])[0], []);
   return runBlocking(write(target, assignments));
 }
 
-function* rowsOf(pages: Walk): Generator<Varbind, void, undefined> {
-  while (pages.hasMore()) yield* runBlocking(pages.page());
+function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbind, void, undefined> {
+  while (pages.hasMore()) yield* runBlocking(pages.page(), options);
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
-  return rowsOf(openWalk(target, subtreeOf(root), options));
+  return rowsOf(openWalk(target, subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
 export function table(target: Target, oid: string, options?: TableOptions): Table {
-  return runBlocking(readTable(target, oid, options));
+  return runBlocking(readTable(target, oid, options), options);
 }

@@ -2,8 +2,10 @@
 // first use, lends it a socket.
 
 import type { Worker } from 'node:worker_threads';
+import { isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
+import { warnOnce } from '../common/warn.ts';
 import { arrivalOf, type Operation, type Outcome, SendError, type Step } from '../engine/exchange/steps.ts';
 import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import socketWorker from './socket-worker.ts?bundle';
@@ -48,6 +50,15 @@ function awaitTurn({ mailbox }: Helper, milliseconds: number, grace: number): vo
   throw workerLost();
 }
 
+function hasSignal(options: unknown): boolean {
+  try {
+    return isObject(options) && options.signal !== undefined;
+  } catch {
+    // The operation reports options that cannot be read, and the IBM calls never throw.
+    return false;
+  }
+}
+
 function orderFor(step: Step, wait: number): Order {
   if (step.kind === 'resolve') return { kind: 'resolve', name: step.name, needsIpv6: step.needsIpv6, wait };
   const { address, port } = step.peer;
@@ -73,8 +84,12 @@ function perform(step: Step): Outcome {
   return result.kind === 'datagram' ? arrivalOf(mailbox.datagram(), result.address, result.port) : result;
 }
 
-/** Runs an operation to its end, and returns or throws as it does. */
-export function runBlocking<T>(operation: Operation<T>): T {
+/** Runs an operation to its end, and returns or throws as it does. `options` are those of the caller. */
+export function runBlocking<T>(operation: Operation<T>, options?: object): T {
+  if (hasSignal(options))
+    warnOnce(
+      "A blocking call cannot be aborted while it waits, so its signal has no effect then; limit it with time_out or the target's deadline, or use qtomeapi/promises.",
+    );
   // The worker boots while the request is checked and encoded.
   if (!helper) {
     try {
