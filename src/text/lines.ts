@@ -127,14 +127,14 @@ export function* fileChunks(what: string, path: string, limit: number): Generato
   }
 }
 
-/** The bytes of a file, or an error with code `rc` that says which file could not be read. */
-export function readUserFile(what: string, path: string, rc: number): Buffer {
+/** The bytes of a file, or of standard input for 0; or an error with code `rc` that says which file could not be read. */
+export function readUserFile(what: string, path: string | 0, rc: number): Buffer {
   try {
     const pooled = readFileSync(path);
     const bytes = ownCopy(pooled);
     pooled.fill(0);
     return bytes;
   } catch (error) {
-    throw unreadable(what, path, rc, error);
+    throw unreadable(what, path || '-', rc, error);
   }
 }

@@ -319,3 +319,43 @@ describe.each(['walk', 'table'])('%s --json keeps what it has read', (command) =
     ]);
   });
 });
+
+describe('--hosts', () => {
+  it.each(['utf8', 'utf16le'])(
+    'asks all in a file in %s, and a bad or dead host costs only its line',
+    async (encoding) => {
+      const [dead, slow] = [await scripted(), await scripted(({ send, response }) => send(response(['020107']), 300))];
+      const text = `\ufeff# devices\r\n${slow.host}\r\n\r\n${dead.host} # old\r\n1.2.3\r\n${host} hunter22\r\n  "${host}",,\r\n`;
+      writeFileSync(join(folder, 'hosts'), Buffer.from(text, encoding));
+      const { status, stdout, stderr } = await qtome([
+        'get',
+        '-t2',
+        '-Oqv',
+        '--hosts',
+        join(folder, 'hosts'),
+        'ifMtu.2',
+      ]);
+      expect([status, stdout]).toEqual([1, `${slow.host} 7\n${host} 1500\n`]);
+      expect(linesOf(stderr).map((line) => line.split(' (')[0])).toEqual([
+        `${dead.host} API_RC_TIMEOUT`,
+        '1.2.3 API_RC_INVALID_IP_ADDRESS',
+        `${host} API_RC_INVALID_IP_ADDRESS`,
+      ]);
+      expect(stderr).not.toContain('hunter');
+    },
+  );
+
+  it('gives each value and each failure as an element of JSON', async () => {
+    const get = (input) => qtome(['get', '--json', '--hosts', '-', 'ifMtu.2', 'ifMtu.9'], { input });
+    const { status, stdout } = await get(`::\n${host}`);
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      [
+        { host: '::', rc: -103 },
+        { host, value: 1500 },
+        { host, oid: '1.3.6.1.2.1.2.2.1.4.9', error_status: 2 },
+      ],
+    ]);
+    expect([(await get(host)).status, (await get('# none')).status]).toEqual([2, 64]);
+  });
+});

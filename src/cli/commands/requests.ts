@@ -1,13 +1,15 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
+
 import { logLine } from '../../common/stderr.ts';
 import { get, getNext, set } from '../../promises.ts';
-import { getBulk } from '../../query/index.ts';
-import { type Arguments, type Command, plainLetters } from '../options/arguments.ts';
+import { channelTo, getBulk } from '../../query/index.ts';
+import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
 import { assignmentsOf } from '../options/set-values.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 import { errorText, noteFailure } from '../output/errors.ts';
+import { askHosts } from './many-hosts.ts';
 
 const options: Command['options'] = { ...TARGET_OPTIONS, ...OUTPUT_OPTIONS };
 
@@ -16,8 +18,19 @@ function oidsOf(args: Arguments): string[] {
 }
 
 function read(args: Arguments, call: typeof get): Promise<void> {
+  const settings = { partial: !args.letters('control').has('f') };
+  if (args.has('hosts')) {
+    const [target, oids] = [targetOf(args), args.operands.map(oidOf)];
+    // A wrong option is reported once, and not for each host.
+    channelTo({ ...target, host: 'localhost' });
+    return askHosts(args, (host) => call({ ...target, host }, oids, settings));
+  }
+  if (args.operands.length < 2)
+    throw new UsageError(
+      `Wrong number of arguments. Usage: qtome ${call === get ? 'get' : 'getnext'} [OPTIONS] HOST OID...`,
+    );
   return printVarbinds(args, async (print) => {
-    const varbinds = await call(targetOf(args), oidsOf(args), { partial: !args.letters('control').has('f') });
+    const varbinds = await call(targetOf(args), oidsOf(args), settings);
     for (const error of new Set(varbinds.flatMap(({ error }) => error ?? []))) {
       logLine(`qtome: ${errorText(error)}`);
       noteFailure(error);
@@ -29,9 +42,10 @@ function read(args: Arguments, call: typeof get): Promise<void> {
 /** `qtome get`. */
 export const getCommand: Command = {
   operands: 'HOST OID...',
-  count: [2, Number.POSITIVE_INFINITY],
+  count: [1, Number.POSITIVE_INFINITY],
   options: {
     ...options,
+    hosts: { value: 'FILE', help: 'in place of HOST: ask every host in this file at once; - is standard input' },
     control: {
       short: 'C',
       value: 'f',
@@ -57,6 +71,7 @@ export const getnextCommand: Command = {
 /** `qtome bulkget`. */
 export const bulkgetCommand: Command = {
   ...getCommand,
+  count: [2, Number.POSITIVE_INFINITY],
   details: 'The version defaults to 2c.',
   options: {
     ...options,

@@ -1,0 +1,61 @@
+// `qtome get --hosts`: every host is asked at once, and the results are printed in the order of the file.
+import { API_RC_INVALID_IP_ADDRESS, API_RC_NOT_OK } from '../../common/codes.ts';
+import { SnmpError, toSnmpError } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { type FormatOptions, varbindLine } from '../../mib/format.ts';
+import { jsonOf } from '../../mib/json.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import { readUserFile } from '../../text/lines.ts';
+import { type Arguments, UsageError } from '../options/arguments.ts';
+import { type ListedHost, parseHostsFile } from '../options/hosts-file.ts';
+import { formatOf } from '../options/output.ts';
+import { Exit, errorText, noteFailure } from '../output/errors.ts';
+import { JsonArray } from '../output/json.ts';
+import { flush, print } from '../output/stdout.ts';
+
+type Ask = (host: string) => Promise<Varbind[]>;
+
+function hostsOf(path: string): ListedHost[] {
+  const hosts = parseHostsFile(readUserFile('hosts file', path === '-' ? 0 : path, API_RC_NOT_OK));
+  if (hosts.length === 0) throw new UsageError('The hosts file names no host; give one on each line.');
+  return hosts;
+}
+
+async function resultOf({ host, fault }: ListedHost, ask: Ask): Promise<Varbind[] | SnmpError> {
+  return fault ? new SnmpError(API_RC_INVALID_IP_ADDRESS, fault) : ask(host).catch(toSnmpError);
+}
+
+function printFailure(host: string, error: SnmpError, array: JsonArray | undefined, oid?: string): void {
+  const { rc, error_status, message } = error;
+  array?.add({ host, oid, error: message, rc, error_status });
+  flush();
+  logLine(`${printable(host)} ${errorText(error)}`);
+  noteFailure(error);
+}
+
+function printValue(host: string, varbind: Varbind, array: JsonArray | undefined, format: FormatOptions): void {
+  if (varbind.error) printFailure(host, varbind.error, array, varbind.oid);
+  else if (array) array.add({ host, ...jsonOf(varbind, format) });
+  else for (const line of varbindLine(varbind, format).split('\n')) print(`${printable(host)} ${line}`);
+}
+
+/** Asks each host of the file that `--hosts` names. */
+export async function askHosts(args: Arguments, ask: Ask): Promise<void> {
+  const format = formatOf(args);
+  const calls = hostsOf(args.text('hosts') ?? '-').map((listed) => ({
+    host: listed.host,
+    pending: resultOf(listed, ask),
+  }));
+  const array = args.has('json') ? new JsonArray().closeOnInterrupt() : undefined;
+  for (const { host, pending } of calls) {
+    const result = await pending;
+    if (Array.isArray(result)) {
+      for (const varbind of result) printValue(host, varbind, array, format);
+    } else {
+      printFailure(host, result, array);
+      process.exitCode = Exit.Failed;
+    }
+  }
+  array?.close();
+}
