@@ -20,7 +20,7 @@ import { RemoteEngine } from '../engine/usm/remote-engine.ts';
 import { oidToName } from '../mib/names.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import { findUser } from '../users/registry.ts';
-import { checkReadOptions, type ReadOptions } from './parts.ts';
+import { checkReadOptions, READ_OPTIONS, type ReadOptions } from './parts.ts';
 
 /** An agent, and how to ask it. */
 export interface Target extends RouteOptions, ReadOptions {
@@ -52,6 +52,7 @@ const FIELDS: readonly string[] = [
   ...V3_FIELDS,
   'timeout',
   'deadline',
+  ...READ_OPTIONS,
   ...ROUTE_OPTIONS,
 ];
 const MAX_TIMEOUT = 86_400;

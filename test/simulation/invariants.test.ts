@@ -27,7 +27,7 @@ const assertOwn = (agent, varbinds, oids) =>
     oids.map((oid) => [oid, agent.valueAt(oid)]),
   );
 
-/** Each makes a call and checks its result. Those that take one request are also held to one time-out. */
+/** Each makes a call and checks its result. */
 const CALLS = {
   async get(agent, target) {
     const oids = cells([2], upTo(1 + agent.net.below(3)));
@@ -65,14 +65,16 @@ async function scenario(net, version, counts) {
     await net.sleep(net.pick(0, net.below(3000)));
     const [agent, kind, timeout] = [net.pick(...agents), net.pick(...Object.keys(CALLS)), net.pick(0.3, 1, 5)];
     const retries = kind === 'set' ? undefined : net.pick(undefined, undefined, 0, 3);
+    const deadline = net.pick(undefined, 0.7, 4);
+    const limit = Math.min(deadline ?? Infinity, kind === 'set' || kind === 'getNext' ? timeout : Infinity);
     const token = `set ${number}`;
     const { error, ms } = await settled(
       net,
-      CALLS[kind](agent, agent.target(version, { timeout, retries, shortIds }), token),
+      CALLS[kind](agent, agent.target(version, { timeout, deadline, retries, shortIds }), token),
     );
     if (error && !(error instanceof q.SnmpError)) throw error;
     counts[error ? 'failed' : 'right']++;
-    assert.ok(kind === 'walk' || kind === 'table' || ms <= timeout * 1000 + 10, `A ${kind} took ${ms} ms.`);
+    assert.ok(ms <= limit * 1000 + 10, `A ${kind} took ${ms} ms.`);
     await net.sleep(600_000);
     const runs = agent.written.filter((value) => value === token).length;
     assert.ok(runs <= 1, 'A set ran twice.');
