@@ -61,8 +61,8 @@ function hasSignal(options: unknown): boolean {
 
 function orderFor(step: Step, wait: number): Order {
   if (step.kind === 'resolve') return { kind: 'resolve', name: step.name, needsIpv6: step.needsIpv6, wait };
-  const { address, port } = step.peer;
-  return step.datagram ? { kind: 'send', address, port, wait } : { kind: 'listen', wait };
+  const { address, port, source } = step.peer;
+  return step.datagram ? { kind: 'send', address, port, source, wait } : { kind: 'listen', wait };
 }
 
 function perform(step: Step): Outcome {

@@ -10,7 +10,7 @@ export const Turn = { Worker: 0, Caller: 1, Dead: 2 } as const;
 
 /** What the caller asks. It ends in silence after `wait` milliseconds: on Bun and Deno, threads share no clock. */
 export type Order =
-  | { kind: 'send'; address: string; port: number; wait: number }
+  | { kind: 'send'; address: string; port: number; source: string | undefined; wait: number }
   | { kind: 'listen'; wait: number }
   | { kind: 'resolve'; name: string; needsIpv6: boolean; wait: number };
 

@@ -12,11 +12,11 @@ import {
   type Step,
 } from '../engine/exchange/steps.ts';
 import { Alarm } from './alarm.ts';
+import { ClientSockets } from './client-sockets.ts';
 import { delayOf, isSent, type PacedSend, pace, settle, WINDOW } from './pacer.ts';
 import { resolveName } from './resolver.ts';
 import { Strays } from './strays.ts';
 import { after } from './timers.ts';
-import { ClientSockets } from './udp.ts';
 
 interface Task {
   operation: Operation<unknown>;

@@ -1,7 +1,7 @@
 import dns from 'node:dns';
 import { API_RC_SOCKET_ERROR, API_RC_UNKNOWN_HOST } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
+import { type Endpoint, resolved } from '../engine/exchange/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
 
 function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
@@ -33,5 +33,5 @@ export function resolveName(name: string, needsIpv6: boolean = false): Promise<s
 
 /** An endpoint with an address in place of its name, if it has one. */
 export async function resolveEndpoint(peer: Endpoint): Promise<Endpoint> {
-  return peer.family ? peer : endpoint(await resolveName(peer.address, peer.needsIpv6), peer.port);
+  return peer.family ? peer : resolved(peer, await resolveName(peer.address, peer.needsIpv6));
 }

@@ -4,9 +4,9 @@ import { now } from '../common/clock.ts';
 import type { SnmpError } from '../common/error.ts';
 import { endpoint } from '../engine/exchange/endpoint.ts';
 import { Alarm } from './alarm.ts';
+import { ClientSockets } from './client-sockets.ts';
 import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import { resolveName } from './resolver.ts';
-import { ClientSockets } from './udp.ts';
 
 const mailbox: Mailbox<Result, Order> = new Mailbox(workerData);
 /** The order that is being carried out, and when it ends in silence. */
@@ -38,7 +38,8 @@ function takeOrder(): void {
   order = taken;
   until = now() + taken.wait;
   if (taken.kind === 'send') {
-    sockets.send(mailbox.datagram(), endpoint(taken.address, taken.port), (error) => error && fail(taken, error));
+    const peer = { ...endpoint(taken.address, taken.port), source: taken.source };
+    sockets.send(mailbox.datagram(), peer, (error) => error && fail(taken, error));
   } else if (taken.kind === 'resolve') {
     resolveName(taken.name, taken.needsIpv6).then(
       (address) => report(taken, { kind: 'address', address }),

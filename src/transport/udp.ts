@@ -1,5 +1,5 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
-import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../common/codes.ts';
+import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
 import { REMEDIES } from './remedies.ts';
@@ -9,9 +9,11 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 
 // The kernel grants what its own limit allows.
 const RECEIVE_BUFFER = 8 << 20;
-const IS_DENO: boolean = process.versions.deno !== undefined;
+/** Deno's sockets differ from Node's. */
+export const IS_DENO: boolean = process.versions.deno !== undefined;
 
-function socketError(
+/** The error for something that a socket could not do. */
+export function socketError(
   doing: string,
   cause: NodeJS.ErrnoException,
   remedy: string = REMEDIES[cause.code ?? cause.name] ?? "check this machine's network and routes",
@@ -20,13 +22,6 @@ function socketError(
     new SnmpError(API_RC_SOCKET_ERROR, `Cannot ${doing} (${cause.code ?? cause.message}); ${remedy}.`),
     { cause },
   );
-}
-
-function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError {
-  if (cause.code === 'EMSGSIZE')
-    return new SnmpError(API_RC_OUT_OF_BUFFER, `Cannot send to ${label} (EMSGSIZE); send fewer or smaller varbinds.`);
-  const remedy = cause.code === 'EACCES' ? 'that is a broadcast address, so give the address of one agent' : undefined;
-  return socketError(`send to ${label}`, cause, remedy);
 }
 
 function enlargeBuffer(this: Socket): void {
@@ -98,61 +93,4 @@ export function senderAddress({ address }: RemoteInfo): string {
 /** Sends to whoever sent a datagram. A reply that cannot be sent, as to port 0, is lost like any other. */
 export function sendReply(socket: Socket, bytes: Buffer, to: Pick<RemoteInfo, 'address' | 'port'>): void {
   if (to.port !== 0) socket.send(bytes, to.port, to.address);
-}
-
-/** One socket for each address family, opened on first use and shared by all requests. */
-export class ClientSockets {
-  private readonly sockets: Partial<Record<Endpoint['family'], Socket>> = {};
-  private readonly onDatagram: OnDatagram;
-  private keepsAlive: boolean = false;
-  private hold: NodeJS.Timeout | undefined = undefined;
-
-  constructor(onDatagram: OnDatagram) {
-    this.onDatagram = onDatagram;
-  }
-
-  /** Sends a datagram. `done` is called later, never from within this call. */
-  send(bytes: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void {
-    try {
-      const socket = this.sockets[peer.family] ?? this.open(peer.family);
-      socket.send(bytes, peer.port, peer.address, (error) => done(error ? sendError(peer, error) : undefined));
-    } catch (error) {
-      const failure = error instanceof SnmpError ? error : sendError(peer, error as Error);
-      void Promise.resolve(failure).then(done);
-    }
-  }
-
-  /** Opens the IPv4 socket ahead of its use. If that fails, the first send will say why. */
-  prepare(): void {
-    try {
-      this.sockets[4] ?? this.open(4);
-    } catch {}
-  }
-
-  /** Says whether the open sockets keep the process alive. At first they do not. */
-  keepProcessAlive(keepsAlive: boolean): void {
-    if (keepsAlive === this.keepsAlive) return;
-    this.keepsAlive = keepsAlive;
-    // On Deno, a socket that is reading heeds neither ref() nor unref(), so a timer stands in for it.
-    if (!IS_DENO) for (const socket of Object.values(this.sockets)) socket[keepsAlive ? 'ref' : 'unref']();
-    else if (keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
-    else clearInterval(this.hold);
-  }
-
-  private open(family: Endpoint['family']): Socket {
-    const socket = bindSocket(
-      endpoint(family === 6 ? '::' : '0.0.0.0', 0),
-      this.onDatagram,
-      this.keepsAlive && !IS_DENO,
-    );
-    this.sockets[family] = socket;
-    return socket;
-  }
-}
-
-const oneWay: ClientSockets = new ClientSockets(() => {});
-
-/** Sends a datagram that has no answer, such as a trap. */
-export function sendDatagram(datagram: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void {
-  oneWay.send(datagram, peer, done);
 }

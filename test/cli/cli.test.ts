@@ -359,3 +359,12 @@ describe('--hosts', () => {
     expect([(await get(host)).status, (await get('# none')).status]).toEqual([2, 64]);
   });
 });
+
+it('--clientaddr is the source of requests and of traps', async () => {
+  const peer = await scripted(({ answer }) => answer(['020107']));
+  await output('get', '--clientaddr=127.0.0.5', peer.host, 'sysName.0');
+  await output('trap', '-v2c', '--clientaddr', '127.0.0.6', peer.host, '1', 'linkUp');
+  await vi.waitFor(async () =>
+    expect([...new Set((await peer.requests()).map(({ from }) => from))]).toEqual(['127.0.0.5', '127.0.0.6']),
+  );
+});

@@ -156,6 +156,24 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect(await get(readPdu(), agent.host, { port: (await scripted()).port })).toBe(0);
     });
 
+    it('sends from localAddress, else from QTOMEAPI_LOCAL_ADDRESS', async () => {
+      const peer = await answering('0500');
+      await get(readPdu(), peer.host, { retries: 0 });
+      vi.stubEnv('QTOMEAPI_LOCAL_ADDRESS', '127.0.0.2');
+      await get(readPdu(), peer.host, { retries: 0 });
+      await q.get({ host: `localhost:${peer.port}`, localAddress: '127.0.0.3', retries: 0 }, SYS_DESCR);
+      expect((await peer.requests()).map(({ from }) => from)).toEqual(['127.0.0.1', '127.0.0.2', '127.0.0.3']);
+    });
+
+    it.each([
+      ['203.0.113.77', -201, /send from 203.0.113.77 \(EADDRNOTAVAIL\); give one of this machine's/],
+      ['::1', -201, /IP version/],
+      ...['localhost', '127.0.0.1:99', '', 5].map((address) => [address, -202, /localAddress is not valid/]),
+    ])('refuses the localAddress %j', async (localAddress, rc, why) => {
+      const pdu = readPdu();
+      expect([await get(pdu, agent.host, { localAddress }), pdu.diagnostic]).toEqual([rc, expect.stringMatching(why)]);
+    });
+
     it('reaches IPv6 addresses and names', async () => {
       const six = startAgent({ listen: '[::1]:0' });
       expect(await get(readPdu(), six.host, { strictSource: true })).toBe(0);

@@ -9,8 +9,8 @@ import { PduType, Version } from '../../protocol/numbers.ts';
 import { makePdu } from '../../protocol/pdu.ts';
 import { trapToV1 } from '../../protocol/trap.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
+import { sendDatagram } from '../../transport/client-sockets.ts';
 import { resolveEndpoint } from '../../transport/resolver.ts';
-import { sendDatagram } from '../../transport/udp.ts';
 import type { TrapTarget } from './options.ts';
 
 interface Receiver {

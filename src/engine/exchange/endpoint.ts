@@ -1,4 +1,4 @@
-import { isWhole } from '../../common/checks.ts';
+import { badOption, isWhole } from '../../common/checks.ts';
 import { API_RC_INVALID_IP_ADDRESS } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { quote, unpad } from '../../common/text.ts';
@@ -15,6 +15,8 @@ export interface Endpoint {
   label: string;
   /** For a name: only an IPv6 address will do. */
   needsIpv6?: boolean | undefined;
+  /** The address of this machine to send from. Default: the system's choice. */
+  source?: string | undefined;
 }
 
 /** A `host` argument taken apart. */
@@ -89,6 +91,22 @@ function parseAddress(text: string): Host {
   }
   if (!/^[\w.-]{1,255}$/.test(host)) throw badHost(text, 'is neither an address nor a host name');
   return { address: host, family: 0, port };
+}
+
+/** The endpoint with the address that its name stands for. */
+export function resolved({ port, source }: Endpoint, address: string): Endpoint {
+  return { ...endpoint(address, port), source };
+}
+
+/** The address to send from that an option or a variable gives. */
+export function parseSource(name: string, text: unknown): Host {
+  try {
+    const host = parseHost(text as string);
+    if (host.family !== 0 && !host.port) return host;
+  } catch {
+    // The error below says more.
+  }
+  throw badOption(name, "one of this machine's addresses, without a port");
 }
 
 /** Refuses the addresses that name no one agent: all zeros and all ones. */

@@ -8,7 +8,7 @@ import { SnmpError, toSnmpError } from '../../common/error.ts';
 import type { Message } from '../../protocol/message.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
-import { checkDestination, endpoint } from './endpoint.ts';
+import { checkDestination, endpoint, resolved } from './endpoint.ts';
 import { mayHaveRun, notSent, silence, strayReply, wrongSource } from './failures.ts';
 import { claimId, releaseId } from './ids.ts';
 import { noteResends, noteRoundTrip } from './round-trips.ts';
@@ -55,7 +55,7 @@ const ID_POLL = 100;
 
 function* resolvePeer(route: Route, limit: TimeLimit): Operation<void> {
   const { deadline } = limit;
-  const { address: name, port, needsIpv6 = false } = route.peer;
+  const { address: name, needsIpv6 = false } = route.peer;
   const outcome = yield { kind: 'resolve', name, needsIpv6, until: deadline, deadline };
   if (outcome.kind !== 'address') {
     throw new SnmpError(
@@ -63,7 +63,7 @@ function* resolvePeer(route: Route, limit: TimeLimit): Operation<void> {
       `The name ${name} did not resolve ${limit}; check the resolver, or give an address.`,
     );
   }
-  const peer = endpoint(outcome.address, port);
+  const peer = resolved(route.peer, outcome.address);
   checkDestination(peer);
   route.peer = peer;
 }

@@ -7,7 +7,7 @@ import { logLine } from '../../common/stderr.ts';
 import { type AnnotateOptions, annotate } from '../../protocol/annotate.ts';
 import type { CommunityVersion } from '../../protocol/message.ts';
 import { Version } from '../../protocol/numbers.ts';
-import { checkDestination, type Endpoint, endpoint, type Host, parseHost } from './endpoint.ts';
+import { checkDestination, type Endpoint, endpoint, type Host, parseHost, parseSource } from './endpoint.ts';
 
 /** Options that every network call takes. All are ours. */
 export interface RouteOptions {
@@ -15,6 +15,8 @@ export interface RouteOptions {
   port?: number | undefined;
   /** How often to send again, evenly spread over the time-out. Default: reads with back-off, a set never. */
   retries?: number | undefined;
+  /** The address of this machine to send from, for an agent with an access list. Default: `QTOMEAPI_LOCAL_ADDRESS`. */
+  localAddress?: string | undefined;
   /** Refuse an answer that comes from another address or port than the request went to. */
   strictSource?: boolean | undefined;
   /** Keep request ids below 32,768, for an agent that echoes only 16 bits. Default: on if the process started with `QTOMEAPI_SHORT_IDS=1`. */
@@ -30,7 +32,14 @@ export interface Abortable {
 }
 
 /** The keys of {@link RouteOptions}. */
-export const ROUTE_OPTIONS: readonly string[] = ['port', 'retries', 'strictSource', 'shortIds', 'trace'];
+export const ROUTE_OPTIONS: readonly string[] = [
+  'port',
+  'retries',
+  'localAddress',
+  'strictSource',
+  'shortIds',
+  'trace',
+];
 
 /** Shows one datagram, or the plaintext of one, under a heading. */
 export type Tracer = (heading: string, bytes: Buffer, decrypted?: boolean) => void;
@@ -64,7 +73,13 @@ function defaultPort(): number {
   throw badOption('QTOMEAPI_PORT', 'a port from 1 to 65535');
 }
 
-function peerOf(text: string, optionPort: number | undefined): Endpoint {
+function sourceOf(option: unknown): Host | undefined {
+  if (option !== undefined) return parseSource('localAddress', option);
+  const text = process.env.QTOMEAPI_LOCAL_ADDRESS;
+  return text ? parseSource('QTOMEAPI_LOCAL_ADDRESS', text) : undefined;
+}
+
+function peerOf(text: string, optionPort: number | undefined, source: Host | undefined): Endpoint {
   let host = hosts.get(text);
   if (!host) {
     host = parseHost(text);
@@ -72,7 +87,9 @@ function peerOf(text: string, optionPort: number | undefined): Endpoint {
     remember(hosts, text, host);
   }
   const peer = endpoint(host.address, host.port ?? optionPort ?? defaultPort(), host.family);
-  return host.needsIpv6 ? { ...peer, needsIpv6: true } : peer;
+  peer.needsIpv6 = host.needsIpv6 || source?.family === 6;
+  peer.source = source?.address;
+  return peer;
 }
 
 function tracerOf(option: unknown, nameOf: AnnotateOptions['nameOf']): Tracer | undefined {
@@ -95,7 +112,7 @@ export function makeRoute(
   if (port !== undefined && !isWhole(port, 1, 65_535)) throw badOption('port', 'a whole number from 1 to 65535');
   if (retries !== undefined && !isWhole(retries, 0, 100)) throw badOption('retries', 'a whole number from 0 to 100');
   return {
-    peer: peerOf(host, port),
+    peer: peerOf(host, port, sourceOf(options.localAddress)),
     timeout: seconds * 1000,
     retries,
     strictSource: checkFlag('strictSource', strictSource),

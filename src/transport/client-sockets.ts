@@ -1,0 +1,82 @@
+// The sockets that requests and traps are sent from.
+import type { Socket } from 'node:dgram';
+import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { type Endpoint, endpoint } from '../engine/exchange/endpoint.ts';
+import { bindSocket, IS_DENO, type OnDatagram, socketError } from './udp.ts';
+
+function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError {
+  if (cause.code === 'EMSGSIZE')
+    return new SnmpError(API_RC_OUT_OF_BUFFER, `Cannot send to ${label} (EMSGSIZE); send fewer or smaller varbinds.`);
+  const remedy = cause.code === 'EACCES' ? 'that is a broadcast address, so give the address of one agent' : undefined;
+  return socketError(`send to ${label}`, cause, remedy);
+}
+
+/** The address to bind for a peer. */
+function sourceFor({ source, family, label }: Endpoint): string {
+  if (source === undefined) return family === 6 ? '::' : '0.0.0.0';
+  if (source.includes(':') === (family === 6)) return source;
+  throw new SnmpError(
+    API_RC_SOCKET_ERROR,
+    `Cannot send to ${label} from ${source}; give a local address of the host's IP version.`,
+  );
+}
+
+/** One socket for each local address, opened on first use and shared by all requests. */
+export class ClientSockets {
+  private readonly sockets: Map<string, Socket> = new Map();
+  private readonly onDatagram: OnDatagram;
+  private keepsAlive: boolean = false;
+  private hold: NodeJS.Timeout | undefined = undefined;
+
+  constructor(onDatagram: OnDatagram) {
+    this.onDatagram = onDatagram;
+  }
+
+  /** Sends a datagram. `done` is called later, never from within this call. */
+  send(bytes: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void {
+    try {
+      const socket = this.socketAt(sourceFor(peer));
+      socket.send(bytes, peer.port, peer.address, (error) => done(error ? sendError(peer, error) : undefined));
+    } catch (error) {
+      const failure = error instanceof SnmpError ? error : sendError(peer, error as Error);
+      void Promise.resolve(failure).then(done);
+    }
+  }
+
+  /** Opens the IPv4 socket ahead of its use. If that fails, the first send will say why. */
+  prepare(): void {
+    try {
+      this.socketAt('0.0.0.0');
+    } catch {}
+  }
+
+  /** Says whether the open sockets keep the process alive. At first they do not. */
+  keepProcessAlive(keepsAlive: boolean): void {
+    if (keepsAlive === this.keepsAlive) return;
+    this.keepsAlive = keepsAlive;
+    // On Deno, a socket that is reading heeds neither ref() nor unref(), so a timer stands in for it.
+    if (!IS_DENO) for (const socket of this.sockets.values()) socket[keepsAlive ? 'ref' : 'unref']();
+    else if (keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
+    else clearInterval(this.hold);
+  }
+
+  private socketAt(address: string): Socket {
+    const known = this.sockets.get(address);
+    if (known) return known;
+    try {
+      const socket = bindSocket(endpoint(address, 0), this.onDatagram, this.keepsAlive && !IS_DENO);
+      this.sockets.set(address, socket);
+      return socket;
+    } catch (error) {
+      throw socketError(`send from ${address}`, ((error as Error).cause ?? error) as Error);
+    }
+  }
+}
+
+const oneWay: ClientSockets = new ClientSockets(() => {});
+
+/** Sends a datagram that has no answer, such as a trap. */
+export function sendDatagram(datagram: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void {
+  oneWay.send(datagram, peer, done);
+}
