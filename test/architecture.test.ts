@@ -55,6 +55,7 @@ it('the protocol and the engine have no socket, timer or worker', () => {
 
 it('every export is used elsewhere, or is public', () => {
   const wholesale = files.flatMap(({ reexports }) => reexports);
+  const scripts = readdirSync(join(ROOT, 'scripts')).map((name) => readFileSync(join(ROOT, 'scripts', name), 'utf8'));
   const dead = files
     .filter(({ name }) => !wholesale.includes(name))
     .flatMap(({ name, text }) =>
@@ -63,6 +64,7 @@ it('every export is used elsewhere, or is public', () => {
           const uses = (source) => source.split(new RegExp(`\\b${word}\\b`)).length - 1;
           // A type may be exported only because an exported signature names it.
           const isUsed =
+            scripts.some((script) => script.includes(`src/${name}`) && uses(script)) ||
             files.some((other) => other.imports.includes(name) && uses(other.text)) ||
             (/^[it]/.test(kind) && uses(text) > 1);
           return isUsed ? [] : `${name}: ${word}`;
