@@ -11,3 +11,9 @@ export function ownCopy(source: Uint8Array | string, encoding: BufferEncoding = 
   copy.set(source);
   return copy;
 }
+
+/** The bytes that hex digits stand for, which may have `0x` before them and blanks or colons between them. */
+export function parseHex(text: string): Buffer | undefined {
+  const digits = text.replace(/^\s*0x|[\s:]/gi, '');
+  return /^([\da-f]{2})+$/i.test(digits) ? ownCopy(digits, 'hex') : undefined;
+}

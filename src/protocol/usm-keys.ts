@@ -1,10 +1,14 @@
 // From passphrases to keys: RFC 3414 section 2.6 and appendix A.2, RFC 7860, and the two ways to lengthen a key.
+
 import { createHash } from 'node:crypto';
+import { ownCopy } from '../common/bytes.ts';
 
 /** An authentication protocol: its hash, and how many bytes of the HMAC are sent. */
 export interface AuthSpec {
   hash: string;
   digestLength: number;
+  /** The size of the hash, and so of a key. */
+  keyLength: number;
 }
 
 /** A privacy protocol. */
@@ -17,12 +21,12 @@ export interface PrivSpec {
 
 /** Authentication protocols, by Net-SNMP's names. */
 export const AUTH_PROTOCOLS: Readonly<Record<string, AuthSpec>> = {
-  MD5: { hash: 'md5', digestLength: 12 },
-  SHA: { hash: 'sha1', digestLength: 12 },
-  'SHA-224': { hash: 'sha224', digestLength: 16 },
-  'SHA-256': { hash: 'sha256', digestLength: 24 },
-  'SHA-384': { hash: 'sha384', digestLength: 32 },
-  'SHA-512': { hash: 'sha512', digestLength: 48 },
+  MD5: { hash: 'md5', digestLength: 12, keyLength: 16 },
+  SHA: { hash: 'sha1', digestLength: 12, keyLength: 20 },
+  'SHA-224': { hash: 'sha224', digestLength: 16, keyLength: 28 },
+  'SHA-256': { hash: 'sha256', digestLength: 24, keyLength: 32 },
+  'SHA-384': { hash: 'sha384', digestLength: 32, keyLength: 48 },
+  'SHA-512': { hash: 'sha512', digestLength: 48, keyLength: 64 },
 };
 
 /** OpenSSL 3 has no plain DES; triple DES with one key three times is the same cipher. */
@@ -38,10 +42,10 @@ export const PRIV_PROTOCOLS: Readonly<Record<string, PrivSpec>> = {
   'AES-256-C': { cipher: 'aes-256-cfb', keyLength: 32, cisco: true },
 };
 
-/** A user's keys: either the master keys, or those localised to one engine. */
+/** A user's keys: those to localise, or those for one engine. `isLocal` marks a key that was given for one engine. */
 export interface Keys {
-  auth?: { spec: AuthSpec; key: Uint8Array } | undefined;
-  priv?: { spec: PrivSpec; key: Uint8Array };
+  auth?: { spec: AuthSpec; key: Uint8Array; isLocal?: boolean } | undefined;
+  priv?: { spec: PrivSpec; key: Uint8Array; isLocal?: boolean };
 }
 
 /** The master key: the hash of a megabyte of the passphrase. */
@@ -61,9 +65,11 @@ function localiseKey(hash: string, master: Uint8Array, engineId: Uint8Array): Bu
 export function localiseKeys({ auth, priv }: Keys, engineId: Uint8Array): Keys {
   if (!auth) return {};
   const { hash } = auth.spec;
-  const local: Keys = { auth: { spec: auth.spec, key: localiseKey(hash, auth.key, engineId) } };
+  const localised = ({ key, isLocal }: { key: Uint8Array; isLocal?: boolean }): Buffer =>
+    isLocal ? ownCopy(key) : localiseKey(hash, key, engineId);
+  const local: Keys = { auth: { spec: auth.spec, key: localised(auth) } };
   if (priv) {
-    const key = localiseKey(hash, priv.key, engineId);
+    const key = localised(priv);
     const parts = [key];
     // One more block is always enough: the shortest hash has 16 bytes and the longest key 32.
     if (key.length < priv.spec.keyLength) {

@@ -10,7 +10,7 @@ import type { Assignment } from './assignment.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { READ_OPTIONS, type ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
-import type { Target } from './target.ts';
+import type { AnyTarget } from './target.ts';
 
 /** These calls have always let a last argument pass, so what they do not know in it is a warning and no error. */
 function warnOfIgnored(options: unknown, known: readonly string[]): void {
@@ -28,17 +28,17 @@ function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
 }
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
-export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
   return runBlocking(read(PduType.Get, target, oids, readOptionsIn(options)));
 }
 
 /** Reads the successor of each OID. */
-export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
   return runBlocking(read(PduType.GetNext, target, oids, readOptionsIn(options)));
 }
 
 /** Writes every value or none, and returns the agent's echo. */
-export function set(target: Target, assignments: OneOrMore<Assignment>, ...ignored: []): Varbind[] {
+export function set(target: AnyTarget, assignments: OneOrMore<Assignment>, ...ignored: []): Varbind[] {
   warnOfIgnored((ignored as unknown[])[0], []);
   return runBlocking(write(target, assignments));
 }
@@ -48,11 +48,11 @@ function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbi
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
-export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
+export function walk(target: AnyTarget, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
   return rowsOf(openWalk(target, subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
-export function table(target: Target, oid: string, options?: TableOptions): Table {
+export function table(target: AnyTarget, oid: string, options?: TableOptions): Table {
   return runBlocking(readTable(target, oid, options), options);
 }

@@ -18,8 +18,9 @@ import { channelTo, type Target } from './target.ts';
 /** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. */
 function trapDatagram(channel: Channel, target: Target, pdu: Pdu, clock: Clock | undefined): Buffer {
   if (!(channel instanceof UsmChannel)) return (channel as CommunityChannel).compose(pdu, randomId());
-  const { user, context: contextName, contextEngineId } = channel;
+  const { userAt, context: contextName, contextEngineId } = channel;
   const engine = new LocalEngine(checkEngineId('engineId', target.engineId));
+  const user = userAt(engine.id);
   return engine.seal(
     { msgId: randomId(), userName: user.nameBytes },
     { contextEngineId: contextEngineId ?? engine.id, contextName, pdu: { ...pdu, requestId: randomId() } },

@@ -15,7 +15,7 @@ import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { type Assignment, assigned } from './assignment.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
-import { channelTo, type Target } from './target.ts';
+import { type AnyTarget, channelTo } from './target.ts';
 
 /** One item, or several. */
 export type OneOrMore<T> = T | readonly T[];
@@ -53,7 +53,7 @@ function placeNamed(name: string): Varbind {
 /** A get or a getnext, by `type`. */
 export function* read(
   type: number,
-  target: Target,
+  target: AnyTarget,
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Operation<Varbind[]> {
@@ -66,12 +66,20 @@ export function* read(
 }
 
 /** A getbulk. */
-export function* readBulk(target: Target, oids: OneOrMore<string>, ...counts: [number, number]): Operation<Varbind[]> {
+export function* readBulk(
+  target: AnyTarget,
+  oids: OneOrMore<string>,
+  ...counts: [number, number]
+): Operation<Varbind[]> {
   return yield* askOnce(channelTo(target), makePdu(PduType.GetBulk, varbindsOf(oids, placeNamed), ...counts));
 }
 
 /** A set. It is never split, since it is all or nothing. */
-export function* write(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Operation<Varbind[]> {
+export function* write(
+  target: AnyTarget,
+  assignments: OneOrMore<Assignment>,
+  options?: Abortable,
+): Operation<Varbind[]> {
   checkOptions(options, ['signal']);
   const channel = channelTo(target);
   const request = makePdu(PduType.Set, varbindsOf(assignments, assigned));
@@ -85,7 +93,7 @@ export function subtreeOf(root: string, triesRoot: boolean = true): Scope {
 }
 
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(target: Target, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
+export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
   checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'stopAt', 'onWarning', 'signal']);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');

@@ -10,16 +10,16 @@ import { AsyncWalk } from './async-walk.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import type { ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
-import type { Target } from './target.ts';
+import type { AnyTarget } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
-export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
+export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
   return runAsync(read(PduType.Get, target, oids, options), options);
 }
 
 /** Reads the successor of each OID. */
 export function getNext(
-  target: Target,
+  target: AnyTarget,
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Promise<Varbind[]> {
@@ -27,16 +27,20 @@ export function getNext(
 }
 
 /** Writes every value or none, and resolves to the agent's echo. */
-export function set(target: Target, assignments: OneOrMore<Assignment>, options?: Abortable): Promise<Varbind[]> {
+export function set(target: AnyTarget, assignments: OneOrMore<Assignment>, options?: Abortable): Promise<Varbind[]> {
   return runAsync(write(target, assignments, options), options);
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
-export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
+export function walk(
+  target: AnyTarget,
+  root: string,
+  options?: WalkOptions & Abortable,
+): AsyncIterableIterator<Varbind> {
   return new AsyncWalk(() => openWalk(target, subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
-export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
+export function table(target: AnyTarget, oid: string, options?: TableOptions & Abortable): Promise<Table> {
   return runAsync(readTable(target, oid, options), options);
 }

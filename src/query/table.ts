@@ -16,7 +16,7 @@ import { compareOids, isUnder, MAX_ARC, parentOid, toArcs } from '../protocol/oi
 import type { Varbind } from '../protocol/varbind.ts';
 import { openWalk } from './operations.ts';
 import { counter64Remedy } from './parts.ts';
-import type { Target } from './target.ts';
+import type { AnyTarget } from './target.ts';
 
 /** One row of a table. */
 export interface TableRow {
@@ -111,7 +111,7 @@ function toTable(cellsByInstance: CellsByInstance, entry: string): Table {
 
 /** Reads a table. `onPage` is told how many cells each request gave. */
 export function* readTable(
-  target: Target,
+  target: AnyTarget,
   oid: string,
   options: TableOptions & Abortable = {},
   onPage?: (cells: number) => void,

@@ -1,6 +1,6 @@
 // From a script's target to a channel.
 
-import { badOption, checkKeys } from '../common/checks.ts';
+import { badOption, checkKeys, isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import {
   API_RC_INVALID_TIMEOUT_PARM,
@@ -19,19 +19,23 @@ import { checkEngineId } from '../engine/usm/discovery.ts';
 import { RemoteEngine } from '../engine/usm/remote-engine.ts';
 import { oidToName } from '../mib/names.ts';
 import type { Pdu } from '../protocol/pdu.ts';
-import { findUser } from '../users/registry.ts';
+import { findUser, ownUser } from '../users/registry.ts';
+import type { UserDefinition } from '../users/user.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions } from './parts.ts';
 
-/** An agent, and how to ask it. */
-export interface Target extends RouteOptions, ReadOptions {
+/** What the calls take as a target. */
+export type AnyTarget = Target<string | UserDefinition>;
+
+/** An agent, and how to ask it. For a `user` that is a definition, write `Target<UserDefinition>`. */
+export interface Target<User = string> extends RouteOptions, ReadOptions {
   /** An address or a name, with an optional port. */
   host: string;
   /** Sent untranslated; a string stands for its UTF-8 bytes. Default: `public`. */
   community?: string | Uint8Array | undefined;
   /** Default: `'3'` if there is a user; else `QTOMEAPI_VERSION`, else `'1'`. */
   version?: '1' | '2c' | '3' | undefined;
-  /** An SNMPv3 user from `snmpAddUser_v3` or the users file. */
-  user?: string | undefined;
+  /** An SNMPv3 user: its name in `snmpAddUser_v3` or the users file, or a whole definition for this target alone. */
+  user?: User | undefined;
   /** The SNMPv3 context. */
   context?: string | Uint8Array | undefined;
   /** The agent's SNMPv3 engine ID, as bytes or hex. With it there is no discovery, and no other engine is accepted. */
@@ -84,7 +88,7 @@ function checkSeconds(name: string, seconds: number): number {
 }
 
 /** Checks a target. Its deadline counts from now. */
-export function channelTo(target: Target): Channel {
+export function channelTo(target: AnyTarget): Channel {
   checkKeys('target', target, FIELDS);
   checkReadOptions(target);
   const { community = 'public', version, user, context, timeout = 5, deadline } = target;
@@ -104,5 +108,11 @@ export function channelTo(target: Target): Channel {
   const session =
     sessions.get(key) ?? remember(sessions, key, { engine: engineId && RemoteEngine.pinned(engineId), closed: false });
   const contextEngineId = checkEngineId('contextEngineId', target.contextEngineId);
-  return new ForgetfulChannel(route, session, findUser(user), checkContext(context ?? ''), contextEngineId);
+  return new ForgetfulChannel(
+    route,
+    session,
+    isObject(user) ? ownUser(user as UserDefinition) : findUser(user),
+    checkContext(context ?? ''),
+    contextEngineId,
+  );
 }

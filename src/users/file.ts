@@ -1,11 +1,14 @@
-// The users file: Net-SNMP's `createUser [-e ENGINEID] NAME [AUTH passphrase [PRIV [passphrase]]]` lines.
+// The users file: Net-SNMP's `createUser [-e ENGINEID] NAME [AUTH secret [PRIV [secret]]]` lines. A secret is a
+// passphrase, or -m and a master key, or -l and a localised key.
+
 import { isUtf8 } from 'node:buffer';
 import { ownCopy } from '../common/bytes.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
+import { checkEngineId } from '../engine/usm/discovery.ts';
 import { splitLines } from '../text/lines.ts';
-import { makeUser, type UserDefinition } from './user.ts';
+import { makeUser, SECRET_FIELDS, type UserDefinition } from './user.ts';
 
 const FORM = 'write createUser NAME AUTH "passphrase" PRIV "passphrase"';
 const MAX_LINE = 4096;
@@ -29,34 +32,66 @@ function parseLine(bytes: Buffer): UserDefinition | undefined {
   const [keyword, ...words] = wordsOf(bytes.toString());
   if (keyword === undefined) return undefined;
   if (keyword.toLowerCase() !== 'createuser') throw new Error(`The line does not start with createUser; ${FORM}.`);
-  if (words[0]?.toLowerCase() === '-e') words.splice(0, 2);
-  if (words.includes('-l') || words.includes('-m'))
-    throw new Error(`Keys given with -l or -m are not supported; ${FORM}.`);
-  const [name, authProtocol, authPassword, privProtocol, privPassword] = words;
+  const engineId = words[0]?.toLowerCase() === '-e' ? words.splice(0, 2)[1] : undefined;
+  const name = words.shift();
   if (name === undefined) throw new Error(`The user's name is missing; ${FORM}.`);
-  if (words.length > 5) throw new Error('The line has too many words; put quotes around a passphrase with spaces.');
-  return { name, authProtocol, authPassword, privProtocol, privPassword };
+  const definition: UserDefinition = { name, engineId };
+  for (const use of ['auth', 'priv'] as const) {
+    definition[`${use}Protocol`] = words.shift();
+    const [password, master, localized] = SECRET_FIELDS[use];
+    const field = words[0] === '-m' ? master : words[0] === '-l' ? localized : password;
+    definition[field] = field === password ? words.shift() : (words.splice(0, 2)[1] ?? '');
+  }
+  if (words.length > 0) throw new Error('The line has too many words; put quotes around a passphrase with spaces.');
+  return definition;
+}
+
+interface Entry {
+  definition: UserDefinition;
+  fingerprint: string;
+  line: number;
+}
+
+function atLine<T>(path: string, line: number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new SnmpError(API_RC_UNKNOWN_LOCAL_USER, `The users file ${quote(path)}, line ${line}: ${messageOf(error)}`);
+  }
+}
+
+/** The definitions of one name. If they all agree, that user serves every engine, whatever `-e` says. */
+function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[] {
+  const [first] = entries as [Entry];
+  if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint))
+    return [{ ...first.definition, engineId: undefined }];
+  const byEngine = new Map<string | undefined, Entry>();
+  for (const entry of entries) {
+    atLine(path, entry.line, () => {
+      const engine = checkEngineId('The engine ID after -e', entry.definition.engineId)?.toString('hex');
+      const earlier = byEngine.get(engine) ?? entry;
+      if (earlier.fingerprint !== entry.fingerprint)
+        throw new Error(
+          `The line defines the user of line ${earlier.line} differently; remove one of the two, or give each its engine with -e.`,
+        );
+      byEngine.set(engine, earlier);
+    });
+  }
+  return [...byEngine.values()].map(({ definition }) => definition);
 }
 
 /** The users in a file's bytes. A bad line is reported by its number, and nothing of it is repeated. */
 export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
-  const users = new Map<string, { definition: UserDefinition; line: number }>();
-  for (const { number, text } of splitLines(file)) {
-    try {
+  const byName = new Map<string, Entry[]>();
+  for (const { number: line, text } of splitLines(file)) {
+    atLine(path, line, () => {
       const definition = parseLine(ownCopy(text, 'latin1'));
-      if (!definition) continue;
-      const { name } = makeUser(definition);
-      const earlier = users.get(name);
-      if (earlier && JSON.stringify(earlier.definition) !== JSON.stringify(definition)) {
-        throw new Error(`The line defines the user of line ${earlier.line} differently; remove one of the two.`);
-      }
-      users.set(name, earlier ?? { definition, line: number });
-    } catch (error) {
-      throw new SnmpError(
-        API_RC_UNKNOWN_LOCAL_USER,
-        `The users file ${quote(path)}, line ${number}: ${messageOf(error)}`,
-      );
-    }
+      if (!definition) return;
+      const { name, fingerprint } = makeUser(definition);
+      const entries = byName.get(name) ?? [];
+      entries.push({ definition, fingerprint, line });
+      byName.set(name, entries);
+    });
   }
-  return [...users.values()].map(({ definition }) => definition);
+  return [...byName.values()].flatMap((entries) => definitionsOf(entries, path));
 }

@@ -1,11 +1,13 @@
 // The SNMPv3 users of this thread: those that the program added, then those in the file that QTOMEAPI_USERS names.
+
 import { statSync } from 'node:fs';
 import { ownCopy } from '../common/bytes.ts';
 import { isBytes, wrongType } from '../common/checks.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote, unpad } from '../common/text.ts';
-import type { User } from '../engine/usm/remote-engine.ts';
+import { checkEngineId } from '../engine/usm/discovery.ts';
+import type { User, UserAt } from '../engine/usm/remote-engine.ts';
 import { readUserFile } from '../text/lines.ts';
 import { parseUsersFile } from './file.ts';
 import { makeUser, type UserDefinition } from './user.ts';
@@ -15,13 +17,34 @@ interface Entry {
   user: User;
 }
 
-const added: Map<string, Entry> = new Map();
-let filed: { stamp: string; users: Map<string, Entry> } | undefined;
+/** The definitions of one name, by the hex of their engine ID. */
+type Namesakes = Map<string, Entry>;
+type Users = Map<string, Namesakes>;
 
-function enter(users: Map<string, Entry>, definition: UserDefinition): void {
+const ANY_ENGINE = '';
+
+const added: Users = new Map();
+let filed: { stamp: string; users: Users } | undefined;
+
+function enter(users: Users, definition: UserDefinition): string {
   const user = makeUser(definition);
+  const engine = checkEngineId('engineId', definition.engineId)?.toString('hex') ?? ANY_ENGINE;
   const fields = Object.entries(definition).map(([name, value]) => [name, isBytes(value) ? ownCopy(value) : value]);
-  users.set(user.name, { definition: Object.fromEntries(fields), user });
+  // A copy, so that a call under way keeps the user that it began with.
+  const namesakes: Namesakes = new Map(users.get(user.name));
+  users.set(user.name, namesakes.set(engine, { definition: Object.fromEntries(fields), user }));
+  return user.name;
+}
+
+function userFor(namesakes: Namesakes | undefined, engineId: Buffer): User | undefined {
+  return (namesakes?.get(engineId.toString('hex')) ?? namesakes?.get(ANY_ENGINE))?.user;
+}
+
+function noUserFor(name: string, engineId: Buffer): never {
+  throw new SnmpError(
+    API_RC_UNKNOWN_LOCAL_USER,
+    `The user ${quote(name)} is not defined for the engine 0x${engineId.toString('hex')}; add a definition with that engine ID, or one without any.`,
+  );
 }
 
 function stampOf(path: string): string {
@@ -33,12 +56,12 @@ function stampOf(path: string): string {
   }
 }
 
-function filedUsers(): Map<string, Entry> {
+function filedUsers(): Users {
   const path = process.env.QTOMEAPI_USERS;
   if (!path) return new Map();
   const stamp = stampOf(path);
   if (filed?.stamp !== stamp) {
-    const users = new Map<string, Entry>();
+    const users: Users = new Map();
     const file = readUserFile('users file', path, API_RC_UNKNOWN_LOCAL_USER);
     for (const definition of parseUsersFile(file, path)) enter(users, definition);
     filed = { stamp, users };
@@ -47,31 +70,43 @@ function filedUsers(): Map<string, Entry> {
 }
 
 /**
- * Ours: defines an SNMPv3 user, or replaces one of the same name. It takes precedence over the users file.
+ * Ours: defines an SNMPv3 user, or replaces one with the same name and engine ID. It takes precedence over the users file.
  * @throws {SnmpError} if the definition is incomplete, or names an unknown protocol.
  */
 export function snmpAddUser_v3(user: UserDefinition): void {
   enter(added, user);
 }
 
-/** The user with exactly this name, if there is one. */
-export function knownUser(name: string): User | undefined {
-  return (added.get(name) ?? filedUsers().get(name))?.user;
+/** The user that has exactly this name with an engine, if there is one. */
+export function knownUser(name: string, engineId: Buffer): User | undefined {
+  return userFor(added.get(name), engineId) ?? userFor(filedUsers().get(name), engineId);
 }
 
 /** The user that a call names. The name may be padded. */
-export function findUser(field: unknown): User {
+export function findUser(field: unknown): UserAt {
   if (typeof field !== 'string') throw wrongType('user', field, "the user's name");
   const name = unpad(field);
-  const user = knownUser(name);
-  if (user) return user;
+  const own = added.get(name);
+  const listed = own?.has(ANY_ENGINE) ? undefined : filedUsers().get(name);
+  if (own || listed)
+    return (engineId) => userFor(own, engineId) ?? userFor(listed, engineId) ?? noUserFor(name, engineId);
   throw new SnmpError(
     API_RC_UNKNOWN_LOCAL_USER,
     `The user ${quote(name)} is not defined here; add it with snmpAddUser_v3, or to the file that QTOMEAPI_USERS names.`,
   );
 }
 
-/** Every user's definition, in a form that can cross to another thread. Of two with one name, the later counts. */
+/** A user that one call defines for itself. */
+export function ownUser(definition: UserDefinition): UserAt {
+  const users: Users = new Map();
+  const name = enter(users, definition);
+  return (engineId) => userFor(users.get(name), engineId) ?? noUserFor(name, engineId);
+}
+
+/** The definitions in force, in a form that can cross to another thread. Of two that clash, the later counts. */
 export function userDefinitions(): UserDefinition[] {
-  return [...filedUsers().values(), ...added.values()].map(({ definition }) => definition);
+  const stillFiled = [...filedUsers()].filter(([name]) => !added.get(name)?.has(ANY_ENGINE));
+  return [...stillFiled, ...added].flatMap(([, namesakes]) =>
+    [...namesakes.values()].map(({ definition }) => definition),
+  );
 }

@@ -128,7 +128,12 @@ export const TARGETS = {
       const message = decodeMessage(input);
       const user = userNamed(String(message.userName));
       if (!user) return false;
-      const principal = { route, user, context: Buffer.alloc(0), keysFor: (known) => known.keysFor(user) };
+      const principal = {
+        route,
+        userAt: () => user,
+        context: Buffer.alloc(0),
+        keysFor: (known) => known.keysFor(user),
+      };
       const judge = () => new UsmDialogue(principal, new RemoteEngine(HEADER)).judge(message, makePdu(0xa0, []));
       if (judge()?.pdu?.type === 0xa2)
         assert.ok(

@@ -62,6 +62,9 @@ it.each([
   ['createUser u SHA hunter22 AES hunter22 x', /too many words/],
   ['hunter22', /createUser/],
   ['createUser', /user's name is missing/],
+  ['createUser u SHA -m hunter22', /give 20 bytes/],
+  ['createUser u SHA -l', /give 20 bytes/],
+  ['createUser -e hunter22 guest SHA hunter22', /engine ID after -e/],
   ['createUser guest SHA hunter22', /line 5 differently/],
 ])('the bad line %s is reported by its number, without its secrets', async (line, why) => {
   const { rc, message } = await failure(() => parseUsersFile(Buffer.from(FILE + line), 'users'));
@@ -79,11 +82,11 @@ it('QTOMEAPI_USERS is read again when it changes, and an added user comes first'
   vi.stubEnv('QTOMEAPI_USERS', path);
   expect(() => findUser('ops')).toThrow(/cannot be read \(ENOENT\)/);
   writeFileSync(path, FILE);
-  expect(findUser('ops')).toBe(findUser('ops'));
+  expect(findUser('ops')(Buffer.of(1))).toBe(findUser('ops')(Buffer.of(1)));
   writeFileSync(path, 'createUser ops MD5 different');
-  expect(findUser('ops').masterKeys().auth.spec.hash).toBe('md5');
+  expect(findUser('ops')(Buffer.of(1)).masterKeys().auth.spec.hash).toBe('md5');
   snmpAddUser_v3({ name: 'ops' });
-  expect(findUser('ops').masterKeys()).toEqual({});
+  expect(findUser('ops')(Buffer.of(1)).masterKeys()).toEqual({});
 });
 
 it.each([
@@ -93,4 +96,24 @@ it.each([
   [{ name: 'u', authPasword: 'x' }, /no field "authPasword"/],
 ])('snmpAddUser_v3 refuses %j', (user, why) => {
   expect(() => snmpAddUser_v3(user)).toThrow(why);
+});
+
+it('-e ties a user to its engine only where the lines of one name differ', () => {
+  const engines = (text) => parseUsersFile(Buffer.from(text), 'users').map(({ engineId }) => engineId);
+  expect(engines('createUser -e nonsense a MD5 password\ncreateUser -e 0x02 a MD5 password')).toEqual([undefined]);
+  expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 different\ncreateUser a')).toEqual([
+    '01',
+    '02',
+    undefined,
+  ]);
+  expect(() => engines('createUser -e 01 a MD5 password\ncreateUser -e 0x01 a')).toThrow(
+    /line 2: .*line 1 differently/,
+  );
+});
+
+it('a passphrase is hashed once, however many definitions have it', () => {
+  const [first, second] = ['a', 'b'].map((name) =>
+    makeUser({ name, authProtocol: 'MD5', authPassword: 'the same one' }),
+  );
+  expect(first.masterKeys().auth.key).toBe(second.masterKeys().auth.key);
 });

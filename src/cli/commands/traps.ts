@@ -17,7 +17,7 @@ import { userDefinitions } from '../../users/registry.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
 import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from '../options/output.ts';
-import { defineUser, USER_OPTIONS } from '../options/target.ts';
+import { defineUser, USER_OPTIONS } from '../options/user.ts';
 import { toJson } from '../output/json.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';

@@ -52,7 +52,8 @@ export class Arguments {
     for (let word = this.words.shift(); word !== undefined; word = this.words.shift()) {
       if (word === '--') this.operands.push(...this.words.splice(0));
       else if (word.startsWith('--')) this.readLong(word);
-      else if (/^-(?!\.?\d)./s.test(word)) this.readShort(word.slice(1));
+      else if (/^-(?!\.?\d)./s.test(word) || (word[0] === '-' && this.findShort(word.slice(1))))
+        this.readShort(word.slice(1));
       else this.operands.push(word);
     }
   }
@@ -66,9 +67,13 @@ export class Arguments {
     this.record(name, `--${name}`, option, attached);
   }
 
+  private findShort(text: string): [name: string, option: Option] | undefined {
+    return Object.entries(this.options).find(([, { short }]) => short && text.startsWith(short));
+  }
+
   /** Flags in a row. The last may have a value, attached or in the next word. */
   private readShort(text: string): void {
-    const found = Object.entries(this.options).find(([, { short }]) => short && text.startsWith(short));
+    const found = this.findShort(text);
     if (!found) throw new UsageError(`Unknown option ${quote(`-${text[0]}`)}.`);
     const [name, option] = found;
     const rest = text.slice(option.short?.length);

@@ -1,24 +1,10 @@
 // The options that say whom to ask, and as whom.
+
 import type { Target } from '../../promises.ts';
-import { snmpAddUser_v3, userDefinitions } from '../../users/registry.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
 import { MIB_OPTIONS } from './mibs.ts';
 import { communityOf } from './output.ts';
-
-/** For defining an SNMPv3 user. */
-export const USER_OPTIONS: Options = {
-  user: { short: 'u', value: 'NAME', help: 'the SNMPv3 user' },
-  level: {
-    short: 'l',
-    value: 'LEVEL',
-    help: 'noAuthNoPriv, authNoPriv or authPriv (default: as the passphrases allow)',
-  },
-  auth: { short: 'a', value: 'PROTOCOL', help: 'MD5 (default), SHA, SHA-224, SHA-256, SHA-384 or SHA-512' },
-  'auth-password': { short: 'A', value: 'TEXT', help: 'or set QTOMEAPI_AUTH_PASSWORD' },
-  priv: { short: 'x', value: 'PROTOCOL', help: 'DES (default), AES, AES-192, AES-256, AES-192-C or AES-256-C' },
-  'priv-password': { short: 'X', value: 'TEXT', help: 'or set QTOMEAPI_PRIV_PASSWORD' },
-  users: { value: 'FILE', help: 'a file of createUser lines; or set QTOMEAPI_USERS' },
-};
+import { defineUser, USER_OPTIONS } from './user.ts';
 
 /** For every command that sends a request. */
 export const TARGET_OPTIONS: Options = {
@@ -42,42 +28,6 @@ export const TARGET_OPTIONS: Options = {
   ...MIB_OPTIONS,
   trace: { short: 'd', help: "show each datagram's bytes beside their meaning, on standard error" },
 };
-
-const LEVELS: Readonly<Record<string, number>> = {
-  noauthnopriv: 0,
-  noauth: 0,
-  authnopriv: 1,
-  auth: 1,
-  authpriv: 2,
-  priv: 2,
-};
-
-/** Defines the user that `-u` names: the users file's entry, overlaid by the environment, overlaid by the options. */
-export function defineUser(args: Arguments): string | undefined {
-  if (args.has('users')) process.env.QTOMEAPI_USERS = args.text('users');
-  const name = args.text('user');
-  if (name === undefined) {
-    if (['level', 'auth-password', 'priv-password'].some((option) => args.has(option)))
-      throw new UsageError('-l, -A and -X need a user; give one with -u.');
-    return undefined;
-  }
-  const filed = userDefinitions().find((user) => user.name === name);
-  const authPassword = args.text('auth-password') ?? (process.env.QTOMEAPI_AUTH_PASSWORD || filed?.authPassword);
-  const privPassword = args.text('priv-password') ?? (process.env.QTOMEAPI_PRIV_PASSWORD || filed?.privPassword);
-  const privProtocol = args.text('priv') ?? filed?.privProtocol;
-  const implied = privPassword || privProtocol ? 2 : authPassword || args.has('auth') ? 1 : 0;
-  const level = args.has('level') ? LEVELS[String(args.text('level')).toLowerCase()] : implied;
-  if (typeof level !== 'number') throw new UsageError('-l takes noAuthNoPriv, authNoPriv or authPriv.');
-  if (level === 0 && !filed && !args.has('level')) {
-    throw new UsageError('The user has no passphrase; give -A, or a users file that has the user, or -l noAuthNoPriv.');
-  }
-  snmpAddUser_v3({
-    name,
-    ...(level >= 1 && { authProtocol: args.text('auth') ?? filed?.authProtocol ?? 'MD5', authPassword }),
-    ...(level === 2 && { privProtocol: privProtocol ?? 'DES', privPassword }),
-  });
-  return name;
-}
 
 /** The target that the first operand and the options name. `fallback` is for a command that SNMPv1 cannot serve. */
 export function targetOf(args: Arguments, fallback?: '2c'): Target {

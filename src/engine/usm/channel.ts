@@ -21,7 +21,7 @@ import type { Operation } from '../exchange/steps.ts';
 import { TimeLimit } from '../exchange/timing.ts';
 import { type Principal, UsmDialogue } from './dialogue.ts';
 import { discover, isEngineId } from './discovery.ts';
-import { RemoteEngine, type User } from './remote-engine.ts';
+import { RemoteEngine, type User, type UserAt } from './remote-engine.ts';
 import { reportError } from './reports.ts';
 
 /** What calls to one agent share. */
@@ -59,22 +59,22 @@ export function checkContext(name: unknown): Uint8Array {
 export class UsmChannel implements Channel, Principal {
   readonly version: number = Version.V3;
   readonly route: Route;
-  readonly user: User;
+  readonly userAt: UserAt;
   readonly context: Uint8Array;
   readonly contextEngineId: Uint8Array | undefined;
   hasAnswered: boolean = false;
   protected readonly session: Session;
 
-  constructor(route: Route, session: Session, user: User, context: Uint8Array, contextEngineId?: Uint8Array) {
+  constructor(route: Route, session: Session, userAt: UserAt, context: Uint8Array, contextEngineId?: Uint8Array) {
     this.contextEngineId = contextEngineId;
     this.route = route;
     this.session = session;
-    this.user = user;
+    this.userAt = userAt;
     this.context = context;
   }
 
-  keysFor(engine: RemoteEngine): Keys {
-    if (!this.session.closed) return engine.keysFor(this.user);
+  keysFor(engine: RemoteEngine, user: User): Keys {
+    if (!this.session.closed) return engine.keysFor(user);
     throw new SnmpError(API_RC_NO_DISCOVERY, 'The control block was freed during the call; await the call first.');
   }
 

@@ -20,7 +20,7 @@ import { nameDamaged } from '../exchange/answer.ts';
 import type { Dialogue } from '../exchange/exchange.ts';
 import { droppedReply, foreignReply } from '../exchange/failures.ts';
 import type { Route, Tracer } from '../exchange/route.ts';
-import type { RemoteEngine, User } from './remote-engine.ts';
+import type { RemoteEngine, User, UserAt } from './remote-engine.ts';
 import { reportError } from './reports.ts';
 
 /** A Response that passed every check, or a Report, which anyone could have sent unless it is authentic. */
@@ -33,12 +33,12 @@ export interface Reply {
 /** Who asks, and in which context. */
 export interface Principal {
   route: Route;
-  user: User;
+  userAt: UserAt;
   context: Uint8Array;
   /** The engine behind a proxy; undefined for the agent's own. */
   contextEngineId: Uint8Array | undefined;
   /** The user's keys for an engine. */
-  keysFor(engine: RemoteEngine): Keys;
+  keysFor(engine: RemoteEngine, user: User): Keys;
 }
 
 /** The scoped PDU of a message, decrypted if need be; undefined if the keys do not open it. */
@@ -56,18 +56,21 @@ export class UsmDialogue implements Dialogue<Reply> {
   readonly idPerAttempt: boolean = true;
   private readonly principal: Principal;
   private readonly engine: RemoteEngine;
+  private readonly user: User;
 
   constructor(principal: Principal, engine: RemoteEngine) {
     this.principal = principal;
     this.engine = engine;
+    this.user = principal.userAt(engine.id);
   }
 
   compose(pdu: Pdu, msgId: number): Buffer {
-    const { route, user, context, contextEngineId } = this.principal;
+    const { user } = this;
+    const { route, context, contextEngineId } = this.principal;
     const { id: engineId, boots, time } = this.engine;
     // The request-id stays the same in every attempt.
     pdu.requestId ||= msgId;
-    const keys = this.principal.keysFor(this.engine);
+    const keys = this.principal.keysFor(this.engine, user);
     const scoped = { contextEngineId: contextEngineId ?? engineId, contextName: context, pdu };
     if (keys.priv) route.trace?.('The PDU to send, before encryption', encodeScopedPdu(scoped), true);
     return seal(
@@ -78,9 +81,10 @@ export class UsmDialogue implements Dialogue<Reply> {
   }
 
   judge(message: Message, request: Pdu): Reply | SnmpError {
-    const { route, user, context } = this.principal;
+    const { user } = this;
+    const { route, context } = this.principal;
     if (message.version !== Version.V3) return foreignReply(route, message, Version.V3);
-    const keys = this.principal.keysFor(this.engine);
+    const keys = this.principal.keysFor(this.engine, user);
     const level = message.flags & (Flag.Auth | Flag.Priv);
     const sameEngine = this.engine.id.equals(message.engineId);
     const sameUser = user.nameBytes.equals(message.userName);
@@ -135,9 +139,9 @@ export class UsmDialogue implements Dialogue<Reply> {
   }
 
   advice(): string {
-    const { user, context } = this.principal;
+    const { context } = this.principal;
     const suspects = ['that the agent is running'];
-    if (user.masterKeys().priv)
+    if (this.user.masterKeys().priv)
       suspects.push('the privacy protocol and passphrase (some agents ignore what they cannot decrypt)');
     if (context.length > 0) suspects.push('the context name (some agents ignore an unknown one)');
     if (this.principal.contextEngineId || this.engine.isPinned) suspects.push('the engine IDs that were given');

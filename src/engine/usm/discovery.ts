@@ -1,6 +1,6 @@
 // Asks an agent for its engine ID with an empty, unauthenticated request (RFC 3414 section 4).
 
-import { NO_BYTES } from '../../common/bytes.ts';
+import { NO_BYTES, parseHex } from '../../common/bytes.ts';
 import { badOption, isBytes } from '../../common/checks.ts';
 import { API_RC_UNKNOWN_ENGINE_ID } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
@@ -23,8 +23,7 @@ export function isEngineId(id: Uint8Array): boolean {
 /** The bytes of an engine ID that an option gives as bytes or as hex; undefined if the option is not given. */
 export function checkEngineId(name: string, value: unknown): Buffer | undefined {
   if (value === undefined) return undefined;
-  const digits = typeof value === 'string' ? value.replace(/^\s*0x|[\s:]/gi, '') : '';
-  const bytes = isBytes(value) ? Buffer.from(value) : /^([\da-f]{2})+$/i.test(digits) && Buffer.from(digits, 'hex');
+  const bytes = isBytes(value) ? Buffer.from(value) : typeof value === 'string' && parseHex(value);
   if (bytes && isEngineId(bytes)) return bytes;
   throw badOption(name, 'an engine ID of 1 to 32 bytes, in hex such as 0x80001f8804616263');
 }

@@ -25,11 +25,11 @@ const LEVELS: readonly string[] = ['noAuthNoPriv', 'authNoPriv', 'noAuthPriv', '
 export class UsmReceiver {
   /** Our engine. */
   readonly local: LocalEngine;
-  private readonly userNamed: (name: string) => User | undefined;
+  private readonly userNamed: (name: string, engineId: Buffer) => User | undefined;
   /** By engine ID. Only an authentic message adds one. */
   private readonly engines: Map<string, RemoteEngine> = new Map();
 
-  constructor(local: LocalEngine, userNamed: (name: string) => User | undefined) {
+  constructor(local: LocalEngine, userNamed: (name: string, engineId: Buffer) => User | undefined) {
     this.local = local;
     this.userNamed = userNamed;
   }
@@ -48,12 +48,12 @@ export class UsmReceiver {
       fault: { reason, message: text },
       report: isOurs ? this.report(message, counter) : undefined,
     });
-    const user = this.userNamed(userName);
+    const user = this.userNamed(userName, asBuffer(message.engineId));
     if (!user)
       return refuse(
         'unknown-user',
         UsmCounter.user,
-        `The user ${name} is not defined here; add it, or fix the sender.`,
+        `The user ${name} is not defined here for this engine; add it, or fix the sender.`,
       );
     const level = message.flags & (Flag.Auth | Flag.Priv);
     const wanted = levelOf(user.masterKeys());

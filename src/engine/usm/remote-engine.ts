@@ -5,7 +5,9 @@
 // clock, and let it run on by our own. At first the copy is a guess, taken from discovery. After that it follows
 // authenticated messages, and only forwards (RFC 3414 section 3.2, step 7b). The one way back is a signed Report in
 // answer to our own request, which cannot be a replay.
+
 import { now } from '../../common/clock.ts';
+import { remember } from '../../common/collections.ts';
 import type { V3Header } from '../../protocol/message.ts';
 import { type Keys, localiseKeys, wipeKeys } from '../../protocol/usm-keys.ts';
 
@@ -14,9 +16,14 @@ export interface User {
   name: string;
   /** The name as it goes on the wire. */
   nameBytes: Buffer;
+  /** Equal for two users only if their keys are. */
+  fingerprint: string;
   /** Derives the keys on first use. */
   masterKeys(): Keys;
 }
+
+/** Gives the credentials that a user's name has with an engine, and throws if it has none there. */
+export type UserAt = (engineId: Buffer) => User;
 
 /** How often an engine has restarted, and its seconds since then. */
 export type Clock = Pick<V3Header, 'boots' | 'time'>;
@@ -36,7 +43,7 @@ export class RemoteEngine {
   isConfirmed: boolean = false;
   private latestTime: number = 0;
   private heardAt: number = 0;
-  private readonly keys: Map<string, { user: User; keys: Keys }> = new Map();
+  private readonly keys: Map<string, Keys> = new Map();
 
   /** The clock of `first` need not be authentic: if it is wrong, the engine will say so in a signed report. */
   constructor(first: Clock & Pick<V3Header, 'engineId'>) {
@@ -72,17 +79,14 @@ export class RemoteEngine {
 
   /** The user's keys for this engine, derived once. */
   keysFor(user: User): Keys {
-    const known = this.keys.get(user.name);
-    if (known?.user === user) return known.keys;
-    if (known) wipeKeys(known.keys);
-    const keys = localiseKeys(user.masterKeys(), this.id);
-    this.keys.set(user.name, { user, keys });
-    return keys;
+    return (
+      this.keys.get(user.fingerprint) ?? remember(this.keys, user.fingerprint, localiseKeys(user.masterKeys(), this.id))
+    );
   }
 
   /** Overwrites and forgets every key. */
   wipe(): void {
-    for (const { keys } of this.keys.values()) wipeKeys(keys);
+    for (const keys of this.keys.values()) wipeKeys(keys);
     this.keys.clear();
   }
 }

@@ -1,0 +1,97 @@
+// One SNMPv3 user name with other credentials on each device, and keys in place of passphrases.
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { FORMS } from '../support/forms.ts';
+import { useSnmpd } from '../support/snmpd.ts';
+import { describeWith, failure, itPacked, qtome, run, scratch } from '../support/tools.ts';
+
+const folder = scratch();
+const sha = (...parts) => createHash('sha1').update(Buffer.concat(parts)).digest();
+const NAMES = ['shared', 'tied', 'filed'];
+
+describeWith(['snmpd', 'snmptrap'], 'two devices', () => {
+  const devices = ['first secret', 'second secret'].map((password, i) => {
+    const engineId = `80001f880${i}abcdef`;
+    const users = NAMES.map(
+      (name) => `createUser ${name} SHA "${password}" AES "priv ${password}"\nrouser ${name} priv`,
+    );
+    const snmpd = useSnmpd(() => `exactEngineID 0x${engineId}\n${users.join('\n')}`);
+    const masters = [password, `priv ${password}`].map((text) => sha(Buffer.alloc(1 << 20, text)));
+    const locals = masters.map((key) => sha(key, Buffer.from(engineId, 'hex'), key));
+    const protocols = { authProtocol: 'SHA', privProtocol: 'AES' };
+    const user = { ...protocols, authPassword: password, privPassword: `priv ${password}` };
+    return { snmpd, engineId, password, protocols, user, masters, locals };
+  });
+  const [first, second] = devices;
+  const hex = (key) => `0x${key.toString('hex')}`;
+  const usersFile = join(folder, 'users');
+  writeFileSync(
+    usersFile,
+    `createUser -e 0x${first.engineId} filed SHA -m ${hex(first.masters[0])} AES -m ${hex(first.masters[1])}
+    createUser -e ${second.engineId} filed SHA -l ${hex(second.locals[0])} AES -l ${hex(second.locals[1].subarray(0, 16))}`,
+  );
+
+  describe.each(FORMS)('%s', (_form, q) => {
+    const read = async ({ snmpd }, user) => String((await q.get({ host: snmpd.host, user }, 'sysDescr.0'))[0].value);
+    const readBoth = (userOf) => Promise.all(devices.map((device) => read(device, userOf(device))));
+    const BOTH = ['Test snmpd', 'Test snmpd'];
+
+    it.each([
+      ['passphrases', ({ user }) => user],
+      ['master keys', ({ masters }) => ({ authMasterKey: masters[0], privMasterKey: hex(masters[1]) })],
+      ['localised keys', ({ locals }) => ({ authLocalizedKey: hex(locals[0]), privLocalizedKey: locals[1] })],
+    ])('each target has a whole user, with %s', async (_title, secretsOf) => {
+      expect(await readBoth((device) => ({ name: 'shared', ...device.protocols, ...secretsOf(device) }))).toEqual(BOTH);
+      expect((await failure(() => read(first, { name: 'shared', ...second.user }))).rc).toBe(-304);
+    });
+
+    it('users are tied to their engines, by the program or by the file', async () => {
+      for (const { user, engineId } of devices) q.snmpAddUser_v3({ name: 'tied', ...user, engineId });
+      vi.stubEnv('QTOMEAPI_USERS', usersFile);
+      expect([await readBoth(() => 'tied'), await readBoth(() => 'filed')]).toEqual([BOTH, BOTH]);
+      const error = await failure(() => read(second, { name: 'tied', ...second.user, engineId: first.engineId }));
+      expect([error.rc, error.message]).toEqual([-302, expect.stringContaining(second.engineId)]);
+    });
+
+    it("a trap is checked by the credentials of its sender's engine", async () => {
+      vi.stubEnv('QTOMEAPI_USERS', usersFile);
+      const queue = q.openTrapQueue({ listen: '127.0.0.1:0' });
+      onTestFinished(queue.close);
+      const senders = [{ ...first, engineId: second.engineId }, { ...first, engineId: '8000000009' }, first, second];
+      for (const [i, { engineId, password }] of senders.entries()) {
+        const user = ['-v3', '-ufiled', '-lauthPriv', '-aSHA', `-A${password}`, '-xAES', `-Xpriv ${password}`];
+        await run('snmptrap', [...user, `-e0x${engineId}`, queue.host, String(i), '1.3.9'], {
+          env: { SNMP_PERSISTENT_DIR: folder },
+        });
+      }
+      expect([(await queue.receive(5)).uptime, (await queue.receive(5)).uptime]).toEqual([2, 3]);
+      expect(queue.takeRefusals().map(({ reason }) => reason)).toEqual(['wrong-digest', 'unknown-user']);
+    });
+
+    it.each([
+      [{ authMasterKey: '00' }, /give 20 bytes/],
+      [{ authLocalizedKey: Buffer.alloc(21) }, /give 20 bytes/],
+      [{ authPassword: 'password', privProtocol: 'AES', privLocalizedKey: Buffer.alloc(15) }, /privacy key/],
+      [{ authPassword: 'password', authMasterKey: Buffer.alloc(20) }, /give one of them/],
+      [{ authPassword: 'password', engineId: 'x' }, /engineId is not valid/],
+    ])('a wrong key is refused (%#)', (secrets, why) => {
+      expect(() => q.snmpAddUser_v3({ name: 'wrong', authProtocol: 'SHA', ...secrets })).toThrow(why);
+    });
+  });
+
+  itPacked('the command takes keys as Net-SNMP does, and tied users with --hosts', async () => {
+    const user = ['-v3', '-ushared', '-lauthPriv', '-aSHA', '-xAES', '-Oqv', first.snmpd.host];
+    for (const keys of [
+      ['-3m', hex(first.masters[0]), '-3M', hex(first.masters[1])],
+      [`-3k${hex(first.locals[0])}`, '-3K', hex(first.locals[1])],
+    ])
+      expect((await qtome(['get', ...keys, ...user, 'sysDescr.0'])).stdout).toBe('Test snmpd\n');
+    const input = devices.map(({ snmpd }) => snmpd.host).join('\n');
+    const { stdout } = await qtome(['get', '--users', usersFile, '-ufiled', '-Oqv', '--hosts', '-', 'sysDescr.0'], {
+      input,
+    });
+    expect(stdout).toMatch(/^(\S+ Test snmpd\n){2}$/);
+  });
+});
