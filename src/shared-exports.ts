@@ -10,7 +10,7 @@ export type { WalkOptions } from './engine/walk/walk.ts';
 export { snmpFreeAuthCB_v3, snmpSetContext_v3 } from './ibm/auth-cb.ts';
 export * from './ibm/constants.ts';
 export { AddVarbind, FreePdu, type VarbindInput } from './ibm/pdu.ts';
-export { listVarbinds, varbindText, varbindValue } from './ibm/read.ts';
+export { listVarbinds, varbindNumber, varbindText, varbindValue } from './ibm/read.ts';
 export type {
   CallOptions,
   DiscoverOptions,
@@ -20,6 +20,7 @@ export type {
   V3Options,
   varBind,
 } from './ibm/structures.ts';
+export type { AnyVarbind } from './protocol/shapes.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export type { Assignment } from './query/assignment.ts';
 export type { ReadOptions } from './query/parts.ts';

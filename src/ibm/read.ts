@@ -1,8 +1,12 @@
 // Ours: reading results without walking links or slicing buffers by hand.
-import { NO_BYTES } from '../common/bytes.ts';
-import { bytesToText, withoutEndingNuls } from '../common/text.ts';
+import { isBytes } from '../common/checks.ts';
+import { API_RC_INVALID_VALUE, API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
+import { SnmpError } from '../common/error.ts';
+import { bytesToText, printable, withoutEndingNuls } from '../common/text.ts';
 import { codecOf } from '../ebcdic/codec.ts';
-import { integerSize, isException, Tag } from '../protocol/numbers.ts';
+import { nameIn, Tag } from '../protocol/numbers.ts';
+import { opaqueNumber } from '../protocol/opaque.ts';
+import { type AnyVarbind, plainVarbind } from '../protocol/shapes.ts';
 import type { Value } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { nodesOf } from './list.ts';
@@ -15,20 +19,40 @@ export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {
 }
 
 /** Ours: a varbind's value: a number, a bigint, a dotted string (OID, IpAddress), a copy of its valid bytes, or null. */
-export function varbindValue(varbind: varBind | null | undefined): Value {
-  if (!varbind || varbind.asn_type === Tag.Null || isException(varbind.asn_type)) return null;
-  const { asn_type, val_len, val } = varbind;
-  if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
-  const bytes = Buffer.from((val.str_val ?? NO_BYTES).subarray(0, val_len));
-  if (asn_type === Tag.IpAddress) return bytes.join('.');
-  return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
+export function varbindValue(varbind: AnyVarbind): Value {
+  if (!varbind) return null;
+  const plain = plainVarbind(varbind);
+  return plain === varbind && isBytes(plain.value) ? Buffer.from(plain.value) : plain.value;
+}
+
+/**
+ * Ours: a varbind's value as a number, which may be one inside an Opaque.
+ * @throws {SnmpError} if the value is missing, is no number, or is a Counter64 that would lose digits.
+ */
+export function varbindNumber(varbind: AnyVarbind): number {
+  const { oid, type, value, error } = plainVarbind(varbind);
+  if (error) throw error;
+  const number = type === Tag.Opaque && Buffer.isBuffer(value) ? opaqueNumber(value) : value;
+  if (typeof number === 'number' || (typeof number === 'bigint' && Number.isSafeInteger(Number(number))))
+    return Number(number);
+  const name = printable(String(oid));
+  if (typeof number === 'bigint')
+    throw new SnmpError(
+      API_RC_INVALID_VALUE,
+      `The value of ${name} is too large to be exact as a number; read it as a bigint with varbindValue.`,
+    );
+  const fault =
+    value === null
+      ? `is missing (${nameIn(Tag, type)}); check that the call succeeded, and that the agent has this instance`
+      : `is of type ${nameIn(Tag, type)}, which is no number; read it with varbindText or varbindValue`;
+  throw new SnmpError(API_RC_INVALID_VALUE_REP, `The value of ${name} ${fault}.`);
 }
 
 /**
  * Ours: a varbind's value as text, empty if it has none. NULs at its end are left out; other control characters are kept.
  * @param charset An EBCDIC CCSID, or the name of an encoding such as `gbk`. Default: UTF-8, or else ISO 8859-1.
  */
-export function varbindText(varbind: varBind | null | undefined, charset?: number | string): string {
+export function varbindText(varbind: AnyVarbind, charset?: number | string): string {
   const value = varbindValue(varbind);
   if (!Buffer.isBuffer(value)) return String(value ?? '');
   if (charset === undefined) return withoutEndingNuls(bytesToText(value));

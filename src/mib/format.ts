@@ -4,6 +4,7 @@ import { hex, isPlainAscii, printable, withoutEndingNuls } from '../common/text.
 import { codecOf } from '../ebcdic/codec.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
+import { type AnyVarbind, plainVarbind } from '../protocol/shapes.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { bitsIn } from './bits.ts';
@@ -150,8 +151,9 @@ function showBare(
   return type === Tag.Opaque ? showOpaque(value, options) : showHex(`Unknown (tag 0x${hex(tag)})`, value, options);
 }
 
-/** A varbind that a program made itself may spell its OIDs in any way that the calls take. */
-function canonical(varbind: Varbind): Varbind {
+/** A program's own varbind, which may have either shape and spell its OIDs in any way, as one from an agent. */
+export function canonical(given: AnyVarbind): Varbind {
+  const varbind = plainVarbind(given);
   const { oid, type, value } = varbind;
   return {
     ...varbind,
@@ -183,11 +185,11 @@ export function varbindLine(varbind: Varbind, options: FormatOptions): string {
 }
 
 /** A value alone, on one line: without its type, quotes or units. */
-export function formatValue(varbind: Varbind, options: FormatOptions = {}): string {
+export function formatValue(varbind: AnyVarbind, options: FormatOptions = {}): string {
   return valueText(canonical(varbind), options);
 }
 
 /** A varbind as Net-SNMP's `NAME = TYPE: value` line, safe to print: control characters are escaped. */
-export function formatVarbind(varbind: Varbind, options: FormatOptions = {}): string {
+export function formatVarbind(varbind: AnyVarbind, options: FormatOptions = {}): string {
   return varbindLine(canonical(varbind), options);
 }

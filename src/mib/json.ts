@@ -1,9 +1,10 @@
 // A varbind as JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
+
 import { isUtf8 } from 'node:buffer';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { opaqueNumber } from '../protocol/opaque.ts';
-import type { Varbind } from '../protocol/varbind.ts';
-import { decodeAsAsked, type FormatOptions, valueText } from './format.ts';
+import type { AnyVarbind } from '../protocol/shapes.ts';
+import { canonical, decodeAsAsked, type FormatOptions, valueText } from './format.ts';
 import { showOid } from './name-style.ts';
 
 /** A varbind in a form that `JSON.stringify` takes. */
@@ -33,8 +34,9 @@ function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string 
   return isUtf8(bytes) ? bytes.toString() : null;
 }
 
-/** The JSON form of a varbind that came from an agent, and so has canonical OIDs. */
-export function jsonOf(varbind: Varbind, format: FormatOptions): VarbindJson {
+/** A varbind as the element that `qtome get --json` prints, which `JSON.stringify` takes even for a Counter64. */
+export function varbindJson(given: AnyVarbind, format: FormatOptions = {}): VarbindJson {
+  const varbind = canonical(given);
   const { oid, type, value, tag, error } = varbind;
   const plain = Buffer.isBuffer(value) ? bytesValue(type, value, format) : value;
   return {

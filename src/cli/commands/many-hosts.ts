@@ -4,7 +4,7 @@ import { SnmpError, toSnmpError } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
-import { jsonOf } from '../../mib/json.ts';
+import { varbindJson } from '../../mib/json.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { readUserFile } from '../../text/lines.ts';
 import { type Arguments, UsageError } from '../options/arguments.ts';
@@ -36,7 +36,7 @@ function printFailure(host: string, error: SnmpError, array: JsonArray | undefin
 
 function printValue(host: string, varbind: Varbind, array: JsonArray | undefined, format: FormatOptions): void {
   if (varbind.error) printFailure(host, varbind.error, array, varbind.oid);
-  else if (array) array.add({ host, ...jsonOf(varbind, format) });
+  else if (array) array.add({ host, ...varbindJson(varbind, format) });
   else for (const line of varbindLine(varbind, format).split('\n')) print(`${printable(host)} ${line}`);
 }
 

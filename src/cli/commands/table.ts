@@ -2,7 +2,7 @@
 
 import { API_RC_ENCODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { logLine } from '../../common/stderr.ts';
-import { jsonOf } from '../../mib/json.ts';
+import { varbindJson } from '../../mib/json.ts';
 import {
   type FormatOptions,
   formatValue,
@@ -76,7 +76,7 @@ function rowJson([key, { instance, index, columns }]: [string, TableRow], format
     name,
     Buffer.isBuffer(value) ? { hex: indexText(value) } : value,
   ]);
-  const cells = Object.entries(columns).map(([name, cell]) => [name, jsonOf(cell, format)]);
+  const cells = Object.entries(columns).map(([name, cell]) => [name, varbindJson(cell, format)]);
   return { key, instance, index: index && Object.fromEntries(values), columns: Object.fromEntries(cells) };
 }
 

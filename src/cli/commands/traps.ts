@@ -4,7 +4,7 @@ import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { endpoint } from '../../engine/exchange/endpoint.ts';
-import { jsonOf } from '../../mib/json.ts';
+import { varbindJson } from '../../mib/json.ts';
 import {
   type FormatOptions,
   formatVarbind,
@@ -52,7 +52,7 @@ function refusalPrinter(): (refusal: Refusal) => void {
 function asJson(notification: Notification, format: FormatOptions): string {
   // The community is a secret, and the v1 fields repeat what the varbinds say.
   const { community, enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
-  const elements = varbinds.map((varbind) => jsonOf(varbind, format));
+  const elements = varbinds.map((varbind) => varbindJson(varbind, format));
   return toJson({ time: new Date(), ...rest, trapName: oidToName(rest.trapOid), varbinds: elements });
 }
 

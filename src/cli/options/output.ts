@@ -2,7 +2,7 @@
 
 import { toEbcdic } from '../../ebcdic/index.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
-import { jsonOf } from '../../mib/json.ts';
+import { varbindJson } from '../../mib/json.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { checkEncoding, encodeText } from '../../text/encodings.ts';
 import { JsonArray } from '../output/json.ts';
@@ -99,7 +99,7 @@ export async function printVarbinds(args: Arguments, fetch: (print: Printer) => 
   try {
     await fetch((varbinds) => {
       for (const varbind of varbinds) {
-        if (array) array.add(jsonOf(varbind, format));
+        if (array) array.add(varbindJson(varbind, format));
         else print(varbindLine(varbind, format));
       }
     });

@@ -1,0 +1,33 @@
+// A varbind has two shapes: the scripts' `{ oid, type, value }`, and IBM's, whose value lies in the caller's buffer.
+import { NO_BYTES } from '../common/bytes.ts';
+import { isObject, wrongType } from '../common/checks.ts';
+import { integerSize, isException, Tag } from './numbers.ts';
+import type { Value, Varbind } from './varbind.ts';
+
+/** The fields of IBM's `varBind` that hold its name and its value. */
+export interface BufferedVarbind {
+  oid: string;
+  asn_type: number;
+  val_len: number;
+  val: { int_val?: number | bigint; str_val?: Uint8Array };
+}
+
+/** A varbind of either shape. The end of a list is null, and that of an array undefined. */
+export type AnyVarbind = Varbind | BufferedVarbind | null | undefined;
+
+function bufferedValue({ asn_type, val_len, val }: BufferedVarbind): Value {
+  if (asn_type === Tag.Null || isException(asn_type)) return null;
+  if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
+  const bytes = Buffer.from((val.str_val ?? NO_BYTES).subarray(0, val_len));
+  if (asn_type === Tag.IpAddress) return bytes.join('.');
+  return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
+}
+
+/** A varbind in the scripts' shape. */
+export function plainVarbind(varbind: AnyVarbind): Varbind {
+  if (isObject(varbind) && 'value' in varbind && !('val' in varbind)) return varbind as Varbind;
+  if (!isObject(varbind) || !isObject(varbind.val))
+    throw wrongType('varbind', varbind, 'one varbind, such as pdu.varbind or get(...)[0]');
+  const buffered = varbind as BufferedVarbind;
+  return { oid: buffered.oid, type: buffered.asn_type, value: bufferedValue(buffered) };
+}

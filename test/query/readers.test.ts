@@ -1,0 +1,49 @@
+// Every reader and formatter takes both shapes of a varbind.
+import * as q from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
+import { afterAll, expect, it } from 'vitest';
+import { readPdu } from '../support/forms.ts';
+import { failure, itPacked, qtome } from '../support/tools.ts';
+
+const agent = startAgent();
+afterAll(agent.close);
+const target = { host: agent.host, version: '2c' };
+const NAMES = ['ifMtu.2', 'sysName.0', 'sysObjectID.0', 'ifHCInOctets.2', 'ifPhysAddress.2', 'sysName.1'];
+const read = (name) => q.get(target, name)[0];
+
+it.each(['varbindValue', 'varbindText', 'varbindJson', 'formatValue', 'formatVarbind'])('%s', (reader) => {
+  const pdu = readPdu(NAMES.map((name) => q.nameToOid(name)));
+  q.snmpGet(pdu, agent.host, 5, 'public', 6, { version: '2c' });
+  const [ibm, script] = [q.listVarbinds(pdu), q.get(target, NAMES)].map((list) => list.map((each) => q[reader](each)));
+  expect([ibm, JSON.stringify(ibm[0])]).toEqual([script, expect.stringContaining('1500')]);
+  for (const wrong of [pdu, q.get(target, NAMES), 'text']) expect(() => q[reader](wrong)).toThrow(/pass one varbind/);
+});
+
+it('the end of a list has no value and no text', () => {
+  expect([q.varbindValue(null), q.varbindText(undefined)]).toEqual([null, '']);
+});
+
+it('varbindValue gives a copy', () => {
+  const varbind = read('sysName.0');
+  q.varbindValue(varbind).fill(0);
+  expect(q.varbindText(varbind)).toBe('sample');
+});
+
+it('varbindNumber gives a number, or says why it cannot', async () => {
+  const float = { oid: '1.3', type: q.API_ASN_Opaque, value: Buffer.from('9f7804415b3333', 'hex') };
+  const ibm = q.AddVarbind(null, '1.3', -5, q.SET_PDU_TYPE).varbind;
+  expect([read('ifMtu.2'), read('ifHCInOctets.1'), float, ibm].map(q.varbindNumber)).toEqual([1500, 48_213, 13.7, -5]);
+  for (const [varbind, why] of [
+    [read('ifHCInOctets.2'), /too large.*bigint/],
+    [read('ifMtu.9'), /missing \(NoSuchInstance\)/],
+    [read('sysObjectID.0'), /Oid, which is no number/],
+    [q.get({ host: agent.host }, 'ifMtu.9', { partial: true })[0], /noSuchName/],
+    [null, /is null/],
+  ])
+    expect((await failure(() => q.varbindNumber(varbind))).message).toMatch(why);
+});
+
+itPacked('varbindJson gives what --json prints', async () => {
+  const { stdout } = await qtome(['get', '-v2c', '--json', agent.host, ...NAMES]);
+  expect(q.get(target, NAMES).map((varbind) => q.varbindJson(varbind))).toEqual(JSON.parse(stdout));
+});
