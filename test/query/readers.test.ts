@@ -11,13 +11,18 @@ const target = { host: agent.host, version: '2c' };
 const NAMES = ['ifMtu.2', 'sysName.0', 'sysObjectID.0', 'ifHCInOctets.2', 'ifPhysAddress.2', 'sysName.1'];
 const read = (name) => q.get(target, name)[0];
 
-it.each(['varbindValue', 'varbindText', 'varbindJson', 'formatValue', 'formatVarbind'])('%s', (reader) => {
-  const pdu = readPdu(NAMES.map((name) => q.nameToOid(name)));
-  q.snmpGet(pdu, agent.host, 5, 'public', 6, { version: '2c' });
-  const [ibm, script] = [q.listVarbinds(pdu), q.get(target, NAMES)].map((list) => list.map((each) => q[reader](each)));
-  expect([ibm, JSON.stringify(ibm[0])]).toEqual([script, expect.stringContaining('1500')]);
-  for (const wrong of [pdu, q.get(target, NAMES), 'text']) expect(() => q[reader](wrong)).toThrow(/pass one varbind/);
-});
+const { varbindValue, varbindText, varbindJson, formatValue, formatVarbind } = q;
+
+it.each(Object.entries({ varbindValue, varbindText, varbindJson, formatValue, formatVarbind }))(
+  '%s',
+  (_name, reader) => {
+    const pdu = readPdu(NAMES.map((name) => q.nameToOid(name)));
+    q.snmpGet(pdu, agent.host, 5, 'public', 6, { version: '2c' });
+    const [ibm, script] = [q.listVarbinds(pdu), q.get(target, NAMES)].map((list) => list.map((each) => reader(each)));
+    expect([ibm, JSON.stringify(ibm[0])]).toEqual([script, expect.stringContaining('1500')]);
+    for (const wrong of [pdu, q.get(target, NAMES), 'text']) expect(() => reader(wrong)).toThrow(/pass one varbind/);
+  },
+);
 
 it('the end of a list has no value and no text', () => {
   expect([q.varbindValue(null), q.varbindText(undefined)]).toEqual([null, '']);
