@@ -1,10 +1,10 @@
 // The manual's code runs, its output is true, and its links lead somewhere.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { describeWith, linesOf, node, PACKAGE, QTOME, qtome, ROOT, run } from './support/tools.ts';
+import { APP, describeWith, linesOf, node, QTOME, qtome, ROOT, run } from './support/tools.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -16,18 +16,34 @@ const blocks = (language) =>
 const agent = startAgent();
 afterAll(agent.close);
 const shell = (line) =>
-  run('sh', ['-c', line.replace('qtome', `"${process.execPath}" "${QTOME}"`).replace('127.0.0.1:1161', agent.host)], {
-    cwd: PACKAGE,
-  });
+  run(
+    'sh',
+    ['-c', line.replace(/\bqtome /, `"${process.execPath}" "${QTOME}" `).replace('127.0.0.1:1161', agent.host)],
+    { cwd: APP },
+  );
 
 it.each(['js', 'console', '(?:ts|c)'])('the manual has blocks of %s to check', (language) => {
   expect(blocks(language).length).toBeGreaterThan(1);
 });
 
 it.each(blocks('js'))('%s: program %# runs, and prints what it says', async (_page, code) => {
-  const { status, stdout, stderr } = await node(['--input-type=module', '-e', code], { cwd: PACKAGE });
+  const { status, stdout, stderr } = await node(['--input-type=module', '-e', code], { cwd: APP });
   const promised = [...code.matchAll(/\/\/ prints (.*)/g)].map(([, text]) => text);
   expect([status, stderr, linesOf(stdout).slice(0, promised.length)]).toEqual([0, '', promised]);
+});
+
+it('every program also passes strict TypeScript', { timeout: 120_000 }, async () => {
+  const folder = mkdtempSync(join(APP, 'manual-'));
+  const files = blocks('js').map(([page, code], i) => {
+    const file = join(folder, `${basename(page)}-${i}.mts`);
+    writeFileSync(file, code);
+    return file;
+  });
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
+  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd: APP })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
 });
 
 describeWith(['sh'], 'in a shell', () => {
