@@ -3,6 +3,7 @@ import { checkCommunity } from '../../engine/exchange/community.ts';
 import { type Endpoint, isLoopback, parseListenAddress } from '../../engine/exchange/endpoint.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import type { Extension } from '../microsoft/structures.ts';
+import { checkFaults, type FaultOptions } from './faults.ts';
 import type { Policy } from './responder.ts';
 
 /** Where the extensions' traps go. */
@@ -16,7 +17,7 @@ export interface TrapTarget {
 }
 
 /** What an agent serves, and to whom. */
-export interface AgentOptions {
+export interface AgentOptions extends FaultOptions {
   /** `address:port`. Default: a free port on 127.0.0.1. */
   listen?: string | undefined;
   /** The read community. Default: `public`. */
@@ -35,6 +36,8 @@ export interface AgentOptions {
   traps?: readonly TrapTarget[] | undefined;
   /** The largest reply in bytes, from 484. Default: 8192. */
   maxMessageSize?: number | undefined;
+  /** Explain each datagram on standard error, as the agent sees it. */
+  trace?: boolean | undefined;
 }
 
 /** An agent in the caller's own thread can also take objects and functions. */
@@ -64,6 +67,10 @@ export const AGENT_OPTIONS: readonly string[] = [
   'sample',
   'traps',
   'maxMessageSize',
+  'loseRequests',
+  'loseReplies',
+  'delay',
+  'trace',
 ];
 
 /** Checks the options, and settles where to listen and whom to answer. */
@@ -82,6 +89,8 @@ export function checkAgentOptions(
   } = options;
   if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1161'");
   if (typeof snmprec !== 'string') throw badOption('snmprec', 'a path');
+  checkFaults(options);
+  checkFlag('trace', options.trace);
   checkFlag('skipBadRows', options.skipBadRows);
   if (!Array.isArray(extensions)) throw badOption('extensions', 'an array');
   if (!Array.isArray(traps)) throw badOption('traps', 'an array of { host }');

@@ -1,7 +1,10 @@
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
+import { tracerOf } from '../../engine/exchange/route.ts';
+import { oidToName } from '../../mib/names.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/udp.ts';
+import { FaultyLine } from './faults.ts';
 import { Hosted } from './hosted.ts';
 import { loadExtensions } from './load.ts';
 import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from './options.ts';
@@ -31,17 +34,18 @@ export async function serveAgent(options: ServeOptions = {}): Promise<ServingAge
     for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, log))
       extensions.push(new Hosted(name, module, log));
     const regions = mapRegions(extensions);
+    const line = new FaultyLine(options, tracerOf(options.trace ?? false, oidToName));
+    let closing: Promise<void> | undefined;
     const socket = bindSocket(local, (datagram, from) => {
       try {
-        const reply = respond(datagram, regions, policy);
-        if (reply) sendReply(socket, reply, from);
+        const reply = line.admits(datagram, from) && respond(datagram, regions, policy);
+        if (reply) line.carry(reply, from, () => closing ?? sendReply(socket, reply, from));
       } catch (error) {
         log(`A request from ${from.address} was not answered: ${printable(messageOf(error))}`);
       }
     });
     const { label: host, address, port } = await whenBound(socket, local);
     for (const extension of extensions) extension.forwardTraps(sendTrap);
-    let closing: Promise<void> | undefined;
     const close = (): Promise<void> => {
       unload();
       closing ??= new Promise((resolve) => socket.close(resolve));

@@ -3,10 +3,16 @@ import type { TrapTarget } from '../../agent/index.ts';
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
-import type { Arguments, Command } from '../options/arguments.ts';
+import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { communityOf, wireCommunity } from '../options/output.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
+
+function countsOf(args: Arguments, name: string): number[] {
+  const words = args.all(name).flatMap((list) => list.split(','));
+  if (words.every((word) => /^\s*[1-9]\d*\s*$/.test(word))) return words.map(Number);
+  throw new UsageError(`--${name} needs numbers from 1, separated by commas.`);
+}
 
 /** `qtome agent`. */
 export const agentCommand: Command = {
@@ -30,6 +36,10 @@ export const agentCommand: Command = {
     'trap-version': { value: '1|2c', help: 'default: 1' },
     'trap-community': { value: 'TEXT', help: 'default: public' },
     'max-size': { value: 'BYTES', help: 'the largest reply (default: 8192)' },
+    'lose-requests': { value: 'LIST', help: 'lose these requests, counted from 1, as in 1,2' },
+    'lose-replies': { value: 'LIST', help: 'carry out the requests, and lose these replies' },
+    delay: { value: 'SECONDS', help: 'hold each reply back for so long' },
+    trace: { short: 'd', help: "show each datagram's bytes beside their meaning, on standard error" },
   },
   examples: [
     'qtome agent',
@@ -60,6 +70,10 @@ export const agentCommand: Command = {
         community: wireCommunity(args.text('trap-community') ?? 'public', args),
       })),
       maxMessageSize: args.number('max-size'),
+      loseRequests: countsOf(args, 'lose-requests'),
+      loseReplies: countsOf(args, 'lose-replies'),
+      delay: args.number('delay'),
+      trace: args.has('trace'),
       log: (line) => logLine(`qtome: ${line}`),
     });
     // An extension's own timers would keep the process alive.

@@ -92,7 +92,8 @@ function peerOf(text: string, optionPort: number | undefined, source: Host | und
   return peer;
 }
 
-function tracerOf(option: unknown, nameOf: AnnotateOptions['nameOf']): Tracer | undefined {
+/** The tracer that the option `trace` asks for. */
+export function tracerOf(option: unknown, nameOf: AnnotateOptions['nameOf']): Tracer | undefined {
   const trace = option ?? TRACE_BY_DEFAULT;
   if (trace === false) return undefined;
   const write = trace === true ? logLine : trace;

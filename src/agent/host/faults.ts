@@ -1,0 +1,80 @@
+// A network that misbehaves on request, the same way each time, so that a program's error paths can be tried.
+import { badOption, isWhole } from '../../common/checks.ts';
+import { endpoint } from '../../engine/exchange/endpoint.ts';
+import type { Tracer } from '../../engine/exchange/route.ts';
+import { after } from '../../transport/timers.ts';
+
+/** How an agent misbehaves. */
+export interface FaultOptions {
+  /** The datagrams that never reach it, counted from 1 as they arrive. */
+  loseRequests?: readonly number[] | undefined;
+  /** The replies that never leave it, counted from 1 as it makes them. Their requests have been carried out. */
+  loseReplies?: readonly number[] | undefined;
+  /** The seconds for which each reply is held back. */
+  delay?: number | undefined;
+}
+
+/** Whom a datagram came from. */
+interface Peer {
+  address: string;
+  port: number;
+}
+
+const MAX_DELAY = 3600;
+/** Replies past so many that are held back at once are lost. */
+const MAX_DELAYED = 4096;
+
+/** Refuses wrong options. */
+export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0 }: FaultOptions): void {
+  for (const [name, list] of Object.entries({ loseRequests, loseReplies })) {
+    if (!Array.isArray(list) || !list.every((number) => isWhole(number, 1, Number.MAX_SAFE_INTEGER)))
+      throw badOption(name, 'a list of whole numbers from 1');
+  }
+  if (typeof delay !== 'number' || !(delay >= 0 && delay <= MAX_DELAY))
+    throw badOption('delay', `seconds from 0 to ${MAX_DELAY}`);
+}
+
+/** The way between an agent and its socket. */
+export class FaultyLine {
+  private readonly options: FaultOptions;
+  private readonly trace: Tracer | undefined;
+  private requests: number = 0;
+  private replies: number = 0;
+  private delayed: number = 0;
+
+  constructor(options: FaultOptions, trace: Tracer | undefined) {
+    this.options = options;
+    this.trace = trace;
+  }
+
+  /** Whether a datagram gets through to the agent. */
+  admits(datagram: Buffer, from: Peer): boolean {
+    const isLost = this.options.loseRequests?.includes(++this.requests);
+    this.show(isLost ? 'Lost' : 'Received', datagram, 'from', from);
+    return !isLost;
+  }
+
+  /** Calls `send` for a reply, at once, later or never. */
+  carry(reply: Buffer, to: Peer, send: () => void): void {
+    const { loseReplies, delay = 0 } = this.options;
+    const deliver = (): void => {
+      this.show('Sent', reply, 'to', to);
+      send();
+    };
+    if (loseReplies?.includes(++this.replies) || this.delayed >= MAX_DELAYED) {
+      this.show('Lost', reply, 'to', to);
+    } else if (delay === 0) {
+      deliver();
+    } else {
+      this.delayed++;
+      after(delay * 1000, () => {
+        this.delayed--;
+        deliver();
+      });
+    }
+  }
+
+  private show(verb: string, bytes: Buffer, direction: string, { address, port }: Peer): void {
+    this.trace?.(`Agent: ${verb} ${bytes.length} bytes ${direction} ${endpoint(address, port).label}`, bytes);
+  }
+}
