@@ -9,6 +9,7 @@ export type { Refusal, RefusalReason } from './engine/notifications/refusal.ts';
 export type { WalkOptions } from './engine/walk/walk.ts';
 export { snmpFreeAuthCB_v3, snmpSetContext_v3 } from './ibm/auth-cb.ts';
 export * from './ibm/constants.ts';
+export { formatPdu } from './ibm/format-pdu.ts';
 export { AddVarbind, FreePdu, type VarbindInput } from './ibm/pdu.ts';
 export { listVarbinds, varbindNumber, varbindText, varbindValue } from './ibm/read.ts';
 export type {

@@ -106,3 +106,41 @@ it('snmpStrerror names every code', () => {
   }
   expect(q.snmpStrerror(12345)).toBe('unknown return code 12345');
 });
+
+describe('formatPdu', () => {
+  it('draws each varbind with the used and the free part of its buffer', () => {
+    const pdu = readPdu(numbered(3), q.GET_PDU_TYPE, 4);
+    const [first, second] = q.listVarbinds(pdu);
+    Object.assign(first, { asn_type: 4, returned_len: 9 }).val.str_val.write('a\x1bcd');
+    Object.assign(second, { asn_type: 2, returned_len: 4 }).val.int_val = 7;
+    expect(q.formatPdu(pdu)).toBe(`pdu_type 160 (GET_PDU_TYPE), error_status 0 (API_SNMP_ERROR_noError), error_index 0
++-> varbind 1
+|     oid       1.3.0
+|     asn_type  4 (API_ASN_OCTET_STRING)
+|     val_len   4 (the agent sent 9 bytes)
+|     str_val   [ 4 used: 61 1b 63 64 | 0 free ]
++-> varbind 2
+|     oid       1.3.1
+|     asn_type  2 (API_ASN_INTEGER)
+|     val_len   4
+|     int_val   7
+|     str_val   [ 0 used | 4 free ]
++-> varbind 3
+|     oid       1.3.2
+|     asn_type  5 (API_ASN_NULL)
+|     val_len   4
+|     str_val   [ 0 used | 4 free ]
++-> null`);
+  });
+
+  it('is safe on a list that loops, never ends, was freed or is malformed', () => {
+    const pdu = setPdu(['1.3.1', 'x'.repeat(999)], ['1.3.2', 5]);
+    pdu.varbind.next.next = pdu.varbind;
+    expect(q.formatPdu(pdu)).toMatch(/999 used: "x{32}"\.\.\. .*varbind 1 again: the list loops$/s);
+    q.FreePdu(pdu);
+    expect([q.formatPdu(pdu), q.formatPdu(null)]).toEqual([expect.stringMatching(/empty, or was freed$/), 'null']);
+    expect(q.formatPdu({ varbind: { oid: '\x1b', next: 5 } })).toMatch(/oid +\\x1b.*-> 5$/s);
+    const endless = () => Object.defineProperty({}, 'next', { get: endless });
+    expect(q.formatPdu({ varbind: endless() })).toContain('varbind 65536\n');
+  });
+});
