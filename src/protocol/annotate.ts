@@ -5,7 +5,8 @@ import { likelyMistakes } from '../ebcdic/hint.ts';
 import { BerReader, Malformed } from './ber-reader.ts';
 import { Flag } from './message.ts';
 import { nameIn, PduType, Status, Tag, Version } from './numbers.ts';
-import { expectPdu } from './pdu.ts';
+import { toArcs } from './oid.ts';
+import { expectPdu, isPduType } from './pdu.ts';
 import { elementValue } from './varbind.ts';
 
 /** How to annotate. */
@@ -18,7 +19,15 @@ export interface AnnotateOptions {
   decrypted?: boolean;
 }
 
+/** Lines that explain some bytes, and whether those were one whole element. */
+export interface Explained {
+  lines: string[];
+  isWhole: boolean;
+}
+
 const BYTES_PER_LINE = 12;
+/** How deep the sequences of a lone element are followed. */
+const MAX_DEPTH = 8;
 const ERROR_FIELDS: readonly string[] = ['request-id', 'error-status', 'error-index'];
 const BULK_FIELDS: readonly string[] = ['request-id', 'non-repeaters', 'max-repetitions'];
 const TRAP_FIELDS: readonly string[] = ['enterprise', 'agent-addr', 'generic-trap', 'specific-trap', 'time-stamp'];
@@ -30,6 +39,8 @@ class Annotator {
   private readonly options: AnnotateOptions;
   private depth: number = 0;
   private shown: number = 0;
+  /** Whether an element runs past the one that holds it. */
+  isCut: boolean = false;
 
   constructor(bytes: Buffer, options: AnnotateOptions) {
     this.reader = new BerReader(bytes);
@@ -49,9 +60,13 @@ class Annotator {
     this.shown = end;
   }
 
-  /** Prints the header of the element read last, then its contents one level deeper. */
-  private group(label: string, contents: () => void): void {
-    this.print(this.reader.start, `${label}, ${this.reader.at - this.reader.start} bytes`);
+  /** Prints the header of the next element, then its contents one level deeper, as far as they are there. */
+  private group(tag: number, label: string, contents: () => void): void {
+    const { reader } = this;
+    if (this.nextTag() !== tag) reader.expect(tag);
+    const fits = reader.nextOrRest();
+    this.isCut ||= !fits;
+    this.print(reader.start, `${label}, ${fits ? '' : 'cut short after '}${reader.at - reader.start} bytes`);
     const outer = this.reader.enter();
     this.depth++;
     contents();
@@ -61,8 +76,12 @@ class Annotator {
   }
 
   private sequence(label: string, contents: () => void): void {
-    this.reader.expect(Tag.Sequence);
-    this.group(label, contents);
+    this.group(Tag.Sequence, label, contents);
+  }
+
+  private nextTag(): number | undefined {
+    const { bytes, at, limit } = this.reader;
+    return at < limit ? bytes[at] : undefined;
   }
 
   private valueText(): string {
@@ -93,16 +112,17 @@ class Annotator {
 
   private pdu(): void {
     const { reader } = this;
-    const type = expectPdu(reader);
-    this.group(`${nameIn(PduType, type)} PDU`, () => {
+    const tag = this.nextTag() ?? 0;
+    const type = isPduType(tag) ? tag : expectPdu(reader);
+    this.group(type, `${nameIn(PduType, type)} PDU`, () => {
       const fields = type === PduType.TrapV1 ? TRAP_FIELDS : type === PduType.GetBulk ? BULK_FIELDS : ERROR_FIELDS;
       for (const label of fields) this.field(label, label === 'error-status' ? Status : undefined);
       this.sequence('varbind list', () => {
         for (let index = 1; reader.at < reader.limit; index++) {
           this.sequence(`varbind ${index}`, () => {
             this.field('name');
-            const tag = reader.next();
-            this.print(reader.at, `value: ${nameIn(Tag, tag)} ${this.valueText()}`);
+            reader.next();
+            this.print(reader.at, `value: ${nameIn(Tag, reader.tag)} ${this.valueText()}`);
           });
         }
       });
@@ -120,8 +140,7 @@ class Annotator {
       this.print(reader.at, `flags: ${names.join(', ') || 'none'}`);
       this.field('security model', { USM: 3 });
     });
-    reader.expect(Tag.OctetString);
-    this.group('security parameters', () =>
+    this.group(Tag.OctetString, 'security parameters', () =>
       this.sequence('USM', () => {
         for (const label of USM_FIELDS) this.field(label);
         this.secret('digest');
@@ -150,22 +169,72 @@ class Annotator {
     });
   }
 
+  /** An OID's numbers, each with its own bytes. */
+  private arcs(): void {
+    const { bytes, start, at: end } = this.reader;
+    const [first = 0, second = 0, ...rest] = toArcs(this.reader.oid() ?? '');
+    const meanings = [`arcs ${first}.${second}, as 40 * ${first} + ${second}`, ...rest.map((arc) => `arc ${arc}`)];
+    for (let at = start; at < end; at++) if ((bytes[at] as number) < 0x80) this.print(at + 1, `  ${meanings.shift()}`);
+  }
+
+  /** Any one element, outside a message. */
+  element(): void {
+    const { reader } = this;
+    const tag = this.nextTag() ?? 0;
+    if (isPduType(tag)) {
+      this.pdu();
+    } else if (tag === Tag.Sequence && this.depth < MAX_DEPTH) {
+      this.sequence('Sequence', () => {
+        if (this.nextTag() === Tag.Integer) throw new Malformed('it may be a message, which must stand alone');
+        while (reader.at < reader.limit) this.element();
+      });
+    } else if (!Object.values<number>(Tag).includes(tag) || elementValue(reader.expect(tag)) === undefined) {
+      throw new Malformed(`byte ${this.shown} starts no value of SNMP's`);
+    } else {
+      const hasArcs = tag === Tag.Oid && reader.start < reader.at;
+      this.print(hasArcs ? reader.start : reader.at, `${nameIn(Tag, tag)} ${this.valueText()}`);
+      if (hasArcs) this.arcs();
+    }
+  }
+
+  isAtEnd(): boolean {
+    return this.shown === this.reader.bytes.length;
+  }
+
   /** Bytes that were not understood may hold a community, so they count as secret. */
   rest(end: number, why: string): void {
     if (end > this.shown) this.print(end, `${end - this.shown} bytes ${why}`, this.shown);
   }
 }
 
-/** The lines that explain a datagram, as far as it can be decoded. */
-export function annotate(bytes: Buffer, options: AnnotateOptions = {}): string[] {
+/** Runs `explain`, and gives its lines and whether all went well. `trailing` says what any bytes after it are. */
+function run(
+  bytes: Buffer,
+  options: AnnotateOptions,
+  explain: (annotator: Annotator) => void,
+  trailing: string,
+): Explained {
   const annotator = new Annotator(bytes, options);
   try {
-    if (options.decrypted) annotator.scopedPdu();
-    else annotator.message();
-    annotator.rest(bytes.length, options.decrypted ? 'of padding' : 'after the message, ignored');
+    explain(annotator);
+    const isWhole = !annotator.isCut && annotator.isAtEnd();
+    annotator.rest(bytes.length, trailing);
+    return { lines: annotator.lines, isWhole };
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     annotator.rest(bytes.length, `not decoded: ${error.message}`);
+    return { lines: annotator.lines, isWhole: false };
   }
-  return annotator.lines;
+}
+
+/** The lines that explain a datagram, as far as it can be decoded. */
+export function annotate(bytes: Buffer, options: AnnotateOptions = {}): string[] {
+  return options.decrypted
+    ? run(bytes, options, (annotator) => annotator.scopedPdu(), 'of padding').lines
+    : run(bytes, options, (annotator) => annotator.message(), 'after the message, ignored').lines;
+}
+
+/** The same for one element that is no message, such as an OID or a varbind. */
+export function annotateElement(bytes: Buffer, options: AnnotateOptions): Explained {
+  return run(bytes, options, (annotator) => annotator.element(), 'after the element');
 }

@@ -30,10 +30,15 @@ export function makePdu(type: number, varbinds: Varbind[], errorStatus: number =
   return { type, requestId: 0, errorStatus, errorIndex, varbinds };
 }
 
+/** Whether a tag is that of a PDU. */
+export function isPduType(tag: number): boolean {
+  return tag >= PduType.Get && tag <= PduType.Report;
+}
+
 /** Steps over the next element, which must be a PDU, and returns its type. */
 export function expectPdu(reader: BerReader): number {
   const type = reader.next();
-  return type >= PduType.Get && type <= PduType.Report ? type : reader.refuse('PDU');
+  return isPduType(type) ? type : reader.refuse('PDU');
 }
 
 /** Senders give the address and the time stamp all sorts of tags; their place says what they are. */

@@ -1,45 +1,66 @@
 // `qtome decode`.
 import { readFileSync } from 'node:fs';
-import * as codes from '../../common/codes.ts';
-import { oidToName, SnmpError } from '../../promises.ts';
-import { annotate } from '../../protocol/annotate.ts';
-import { Malformed } from '../../protocol/ber-reader.ts';
+import { API_RC_DECODE_ERROR } from '../../common/codes.ts';
+import { SnmpError } from '../../common/error.ts';
+import { oidToName } from '../../mib/names.ts';
+import { type AnnotateOptions, annotate, annotateElement } from '../../protocol/annotate.ts';
+import { BerReader, Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, type ScopedPdu } from '../../protocol/message.ts';
+import { Tag } from '../../protocol/numbers.ts';
 import { splitLines } from '../../text/lines.ts';
-import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
+import type { Arguments, Command } from '../options/arguments.ts';
+import { parsePasted } from '../options/dumps.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
-import { hexBytes } from '../options/set-values.ts';
 import { print } from '../output/stdout.ts';
 
-function hexOf({ operands }: Arguments): string {
-  if (operands.length > 0 && operands[0] !== '-') return operands.join(' ');
-  return splitLines(readFileSync(0))
-    .map(({ text }) => text)
-    .join(' ');
+function linesOf({ operands }: Arguments): string[] {
+  const isGiven = operands.length > 0 && operands[0] !== '-';
+  return splitLines(isGiven ? Buffer.from(operands.join(' ')) : readFileSync(0)).map(({ text }) => text);
+}
+
+/** A message is a SEQUENCE that starts with its version. What only may be one is taken for one, to hide its community. */
+function isLoneElement(bytes: Buffer): boolean {
+  const reader = new BerReader(bytes);
+  reader.nextOrRest();
+  return reader.tag !== Tag.Sequence || bytes[reader.start] === Tag.Oid || bytes[reader.start] === Tag.Sequence;
+}
+
+/** Prints what the bytes mean, and gives what is wrong with them, if anything is. */
+function explain(bytes: Buffer, options: AnnotateOptions): string | undefined {
+  if (isLoneElement(bytes)) {
+    const { lines, isWhole } = annotateElement(bytes, options);
+    print(lines.join('\n'));
+    return isWhole ? undefined : 'This is neither an SNMP message nor one whole element; give one UDP payload.';
+  }
+  print(annotate(bytes, options).join('\n'));
+  const message = decodeMessage(bytes);
+  if (message instanceof Malformed)
+    return `This is not a valid SNMP message: ${message.message}; give one whole UDP payload.`;
+  const { damaged } = ('pdu' in message ? message.pdu : (message.data as ScopedPdu).pdu) ?? {};
+  return (
+    damaged && `Varbind ${[...damaged].map((place) => place + 1).join(', ')} is malformed; check what sent the message.`
+  );
 }
 
 /** `qtome decode`. */
 export const decodeCommand: Command = {
   operands: '[HEX...]',
   count: [0, Number.POSITIVE_INFINITY],
-  details: 'Without HEX it reads standard input. Blanks and colons between the bytes are allowed.',
+  details: `Without HEX it reads standard input: hex with one message on each line, or the output of xxd, hexdump -C or
+snmpget -d. It also explains a lone element, and a message that is cut short.`,
   options: { ...MIB_OPTIONS, reveal: { help: 'show the community, the digest, and bytes that cannot be decoded' } },
-  examples: ['qtome decode 302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500'],
+  examples: [
+    'qtome decode 302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500',
+    'qtome decode 06032b0601',
+  ],
   run(args: Arguments): void {
-    const bytes = hexBytes(hexOf(args));
-    if (!bytes?.length) throw new UsageError('The input is not hex; give two digits for each byte, without offsets.');
-    print(annotate(bytes, { reveal: args.has('reveal'), nameOf: oidToName }).join('\n'));
-    const message = decodeMessage(bytes);
-    if (message instanceof Malformed) {
-      throw new SnmpError(
-        codes.API_RC_DECODE_ERROR,
-        `This is not a valid SNMP message: ${message.message}; give one whole UDP payload.`,
-      );
-    }
-    const pdu = 'pdu' in message ? message.pdu : (message.data as ScopedPdu).pdu;
-    if (pdu?.damaged) {
-      const positions = [...pdu.damaged].map((position) => position + 1).join(', ');
-      throw new SnmpError(codes.API_RC_DECODE_ERROR, `Varbind ${positions} is malformed; check what sent the message.`);
-    }
+    const items = parsePasted(linesOf(args));
+    const faults = items.flatMap((bytes, i) => {
+      if (items.length > 1) print(`${i > 0 ? '\n' : ''}Message ${i + 1}`);
+      const fault = explain(bytes, { reveal: args.has('reveal'), nameOf: oidToName });
+      return fault ? `${items.length > 1 ? `Message ${i + 1}: ` : ''}${fault}` : [];
+    });
+    const more = faults.length > 1 ? ` ${faults.length - 1} more of the messages have faults.` : '';
+    if (faults.length > 0) throw new SnmpError(API_RC_DECODE_ERROR, faults[0] + more);
   },
 };
