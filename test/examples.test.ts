@@ -25,15 +25,6 @@ it.each([
   ['mibs.ts', /^KETTLE-MIB::kettleModel.0 = STRING: K-1\nKETTLE-MIB::kettleTarget.0 = INTEGER: 90 degrees\n$/],
   ['traps.ts', /^1.3.6.1.4.1.32473.10.0.1 from 127.0.0.1\n.*INTEGER: 100/s],
   ['winsnmp.ts', /sample agent.*1.3.6.1.2.1.1.7.0 = 72\n$/s],
-  ['course/1-varbind-lists.ts', /Get PDU.*Response PDU.*has type 4 and value sample\n.*has type 2 and value 72/s],
-  ['course/2-buffers.ts', /rc 0, val_len 6, .*rc 1, val_len 6, buffer \[qtomea\.\..*rc 0, val_len 21/s],
-  [
-    'course/3-two-verdicts.ts',
-    /^v1: rc -112.*v1: rc 0, error_status 2, error_index 2.*v2c: rc 0, error_status 0, error_index 0, types 4,129/s,
-  ],
-  ['course/4-order-and-tables.ts', /GetNext PDU.*step 3: IF-MIB::ifDescr.12 = eth1.*step 4: IF-MIB::ifType.1/s],
-  ['course/5-all-or-nothing.ts', /With 9: error_status 3 at 2; the location is "Machine room".*With 2: .*"Rack 12"/s],
-  ['course/6-time-outs.ts', /looks like EBCDIC.*attempt 2.*rc -18 .*Response PDU.*rc 0/s],
 ])('%s', async (name, expected) => {
   expect(await example(name)).toMatch(expected);
 });
@@ -87,6 +78,7 @@ describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
 it('no example is left out of these tests', () => {
   const tests = [
     'examples.test.ts',
+    'course.package.test.ts',
     'agent/net-snmp.package.test.ts',
     'native-compat/ile.test.ts',
     'native-compat/projects.test.ts',
@@ -94,5 +86,5 @@ it('no example is left out of these tests', () => {
     .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
     .join();
   const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));
-  expect(files.filter((name) => !tests.includes(name.replace('port/CMake', 'CMake')))).toEqual([]);
+  expect(files.filter((name) => !tests.includes(name.replace(/^course\/|^port\/(?=CMake)/, '')))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // Lesson 2: the caller owns the buffer, and val_len is its room going in and its contents coming out.
-import { GET_PDU_TYPE, snmpGet, type snmppdu, type varBind } from 'qtomeapi';
+import { formatPdu, GET_PDU_TYPE, snmpGet, type snmppdu, type varBind } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 
 const { host } = startAgent();
@@ -9,7 +9,8 @@ const pdu: snmppdu = { pdu_type: GET_PDU_TYPE, error_status: 0, error_index: 0, 
 
 function read(title: string): void {
   const rc = snmpGet(pdu, host, 5, 'public', 6, { trace: console.log });
-  console.log(`${title}: rc ${rc}, val_len ${varbind.val_len}, buffer [${buffer}]\n`);
+  console.log(`${title}: rc ${rc}, val_len ${varbind.val_len}, buffer [${buffer}]`);
+  console.log(`${formatPdu(pdu)}\n`);
 }
 
 read('A short value');

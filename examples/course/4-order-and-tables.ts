@@ -1,13 +1,5 @@
 // Lesson 4: getnext follows lexicographic order, so a table comes column by column unless you ask for a row.
-import {
-  AddVarbind,
-  API_MAX_VALUE_SIZE,
-  GETNEXT_PDU_TYPE,
-  listVarbinds,
-  oidToName,
-  snmpGetnext,
-  varbindText,
-} from 'qtomeapi';
+import { AddVarbind, API_MAX_VALUE_SIZE, formatVarbind, GETNEXT_PDU_TYPE, listVarbinds, snmpGetnext } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 
 const { host } = startAgent();
@@ -18,6 +10,11 @@ const row = listVarbinds(pdu);
 // The table has three rows; the fourth step shows what lies past its end.
 for (let step = 1; step <= 4; step++) {
   for (const varbind of row) varbind.val_len = API_MAX_VALUE_SIZE;
-  snmpGetnext(pdu, host, 5, 'public', 6, { trace: step === 1 && console.log });
-  console.log(`step ${step}:`, row.map((varbind) => `${oidToName(varbind.oid)} = ${varbindText(varbind)}`).join(', '));
+  const rc = snmpGetnext(pdu, host, 5, 'public', 6, { trace: console.log });
+  if (rc !== 0 || pdu.error_status !== 0) {
+    console.log(`step ${step}: rc ${rc}, error_status ${pdu.error_status} ${pdu.diagnostic}`);
+    break;
+  }
+  for (const varbind of row) console.log(`step ${step}: ${formatVarbind(varbind)}`);
+  console.log();
 }
