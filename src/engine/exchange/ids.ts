@@ -7,13 +7,13 @@ import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 /** Half of all short ids. */
 const MAX_SHORT_CLAIMS = 16_384;
-const MAX_RECENT = 2048;
+const MAX_RECENT = 4096;
 
 /** The ids of the requests that wait for an answer. */
 const claimed: Set<number> = new Set();
-/** The ids given back most recently, and the generation before them. */
-let recent: Set<number> = new Set();
-let older: Set<number> = new Set();
+/** The ids given back most recently, in a ring. They only serve to explain a late answer. */
+const recent: number[] = [];
+let released = 0;
 
 /** Made at their first use. */
 let shortIds: ShortIds | undefined;
@@ -26,7 +26,7 @@ export function randomId(): number {
 function unusedLongId(): number {
   let id = randomId();
   // Among 10,000 at once, two would otherwise agree one time in forty.
-  while (claimed.has(id) || isRecentId(id)) id = randomId();
+  while (claimed.has(id)) id = randomId();
   return id;
 }
 
@@ -52,11 +52,10 @@ export function claimId(short: boolean): number | undefined {
 export function releaseId(id: number, isAnswered: boolean): void {
   claimed.delete(id);
   if (id <= MAX_SHORT_ID) shortIds?.giveBack(id, isAnswered);
-  if (recent.size >= MAX_RECENT) [older, recent] = [recent, new Set()];
-  recent.add(id);
+  recent[released++ % MAX_RECENT] = id;
 }
 
 /** Whether a request that ended a short while ago had this id. */
 export function isRecentId(id: number | undefined): boolean {
-  return id !== undefined && (recent.has(id) || older.has(id));
+  return id !== undefined && recent.includes(id);
 }
