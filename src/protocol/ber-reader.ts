@@ -2,7 +2,7 @@
 // the element that holds it before any byte is touched, so nothing is ever sized by what a datagram claims.
 import { hex } from '../common/text.ts';
 import { Tag } from './numbers.ts';
-import { MAX_ARC, MAX_ARCS } from './oid.ts';
+import { OidDecoder } from './oid-decoder.ts';
 
 /** Why some bytes are not a message. */
 export class Malformed extends Error {}
@@ -19,10 +19,12 @@ export class BerReader {
   at: number = 0;
   /** Where the enclosing element ends. */
   limit: number;
+  private readonly oids: OidDecoder;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
     this.limit = bytes.length;
+    this.oids = new OidDecoder(bytes);
   }
 
   private byte(): number {
@@ -126,26 +128,7 @@ export class BerReader {
 
   /** Those contents as a dotted OID, `0.0` if they are empty; undefined if they are not one. */
   oid(): string | undefined {
-    const { bytes, start, at: end } = this;
-    if (start === end) return '0.0';
-    if ((bytes[end - 1] as number) & 0x80) return undefined;
-    const arcs: number[] = [];
-    let arc = 0;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at] as number;
-      arc = arc * 128 + (byte & 0x7f);
-      if (byte & 0x80) continue;
-      if (arcs.length === 0) {
-        // The first number holds two arcs.
-        const first = Math.min(Math.floor(arc / 40), 2);
-        arcs.push(first);
-        arc -= first * 40;
-      }
-      if (arc > MAX_ARC || arcs.length === MAX_ARCS) return undefined;
-      arcs.push(arc);
-      arc = 0;
-    }
-    return arcs.join('.');
+    return this.oids.decode(this.start, this.at);
   }
 
   /** Reads an INTEGER that must be there. */

@@ -5,7 +5,7 @@ import { runAsync } from '../transport/promise.ts';
 
 type Result = IteratorResult<Varbind, undefined>;
 
-/** A walk's rows, one at a time. An async generator would do the same, but makes three promises for every row. */
+/** A walk's rows, one at a time. With an async generator instead, a walk takes as much CPU time as npm net-snmp's. */
 export class AsyncWalk implements AsyncIterableIterator<Varbind> {
   private readonly open: () => Walk;
   private readonly options: Abortable | undefined;

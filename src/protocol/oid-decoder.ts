@@ -1,0 +1,59 @@
+// From the BER contents of an OID to its dotted form. Each arc is a number in base 128, and all of its bytes but the last
+// have the top bit set.
+import { MAX_ARC, MAX_ARCS } from './oid.ts';
+
+/** The arcs in some bytes, joined by dots; undefined if one is too large, or there are more than `maxArcs`. */
+function dotted(bytes: Buffer, start: number, end: number, maxArcs: number): string | undefined {
+  const arcs: number[] = [];
+  let arc = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at] as number;
+    arc = arc * 128 + (byte & 0x7f);
+    if (byte & 0x80) continue;
+    if (arcs.length === 0) {
+      // The first number holds two arcs.
+      const first = Math.min(Math.floor(arc / 40), 2);
+      arcs.push(first);
+      arc -= first * 40;
+    }
+    if (arc > MAX_ARC || arcs.length === maxArcs) return undefined;
+    arcs.push(arc);
+    arc = 0;
+  }
+  return arcs.join('.');
+}
+
+/**
+ * Decodes the OIDs of one datagram. A walk's names mostly differ in their last arc alone, so the rest is kept from one to
+ * the next: without that, a walk takes as much CPU time as npm net-snmp's.
+ */
+export class OidDecoder {
+  private readonly bytes: Buffer;
+  private parent: { start: number; length: number; text: string | undefined } = { start: 0, length: 0, text: '' };
+
+  constructor(bytes: Buffer) {
+    this.bytes = bytes;
+  }
+
+  /** The OID from `start` to `end`: `0.0` if that is empty, and undefined if it is not an OID. */
+  decode(start: number, end: number): string | undefined {
+    const { bytes } = this;
+    if (start === end) return '0.0';
+    if ((bytes[end - 1] as number) & 0x80) return undefined;
+    let lastAt = end - 1;
+    while (lastAt > start && (bytes[lastAt - 1] as number) & 0x80) lastAt--;
+    if (lastAt === start) return dotted(bytes, start, end, MAX_ARCS);
+    let last = 0;
+    for (let at = lastAt; at < end; at++) last = last * 128 + ((bytes[at] as number) & 0x7f);
+    const parent = this.parentAt(start, lastAt - start);
+    return parent === undefined || last > MAX_ARC ? undefined : `${parent}.${last}`;
+  }
+
+  private parentAt(start: number, length: number): string | undefined {
+    const { bytes, parent } = this;
+    let isSame = length === parent.length;
+    for (let i = 0; isSame && i < length; i++) isSame = bytes[start + i] === bytes[parent.start + i];
+    if (!isSame) this.parent = { start, length, text: dotted(bytes, start, start + length, MAX_ARCS - 1) };
+    return this.parent.text;
+  }
+}
