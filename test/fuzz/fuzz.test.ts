@@ -4,7 +4,7 @@ import { describeWith } from '../support/tools.ts';
 import { fuzzShim } from './shim.ts';
 import { fuzz, TARGETS } from './targets.ts';
 
-const IS_FULL = import.meta.env.MODE === 'full';
+const IS_FULL = process.env.npm_lifecycle_event === 'fuzz';
 const SETTINGS = { timeout: IS_FULL ? 1_800_000 : 60_000 };
 
 // A run that accepted all or nothing would not have reached both sides of its parser.
