@@ -1,5 +1,6 @@
 // The parsers that we wrote. Each target takes one input and says whether it was accepted. An SnmpError is a refusal
 // where the parser is meant to throw one; any other exception is a find.
+import '../../src/dbcs.ts';
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
 import { Hosted } from '../../src/agent/host/hosted.ts';
@@ -9,21 +10,29 @@ import { sampleExtension } from '../../src/agent/host/sample.ts';
 import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
+import { UsageError } from '../../src/cli/options/arguments.ts';
+import { parsePasted } from '../../src/cli/options/dumps.ts';
+import { parseHostsFile } from '../../src/cli/options/hosts-file.ts';
 import { SnmpError } from '../../src/common/error.ts';
+import { fromEbcdic, toEbcdic } from '../../src/ebcdic/index.ts';
 import { makeRoute } from '../../src/engine/exchange/route.ts';
 import { readNotification } from '../../src/engine/notifications/notification.ts';
 import { UsmDialogue } from '../../src/engine/usm/dialogue.ts';
 import { LocalEngine } from '../../src/engine/usm/local-engine.ts';
 import { UsmReceiver } from '../../src/engine/usm/receiver.ts';
 import { RemoteEngine } from '../../src/engine/usm/remote-engine.ts';
+import { applyOctetHint } from '../../src/mib/display-hint.ts';
+import { rulesOf } from '../../src/mib/hint-rules.ts';
+import { parseHinted } from '../../src/mib/hinted-text.ts';
 import { decodeIndex, encodeIndex, formatVarbind, nameToOid, oidToName } from '../../src/mib/index.ts';
-import { annotate } from '../../src/protocol/annotate.ts';
+import { annotate, annotateElement } from '../../src/protocol/annotate.ts';
 import { Malformed } from '../../src/protocol/ber-reader.ts';
 import { decodeMessage, encodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 import { levelOf, seal } from '../../src/protocol/usm.ts';
 import { Library } from '../../src/smi/library.ts';
 import { parseModules } from '../../src/smi/parser.ts';
+import { splitLines } from '../../src/text/lines.ts';
 import { parseUsersFile } from '../../src/users/file.ts';
 import { makeUser } from '../../src/users/user.ts';
 import { mutate, randomBelow } from './mutate.ts';
@@ -82,7 +91,7 @@ function refusable(parse) {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof SnmpError) return undefined;
+    if (error instanceof SnmpError || error instanceof UsageError) return undefined;
     throw error;
   }
 }
@@ -94,6 +103,8 @@ function frame(...fields) {
   );
   return Buffer.concat([int(body.length), body]);
 }
+
+const MIXED_PAGES = [930, 933, 935, 937, 939, 1399];
 
 export const TARGETS = {
   messages: {
@@ -173,6 +184,55 @@ export const TARGETS = {
       Buffer.from('\ufeffcreateUser -e 0x80 a MD5 password\ncreateUser b', 'utf16le'),
     ],
     run: (input) => Boolean(refusable(() => parseUsersFile(input, 'users'))),
+  },
+  'hosts file': {
+    count: 100_000,
+    samples: [
+      'a.example:161 # note\r\n\n"192.0.2.1";;\n[::1]:9\nb community',
+      Buffer.from('\ufeffudp:c\r\nd', 'utf16le'),
+    ],
+    run(input) {
+      const hosts = refusable(() => parseHostsFile(input)) ?? [];
+      for (const { host } of hosts) assert.match(host, /^\S+$/);
+      return hosts.length > 0 && hosts.every(({ host }) => refusable(() => makeRoute(host, 1, {})));
+    },
+  },
+  dumps: {
+    count: 100_000,
+    samples: [
+      `${COMMUNITY_MESSAGES[6].toString('hex')}\n06032b0601`,
+      '00000000: 3010 0201 0004 0670 7562 6c69 63a0 0302  0......public...\n00000010: 0101       ..',
+      '00000000  04 30 00 00 00 00 00 00  00 00 00 00 00 00 00 00  |.0..|\n*\n00000030  00 00   |..|\n00000032',
+      'Sending 5 bytes to UDP: [127.0.0.1]:161\n0000: 30 03 02 01  00       0....\n',
+    ],
+    run(input) {
+      const items = refusable(() => parsePasted(splitLines(input).map(({ text }) => text))) ?? [];
+      const lines = items.flatMap((bytes) => [...annotate(bytes, {}), ...annotateElement(bytes, {}).lines]);
+      assert.doesNotMatch(lines.join(''), /\p{Cc}/u);
+      return items.length > 0;
+    },
+  },
+  'hints for a set': {
+    count: 200_000,
+    samples: ['1x:|0:5:3b:b3:4c:4a', '2d-1d-1d,1d:1d:1d.1d,1a1d:1d|1992-5-26,13:30:15.0,-4:0', '*1x:/1o.4t|a:b/7.text'],
+    run(input) {
+      const [hint, text = ''] = input.toString().split('|');
+      const bytes = rulesOf(hint).length > 0 && parseHinted(rulesOf(hint), text);
+      const shown = bytes && applyOctetHint(hint, bytes);
+      const again = shown && parseHinted(rulesOf(hint), shown);
+      if (again) assert.deepEqual(again, bytes);
+      return Boolean(bytes);
+    },
+  },
+  'mixed code pages': {
+    count: 200_000,
+    samples: MIXED_PAGES.map((ccsid, i) => Buffer.concat([Buffer.of(i), toEbcdic('A 日本 1 中', ccsid)])),
+    run(input) {
+      const ccsid = MIXED_PAGES[(input[0] ?? 0) % MIXED_PAGES.length];
+      const text = refusable(() => fromEbcdic(input.subarray(1), ccsid));
+      if (text !== undefined) assert.equal(fromEbcdic(toEbcdic(text, ccsid), ccsid), text);
+      return text !== undefined;
+    },
   },
   recordings: {
     count: 100_000,
