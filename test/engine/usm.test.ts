@@ -105,6 +105,7 @@ const FORGERIES = [
   ['an earlier boot', -307, () => ({ boots: 4 })],
   ['another context', -309, () => ({ contextName: Buffer.from('other') })],
   ['another request-id', -12, () => ({ pdu: { requestId: 1 } })],
+  ['the type of a request', -12, () => ({ pdu: { type: 0xa0 } })],
 ];
 
 it('a forged response is never data, and gives its own code', async () => {
@@ -136,7 +137,71 @@ it.each([
   expect([await get(), state.seen.length]).toEqual([[rc, undefined], requests]);
 });
 
+it('an encrypted Report gives its code', async () => {
+  const { get } = await agent(({ report, own }) => report('1.3.6.1.6.3.12.1.5', { keys: own }));
+  expect(await get()).toEqual([-309, undefined]);
+});
+
+it('a signed Report ends a set at once, and an unsigned one does not', async () => {
+  const outcomes = [true, false].map(async (isSigned) => {
+    const { host, cb } = await agent(({ request, report, answer, own }) => {
+      if (request.pdu.type === 0xa3) report('1.3.6.1.6.3.12.1.5', { keys: isSigned ? { auth: own.auth } : {} });
+      answer({ pdu: { varbinds: request.pdu.varbinds } });
+    });
+    return q.snmpSet_v3(q.AddVarbind(null, SYS_DESCR, 1, q.SET_PDU_TYPE), host, 5, 'u', cb);
+  });
+  expect(await Promise.all(outcomes)).toEqual([-309, 0]);
+});
+
+it('a v2c reply under the msgID is named as such', async () => {
+  const { get, cb } = await agent(({ message, send }) =>
+    send(
+      Buffer.from(
+        ber.response({ version: '020101', community: '0400', id: ber.int(message.msgId) }, [], { names: [] }),
+        'hex',
+      ),
+    ),
+  );
+  expect([await get(), cb.diagnostic]).toEqual([[-18, undefined], expect.stringMatching(/v2c/)]);
+});
+
+it('a discovery takes neither its own echo, nor a v2c or an encrypted reply, for an engine', async () => {
+  const keys = localiseKeys(MASTER, Buffer.from('e'));
+  const sealed = (message, used) =>
+    seal({ ...message, engineId: Buffer.from('e'), flags: levelOf(used) }, message.data, used);
+  const replies = [
+    (message) => sealed(message, {}),
+    (message) => sealed(message, keys),
+    ({ msgId }) =>
+      Buffer.from(ber.response({ version: '020101', community: '0400', id: ber.int(msgId) }, [], { names: [] }), 'hex'),
+  ];
+  const codes = replies.map(async (reply) => {
+    const socket = await udpSocket((bytes, from) => socket.send(reply(decodeMessage(bytes)), from.port, from.address));
+    onTestFinished(() => socket.close());
+    return q.snmpDiscover_v3(`127.0.0.1:${socket.address().port}`, 1, {});
+  });
+  expect(await Promise.all(codes)).toEqual([-18, -18, -18]);
+});
+
+it.each([
+  [{ engineId: '8000000001' }, true],
+  [{ contextEngineId: '8000000001' }, true],
+  [{}, false],
+])('a time-out with %j suspects the engine IDs: %s', async (ids, isSuspected) => {
+  const { host } = await agent(() => {});
+  const { message } = await q.get({ host, user: 'u', timeout: 0.5, ...ids }, SYS_DESCR).catch((error) => error);
+  expect(message.includes('the engine IDs that were given')).toBe(isSuspected);
+});
+
 describe('the clock', () => {
+  it('follows a response that is ahead, so that an older one is then refused', async () => {
+    const { get } = await agent(({ count, answer }) => answer({ time: count === 1 ? 20_000 : 10_000 }));
+    expect([await get(), await get()]).toEqual([
+      [0, 7],
+      [-307, undefined],
+    ]);
+  });
+
   it('is never moved by an unauthenticated Report, once the engine has been heard', async () => {
     const forged = { boots: 99, time: 5 };
     const { get, state } = await agent(({ count, report, honest, own }) => {
