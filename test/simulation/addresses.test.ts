@@ -32,3 +32,12 @@ it.each([
 ])('%s gives %s', async (host, expected) => {
   expect(await ask(host)).toMatch(expected);
 });
+
+it('a name that resolves too late is a time-out that says so', () =>
+  simulate(async (net) => {
+    net.names.set('slow.example', { addresses: [new Agent(net).address], delay: 2000 });
+    await expect(q.get({ host: 'slow.example', timeout: 1 }, NAME)).rejects.toMatchObject({
+      rc: -18,
+      message: expect.stringMatching(/slow.example did not resolve/),
+    });
+  }));

@@ -1,6 +1,6 @@
 // The checks on an SNMPv3 notification, with datagrams that no real sender would make.
 import { expect, it } from 'vitest';
-import { q, simulate, USER } from './index.ts';
+import { q, settled, simulate, USER } from './index.ts';
 
 const { decodeMessage, encodeMessage } = await import('../../src/protocol/message.ts');
 const { makePdu } = await import('../../src/protocol/pdu.ts');
@@ -95,4 +95,30 @@ it('an inform whose echo would not fit in a datagram is acknowledged all the sam
 it('a second queue on an address cannot have another engine ID', () =>
   withQueue(async (_send, _ours, _net, { host }) => {
     expect(() => q.openTrapQueue({ listen: host, engineId: OTHER })).toThrow(/already listens/);
+  }));
+
+it('of two who wait, one gets the notification, and each other wait lasts its own time', () =>
+  withQueue(async (_send, _ours, net, queue) => {
+    const waits = [1, 2, 3].map((seconds) => settled(net, queue.receive(seconds)));
+    await net.sleep(1500);
+    net.listeners.get(queue.host)(encodeMessage(1, OTHER, makePdu(TRAP, [])), { address: '127.0.0.1', port: 5000 });
+    const ends = (await Promise.all(waits)).map(({ value, ms }) => [value?.kind, Math.round(ms / 100)]);
+    expect(ends).toEqual([
+      [undefined, 10],
+      ['trap', 15],
+      [undefined, 30],
+    ]);
+  }));
+
+it('closing one of two queues on a port leaves the other listening', () =>
+  withQueue(async (send, ours, _net, queue) => {
+    q.openTrapQueue({ listen: queue.host }).close();
+    expect(await send(message(INFORM, ours))).toBe('inform, ack');
+  }));
+
+it('a user without keys needs no clock, in a trap or an inform', () =>
+  withQueue(async (send, { engineId }) => {
+    q.snmpAddUser_v3({ name: 'open' });
+    const header = { engineId, userName: Buffer.from('open'), keys: {}, time: 9999 };
+    expect([await send(message(TRAP, header)), await send(message(INFORM, header))]).toEqual(['trap', 'inform, ack']);
   }));

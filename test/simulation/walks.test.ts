@@ -140,3 +140,22 @@ it('a walk of a dead host fails in one time-out, after a last try by GETNEXT', (
     const { error, ms } = await settled(net, walked(agent));
     expect([error.rc, ms, repetitionsOf(agent)]).toEqual([-18, expect.closeTo(5000, -1), [25, 6, 0, 0]]);
   }));
+
+it('a walk that times out after an answer does not blame the community', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose: upTo(99).slice(1) });
+    await expect(walked(agent, ENTRY, { maxRepetitions: 2 })).rejects.toThrow(/the agent answered earlier requests/);
+  }));
+
+it('a row that a GETBULK repeats does not make the walk step down to GETNEXT', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { edit: inBulk((all) => all.toSpliced(1, 0, all[0])) });
+    await walked(agent, ENTRY, { maxRepetitions: 4 });
+    expect(new Set(agent.requests.map(({ type }) => type))).toEqual(new Set([0xa5]));
+  }));
+
+it('endOfMibView ends a walk, whatever name it has', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { edit: inBulk((all) => all.with(2, { ...all[2], type: 0x82, value: null })) });
+    expect(await walked(agent)).toEqual(cells([1], upTo(2)));
+  }));
