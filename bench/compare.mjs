@@ -37,6 +37,10 @@ const [port] = await startHelper('responder.mjs', 1, 0, 5000);
 const [largePort] = await startHelper('responder.mjs', 1, 0, 25_000);
 const [slowPort] = await startHelper('relay.mjs', ...(await startHelper('device.mjs', folder)), 20);
 const host = `127.0.0.1:${port}`;
+const hostsFile = join(folder, 'hosts');
+// In the order of their ports, the dead hosts are scattered among the others.
+const manyPorts = (await startHelper('responder.mjs', 900, 100, 1)).sort((a, b) => a - b);
+writeFileSync(hostsFile, manyPorts.map((each) => `127.0.0.1:${each}\n`).join(''));
 
 async function startSnmpd() {
   const probe = createSocket('udp4').bind(0, '127.0.0.1');
@@ -92,11 +96,32 @@ const largeWalk = (...command) => oneRun(/\.25000\b/, ...command, `127.0.0.1:${l
 const ourWalk = (...options) => largeWalk(process.execPath, CLI, 'walk', '-v2c', ...options);
 const columns = (name) => oneRun(/^200 rows/, process.execPath, here('once-columns.cjs'), name, slowPort);
 
-function bulkwalkCpu() {
-  const line = `TIMEFORMAT='%3U %3S'; { time snmpbulkwalk -v2c -cpublic -Cr25 ${host} 1.3.6.1.2.1.2.2 > /dev/null; } 2>&1`;
-  return output('bash', '-c', line)
+/** The milliseconds of wall time and of CPU for a shell line, and what it printed. */
+function timeLine(line) {
+  const file = join(folder, 'output');
+  const script = `TIMEFORMAT='%3R %3U %3S'; { time ${line} >"$0" 2>/dev/null; } 2>&1; true`;
+  const [wall, user, system] = output('bash', '-c', script, file)
     .split(' ')
-    .reduce((sum, seconds) => sum + Number(seconds) * 1000, 0);
+    .map((seconds) => Number(seconds) * 1000);
+  return { wall, cpu: user + system, printed: readFileSync(file, 'latin1') };
+}
+
+const bulkwalkCpu = () => timeLine(`snmpbulkwalk -v2c -cpublic -Cr25 ${host} ${IF_TABLE}`).cpu;
+
+function manyHosts(figure) {
+  const measure = (line) => () => {
+    const result = timeLine(line);
+    if (new Set(result.printed.match(/\b\d+:0\b/g)).size !== 900) throw new Error(`${line} gave a wrong answer.`);
+    return result[figure];
+  };
+  return {
+    unit: 'ms',
+    cores: 2,
+    peers: {
+      'xargs -P100 snmpget': measure(`xargs -P100 -I{} snmpget -v1 -cpublic -t1 -r0 {} ${OID} <"${hostsFile}"`),
+    },
+    ours: { 'qtome get --hosts': measure(`"${process.execPath}" "${CLI}" get -On -t1 --hosts "${hostsFile}" ${OID}`) },
+  };
 }
 
 /** Each comparison: its unit, the peers (the fastest is the yardstick), our rows, and rows for reference. */
@@ -140,21 +165,16 @@ const COMPARISONS = {
   },
   'qtome walk of 100,000 values, whole process': hasNetSnmp && {
     unit: 'ms',
-    cores: 2,
-    peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },
-    ours: { 'qtome walk': ourWalk(), 'with --json': ourWalk('--json') },
-  },
-  'The same command on one core': hasNetSnmp && {
-    unit: 'ms',
     peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },
     ours: { 'qtome walk': ourWalk(), 'with -On': ourWalk('-On'), 'with --json': ourWalk('--json') },
   },
-  'qtome walk -On of 100,000 values, whole process': hasNetSnmp && {
+  'The same beside plain snmpwalk': hasNetSnmp && {
     unit: 'ms',
-    cores: 2,
-    peers: { 'snmpbulkwalk -Cr25 -On': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25', '-On') },
-    ours: { 'qtome walk -On': ourWalk('-On') },
+    peers: { snmpwalk: largeWalk('snmpwalk', ...withIfMib) },
+    ours: { 'qtome walk': ourWalk() },
   },
+  '1,000 hosts, 100 of them dead, wall time': has('snmpget') && manyHosts('wall'),
+  '1,000 hosts, 100 of them dead, CPU': has('snmpget') && manyHosts('cpu'),
   'Three columns of 200 rows with a round trip of 20 ms, whole process': {
     unit: 'ms',
     cores: 2,
