@@ -52,6 +52,7 @@ const loadedByName: Map<string, MibNode | MibNode[]> = new Map();
 /** Loaded names for instances, such as sysUpTimeInstance. They are shown, but the object above still decides the rest. */
 const instances: Map<string, MibNode> = new Map();
 let builtin: BuiltinData | undefined;
+let builtinEntries: Map<string, BuiltinData['objects'][string]> | undefined;
 let builtinOids: Map<string, string> | undefined;
 
 function data(): BuiltinData {
@@ -75,8 +76,11 @@ function oidsByName(): Map<string, string> {
 
 function fixedNodeAt(oid: string): MibNode | undefined {
   const known = byOid.get(oid);
-  const entry = known ? undefined : data().objects[oid];
-  if (!entry) return known;
+  if (known) return known;
+  // Every row of a walk misses here, and a Map misses much faster than an object.
+  builtinEntries ??= new Map(Object.entries(data().objects));
+  const entry = builtinEntries.get(oid);
+  if (!entry) return undefined;
   const node = { module: modulesOf(oid)[0] ?? '', name: entry[0], oid, ...data().traits[entry[2]] };
   byOid.set(oid, node);
   return node;
@@ -129,17 +133,18 @@ export function addLoaded(node: MibNode): void {
   }
 }
 
-function exactly(fullName: string): MibNode | undefined {
-  const own = registered.get(fullName);
+function exactly(name: string, module?: string): MibNode | undefined {
+  const own = registered.get(module === undefined ? name : `${module}::${name}`);
   if (own) return own;
-  const [name = '', module] = fullName.split('::').reverse();
   const oid = oidsByName().get(name);
   return oid !== undefined && (module === undefined || modulesOf(oid).includes(module)) ? nodeAt(oid) : undefined;
 }
 
 /** The object called `name` or `MODULE::name`; a bare name is first sought in `module`. */
 export function nodeNamed(name: string, module?: string): MibNode | undefined {
-  return (module ? exactly(`${module}::${name}`) : undefined) ?? exactly(name);
+  if (!name.includes('::')) return (module ? exactly(name, module) : undefined) ?? exactly(name);
+  const [bare = '', named] = name.split('::').reverse();
+  return exactly(bare, named);
 }
 
 /** The loaded objects called `name` or `MODULE::name`, one for each OID. */

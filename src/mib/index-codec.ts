@@ -70,16 +70,16 @@ function valueOfArcs(object: MibNode, body: number[], before: readonly IndexPart
 
 /** The part that `arcs` start with; undefined if they do not fit the field. */
 export function readPart(
-  field: IndexField,
+  { object, implied }: IndexField,
   arcs: readonly number[],
   before: readonly IndexPart[],
 ): IndexPart | undefined {
-  const { size, lead } = shapeOf(field.object);
-  const start = size === undefined && !field.implied ? 1 : lead.length;
-  const end = start + (size ?? (field.implied ? arcs.length : (arcs[0] ?? 0)));
+  const { size, lead } = shapeOf(object);
+  const start = size === undefined && !implied ? 1 : lead.length;
+  const end = start + (size ?? (implied ? arcs.length : (arcs[0] ?? 0)));
   if (end > arcs.length || lead.some((arc, i) => arcs[i] !== arc)) return undefined;
-  const value = valueOfArcs(field.object, arcs.slice(start, end), before);
-  return value === undefined ? undefined : { ...field, value, arcs: arcs.slice(0, end) };
+  const value = valueOfArcs(object, arcs.slice(start, end), before);
+  return value === undefined ? undefined : { object, implied, value, arcs: arcs.slice(0, end) };
 }
 
 /** A whole index; undefined unless the arcs fit the fields exactly. */

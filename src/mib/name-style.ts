@@ -52,7 +52,10 @@ function nameOf({ module, name, oid }: MibNode, style: NameOptions['names']): st
 export function showIndex(oid: string, node: MibNode, options: NameOptions): string {
   const rest = oid.slice(node.oid.length);
   if (rest === '' || options.numeric || options.numericIndex) return rest;
-  const parts = readParts(columnFields(node), toArcs(rest.slice(1)));
+  const fields = columnFields(node);
+  // Only labels and strings read differently from their arcs.
+  if (!options.bracketIndex && !fields?.some(({ object }) => object.enums || isOctets(object))) return rest;
+  const parts = readParts(fields, toArcs(rest.slice(1)));
   return (
     parts?.map((part) => (options.bracketIndex ? `[${bracketText(part, options)}]` : `.${partText(part)}`)).join('') ??
     rest
