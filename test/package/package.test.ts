@@ -72,6 +72,13 @@ it.each([
   expect([warnings, await node([outfile], { cwd: folder })]).toEqual([[], ANSWER]);
 });
 
+it.each(['cjs', 'esm'])('the import of qtomeapi/dbcs survives a bundle in the format %s', async (format) => {
+  const outfile = join(folder, `dbcs.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  const code = `import 'qtomeapi/dbcs'; import { toEbcdic } from 'qtomeapi'; console.log(toEbcdic('日', 939).toString('hex'));`;
+  await build({ entryPoints: [inApp('dbcs.mjs', code)], bundle: true, platform: 'node', format, outfile });
+  expect((await node([outfile], { cwd: folder })).stdout).toBe('0e45620f\n');
+});
+
 it('import and require share their state, and a promise script exits by itself', async () => {
   const script = `const cjs = require('qtomeapi');
     import('qtomeapi/promises').then(async (esm) => {
