@@ -65,7 +65,7 @@ export function get(transaction: Transaction, varbinds: readonly Varbind[]): Var
   return questions.map(({ answer }) => answer);
 }
 
-/** Looks for successors in one subtree. An extension that has none names something outside it: the hand-over. */
+/** Looks for successors in one subtree. An extension that has none names something outside it. */
 function searchRegion({ id, isV1 }: Transaction, { root, owner }: Region, questions: Question[]): void {
   let open = questions;
   for (const question of open) if (compareOids(question.oid, root) < 0) question.oid = root;
