@@ -37,7 +37,8 @@ function currentHelper(): Helper {
   if (helper && !helper.isBusy && helper.mailbox.turn !== Turn.Dead) return helper;
   dismissHelper();
   const mailbox = new Mailbox<Order, Result>();
-  const worker = startWorker(socketWorker, mailbox.memory);
+  // It keeps nothing, yet in a long run V8 would grow its young generation to 48 MB.
+  const worker = startWorker(socketWorker, mailbox.memory, { resourceLimits: { maxYoungGenerationSizeMb: 3 } });
   worker.on('exit', () => mailbox.pass(Turn.Dead));
   helper = { worker, mailbox, isBusy: false };
   return helper;

@@ -36,7 +36,7 @@ export class Thread<Request> {
     const posted = new Int32Array(new SharedArrayBuffer(4));
     this.name = name;
     this.wiring = { port: port1, posted };
-    this.worker = startWorker(source, { port: port2, posted } satisfies Wiring, [port2]);
+    this.worker = startWorker(source, { port: port2, posted } satisfies Wiring, { transferList: [port2] });
   }
 
   /** Blocks until the worker has answered. One that takes much longer than `milliseconds` is stopped. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
-import { type TransferListItem, Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { REMEDIES } from './remedies.ts';
@@ -31,13 +31,13 @@ function withOwnRequire(source: string): string {
 }
 
 /** Starts a worker from its source text. It does not keep the process alive, and its errors are not thrown here. */
-export function startWorker(source: string, workerData: unknown, transferList: TransferListItem[] = []): Worker {
+export function startWorker(source: string, workerData: unknown, options: WorkerOptions = {}): Worker {
   const flags = workerFlags();
   // Under the permission model, opening a file may not be allowed.
   if (process.permission === undefined) checkDescriptors();
   try {
     const text = flags.execArgv ? source : withOwnRequire(source);
-    const worker = new Worker(text, { eval: true, workerData, transferList, ...flags });
+    const worker = new Worker(text, { eval: true, workerData, ...options, ...flags });
     worker.on('error', () => {}).unref();
     return worker;
   } catch (error) {
