@@ -98,8 +98,11 @@ describe('reads', () => {
       { trace },
     );
     expect(Math.max(...sizes)).toSatisfy((size) => size > 440 && size <= 484);
-    for (const version of ['1', '2c'])
-      expect(await verdict(() => q.get(as(version), Array(20).fill('sysDescr.0')))).toEqual([1, 0]);
+    for (const version of ['1', '2c']) {
+      const pdu = readPdu(Array(20).fill('1.3.6.1.2.1.1.1.0'));
+      await q.snmpGet(pdu, as().host, 5, 'public', 6, { version });
+      expect([pdu.error_status, pdu.error_index]).toEqual([1, 0]);
+    }
     expect(
       await verdict(() =>
         q.set(
