@@ -48,13 +48,13 @@ function storeValue({ node, val, buffer, room }: Slot, { type, value }: Varbind)
 }
 
 function remarkOnUnknown(varbinds: Varbind[]): Verdict {
-  const index = varbinds.findIndex(({ type }) => type === Tag.Unknown);
-  const varbind = varbinds[index];
+  const varbind = varbinds.find(({ type }) => type === Tag.Unknown);
   if (!varbind) return CLEAN;
+  const position = varbinds.indexOf(varbind) + 1;
   const cause =
     varbind.oid === NO_OID
-      ? `Varbind ${index + 1} has a malformed name`
-      : `Varbind ${index + 1}, ${varbind.oid}, has a malformed or unknown value (tag 0x${hex(varbind.tag ?? 0)})`;
+      ? `Varbind ${position} has a malformed name`
+      : `Varbind ${position}, ${varbind.oid}, has a malformed or unknown value (tag 0x${hex(varbind.tag ?? 0)})`;
   return { rc: API_RC_OK, message: `${cause}; it is given as API_ASN_UNKNOWN, so read its raw bytes from str_val.` };
 }
 
