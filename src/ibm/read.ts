@@ -21,8 +21,8 @@ export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {
 /** Ours: a varbind's value: a number, a bigint, a dotted string (OID, IpAddress), a copy of its valid bytes, or null. */
 export function varbindValue(varbind: AnyVarbind): Value {
   if (!varbind) return null;
-  const plain = plainVarbind(varbind);
-  return plain === varbind && isBytes(plain.value) ? Buffer.from(plain.value) : plain.value;
+  const { value } = plainVarbind(varbind);
+  return isBytes(value) ? Buffer.from(value) : value;
 }
 
 /**
@@ -53,8 +53,8 @@ export function varbindNumber(varbind: AnyVarbind): number {
  * @param charset An EBCDIC CCSID, or the name of an encoding such as `gbk`. Default: UTF-8, or else ISO 8859-1.
  */
 export function varbindText(varbind: AnyVarbind, charset?: number | string): string {
-  const value = varbindValue(varbind);
-  if (!Buffer.isBuffer(value)) return String(value ?? '');
+  const value = varbind ? plainVarbind(varbind).value : null;
+  if (!isBytes(value)) return String(value ?? '');
   if (charset === undefined) return withoutEndingNuls(bytesToText(value));
   return withoutEndingNuls(typeof charset === 'string' ? decodeText(value, charset) : codecOf(charset).decode(value));
 }

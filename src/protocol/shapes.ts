@@ -1,6 +1,8 @@
 // A varbind has two shapes: the scripts' `{ oid, type, value }`, and IBM's, whose value lies in the caller's buffer.
+
 import { NO_BYTES } from '../common/bytes.ts';
 import { isObject, wrongType } from '../common/checks.ts';
+import { asBuffer } from '../common/text.ts';
 import { integerSize, isException, Tag } from './numbers.ts';
 import type { Value, Varbind } from './varbind.ts';
 
@@ -18,12 +20,12 @@ export type AnyVarbind = Varbind | BufferedVarbind | null | undefined;
 function bufferedValue({ asn_type, val_len, val }: BufferedVarbind): Value {
   if (asn_type === Tag.Null || isException(asn_type)) return null;
   if (integerSize(asn_type) > 0) return val_len > 0 ? (val.int_val ?? null) : null;
-  const bytes = Buffer.from((val.str_val ?? NO_BYTES).subarray(0, val_len));
+  const bytes = asBuffer((val.str_val ?? NO_BYTES).subarray(0, val_len));
   if (asn_type === Tag.IpAddress) return bytes.join('.');
   return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
 }
 
-/** A varbind in the scripts' shape. */
+/** A varbind in the scripts' shape. Its bytes are not copied. */
 export function plainVarbind(varbind: AnyVarbind): Varbind {
   if (isObject(varbind) && 'value' in varbind && !('val' in varbind)) return varbind as Varbind;
   if (!isObject(varbind) || !isObject(varbind.val))
