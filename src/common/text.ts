@@ -46,7 +46,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 
 /** Bytes as text: UTF-8 if they are that, else ISO 8859-1. */
 export function bytesToText(bytes: Uint8Array): string {
-  return asBuffer(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  const text = asBuffer(bytes).toString();
+  return text.includes('\ufffd') && !isUtf8(bytes) ? asBuffer(bytes).toString('latin1') : text;
 }
 
 /** Whether every byte is a printable ASCII character. */
