@@ -69,8 +69,9 @@ function* resolvePeer(route: Route, limit: TimeLimit): Operation<void> {
 }
 
 class Exchange<T> {
-  /** When each datagram went out. */
-  readonly sentAt: number[] = [];
+  /** How many datagrams went out. */
+  sends: number = 0;
+  private firstSentAt: number = 0;
   private readonly route: Route;
   private readonly dialogue: Dialogue<T>;
   private readonly attempts: Attempt[] = [];
@@ -107,17 +108,18 @@ class Exchange<T> {
         until,
         deadline,
       };
-      this.sentAt.push(now());
+      const sentAt = now();
+      if (this.sends++ === 0) this.firstSentAt = sentAt;
       attempt.sends++;
       // Only the driver ends the wait, as only it knows whether an answer is still in the socket.
       let outcome = yield listen;
       for (; outcome.kind === 'arrival'; outcome = yield { ...listen, datagram: undefined }) {
         const answer = this.consider(outcome);
         if (answer === undefined) continue;
-        if (!wasHeldPast(until)) this.learn(attempt);
+        if (!wasHeldPast(until)) this.learn(attempt, sentAt);
         return answer;
       }
-      if (outcome.kind === 'silence' && outcome.isUnsent) this.sentAt.pop();
+      if (outcome.kind === 'silence' && outcome.isUnsent) this.sends--;
       if (until < deadline && wasHeldPast(until)) limit.allow(deadline - until);
       if (until >= deadline || now() >= limit.deadline || route.mayResend?.() === false)
         throw this.failure(limit, attempt.pdu, datagram.length);
@@ -178,17 +180,17 @@ class Exchange<T> {
     return verdict;
   }
 
-  private learn(last: Attempt): void {
+  private learn(last: Attempt, lastSentAt: number): void {
     const time = now();
-    const ages = this.sentAt.map((sent) => time - sent);
-    if (last.isAnswered && last.sends === 1) noteRoundTrip(this.route.peer.label, ages.at(-1) as number);
-    else noteResends(this.route.peer.label, ages);
+    const { label } = this.route.peer;
+    if (last.isAnswered && last.sends === 1) noteRoundTrip(label, time - lastSentAt);
+    else noteResends(label, this.sends, time - this.firstSentAt, time - lastSentAt);
   }
 
   /** The best reason that is known for having no answer. */
   private failure(limit: TimeLimit, lastSent: Pdu, size: number): SnmpError {
     const { route, dialogue, refusal, stray } = this;
-    if (this.sentAt.length === 0)
+    if (this.sends === 0)
       return notSent(
         route,
         'too many other requests were waiting; make fewer calls at once, or give a longer time-out',
@@ -218,8 +220,8 @@ export function* exchange<T>(
   try {
     return yield* current.run(pdu, limit, fallback);
   } catch (error) {
-    if (error instanceof SendError) current.sentAt.pop();
-    throw pdu.type === PduType.Set && current.sentAt.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
+    if (error instanceof SendError) current.sends--;
+    throw pdu.type === PduType.Set && current.sends > 0 ? mayHaveRun(toSnmpError(error)) : error;
   } finally {
     current.close();
   }

@@ -44,12 +44,11 @@ export function noteRoundTrip(peer: string, milliseconds: number): void {
   estimate.patience = Math.max(estimate.mean + 4 * estimate.variation, estimate.mean * MARGIN, milliseconds * MARGIN);
 }
 
-/** Takes note of an answer that came so many milliseconds after each of several datagrams, the earliest first. */
-export function noteResends(peer: string, ages: readonly number[]): void {
+/** Takes note of an answer to one of several copies, so many milliseconds after the first and after the last. */
+export function noteResends(peer: string, copies: number, sinceFirst: number, sinceLast: number): void {
   const estimate = estimateOf(peer);
-  const [oldest = 0] = ages;
-  const isLikelyLoss = (ages.at(-1) ?? 0) <= PROMPT + 2 * (estimate.mean ?? 0);
-  if (!isLikelyLoss) estimate.patience = oldest * ages.length * MARGIN;
+  const isLikelyLoss = sinceLast <= PROMPT + 2 * (estimate.mean ?? 0);
+  if (!isLikelyLoss) estimate.patience = sinceFirst * copies * MARGIN;
   // Without any sample, the next request must get the chance to give one.
-  else if (estimate.mean === undefined) estimate.patience = Math.min(2 * oldest, MAX_FIRST_PATIENCE);
+  else if (estimate.mean === undefined) estimate.patience = Math.min(2 * sinceFirst, MAX_FIRST_PATIENCE);
 }
