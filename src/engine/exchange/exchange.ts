@@ -88,7 +88,7 @@ class Exchange<T> {
   *run(pdu: Pdu, limit: TimeLimit, fallback?: Fallback): Operation<T> {
     const { route, dialogue } = this;
     if (pdu.type !== PduType.Set && wasHeldPast(limit.deadline)) limit.allow(route.timeout);
-    let attempt = yield* this.firstAttempt(pdu, limit.deadline);
+    let attempt = this.newAttempt(pdu) ?? (yield* this.awaitShortId(pdu, limit.deadline));
     if (pdu.type === PduType.Set && now() > limit.sendBy(pdu))
       throw notSent(route, 'too little of the time-out was left for an answer; call again, or give a longer time-out');
     for (let number = 0; ; number++) {
@@ -140,15 +140,15 @@ class Exchange<T> {
     return attempt;
   }
 
-  private *firstAttempt(pdu: Pdu, deadline: number): Operation<Attempt> {
+  private *awaitShortId(pdu: Pdu, deadline: number): Operation<Attempt> {
     const { route } = this;
     for (;;) {
-      const attempt = this.newAttempt(pdu);
-      if (attempt) return attempt;
       const until = now() + ID_POLL;
       if (until + ID_POLL >= deadline)
         throw notSent(route, 'all short request ids may still get an answer; make fewer calls with shortIds');
       yield { kind: 'listen', peer: route.peer, datagram: undefined, sendBy: until, ids: [], until, deadline };
+      const attempt = this.newAttempt(pdu);
+      if (attempt) return attempt;
     }
   }
 
