@@ -34,7 +34,8 @@ export class TimeLimit {
 
   /** Whether the deadline of the whole call has passed. */
   get isOverdue(): boolean {
-    return now() >= (this.route.overall?.endsAt ?? Number.POSITIVE_INFINITY);
+    const { overall } = this.route;
+    return overall !== undefined && now() >= overall.endsAt;
   }
 
   /** The limit in words. */
