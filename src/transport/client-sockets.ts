@@ -56,9 +56,10 @@ export class ClientSockets {
     if (keepsAlive === this.keepsAlive) return;
     this.keepsAlive = keepsAlive;
     // On Deno, a socket that is reading heeds neither ref() nor unref(), so a timer stands in for it.
-    if (!IS_DENO) for (const socket of this.sockets.values()) socket[keepsAlive ? 'ref' : 'unref']();
-    else if (keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
-    else clearInterval(this.hold);
+    if (IS_DENO && keepsAlive) this.hold = setInterval(() => {}, 2 ** 30);
+    else if (IS_DENO) clearInterval(this.hold);
+    else if (keepsAlive) for (const socket of this.sockets.values()) socket.ref();
+    else for (const socket of this.sockets.values()) socket.unref();
   }
 
   private socketAt(address: string): Socket {
