@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { now } from '../common/clock.ts';
 import type { SnmpError } from '../common/error.ts';
-import { endpoint } from '../engine/exchange/endpoint.ts';
+import { resolved } from '../engine/exchange/endpoint.ts';
 import { Alarm } from './alarm.ts';
 import { ClientSockets } from './client-sockets.ts';
 import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
@@ -38,8 +38,7 @@ function takeOrder(): void {
   order = taken;
   until = now() + taken.wait;
   if (taken.kind === 'send') {
-    const peer = { ...endpoint(taken.address, taken.port), source: taken.source };
-    sockets.send(mailbox.datagram(), peer, (error) => error && fail(taken, error));
+    sockets.send(mailbox.datagram(), resolved(taken, taken.address), (error) => error && fail(taken, error));
   } else if (taken.kind === 'resolve') {
     resolveName(taken.name, taken.needsIpv6).then(
       (address) => report(taken, { kind: 'address', address }),

@@ -93,9 +93,11 @@ function parseAddress(text: string): Host {
   return { address: host, family: 0, port };
 }
 
-/** The endpoint with the address that its name stands for. */
-export function resolved({ port, source }: Endpoint, address: string): Endpoint {
-  return { ...endpoint(address, port), source };
+/** A peer whose canonical address is known. */
+export function resolved({ port, source }: Pick<Endpoint, 'port' | 'source'>, address: string): Endpoint {
+  const peer = endpoint(address, port);
+  peer.source = source;
+  return peer;
 }
 
 /** The address to send from that an option or a variable gives. */
