@@ -1,7 +1,7 @@
 // Sending a trap or an inform.
 import { agentError } from '../engine/exchange/answer.ts';
+import type { Channel } from '../engine/exchange/channel.ts';
 import type { CommunityChannel } from '../engine/exchange/community.ts';
-import type { Channel } from '../engine/exchange/exchange.ts';
 import { randomId } from '../engine/exchange/ids.ts';
 import { UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';

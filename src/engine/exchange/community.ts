@@ -6,7 +6,8 @@ import { type CommunityVersion, encodeMessage, type Message } from '../../protoc
 import { PduType, Tag, Version } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { nameDamaged } from './answer.ts';
-import { type Channel, type Dialogue, exchange, type Fallback } from './exchange.ts';
+import type { Channel, Dialogue, Fallback } from './channel.ts';
+import { exchange } from './exchange.ts';
 import { foreignReply } from './failures.ts';
 import type { Route } from './route.ts';
 import type { Operation } from './steps.ts';

@@ -8,6 +8,7 @@ import { SnmpError, toSnmpError } from '../../common/error.ts';
 import type { Message } from '../../protocol/message.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
+import type { Dialogue, Fallback } from './channel.ts';
 import { checkDestination, endpoint, resolved } from './endpoint.ts';
 import { mayHaveRun, notSent, silence, strayReply, wrongSource } from './failures.ts';
 import { claimId, releaseId } from './ids.ts';
@@ -15,31 +16,6 @@ import { noteResends, noteRoundTrip } from './round-trips.ts';
 import type { Route } from './route.ts';
 import { type Arrival, isFrom, isMoreInformative, type Listen, type Operation, SendError } from './steps.ts';
 import { attemptEnd, type TimeLimit, wasHeldPast } from './timing.ts';
-
-/** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
-export type Fallback = (attempt: number, isLast: boolean) => Pdu;
-
-/** A way to put PDUs to one agent, under a community or as a v3 user. */
-export interface Channel {
-  readonly route: Route;
-  readonly version: number;
-  /** Whether a response has come through it. */
-  readonly hasAnswered: boolean;
-  /** Ends in the agent's response. Its `requestId` is that of the PDU that it answers: `pdu`, or a fallback. */
-  request(pdu: Pdu, fallback?: Fallback): Operation<Pdu>;
-}
-
-/** The part of an exchange that depends on the SNMP version. */
-export interface Dialogue<T> {
-  /** Whether each attempt gets an id of its own, as RFC 3412 section 6.2 asks of v3. */
-  readonly idPerAttempt: boolean;
-  /** The datagram that carries `pdu` under this id. */
-  compose(pdu: Pdu, id: number): Buffer;
-  /** Judges a message with the id of `pdu`. An error is returned, not thrown: a good answer may yet follow. */
-  judge(message: Message, pdu: Pdu, isFromPeer: boolean): T | SnmpError;
-  /** What to check when nothing came. */
-  advice(): string;
-}
 
 /** A PDU that went out, and the id that its answer will carry. */
 interface Attempt {

@@ -17,7 +17,7 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { decrypt, isAuthentic, levelOf, seal } from '../../protocol/usm.ts';
 import type { Keys } from '../../protocol/usm-keys.ts';
 import { nameDamaged } from '../exchange/answer.ts';
-import type { Dialogue } from '../exchange/exchange.ts';
+import type { Dialogue } from '../exchange/channel.ts';
 import { droppedReply, foreignReply } from '../exchange/failures.ts';
 import type { Route, Tracer } from '../exchange/route.ts';
 import type { RemoteEngine, User, UserAt } from './remote-engine.ts';

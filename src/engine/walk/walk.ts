@@ -5,7 +5,7 @@ import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import { agentError } from '../exchange/answer.ts';
-import type { Channel } from '../exchange/exchange.ts';
+import type { Channel } from '../exchange/channel.ts';
 import type { Operation } from '../exchange/steps.ts';
 import { contradictsItself } from './layout.ts';
 import { RequestSize } from './request-size.ts';

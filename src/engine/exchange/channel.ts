@@ -1,0 +1,31 @@
+// What the exchange asks of each SNMP version, and what each version offers to the faces.
+import type { SnmpError } from '../../common/error.ts';
+import type { Message } from '../../protocol/message.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
+import type { Route } from './route.ts';
+import type { Operation } from './steps.ts';
+
+/** What to send when earlier attempts got no answer. `attempt` counts from 1, and no other follows if `isLast`. */
+export type Fallback = (attempt: number, isLast: boolean) => Pdu;
+
+/** A way to put PDUs to one agent, under a community or as a v3 user. */
+export interface Channel {
+  readonly route: Route;
+  readonly version: number;
+  /** Whether a response has come through it. */
+  readonly hasAnswered: boolean;
+  /** Ends in the agent's response. Its `requestId` is that of the PDU that it answers: `pdu`, or a fallback. */
+  request(pdu: Pdu, fallback?: Fallback): Operation<Pdu>;
+}
+
+/** The part of an exchange that depends on the SNMP version. */
+export interface Dialogue<T> {
+  /** Whether each attempt gets an id of its own, as RFC 3412 section 6.2 asks of v3. */
+  readonly idPerAttempt: boolean;
+  /** The datagram that carries `pdu` under this id. */
+  compose(pdu: Pdu, id: number): Buffer;
+  /** Judges a message with the id of `pdu`. An error is returned, not thrown: a good answer may yet follow. */
+  judge(message: Message, pdu: Pdu, isFromPeer: boolean): T | SnmpError;
+  /** What to check when nothing came. */
+  advice(): string;
+}
