@@ -16,9 +16,9 @@ const MIN_SET_TIME = 100;
 /** A wait that ends more milliseconds late than this was held up by our own thread. */
 const MAX_LATENESS = 100;
 
-/** Whether the thread was held past this moment. */
-export function wasHeldPast(time: number): boolean {
-  return now() - time > MAX_LATENESS;
+/** Whether the thread was held past the moment `due`. */
+export function wasHeldPast(due: number, time: number = now()): boolean {
+  return time - due > MAX_LATENESS;
 }
 
 /** The time-out of one request, which in SNMPv3 may take several exchanges. */
@@ -70,7 +70,8 @@ export function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: nu
   const start = now();
   const retries = route.retries ?? (pdu.type === PduType.Set ? 0 : undefined);
   if (retries !== undefined) return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
-  const usual = Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * 2 ** attempt, MAX_PAUSE);
-  const learnt = Math.min(patienceWith(route.peer.label) * 2 ** attempt, route.timeout * MAX_PAUSE_SHARE);
+  const backOff = 2 ** attempt;
+  const usual = Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * backOff, MAX_PAUSE);
+  const learnt = Math.min(patienceWith(route.peer.label) * backOff, route.timeout * MAX_PAUSE_SHARE);
   return Math.min(deadline, start + Math.max(usual, learnt));
 }
