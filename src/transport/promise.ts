@@ -1,6 +1,8 @@
 // Runs operations on this thread's event loop. All share two sockets and one timer; a reply finds its task by its id.
+
 import { AsyncResource } from 'node:async_hooks';
 import type { SnmpError } from '../common/error.ts';
+import { SmallMap, SmallSet } from '../common/small-map.ts';
 import type { Endpoint } from '../engine/exchange/endpoint.ts';
 import { abortError } from '../engine/exchange/route.ts';
 import {
@@ -39,8 +41,8 @@ interface Task {
 /** With many tasks, sweeps are this many milliseconds apart at least, so that they cannot dominate. */
 const SWEEP_GAP = 5;
 
-const tasks: Set<Task> = new Set();
-const byId: Map<number, Task> = new Map();
+const tasks: SmallSet<Task> = new SmallSet();
+const byId: SmallMap<number, Task> = new SmallMap();
 const bySignal: WeakMap<AbortSignal, Set<Task>> = new WeakMap();
 const lookups: Map<string, Promise<string>> = new Map();
 const strays: Strays = new Strays();
@@ -55,7 +57,7 @@ const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
 
 const alarm: Alarm = new Alarm((time) => {
   let next = Number.POSITIVE_INFINITY;
-  for (const task of [...tasks]) {
+  for (const task of tasks.keys()) {
     if (!task.step) continue;
     const due = task.step.until + (task.paced ? delayOf(task.paced) : 0);
     if (due <= time) endWait(task, task.step, { kind: 'silence', isUnsent: task.paced && !isSent(task.paced) });

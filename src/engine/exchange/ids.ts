@@ -3,6 +3,7 @@
 import { randomInt } from 'node:crypto';
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
+import { SmallSet } from '../../common/small-map.ts';
 import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 /** Half of all short ids. */
@@ -10,7 +11,7 @@ const MAX_SHORT_CLAIMS = 16_384;
 const MAX_RECENT = 4096;
 
 /** The ids of the requests that wait for an answer. */
-const claimed: Set<number> = new Set();
+const claimed: SmallSet<number> = new SmallSet();
 /** The ids given back most recently, in a ring. They only serve to explain a late answer. */
 const recent: number[] = [];
 let released = 0;
