@@ -12,6 +12,17 @@ export function ownCopy(source: Uint8Array | string, encoding: BufferEncoding = 
   return copy;
 }
 
+/** {@link ownCopy} for a short text, such as a community. Buffer's own encoder would add 4% to a GET's CPU time. */
+export function shortUtf8(text: string): Buffer {
+  const bytes = Buffer.alloc(text.length);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) return ownCopy(text);
+    bytes[at] = code;
+  }
+  return bytes;
+}
+
 /** The bytes that hex digits stand for, which may have `0x` before them and blanks or colons between them. */
 export function parseHex(text: string): Buffer | undefined {
   const digits = text.replace(/^\s*0x|[\s:]/gi, '');

@@ -1,6 +1,6 @@
 // Small checks for arguments at the edge, where a JavaScript caller can pass anything.
 import { types } from 'node:util';
-import { ownCopy } from './bytes.ts';
+import { ownCopy, shortUtf8 } from './bytes.ts';
 import { API_RC_INVALID_PTR_TYPE, API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
 import { quote } from './text.ts';
@@ -49,6 +49,7 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
 
 /** A private copy of bytes, or of a string's UTF-8 bytes, fit to hold a secret. */
 export function toBytes(what: string, value: unknown): Buffer {
-  if (typeof value === 'string' || isBytes(value)) return ownCopy(value);
+  if (typeof value === 'string') return shortUtf8(value);
+  if (isBytes(value)) return ownCopy(value);
   throw wrongType(what, value, 'a string or a Uint8Array');
 }
