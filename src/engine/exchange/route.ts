@@ -63,8 +63,8 @@ export interface Route {
 const TRACE_BY_DEFAULT: boolean = process.env.QTOMEAPI_TRACE === '1';
 const SHORT_IDS_BY_DEFAULT: boolean = process.env.QTOMEAPI_SHORT_IDS === '1';
 
-/** Parsing a host anew would add a tenth to the CPU time of a call. */
-const hosts: Map<string, Host> = new Map();
+/** Each host as parsed, and its latest endpoint. Making them anew would add a tenth to the CPU time of a call. */
+const hosts: Map<string, { host: Host; peer?: Endpoint }> = new Map();
 
 function defaultPort(): number {
   const text = process.env.QTOMEAPI_PORT?.trim();
@@ -79,16 +79,21 @@ function sourceOf(option: unknown): Host | undefined {
   return text ? parseSource('QTOMEAPI_LOCAL_ADDRESS', text) : undefined;
 }
 
+function destinationOf(text: string): Host {
+  const host = parseHost(text);
+  checkDestination(host);
+  return host;
+}
+
 function peerOf(text: string, optionPort: number | undefined, source: Host | undefined): Endpoint {
-  let host = hosts.get(text);
-  if (!host) {
-    host = parseHost(text);
-    checkDestination(host);
-    remember(hosts, text, host);
-  }
-  const peer = endpoint(host.address, host.port ?? optionPort ?? defaultPort(), host.family);
+  const known = hosts.get(text) ?? remember(hosts, text, { host: destinationOf(text) });
+  const { host } = known;
+  const port = host.port ?? optionPort ?? defaultPort();
+  if (known.peer?.port === port && known.peer.source === source?.address) return known.peer;
+  const peer = endpoint(host.address, port, host.family);
   peer.needsIpv6 = host.needsIpv6 || source?.family === 6;
   peer.source = source?.address;
+  known.peer = peer;
   return peer;
 }
 
