@@ -7,6 +7,8 @@ import { OidDecoder } from './oid-decoder.ts';
 /** Why some bytes are not a message. */
 export class Malformed extends Error {}
 
+const oids: OidDecoder = new OidDecoder();
+
 /** A cursor over the elements of one datagram. */
 export class BerReader {
   /** The datagram. */
@@ -19,12 +21,10 @@ export class BerReader {
   at: number = 0;
   /** Where the enclosing element ends. */
   limit: number;
-  private readonly oids: OidDecoder;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
     this.limit = bytes.length;
-    this.oids = new OidDecoder(bytes);
   }
 
   private byte(): number {
@@ -128,7 +128,7 @@ export class BerReader {
 
   /** Those contents as a dotted OID, `0.0` if they are empty; undefined if they are not one. */
   oid(): string | undefined {
-    return this.oids.decode(this.start, this.at);
+    return oids.decode(this.bytes, this.start, this.at);
   }
 
   /** Reads an INTEGER that must be there. */

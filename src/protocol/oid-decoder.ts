@@ -24,20 +24,16 @@ function dotted(bytes: Buffer, start: number, end: number, maxArcs: number): str
 }
 
 /**
- * Decodes the OIDs of one datagram. A walk's names mostly differ in their last arc alone, so the rest is kept from one to
- * the next: without that, a walk takes as much CPU time as npm net-snmp's.
+ * Decodes OIDs. One name mostly differs from the one before in its last arc alone, so the rest is kept: without that, a
+ * walk takes as much CPU time as npm net-snmp's.
  */
 export class OidDecoder {
-  private readonly bytes: Buffer;
-  private parent: { start: number; length: number; text: string | undefined } = { start: 0, length: 0, text: '' };
-
-  constructor(bytes: Buffer) {
-    this.bytes = bytes;
-  }
+  /** The latest OID without its last arc: a copy of its bytes, since their buffer may be reused, and their text. */
+  private readonly parentBytes: number[] = [];
+  private parentText: string | undefined = undefined;
 
   /** The OID from `start` to `end`: `0.0` if that is empty, and undefined if it is not an OID. */
-  decode(start: number, end: number): string | undefined {
-    const { bytes } = this;
+  decode(bytes: Buffer, start: number, end: number): string | undefined {
     if (start === end) return '0.0';
     if ((bytes[end - 1] as number) & 0x80) return undefined;
     let lastAt = end - 1;
@@ -45,15 +41,19 @@ export class OidDecoder {
     if (lastAt === start) return dotted(bytes, start, end, MAX_ARCS);
     let last = 0;
     for (let at = lastAt; at < end; at++) last = last * 128 + ((bytes[at] as number) & 0x7f);
-    const parent = this.parentAt(start, lastAt - start);
+    const parent = this.parentAt(bytes, start, lastAt - start);
     return parent === undefined || last > MAX_ARC ? undefined : `${parent}.${last}`;
   }
 
-  private parentAt(start: number, length: number): string | undefined {
-    const { bytes, parent } = this;
-    let isSame = length === parent.length;
-    for (let i = 0; isSame && i < length; i++) isSame = bytes[start + i] === bytes[parent.start + i];
-    if (!isSame) this.parent = { start, length, text: dotted(bytes, start, start + length, MAX_ARCS - 1) };
-    return this.parent.text;
+  private parentAt(bytes: Buffer, start: number, length: number): string | undefined {
+    const { parentBytes } = this;
+    let isSame = length === parentBytes.length;
+    for (let i = 0; isSame && i < length; i++) isSame = bytes[start + i] === parentBytes[i];
+    if (!isSame) {
+      parentBytes.length = length;
+      for (let i = 0; i < length; i++) parentBytes[i] = bytes[start + i] as number;
+      this.parentText = dotted(bytes, start, start + length, MAX_ARCS - 1);
+    }
+    return this.parentText;
   }
 }

@@ -98,6 +98,14 @@ describe('messages', () => {
 });
 
 describe('OIDs', () => {
+  it('are read anew from a buffer that is reused', () => {
+    const named = (oid) => encodeMessage(0, Buffer.from('c'), makePdu(0xa0, [{ oid, type: 5, value: null }]));
+    const buffer = Buffer.alloc(64);
+    const names = ['1.3.6.1.0', '1.3.7.1.0', '1.3.7.0', '1.3.7.1.0', '1.3.7.1.1'];
+    const read = (oid) => decodeMessage(buffer.fill(named(oid))).pdu.varbinds[0].oid;
+    expect(names.map(read)).toEqual(names);
+  });
+
   it('order as their arcs do', () => {
     const byArcs = (a, b) => {
       const at = a.findIndex((value, i) => i < b.length && value !== b[i]);
