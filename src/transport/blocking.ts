@@ -76,7 +76,7 @@ function perform(step: Step): Outcome {
   const datagram = step.kind === 'listen' ? step.datagram : undefined;
   // If the worker's start has used up the wait, the agent gets it anew.
   const wait = step.until - time < MIN_WAIT ? planned : step.until - time;
-  mailbox.post(orderFor(step, wait), datagram);
+  mailbox.post(orderFor(step, Math.ceil(wait)), datagram);
   mailbox.pass(Turn.Worker);
   awaitTurn(current, Math.max(wait, 0, step.deadline - time), GRACE);
   current.isBusy = false;

@@ -55,3 +55,19 @@ it("a dead worker's mailbox stays dead", () => {
   for (const turn of [Turn.Caller, Turn.Dead, Turn.Worker, Turn.Caller]) mailbox.pass(turn);
   expect(mailbox.turn).toBe(Turn.Dead);
 });
+
+it('a mailbox gives each message whole and as a new object, whether or not it repeats the last', () => {
+  const caller = new Mailbox();
+  const worker = new Mailbox(caller.memory);
+  const send = { kind: 'send', address: '127.0.0.1', port: 161, source: undefined, wait: 500 };
+  const changes = [{}, {}, { port: 162 }, {}, { source: '127.0.0.2' }, {}, { wait: 1 }, { address: '::1' }];
+  const orders = [...changes.map((change) => ({ ...send, ...change })), { kind: 'listen', wait: 500 }];
+  const taken = orders.map((order) => {
+    caller.post(order);
+    const message = worker.message();
+    worker.post({ kind: 'silence' });
+    expect(caller.message()).toEqual({ kind: 'silence' });
+    return message;
+  });
+  expect([taken, new Set(taken).size]).toEqual([orders, orders.length]);
+});
