@@ -2,6 +2,7 @@
 // first use, lends it a socket.
 
 import type { Worker } from 'node:worker_threads';
+import { ownCopy } from '../common/bytes.ts';
 import { isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
@@ -82,7 +83,7 @@ function perform(step: Step): Outcome {
   current.isBusy = false;
   const result = mailbox.message();
   if (result.kind === 'failure') throw new (datagram ? SendError : SnmpError)(result.rc, result.message);
-  return result.kind === 'datagram' ? arrivalOf(mailbox.datagram(), result.address, result.port) : result;
+  return result.kind === 'datagram' ? arrivalOf(ownCopy(mailbox.datagram()), result.address, result.port) : result;
 }
 
 /** Runs an operation to its end, and returns or throws as it does. `options` are those of the caller. */

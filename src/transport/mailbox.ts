@@ -2,7 +2,6 @@
 // half-duplex line: the caller posts one order and sleeps, and the worker carries it out, posts one result and sleeps.
 // Only the side whose turn it is touches the memory, so there is no lock and no queue. Datagrams that come between two
 // orders wait in the kernel.
-import { ownCopy } from '../common/bytes.ts';
 import { sleepWhile } from './sleep.ts';
 
 /** Whose turn it is. The first is the worker's, which it ends when it has started. */
@@ -67,9 +66,9 @@ export class Mailbox<Outgoing extends object, Incoming extends object> {
     return { ...(this.received as Incoming) };
   }
 
-  /** A copy of the datagram that came with it. */
+  /** The datagram that came with it, which the next post overwrites. */
   datagram(): Buffer {
-    return ownCopy(this.bytes.subarray(DATAGRAM_AT, DATAGRAM_AT + (this.words[DATAGRAM_SIZE] as number)));
+    return this.bytes.subarray(DATAGRAM_AT, DATAGRAM_AT + (this.words[DATAGRAM_SIZE] as number));
   }
 
   /** Fills the mailbox, which only the side whose turn it is may do. */

@@ -38,7 +38,12 @@ function takeOrder(): void {
   order = taken;
   until = now() + taken.wait;
   if (taken.kind === 'send') {
-    sockets.send(mailbox.datagram(), resolved(taken, taken.address), (error) => error && fail(taken, error));
+    // This thread has a Buffer pool of its own, which no caller can reach.
+    sockets.send(
+      Buffer.from(mailbox.datagram()),
+      resolved(taken, taken.address),
+      (error) => error && fail(taken, error),
+    );
   } else if (taken.kind === 'resolve') {
     resolveName(taken.name, taken.needsIpv6).then(
       (address) => report(taken, { kind: 'address', address }),
