@@ -63,7 +63,7 @@ export class Mailbox<Outgoing extends object, Incoming extends object> {
   message(): Incoming {
     const size = this.words[MESSAGE_SIZE] as number;
     if (size !== UNCHANGED) this.received = JSON.parse(this.bytes.toString('utf8', MESSAGE_AT, MESSAGE_AT + size));
-    return { ...(this.received as Incoming) };
+    return this.received as Incoming;
   }
 
   /** The datagram that came with it, which the next post overwrites. */

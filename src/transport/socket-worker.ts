@@ -8,49 +8,53 @@ import { ClientSockets } from './client-sockets.ts';
 import { Mailbox, type Order, type Result, Turn } from './mailbox.ts';
 import { resolveName } from './resolver.ts';
 
+/** One run of an order, and when it ends in silence. */
+interface Job {
+  order: Order;
+  until: number;
+}
+
 const mailbox: Mailbox<Result, Order> = new Mailbox(workerData);
-/** The order that is being carried out, and when it ends in silence. */
-let order: Order | undefined;
-let until = 0;
+/** The order that is being carried out. */
+let job: Job;
 
 const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
   alarm.reads++;
-  if (order?.kind !== 'resolve') report(order, { kind: 'datagram', address, port }, bytes);
+  if (job.order.kind !== 'resolve') report(job, { kind: 'datagram', address, port }, bytes);
 });
 
-const alarm: Alarm = new Alarm((time) => (time >= until ? report(order, { kind: 'silence' }) : alarm.ringBy(until)));
+const alarm: Alarm = new Alarm((time) =>
+  time >= job.until ? report(job, { kind: 'silence' }) : alarm.ringBy(job.until),
+);
 
-/** Posts the result of an order, unless that order has already ended, and waits for the next. */
-function report(of: Order | undefined, result: Result, datagram?: Buffer): void {
-  if (of !== order) return;
+/** Posts the result of a job, unless that job has already ended, and waits for the next. */
+function report(of: Job, result: Result, datagram?: Buffer): void {
+  if (of !== job) return;
   mailbox.post(result, datagram);
   takeOrder();
 }
 
-function fail(of: Order, { rc, message }: SnmpError): void {
+function fail(of: Job, { rc, message }: SnmpError): void {
   report(of, { kind: 'failure', rc, message });
 }
 
 function takeOrder(): void {
   mailbox.pass(Turn.Caller);
   mailbox.sleepDuring(Turn.Caller, Number.POSITIVE_INFINITY);
-  const taken = mailbox.message();
-  order = taken;
-  until = now() + taken.wait;
-  if (taken.kind === 'send') {
+  const order = mailbox.message();
+  const taken = { order, until: now() + order.wait };
+  job = taken;
+  if (order.kind === 'send') {
     // This thread has a Buffer pool of its own, which no caller can reach.
-    sockets.send(
-      Buffer.from(mailbox.datagram()),
-      resolved(taken, taken.address),
-      (error) => error && fail(taken, error),
-    );
-  } else if (taken.kind === 'resolve') {
-    resolveName(taken.name, taken.needsIpv6).then(
+    const datagram = Buffer.from(mailbox.datagram());
+    sockets.send(datagram, resolved(order, order.address), (error) => error && fail(taken, error));
+  } else if (order.kind === 'resolve') {
+    resolveName(order.name, order.needsIpv6).then(
       (address) => report(taken, { kind: 'address', address }),
       (error) => fail(taken, error),
     );
   }
-  alarm.ringBy(until);
+  alarm.ringBy(taken.until);
 }
 
 // The blocked thread cannot see this worker's 'error' or 'exit' event.

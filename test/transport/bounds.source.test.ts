@@ -56,7 +56,7 @@ it("a dead worker's mailbox stays dead", () => {
   expect(mailbox.turn).toBe(Turn.Dead);
 });
 
-it('a mailbox gives each message whole and as a new object, whether or not it repeats the last', () => {
+it('a mailbox gives each message whole, whether or not it repeats the last', () => {
   const caller = new Mailbox();
   const worker = new Mailbox(caller.memory);
   const send = { kind: 'send', address: '127.0.0.1', port: 161, source: undefined, wait: 500 };
@@ -69,5 +69,5 @@ it('a mailbox gives each message whole and as a new object, whether or not it re
     expect(caller.message()).toEqual({ kind: 'silence' });
     return message;
   });
-  expect([taken, new Set(taken).size]).toEqual([orders, orders.length]);
+  expect(taken).toEqual(orders);
 });
