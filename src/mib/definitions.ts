@@ -140,16 +140,22 @@ function exactly(name: string, module?: string): MibNode | undefined {
   return oid !== undefined && (module === undefined || modulesOf(oid).includes(module)) ? nodeAt(oid) : undefined;
 }
 
+function splitName(fullName: string): { name: string; module: string | undefined } {
+  if (!fullName.includes('::')) return { name: fullName, module: undefined };
+  const [name = '', module] = fullName.split('::').reverse();
+  return { name, module };
+}
+
 /** The object called `name` or `MODULE::name`; a bare name is first sought in `module`. */
-export function nodeNamed(name: string, module?: string): MibNode | undefined {
-  if (!name.includes('::')) return (module ? exactly(name, module) : undefined) ?? exactly(name);
-  const [bare = '', named] = name.split('::').reverse();
-  return exactly(bare, named);
+export function nodeNamed(fullName: string, module?: string): MibNode | undefined {
+  const { name, module: named } = splitName(fullName);
+  if (named !== undefined) return exactly(name, named);
+  return (module ? exactly(name, module) : undefined) ?? exactly(name);
 }
 
 /** The loaded objects called `name` or `MODULE::name`, one for each OID. */
 export function loadedNamed(fullName: string): MibNode[] {
-  const [name = '', module] = fullName.split('::').reverse();
+  const { name, module } = splitName(fullName);
   const nodes = [loadedByName.get(name) ?? []].flat().filter((node) => module === undefined || node.module === module);
   return [...new Map(nodes.reverse().map((node) => [node.oid, node])).values()].reverse();
 }
