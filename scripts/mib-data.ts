@@ -49,7 +49,7 @@ const library: Library = new Library(base);
 const byOid: Map<string, LinkedObject[]> = new Map();
 library.addBuiltIn(NAMED, (object) => byOid.set(object.oid, [...(byOid.get(object.oid) ?? []), object]));
 
-const data: BuiltinData = { origins: [[]], traits: [{}], objects: {} };
+const data: BuiltinData = { modules: NAMED, origins: [[]], traits: [{}], objects: {} };
 for (const [arc, name] of ROOTS.entries()) data.objects[arc] = [name, 0, 0];
 for (const [oid, objects] of [...byOid].sort(([a], [b]) => compareOids(a, b))) {
   const { module, name, type, convention, enums, hint, units, size, index } = objects[0] as LinkedObject;

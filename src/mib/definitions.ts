@@ -36,6 +36,8 @@ export interface MibNode extends MibObject {
 
 /** The layout of builtin.json, which scripts/mib-data.ts writes. It is keyed as it is used, so loading is one parse. */
 export interface BuiltinData {
+  /** The modules that are built in as a whole. */
+  modules: string[];
   /** The modules that define an object, the preferred one first. */
   origins: string[][];
   traits: Omit<MibObject, 'name' | 'oid'>[];
@@ -170,11 +172,9 @@ export function referredNode(name: string, module: string): MibNode | undefined 
   return nodeNamed(name, module) ?? loadedNamed(name)[0];
 }
 
-/** Whether a module of this name is built in or registered. */
+/** Whether a module of this name is built in as a whole, or registered. */
 export function isFixedModule(module: string): boolean {
-  // Of that one, only snmpTrapAddress is built in.
-  const isBuiltIn = module !== 'SNMP-COMMUNITY-MIB' && data().origins.flat().includes(module);
-  return isBuiltIn || [...registered.values()].some((node) => node.module === module);
+  return data().modules.includes(module) || [...registered.values()].some((node) => node.module === module);
 }
 
 /** Every bare name. */
