@@ -75,7 +75,7 @@ function parseAddress(text: string): Host {
   if (port !== undefined && !isWhole(port, 0, 65_535)) throw badHost(text, 'has no port from 1 to 65535');
 
   if (host.includes(':')) {
-    const [, literal = '', zone = ''] = /^([^%]*)(%[\w.-]+)?$/.exec(host) ?? [];
+    const [, literal = '', zone = ''] = /^([^%]*)(%[\w.-]{1,255})?$/.exec(host) ?? [];
     const bytes = parseIpv6(literal);
     if (!bytes) throw badHost(text, 'is a malformed IPv6 address');
     const address = formatAddress(bytes);
