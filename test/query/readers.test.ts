@@ -29,9 +29,26 @@ it('the end of a list has no value and no text', () => {
 });
 
 it('varbindValue gives a copy', () => {
-  const varbind = read('sysName.0');
-  q.varbindValue(varbind).fill(0);
-  expect(q.varbindText(varbind)).toBe('sample');
+  const pdu = readPdu([q.nameToOid('sysName.0')]);
+  q.snmpGet(pdu, agent.host, 5, 'public', 6);
+  for (const varbind of [read('sysName.0'), pdu.varbind]) {
+    q.varbindValue(varbind).fill(0);
+    expect(q.varbindText(varbind)).toBe('sample');
+  }
+});
+
+it('a value outlasts the next blocking call', () => {
+  const [name, description] = ['sysName.0', 'sysDescr.0'].map(read);
+  expect([name, description].map((varbind) => q.varbindText(varbind))).toEqual(['sample', 'qtomeapi sample agent']);
+});
+
+it.each([
+  ['c3a9', 'é'],
+  ['e9', 'é'],
+  ['61efbfbd', 'a\ufffd'],
+  ['efbfbde9', 'ï¿½é'],
+])('the bytes %s are the text %s', (hex, text) => {
+  expect(q.varbindText({ oid: '1.3', type: q.API_ASN_OCTET_STRING, value: Buffer.from(hex, 'hex') })).toBe(text);
 });
 
 it('varbindNumber gives a number, or says why it cannot', async () => {
