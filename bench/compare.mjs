@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { helpers, here, median, startHelper } from './harness.mjs';
+import { helpers, here, median, runInTurns, startHelper } from './harness.mjs';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
 const IF_TABLE = '1.3.6.1.2.1.2.2';
@@ -64,10 +64,17 @@ const v3Port = has('snmpd') && (await startSnmpd());
 if (has('cc'))
   output('sh', '-c', 'cc -O2 "$0" $(node "$1" cflags) -o "$2"', here('client.c'), CLI, join(folder, 'client'));
 
-const client = (name, count = CALLS, at = port, repetitions = 25) =>
-  output(process.execPath, here('client.cjs'), name, at, count, repetitions).split(' ').map(Number);
-const cpu = (name, count, at) => () => client(name, count, at)[0];
-const walkCpu = (name, repetitions) => () => client(name, 14, port, repetitions)[0] / 1000;
+const clientArgs = (name, count = CALLS, at = port, repetitions = 25) => [
+  here('client.cjs'),
+  name,
+  at,
+  count,
+  repetitions,
+];
+/** A row of CPU time is not a function like the others, but a client that takes turns with its peers. */
+const cpu = (name, count, at) => ({ args: clientArgs(name, count, at), divisor: 1 });
+const walkCpu = (name, repetitions) => ({ args: clientArgs(name, 14, port, repetitions), divisor: 1000 });
+const wallTime = (name) => () => Number(output(process.execPath, ...clientArgs(name)).split(' ')[1]);
 const wholeProcess =
   (...command) =>
   () =>
@@ -211,10 +218,21 @@ const COMPARISONS = {
   },
   'Warm call from C, wall time': has('cc') && {
     unit: 'µs',
-    peers: { 'blocking TypeScript': () => client('blocking')[1] },
+    peers: { 'blocking TypeScript': wallTime('blocking') },
     ours: { 'C through the shim': () => Number(output(join(folder, 'client'), host, CALLS)) },
   },
 };
+
+async function measureOnce(rows) {
+  const clients = rows.filter(({ measure }) => measure.args);
+  const printed = await runInTurns(
+    clients.map(({ measure }) => measure.args),
+    env,
+  );
+  for (const [i, { measure, samples }] of clients.entries())
+    samples.push(Number.parseFloat(printed[i]) / measure.divisor);
+  for (const row of rows) if (!clients.includes(row)) row.samples.push(row.measure());
+}
 
 console.log(`Node ${process.version}, ${cpus()[0].model}, medians of ${ROUNDS} rounds`);
 for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) => pattern.test(name))) {
@@ -229,8 +247,7 @@ for (const [title, comparison] of Object.entries(COMPARISONS).filter(([name]) =>
     measure,
     samples: [],
   }));
-  for (let round = 0; round < ROUNDS; round++)
-    for (const row of round % 2 ? rows.toReversed() : rows) row.samples.push(row.measure());
+  for (let round = 0; round < ROUNDS; round++) await measureOnce(round % 2 ? rows.toReversed() : rows);
   const [yardstick] = rows.filter(({ name }) => name in peers).sort((a, b) => median(a.samples) - median(b.samples));
   for (const { name, samples } of rows) {
     // A shared machine changes pace between rounds, so the ratio is taken within each.
