@@ -109,3 +109,9 @@ it.each([
 ])('a time-out says if the request was large (%#)', (call, message) =>
   simulate((net) => expect(call(new Agent(net, { loss: 1 }).target())).rejects.toThrow(message)),
 );
+
+it('a time-out that holds more than a thousand attempts still ends', () =>
+  simulate(async (net) => {
+    const { error, ms } = await settled(net, q.get({ host: net.newAddress(), timeout: 10_000 }, NAME));
+    expect([error.rc, Math.round(ms / 1000)]).toEqual([-18, 10_000]);
+  }));

@@ -8,6 +8,8 @@ import type { Route } from './route.ts';
 
 const FIRST_PAUSE = 500;
 const MAX_PAUSE = 8000;
+/** Past every limit on a pause. Without an end, the factor would overflow in a time-out of some hours. */
+const MAX_DOUBLINGS = 30;
 /** However slow an agent has been, a read is sent again after this share of its time-out. */
 const MAX_PAUSE_SHARE = 0.75;
 
@@ -70,7 +72,7 @@ export function attemptEnd(route: Route, pdu: Pdu, attempt: number, deadline: nu
   const start = now();
   const retries = route.retries ?? (pdu.type === PduType.Set ? 0 : undefined);
   if (retries !== undefined) return attempt < retries ? start + (deadline - start) / (retries + 1 - attempt) : deadline;
-  const backOff = 2 ** attempt;
+  const backOff = 1 << Math.min(attempt, MAX_DOUBLINGS);
   const usual = Math.min(Math.min(FIRST_PAUSE, route.timeout / 4) * backOff, MAX_PAUSE);
   const learnt = Math.min(patienceWith(route.peer.label) * backOff, route.timeout * MAX_PAUSE_SHARE);
   return Math.min(deadline, start + Math.max(usual, learnt));
