@@ -112,6 +112,9 @@ it.each([
 
 it('a time-out that holds more than a thousand attempts still ends', () =>
   simulate(async (net) => {
-    const { error, ms } = await settled(net, q.get({ host: net.newAddress(), timeout: 10_000 }, NAME));
+    const agent = new Agent(net, { loss: 1 });
+    const { error, ms } = await settled(net, q.get(agent.target('1', { timeout: 10_000 }), NAME));
     expect([error.rc, Math.round(ms / 1000)]).toEqual([-18, 10_000]);
+    const pauses = timesOf(agent).map((time, i, times) => Math.round((time - times[i - 1]) / 1000));
+    expect(new Set(pauses.slice(5))).toEqual(new Set([8]));
   }));
