@@ -16,7 +16,8 @@ dns.lookup = (name, _options, done) => {
       addresses.map((address) => ({ address, family: address.includes(':') ? 6 : 4 })),
     );
   if (name === 'hangs.test') return;
-  if (name === 'slow.test') setTimeout(answer, 1200, '127.0.0.2');
+  // This is the agent's address, so a later call that took the late answer for its own would succeed.
+  if (name === 'slow.test') setTimeout(answer, 1200, '127.0.0.1');
   else if (name === 'both.test') setImmediate(answer, '::1', '127.0.0.1');
   else if (name === 'zeros.test') setImmediate(answer, '0.0.0.0');
   else if (name === 'crash.test') setImmediate(() => JSON.parse('crash'));
