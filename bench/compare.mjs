@@ -113,7 +113,11 @@ function timeLine(line) {
   return { wall, cpu: user + system, printed: readFileSync(file, 'latin1') };
 }
 
-const bulkwalkCpu = () => timeLine(`snmpbulkwalk -v2c -cpublic -Cr25 ${host} ${IF_TABLE}`).cpu;
+function bulkwalkCpu() {
+  const { cpu, printed } = timeLine(`snmpbulkwalk -v2c -cpublic -Cr25 ${host} ${IF_TABLE}`);
+  if (!/\.4\.5000 = /.test(printed)) throw new Error('snmpbulkwalk gave a wrong answer.');
+  return cpu;
+}
 
 function manyHosts(figure) {
   const measure = (line) => () => {
