@@ -1,7 +1,7 @@
 // V8 gives a Map or a Set a new table whenever it becomes empty, so in a program that makes one call at a time, the
 // tables of waiting calls are rebuilt for every call. With plain ones, a GET takes about a tenth more CPU time.
 
-/** A Map that keeps an entry in two fields while it has no other. */
+/** A Map that keeps an entry in two fields if it was empty when that entry came. Later ones go into a real Map. */
 export class SmallMap<K extends number | object, V> {
   private firstKey: K | undefined = undefined;
   private firstValue: V | undefined = undefined;

@@ -29,6 +29,7 @@ export class Attempts<T> {
   private readonly dialogue: Dialogue<T>;
   private readonly limit: TimeLimit;
   private readonly requests: Request[] = [];
+  /** Their ids, as a step gives them to the driver. */
   private readonly ids: number[] = [];
   /** How many attempts were made, whether or not their datagrams got out. */
   private count: number = 0;
