@@ -25,7 +25,7 @@ it('short ids go round, and a call waits rather than reuse one within two second
     expect(agent.requests.every(({ requestId: id }) => id > 0 && id < 32_768)).toEqual(true);
   }));
 
-it('past 16,384 short ids at once a call is refused, and unanswered ones rest for a minute', () =>
+it('a call for which no short id is left says so, and unanswered ones rest for a minute', () =>
   simulate(async (net) => {
     const ask = (count) =>
       Promise.all(
@@ -33,9 +33,9 @@ it('past 16,384 short ids at once a call is refused, and unanswered ones rest fo
           q.get({ host: '127.255.0.1', port, shortIds: true, retries: 0, timeout: 1 }, NAME).catch((error) => error),
         ),
       );
-    expect((await ask(16_385)).at(-1).message).toMatch(/at most 16384 requests/);
+    expect((await ask(20_000)).at(-1).message).toMatch(/^No response/);
     await net.sleep(5000);
-    expect((await ask(16_384)).at(-1).message).toMatch(/Nothing was sent.*short request ids/);
+    expect((await ask(12_768)).at(-1).message).toMatch(/Nothing was sent.*short request ids/);
     await net.sleep(60_000);
     expect((await ask(1))[0].message).toMatch(/^No response/);
   }));
@@ -45,20 +45,4 @@ it('a late answer to an earlier request is named as such', () =>
     const target = new Agent(net, { latency: 600 }).target('1', { timeout: 1, retries: 0 });
     await settled(net, q.get(target, NAME));
     await expect(q.get(target, NAME)).rejects.toThrow(/late answer to an earlier request/);
-  }));
-
-it('only requests with short ids count towards their limit', () =>
-  simulate(async (net) => {
-    const dead = new Agent(net, { loss: 1 });
-    const others = upTo(16_384).map(() => q.get(dead.target('1', { timeout: 0.2 }), NAME).catch(() => {}));
-    expect(await q.get(new Agent(net).target('1', { shortIds: true }), NAME)).toHaveLength(1);
-    await Promise.all(others);
-  }));
-
-it('a request with short ids counts once, however many attempts it makes', () =>
-  simulate(async () => {
-    const table = (port) =>
-      q.table({ host: '127.255.0.2', port, version: '2c', shortIds: true, timeout: 1 }, 'ifTable');
-    const ends = await Promise.allSettled(upTo(6000).map(table));
-    expect(new Set(ends.map(({ reason }) => reason.rc))).toEqual(new Set([-18]));
   }));

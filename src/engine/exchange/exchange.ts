@@ -11,7 +11,6 @@ import type { TimeLimit } from '../timing/time-limit.ts';
 import { Attempts } from './attempts.ts';
 import type { Fallback, MessageProcessor } from './channel.ts';
 import { mayHaveRun } from './failures.ts';
-import { enterShortIdRequest, leaveShortIdRequest } from './ids.ts';
 import type { RequestSettings } from './settings.ts';
 
 /** Sends `pdu` until the processor accepts an answer. At the time-out it throws the best reason that it has. */
@@ -24,13 +23,11 @@ export function* exchange<T>(
 ): Operation<T> {
   if (settings.peer.family === 0) settings.peer = yield* resolvePeer(settings.peer, limit, pdu.type === PduType.Set);
   const attempts = new Attempts(settings, processor, pdu, limit, fallback);
-  if (settings.shortIds) enterShortIdRequest();
   try {
     return (yield attempts) as T;
   } catch (error) {
     throw attempts.isSet && attempts.sends > 0 ? mayHaveRun(toSnmpError(error)) : error;
   } finally {
     attempts.close();
-    if (settings.shortIds) leaveShortIdRequest();
   }
 }

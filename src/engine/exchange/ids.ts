@@ -1,13 +1,9 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
 
 import { randomInt } from 'node:crypto';
-import { API_RC_NOT_OK } from '../../common/codes.ts';
-import { SnmpError } from '../../common/error.ts';
 import { SmallSet } from '../../common/small-map.ts';
 import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
-/** Half of all short ids. */
-const MAX_SHORT_ID_REQUESTS = 16_384;
 const MAX_RECENT_IDS = 4096;
 
 /** The ids of the requests that wait for an answer. */
@@ -15,7 +11,6 @@ const claimed: SmallSet<number> = new SmallSet();
 /** The ids given back most recently, in a ring. They only serve to explain a late answer. */
 const recent: number[] = [];
 let released = 0;
-let shortIdRequests = 0;
 
 /** Made at their first use. */
 let shortIds: ShortIds | undefined;
@@ -36,21 +31,6 @@ function unusedLongId(): number {
 function unusedShortId(): number | undefined {
   shortIds ??= new ShortIds();
   return shortIds.take();
-}
-
-/** Counts a request with short ids as under way, however many ids its attempts take, and refuses one too many. */
-export function enterShortIdRequest(): void {
-  if (shortIdRequests >= MAX_SHORT_ID_REQUESTS) {
-    throw new SnmpError(
-      API_RC_NOT_OK,
-      `With shortIds, at most ${MAX_SHORT_ID_REQUESTS} requests can be under way; make fewer calls at once.`,
-    );
-  }
-  shortIdRequests++;
-}
-
-export function leaveShortIdRequest(): void {
-  shortIdRequests--;
 }
 
 /** An id under which no answer is expected; undefined if it must be short, and there is none at present. */
