@@ -151,6 +151,18 @@ it('a call under way gets its answer although the source port changes many times
     expect(net.openSockets()).toBeLessThanOrEqual(3);
   }));
 
+it('a retransmission leaves from the port of its first copy, although new requests have moved on', () =>
+  simulate(async (net) => {
+    const [waiting, dead] = [new Agent(net, { loss: 1 }), new Agent(net, { loss: 1 })];
+    const call = settled(net, q.get(waiting.target(), NAME));
+    for (const _ of upTo(8)) await settled(net, q.get(dead.target('1', { timeout: 0.1 }), NAME));
+    await call;
+    const ports = ({ requests }) => new Set(requests.map(({ sourcePort }) => sourcePort)).size;
+    expect(ports(dead)).toBeGreaterThan(3);
+    expect(waiting.requests.length).toBeGreaterThan(3);
+    expect(ports(waiting)).toBe(1);
+  }));
+
 it('no more than 16 sockets are kept open for calls under way', () =>
   simulate(async (net) => {
     const dead = new Agent(net, { loss: 1 });

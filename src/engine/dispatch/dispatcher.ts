@@ -26,8 +26,8 @@ interface Pending {
   readonly step: Step;
   readonly request: Scheduled<Call>;
   lookup: Lookup | undefined;
-  /** The socket that all its attempts leave from. */
-  generation: number;
+  /** The socket that all its attempts leave from, once it has made one. */
+  generation: number | undefined;
   /** How many strays had come when it was first sent, and when its trace was last shown one. */
   straysBefore: number;
   straysTraced: number;
@@ -115,8 +115,8 @@ export class Dispatcher {
       this.resume(pending, known);
       return;
     }
-    if (step.sends === 0) {
-      pending.generation = this.network.sourcePort.generation;
+    if (pending.generation === undefined) {
+      pending.generation = this.network.sourcePort.acquire();
       pending.straysBefore = this.strays.count;
       pending.straysTraced = this.strays.count;
     }
@@ -174,9 +174,8 @@ export class Dispatcher {
     if (step.kind === 'send') throw step.failure();
     this.traceStray(pending);
     const stray = this.strays.from(step.peer, straysBefore);
-    if (cause === 'silence' && stray?.kind !== 'late') {
-      const inUse = (): number[] => this.waiting.keys().map((each) => each.generation);
-      const open = this.network.sourcePort.onSilence(generation, inUse);
+    if (generation !== undefined && cause === 'silence' && stray?.kind !== 'late') {
+      const open = this.network.sourcePort.onSilence(generation);
       if (open) this.network.closeSocketsExcept(open);
     }
     throw step.failure(cause, stray);
@@ -207,6 +206,7 @@ export class Dispatcher {
     this.waiting.delete(pending);
     this.scheduler.remove(request, now());
     if (step.kind === 'exchange') for (const id of step.ids) this.byId.delete(id);
+    if (pending.generation !== undefined) this.network.sourcePort.release(pending.generation);
     lookup?.cancel();
     return true;
   }
@@ -236,7 +236,7 @@ export class Dispatcher {
       step,
       request: this.scheduler.add(call, step, step.kind === 'exchange' ? step.peer.label : undefined, now()),
       lookup: undefined,
-      generation: this.network.sourcePort.generation,
+      generation: undefined,
       straysBefore: this.strays.count,
       straysTraced: this.strays.count,
     };
