@@ -1,7 +1,8 @@
 // The promise driver: runs operations on this thread's event loop. All calls share the sockets and one timer.
 
 import { AsyncResource } from 'node:async_hooks';
-import { type Call, Dispatcher } from '../engine/dispatch/dispatcher.ts';
+import type { Call } from '../engine/dispatch/call.ts';
+import { Dispatcher } from '../engine/dispatch/dispatcher.ts';
 import type { Lookup } from '../engine/dispatch/network.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { SourcePort } from '../engine/dispatch/source-port.ts';

@@ -4,7 +4,7 @@ import { TimeLimit } from '../../src/engine/timing/time-limit.ts';
 
 it('the scheduler forgets an agent with its last request, so that polling many hosts does not grow it', () => {
   const scheduler = new Scheduler();
-  const add = (label) => scheduler.add({}, { limit: new TimeLimit({ timeoutMs: 1000 }, 0), isSet: false }, label, 0);
+  const add = (label) => scheduler.addRequest({}, { limit: new TimeLimit({ timeoutMs: 1000 }, 0), sent: [] }, label, 0);
   const [first, second] = [add('a'), add('a')];
   scheduler.remove(first, 1);
   expect(scheduler.peers.keys()).toEqual(['a']);

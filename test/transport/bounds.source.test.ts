@@ -23,7 +23,7 @@ it('a cache, such as that of round-trip times, holds 4,096 entries', () => {
 
 it('an id that was given back counts as recent for a while only, and no longer as under way', () => {
   const ids = times(100_000, () => {
-    const id = claimId(false);
+    const id = claimId(false, new Set());
     releaseId(id, true);
     return id;
   });

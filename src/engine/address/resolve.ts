@@ -19,13 +19,13 @@ function lookupTimeOut(name: string, limit: TimeLimit, wasQueued: boolean): Snmp
 }
 
 /** Ends in the endpoint that a named one stands for. */
-export function* resolvePeer(peer: Endpoint, limit: TimeLimit, isSet: boolean): Operation<Endpoint> {
+export function* resolvePeer(peer: Endpoint, limit: TimeLimit): Operation<Endpoint> {
   const { address: name, needsIpv6 = false } = peer;
   const key = `${name} ${needsIpv6}`;
   let known = addresses.get(key);
   if (!known || known.expiresAt <= now()) {
     const failure = (wasQueued: boolean): SnmpError => lookupTimeOut(name, limit, wasQueued);
-    const address = (yield { kind: 'lookup', name, needsIpv6, limit, isSet, retries: 0, failure }) as string;
+    const address = (yield { kind: 'lookup', name, needsIpv6, limit, failure }) as string;
     known = remember(addresses, key, { address, expiresAt: now() + ADDRESS_LIFETIME_MS });
   }
   const found = resolved(peer, known.address);

@@ -2,36 +2,15 @@
 // a datagram answers by its id. A driver gives it a network, reports datagrams, and calls `onTimer` when asked to.
 import { now } from '../../common/clock.ts';
 import type { SnmpError } from '../../common/error.ts';
-import { SmallMap, SmallSet } from '../../common/small-map.ts';
-import { type Action, type Cause, type Scheduled, Scheduler } from '../timing/scheduler.ts';
+import { SmallMap } from '../../common/small-map.ts';
+import { claimId, releaseId } from '../exchange/ids.ts';
+import type { Cause } from '../timing/cause.ts';
+import { type Action, Scheduler } from '../timing/scheduler.ts';
 import { type Arrival, arrivalOf } from './arrival.ts';
-import type { Lookup, Network } from './network.ts';
-import type { ExchangeStep, Operation, Step } from './operation.ts';
+import type { Call, Exchange, Pending, PendingExchange, Task } from './call.ts';
+import type { Network } from './network.ts';
+import type { Attempt, ExchangeStep, LookupStep, SendStep, Step } from './operation.ts';
 import { Strays } from './strays.ts';
-
-/** An operation, and who waits for it. */
-export interface Call {
-  readonly operation: Operation<unknown>;
-  /** The caller's asynchronous context, in which callbacks such as a trace function must run. */
-  readonly context?: { runInAsyncScope<T>(work: () => T): T };
-  resolve(value: unknown): void;
-  reject(error: unknown): void;
-  /** The dispatcher's own. */
-  pending: Pending | undefined;
-}
-
-/** The step that a call waits for. */
-interface Pending {
-  readonly call: Call;
-  readonly step: Step;
-  readonly request: Scheduled<Call>;
-  lookup: Lookup | undefined;
-  /** The socket that all its attempts leave from, once it has made one. */
-  generation: number | undefined;
-  /** How many strays had come when it was first sent, and when its trace was last shown one. */
-  straysBefore: number;
-  straysTraced: number;
-}
 
 function inContext<T>({ context }: Call, work: () => T): T {
   return context ? context.runInAsyncScope(work) : work();
@@ -39,9 +18,8 @@ function inContext<T>({ context }: Call, work: () => T): T {
 
 export class Dispatcher {
   private readonly network: Network;
-  private readonly scheduler: Scheduler<Call> = new Scheduler();
-  private readonly waiting: SmallSet<Pending> = new SmallSet();
-  private readonly byId: SmallMap<number, Pending> = new SmallMap();
+  private readonly scheduler: Scheduler<Exchange, Task> = new Scheduler();
+  private readonly byId: SmallMap<number, PendingExchange> = new SmallMap();
   private readonly strays: Strays = new Strays();
   /** A user's callback may start or abort calls. What follows from that waits here until the callback has returned. */
   private deferred: (() => void)[] | undefined = undefined;
@@ -63,12 +41,14 @@ export class Dispatcher {
   }
 
   onDatagram(bytes: Buffer, address: string, port: number): void {
-    if (this.waiting.size === 0) return;
+    if (this.scheduler.isIdle) return;
     this.handle(() => {
       const time = now();
       const arrival = arrivalOf(bytes, address, port);
       const pending = arrival.id === undefined ? undefined : this.byId.get(arrival.id);
-      if (pending) this.receive(pending, arrival, time);
+      // If several copies have this id, the answer counts for the first.
+      const attempt = pending?.owner.step.sent.find(({ id }) => id === arrival.id);
+      if (pending && attempt) this.receive(pending, attempt, arrival, time);
       else this.receiveStray(arrival, time);
     });
   }
@@ -96,56 +76,67 @@ export class Dispatcher {
     } finally {
       this.deferred = undefined;
     }
-    if (this.waiting.size === 0) this.strays.clear();
+    if (this.scheduler.isIdle) this.strays.clear();
     this.network.schedule(this.scheduler.wakeAt);
   }
 
-  private perform(action: Action<Call>): void {
-    const pending = action.request.owner.pending as Pending;
-    this.guard(pending, () =>
-      action.kind === 'send' ? this.send(pending, action.isLast, action.sendBy) : this.giveUp(pending, action.cause),
-    );
+  private perform(action: Action<Exchange, Task>): void {
+    this.guard(action.entry, () => {
+      if (action.kind === 'send') return this.send(action.entry, action.isLast, action.sendBy);
+      if (action.kind === 'give up') throw this.timeOut(action.entry.owner, action.cause);
+      const { step, lookup } = action.entry.owner;
+      throw step.failure(lookup?.wasQueued ?? false);
+    });
   }
 
-  private send(pending: Pending, isLast: boolean, sendBy: number): void {
-    const { request } = pending;
-    const step = pending.step as ExchangeStep;
+  private send(pending: PendingExchange, isLast: boolean, sendBy: number): void {
+    const exchange = pending.owner;
+    const { step } = exchange;
     const known = step.knownResult();
     if (known !== undefined) {
       this.resume(pending, known);
       return;
     }
-    if (pending.generation === undefined) {
-      pending.generation = this.network.sourcePort.acquire();
-      pending.straysBefore = this.strays.count;
-      pending.straysTraced = this.strays.count;
+    if (exchange.generation === undefined) {
+      exchange.generation = this.network.sourcePort.acquire();
+      exchange.straysBefore = this.strays.count;
+      exchange.straysTraced = this.strays.count;
     }
-    this.traceStray(pending);
-    const datagram = step.encode(isLast);
+    this.traceStray(exchange);
+    const attempt = step.nextAttempt(isLast, (isShort) => this.newId(pending, isShort));
+    const datagram = attempt && step.encode(attempt);
     // Deriving a key, or a user's trace function, can take long.
     const time = now();
-    if (!datagram || time >= sendBy) {
-      this.scheduler.onNotSent(request, time);
+    if (!attempt || !datagram || time >= sendBy) {
+      this.scheduler.postpone(pending, time);
       return;
     }
-    this.byId.set(step.ids.at(-1) as number, pending);
-    step.sends++;
-    this.network.send(datagram, step.peer, pending.generation, (error) =>
+    step.sent.push(attempt);
+    this.network.send(datagram, step.peer, exchange.generation, (error) =>
       this.handle(() => {
-        step.sends--;
+        step.sent.pop();
         this.fail(pending, error);
       }),
     );
-    this.scheduler.onSent(request, time);
+    this.scheduler.onSent(pending, attempt, time);
   }
 
-  private receive(pending: Pending, arrival: Arrival, time: number): void {
-    const step = pending.step as ExchangeStep;
+  private newId(pending: PendingExchange, isShort: boolean): number | undefined {
+    const id = claimId(isShort, this.byId);
+    if (id === undefined) return undefined;
+    this.byId.set(id, pending);
+    pending.owner.ids.push(id);
+    return id;
+  }
+
+  private receive(pending: PendingExchange, attempt: Attempt, arrival: Arrival, time: number): void {
+    const exchange = pending.owner;
     this.guard(pending, () => {
-      this.traceStray(pending);
-      const result = step.accept(arrival);
+      this.traceStray(exchange);
+      const result = exchange.step.accept(arrival, attempt);
       if (result === undefined) return this.scheduler.onDatagram(time);
-      this.scheduler.onAnswer(pending.request, step.isOnlyInLastDatagram(arrival.id as number), time);
+      exchange.answered = attempt;
+      this.scheduler.onAnswer(pending, attempt, time);
       this.resume(pending, result);
     });
   }
@@ -154,61 +145,66 @@ export class Dispatcher {
     this.scheduler.onDatagram(time);
     this.strays.add(arrival);
     // A lone call's trace shows every stray as it comes. With more calls, that work would be multiplied by their number.
-    const [only] = this.waiting.size === 1 ? this.waiting.keys() : [];
-    if (only?.step.kind !== 'exchange') return;
-    const { step } = only;
-    only.straysTraced = this.strays.count;
-    this.guard(only, () => step.traceReceived(arrival));
+    const only = this.scheduler.onlyEntry;
+    if (only?.kind !== 'request') return;
+    only.owner.straysTraced = this.strays.count;
+    this.guard(only, () => only.owner.step.traceReceived(arrival));
   }
 
-  private traceStray(pending: Pending): void {
-    const step = pending.step as ExchangeStep;
-    const stray = this.strays.from(step.peer, pending.straysTraced);
-    pending.straysTraced = this.strays.count;
-    if (stray) step.traceReceived(stray);
+  private traceStray(exchange: Exchange): void {
+    const stray = this.strays.from(exchange.step.peer, exchange.straysTraced);
+    exchange.straysTraced = this.strays.count;
+    if (stray) exchange.step.traceReceived(stray);
   }
 
-  private giveUp(pending: Pending, cause: Cause): never {
-    const { step, lookup, generation, straysBefore } = pending;
-    if (step.kind === 'lookup') throw step.failure(lookup?.wasQueued ?? false);
-    if (step.kind === 'send') throw step.failure();
-    this.traceStray(pending);
+  /** The error for an exchange whose time is up. */
+  private timeOut(exchange: Exchange, cause: Cause): SnmpError {
+    const { step, generation, straysBefore } = exchange;
+    this.traceStray(exchange);
     const stray = this.strays.from(step.peer, straysBefore);
     if (generation !== undefined && cause === 'silence' && stray?.kind !== 'late') {
       const open = this.network.sourcePort.onSilence(generation);
       if (open) this.network.closeSocketsExcept(open);
     }
-    throw step.failure(cause, stray);
+    return step.failure(cause, stray);
   }
 
   /** Does some work for a step in its caller's context, and ends the step with whatever that throws. */
   private guard(pending: Pending, work: () => void): void {
     try {
-      inContext(pending.call, work);
+      inContext(pending.owner.call, work);
     } catch (error) {
       this.fail(pending, error);
     }
   }
 
   private resume(pending: Pending, result: unknown): void {
-    if (this.endStep(pending)) this.advance(pending.call, () => pending.call.operation.next(result));
+    const { call } = pending.owner;
+    if (this.endStep(pending)) this.advance(call, () => call.operation.next(result));
   }
 
   private fail(pending: Pending, error: unknown): void {
-    if (this.endStep(pending)) this.advance(pending.call, () => pending.call.operation.throw(error));
+    const { call } = pending.owner;
+    if (this.endStep(pending)) this.advance(call, () => call.operation.throw(error));
   }
 
   /** False if the step has already ended. */
   private endStep(pending: Pending): boolean {
-    const { call, step, request, lookup } = pending;
+    const { call } = pending.owner;
     if (call.pending !== pending) return false;
     call.pending = undefined;
-    this.waiting.delete(pending);
-    this.scheduler.remove(request, now());
-    if (step.kind === 'exchange') for (const id of step.ids) this.byId.delete(id);
-    if (pending.generation !== undefined) this.network.sourcePort.release(pending.generation);
-    lookup?.cancel();
+    this.scheduler.remove(pending, now());
+    if (pending.kind === 'request') this.release(pending.owner);
+    else pending.owner.lookup?.cancel();
     return true;
+  }
+
+  private release({ ids, step, answered, generation }: Exchange): void {
+    if (generation !== undefined) this.network.sourcePort.release(generation);
+    for (const id of ids) {
+      this.byId.delete(id);
+      releaseId(id, id === answered?.id && step.sent.every((attempt) => attempt === answered || attempt.id !== id));
+    }
   }
 
   /** Runs an operation up to its next step, and begins that. */
@@ -231,24 +227,29 @@ export class Dispatcher {
       this.advance(call, () => call.operation.throw(error));
       return;
     }
-    const pending: Pending = {
+    call.pending = step.kind === 'exchange' ? this.beginExchange(call, step) : this.beginTask(call, step);
+  }
+
+  private beginExchange(call: Call, step: ExchangeStep): Pending {
+    const { count } = this.strays;
+    const exchange: Exchange = {
       call,
       step,
-      request: this.scheduler.add(call, step, step.kind === 'exchange' ? step.peer.label : undefined, now()),
-      lookup: undefined,
+      ids: [],
       generation: undefined,
-      straysBefore: this.strays.count,
-      straysTraced: this.strays.count,
+      answered: undefined,
+      straysBefore: count,
+      straysTraced: count,
     };
-    call.pending = pending;
-    this.waiting.add(pending);
-    if (step.kind === 'lookup')
-      pending.lookup = this.network.lookUp(step.name, step.needsIpv6, (address) =>
-        this.handle(() => (typeof address === 'string' ? this.resume(pending, address) : this.fail(pending, address))),
-      );
-    else if (step.kind === 'send')
-      this.network.sendOneWay(step.datagram, step.peer, (error) =>
-        this.handle(() => (error ? this.fail(pending, error) : this.resume(pending, undefined))),
-      );
+    return this.scheduler.addRequest(exchange, step, step.peer.label, now());
+  }
+
+  private beginTask(call: Call, step: LookupStep | SendStep): Pending {
+    const pending = this.scheduler.addTask({ call, step, lookup: undefined }, step.limit, now());
+    const done = (result?: string | SnmpError): void =>
+      this.handle(() => (typeof result === 'object' ? this.fail(pending, result) : this.resume(pending, result)));
+    if (step.kind === 'lookup') pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, done);
+    else this.network.sendOneWay(step.datagram, step.peer, done);
+    return pending;
   }
 }

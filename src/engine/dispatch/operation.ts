@@ -1,36 +1,45 @@
 // An operation is a generator that yields what it needs done, and is resumed with the result or has an error thrown
 // into it. So each call is written once, for both the blocking and the promise form.
 import type { SnmpError } from '../../common/error.ts';
+import type { Pdu } from '../../protocol/pdu.ts';
 import type { Endpoint } from '../address/endpoint.ts';
-import type { RetransmitPolicy } from '../timing/retransmit.ts';
-import type { Cause } from '../timing/scheduler.ts';
+import type { Cause } from '../timing/cause.ts';
+import type { Transmission, Transmitting } from '../timing/scheduled.ts';
+import type { TimeLimit } from '../timing/time-limit.ts';
 import type { Arrival, Datagram } from './arrival.ts';
 import type { Stray } from './strays.ts';
 
+/** One datagram of a request: its PDU, and the id that its answer will carry. */
+export interface Attempt extends Transmission {
+  readonly id: number;
+  readonly pdu: Pdu;
+}
+
+/** Gives an id under which no answer is expected; undefined if it must be short, and there is none at present. */
+export type NewId = (isShort: boolean) => number | undefined;
+
 /** Send a request until it is answered. The operation is resumed with what `accept` returns. */
-export interface ExchangeStep<T = unknown> extends RetransmitPolicy {
+export interface ExchangeStep<T = unknown> extends Transmitting {
   readonly kind: 'exchange';
   readonly peer: Endpoint;
-  /** The ids that an answer may carry, the latest last. */
-  readonly ids: readonly number[];
-  /** How many datagrams went out. The dispatcher keeps this count. */
-  sends: number;
+  /** The dispatcher adds each attempt as it goes out. */
+  readonly sent: Attempt[];
   /** The result, if another call has found it meanwhile, so that nothing needs to be sent. */
   knownResult(): T | undefined;
-  /** The datagram for the next attempt; undefined if there is no free id for it at present. */
-  encode(isLast: boolean): Buffer | undefined;
-  /** The result, if this datagram, which has one of `ids`, is an answer. */
-  accept(arrival: Arrival): T | undefined;
-  /** Whether an answer under this id can only be for the last datagram. */
-  isOnlyInLastDatagram(id: number): boolean;
+  /** Undefined if there is no free id for it at present. */
+  nextAttempt(isLast: boolean, newId: NewId): Attempt | undefined;
+  encode(attempt: Attempt): Buffer;
+  /** The result, if this datagram, which has the attempt's id, is an answer. */
+  accept(arrival: Arrival, attempt: Attempt): T | undefined;
   traceReceived(datagram: Datagram): void;
   /** The error at the time-out. `stray` came from the peer meanwhile. */
   failure(cause: Cause, stray: Stray | undefined): SnmpError;
 }
 
 /** Look a name up. The operation is resumed with its address. */
-export interface LookupStep extends RetransmitPolicy {
+export interface LookupStep {
   readonly kind: 'lookup';
+  readonly limit: TimeLimit;
   readonly name: string;
   readonly needsIpv6: boolean;
   /** The error at the time-out. */
@@ -38,8 +47,9 @@ export interface LookupStep extends RetransmitPolicy {
 }
 
 /** Send a datagram that gets no answer. The operation is resumed once the system has taken it. */
-export interface SendStep extends RetransmitPolicy {
+export interface SendStep {
   readonly kind: 'send';
+  readonly limit: TimeLimit;
   readonly datagram: Buffer;
   readonly peer: Endpoint;
   /** The error at the time-out. */

@@ -5,22 +5,13 @@ import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { type Endpoint, endpoint } from '../address/endpoint.ts';
 import { type Arrival, type Datagram, isFrom } from '../dispatch/arrival.ts';
-import type { ExchangeStep } from '../dispatch/operation.ts';
+import type { Attempt, ExchangeStep, NewId } from '../dispatch/operation.ts';
 import type { Stray } from '../dispatch/strays.ts';
-import type { Cause } from '../timing/scheduler.ts';
+import type { Cause } from '../timing/cause.ts';
 import type { TimeLimit } from '../timing/time-limit.ts';
 import type { Fallback, MessageProcessor } from './channel.ts';
 import { delayedByUs, notSent, pastDeadline, silence, strayReply, wrongSource } from './failures.ts';
-import { claimId, releaseId } from './ids.ts';
 import type { RequestSettings } from './settings.ts';
-
-/** A PDU, and the id that its answer will carry. Several attempts may send the same one. */
-interface Request {
-  id: number;
-  pdu: Pdu;
-  copies: number;
-  isAnswered: boolean;
-}
 
 export class Attempts<T> implements ExchangeStep<T> {
   readonly kind = 'exchange' as const;
@@ -28,13 +19,11 @@ export class Attempts<T> implements ExchangeStep<T> {
   readonly limit: TimeLimit;
   readonly isSet: boolean;
   readonly retries: number | undefined;
-  readonly ids: number[] = [];
-  sends: number = 0;
+  readonly sent: Attempt[] = [];
   private readonly settings: RequestSettings;
   private readonly processor: MessageProcessor<T>;
   private readonly pdu: Pdu;
   private readonly fallback: Fallback | undefined;
-  private readonly requests: Request[] = [];
   private lastSize: number = 0;
   private lacksId: boolean = false;
   /** Why a reply under one of our ids was not accepted. */
@@ -62,51 +51,40 @@ export class Attempts<T> implements ExchangeStep<T> {
   }
 
   /** The same PDU goes under the same id again, unless the SNMP version forbids that. */
-  encode(isLast: boolean): Buffer | undefined {
-    const { settings, processor, sends } = this;
-    if (sends > 0 && settings.mayResend?.() === false) throw this.failure('silence', undefined);
-    const pdu = (sends > 0 && this.fallback?.pduFor(sends, isLast)) || this.pdu;
-    if (pdu !== this.requests.at(-1)?.pdu || processor.idPerAttempt) this.addRequest(pdu);
-    const request = this.requests.at(-1);
-    this.lacksId = !request;
-    if (!request) return undefined;
-    const datagram = processor.encodeRequest(request.pdu, request.id);
-    request.copies++;
+  nextAttempt(isLast: boolean, newId: NewId): Attempt | undefined {
+    const { settings, sent } = this;
+    const previous = sent.at(-1);
+    if (previous && settings.mayResend?.() === false) throw this.failure('silence', undefined);
+    const pdu = (previous && this.fallback?.pduFor(sent.length, isLast)) || this.pdu;
+    const id = pdu === previous?.pdu && !this.processor.idPerAttempt ? previous.id : newId(settings.shortIds);
+    this.lacksId = id === undefined && !previous;
+    // If no short id is free, a retransmission repeats the previous attempt.
+    return id === undefined ? previous && { ...previous } : { id, pdu, sentAt: 0, sequence: 0 };
+  }
+
+  encode({ id, pdu }: Attempt): Buffer {
+    const datagram = this.processor.encodeRequest(pdu, id);
+    const { length } = this.sent;
     this.lastSize = datagram.length;
-    settings.trace?.(
-      `Sent ${datagram.length} bytes to ${this.peer.label}${sends ? `, attempt ${sends + 1}` : ''}`,
+    this.settings.trace?.(
+      `Sent ${datagram.length} bytes to ${this.peer.label}${length ? `, attempt ${length + 1}` : ''}`,
       datagram,
     );
     return datagram;
   }
 
-  /** If no short id is free, a retransmission repeats the latest request. */
-  private addRequest(pdu: Pdu): void {
-    const id = claimId(this.settings.shortIds);
-    if (id === undefined) return;
-    this.requests.push({ id, pdu, copies: 0, isAnswered: false });
-    this.ids.push(id);
-  }
-
-  accept(arrival: Arrival): T | undefined {
+  accept(arrival: Arrival, { pdu }: Attempt): T | undefined {
     this.traceReceived(arrival);
-    const request = this.requests[this.ids.indexOf(arrival.id as number)] as Request;
     const isFromPeer = isFrom(arrival, this.peer);
     const result =
       isFromPeer || !this.settings.strictSource
-        ? this.processor.validateResponse(arrival.message as Message, request.pdu, isFromPeer)
+        ? this.processor.validateResponse(arrival.message as Message, pdu, isFromPeer)
         : wrongSource(this.settings, arrival);
     if (result instanceof SnmpError) {
       this.refusal = result;
       return undefined;
     }
-    request.isAnswered = true;
     return result;
-  }
-
-  isOnlyInLastDatagram(id: number): boolean {
-    const latest = this.requests.at(-1);
-    return latest?.id === id && latest.copies === 1;
   }
 
   traceReceived({ bytes, address, port }: Datagram): void {
@@ -114,7 +92,8 @@ export class Attempts<T> implements ExchangeStep<T> {
   }
 
   failure(cause: Cause, stray: Stray | undefined): SnmpError {
-    const { settings, processor, limit, sends } = this;
+    const { settings, processor, limit } = this;
+    const sends = this.sent.length;
     if (this.refusal) return this.refusal;
     if (this.lacksId)
       return notSent(settings, 'all short request ids may still get an answer; make fewer calls with shortIds');
@@ -124,10 +103,6 @@ export class Attempts<T> implements ExchangeStep<T> {
     if (limit.isCutByDeadline && (hadLittleTime || processor.hasAnswered)) return pastDeadline(settings, limit, sends);
     if (cause !== 'silence') return delayedByUs(settings, limit, cause, sends);
     if (stray) return strayReply(settings, stray, processor.timeOutAdvice());
-    return silence(settings, limit, processor.timeOutAdvice(), this.requests.at(-1)?.pdu ?? this.pdu, this.lastSize);
-  }
-
-  close(): void {
-    for (const { id, copies, isAnswered } of this.requests) releaseId(id, isAnswered && copies === 1);
+    return silence(settings, limit, processor.timeOutAdvice(), this.sent.at(-1)?.pdu ?? this.pdu, this.lastSize);
   }
 }

@@ -21,13 +21,12 @@ export function* exchange<T>(
   limit: TimeLimit,
   fallback?: Fallback,
 ): Operation<T> {
-  if (settings.peer.family === 0) settings.peer = yield* resolvePeer(settings.peer, limit, pdu.type === PduType.Set);
+  if (pdu.type === PduType.Set) limit.isExtendable = false;
+  if (settings.peer.family === 0) settings.peer = yield* resolvePeer(settings.peer, limit);
   const attempts = new Attempts(settings, processor, pdu, limit, fallback);
   try {
     return (yield attempts) as T;
   } catch (error) {
-    throw attempts.isSet && attempts.sends > 0 ? mayHaveRun(toSnmpError(error)) : error;
-  } finally {
-    attempts.close();
+    throw attempts.isSet && attempts.sent.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
   }
 }

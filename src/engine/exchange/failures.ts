@@ -8,7 +8,7 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { endpoint } from '../address/endpoint.ts';
 import type { Datagram } from '../dispatch/arrival.ts';
 import type { Stray } from '../dispatch/strays.ts';
-import type { Cause } from '../timing/scheduler.ts';
+import type { Cause } from '../timing/cause.ts';
 import type { TimeLimit } from '../timing/time-limit.ts';
 import type { RequestSettings } from './settings.ts';
 

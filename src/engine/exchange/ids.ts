@@ -1,13 +1,10 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
 
 import { randomInt } from 'node:crypto';
-import { SmallSet } from '../../common/small-map.ts';
 import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 const MAX_RECENT_IDS = 4096;
 
-/** The ids of the requests that wait for an answer. */
-const claimed: SmallSet<number> = new SmallSet();
 /** The ids given back most recently, in a ring. They only serve to explain a late answer. */
 const recent: number[] = [];
 let released = 0;
@@ -21,10 +18,10 @@ export function randomId(): number {
   return randomInt(MAX_SHORT_ID + 1, 2 ** 31) | 0;
 }
 
-function unusedLongId(): number {
+function unusedLongId(inUse: { has(id: number): boolean }): number {
   let id = randomId();
   // Among 10,000 at once, two would otherwise agree one time in forty.
-  while (claimed.has(id)) id = randomId();
+  while (inUse.has(id)) id = randomId();
   return id;
 }
 
@@ -34,15 +31,12 @@ function unusedShortId(): number | undefined {
 }
 
 /** An id under which no answer is expected; undefined if it must be short, and there is none at present. */
-export function claimId(short: boolean): number | undefined {
-  const id = short ? unusedShortId() : unusedLongId();
-  if (id !== undefined) claimed.add(id);
-  return id;
+export function claimId(short: boolean, inUse: { has(id: number): boolean }): number | undefined {
+  return short ? unusedShortId() : unusedLongId(inUse);
 }
 
 /** Gives a claimed id back. `isAnswered` says that every datagram that carried it has had its answer. */
 export function releaseId(id: number, isAnswered: boolean): void {
-  claimed.delete(id);
   if (id <= MAX_SHORT_ID) shortIds?.giveBack(id, isAnswered);
   recent[released++ % MAX_RECENT_IDS] = id;
 }

@@ -9,10 +9,13 @@
 // we read. Agents take turns, so a dead one holds up no other. The time-out runs all the while.
 import { Queue } from '../../common/collections.ts';
 import { SmallMap, SmallSet } from '../../common/small-map.ts';
+import { type Cause, causeOf } from './cause.ts';
 import { HEARTBEAT_MS, ReceiveProgress } from './receive-progress.ts';
-import { lastSendTime, type RetransmitPolicy, retransmitTime, rtoFor } from './retransmit.ts';
-import { type RttEstimator, rttOf } from './rtt.ts';
+import { lastSendTime, retransmitTime, rtoFor } from './retransmit.ts';
+import { rttOf } from './rtt.ts';
+import type { Peer, Scheduled, ScheduledRequest, ScheduledTask, Transmission, Transmitting } from './scheduled.ts';
 import { INITIAL_WINDOW, SendWindow } from './send-window.ts';
+import type { TimeLimit } from './time-limit.ts';
 
 /** The credit for a turn of the event loop that leaves the socket empty. Each datagram that is read gives one more. */
 const CREDIT_PER_TURN = 16;
@@ -22,106 +25,85 @@ const SWEEP_INTERVAL_MS = 5;
 const POSTPONE_MS = 100;
 const NEVER = Number.POSITIVE_INFINITY;
 
-/** One agent, while it has requests. */
-interface Peer<Owner> {
-  readonly label: string;
-  readonly rtt: RttEstimator;
-  readonly window: SendWindow;
-  readonly queue: Queue<Scheduled<Owner>>;
-  requests: number;
-  /** Whether it stands in `ready`. */
-  isReady: boolean;
-}
+/** What to do next. A send must be followed by `onSent`, `postpone` or `remove`, and must not happen after `sendBy`. */
+export type Action<Request, Task> =
+  | { kind: 'send'; entry: ScheduledRequest<Request>; isLast: boolean; sendBy: number }
+  | { kind: 'give up'; entry: ScheduledRequest<Request>; cause: Cause }
+  | { kind: 'give up task'; entry: ScheduledTask<Task> };
 
-/** A request that the scheduler knows. One without a peer, such as a name lookup, has only its time-out. */
-export interface Scheduled<Owner> {
-  readonly owner: Owner;
-  readonly policy: RetransmitPolicy;
-  readonly peer: Peer<Owner> | undefined;
-  readonly addedAt: number;
-  state: 'queued' | 'waiting' | 'ended';
-  /** When its next attempt is or was due; Infinity if it makes no more. */
-  sendAt: number;
-  /** How many attempts it has made. */
-  sends: number;
-  firstSentAt: number;
-  lastSentAt: number;
-  /** The number of its last datagram in the send window. */
-  sequence: number;
-}
-
-/** What took a request's time: the agent's silence, its work on our earlier requests, or a delay on our side. */
-export type Cause = 'silence' | 'agent busy' | 'send queue' | 'event loop stalled' | 'earlier steps';
-
-/** What to do next. A send must be followed by `onSent`, `onNotSent` or `remove`, and must not happen after `sendBy`. */
-export type Action<Owner> =
-  | { kind: 'send'; request: Scheduled<Owner>; isLast: boolean; sendBy: number }
-  | { kind: 'give up'; request: Scheduled<Owner>; cause: Cause };
-
-/** The schedule of all the requests that share a socket. */
-export class Scheduler<Owner> {
-  private readonly requests: SmallSet<Scheduled<Owner>> = new SmallSet();
-  private readonly peers: SmallMap<string, Peer<Owner>> = new SmallMap();
+/** The schedule of all the requests that share a socket, and of the tasks beside them. */
+export class Scheduler<Request, Task> {
+  private readonly entries: SmallSet<Scheduled<Request, Task>> = new SmallSet();
+  private readonly peers: SmallMap<string, Peer<Request>> = new SmallMap();
   /** The peers that have a request queued and room for it, in the order of their turns. */
-  private readonly ready: Queue<Peer<Owner>> = new Queue();
-  private readonly expired: Queue<Scheduled<Owner>> = new Queue();
+  private readonly ready: Queue<Peer<Request>> = new Queue();
+  private readonly expired: Queue<Scheduled<Request, Task>> = new Queue();
   private readonly progress: ReceiveProgress = new ReceiveProgress();
   private credit: number = MAX_CREDIT;
-  /** No request or window needs attention before this moment. */
+  /** No entry or window needs attention before this moment. */
   private dueAt: number = NEVER;
+
+  get isIdle(): boolean {
+    return this.entries.size === 0;
+  }
+
+  /** Its entry, if it has exactly one. */
+  get onlyEntry(): Scheduled<Request, Task> | undefined {
+    return this.entries.size === 1 ? this.entries.keys()[0] : undefined;
+  }
 
   /** When to call `onTimer`. A moment in the past stands for the next turn of the event loop. */
   get wakeAt(): number {
-    if (this.requests.size === 0) return NEVER;
+    if (this.isIdle) return NEVER;
     return this.ready.size > 0 ? 0 : Math.min(this.dueAt, this.progress.lastTurnAt + HEARTBEAT_MS);
   }
 
-  /** Takes a request for the agent at `address:port`, or without that a step that has only a time-out. */
-  add(owner: Owner, policy: RetransmitPolicy, label: string | undefined, now: number): Scheduled<Owner> {
-    if (this.requests.size === 0) {
-      this.progress.resume(policy.limit, now);
-      this.credit = MAX_CREDIT;
-      this.dueAt = NEVER;
-    }
-    const request: Scheduled<Owner> = {
+  /** Takes a request for the agent at `label`, which is its address and port. */
+  addRequest(owner: Request, policy: Transmitting, label: string, now: number): ScheduledRequest<Request> {
+    const request: ScheduledRequest<Request> = {
+      kind: 'request',
       owner,
-      policy,
-      peer: label === undefined ? undefined : this.join(label),
+      limit: policy.limit,
       addedAt: now,
-      state: 'waiting',
+      policy,
+      peer: this.join(label),
+      state: 'queued',
       sendAt: now,
-      sends: 0,
-      firstSentAt: NEVER,
-      lastSentAt: NEVER,
-      sequence: 0,
     };
-    this.requests.add(request);
+    this.add(request);
     this.enqueue(request);
-    this.dueAt = Math.min(this.dueAt, policy.limit.endsAt);
     return request;
   }
 
-  /** Every request must be removed, however it ends. */
-  remove(request: Scheduled<Owner>, now: number): void {
+  addTask(owner: Task, limit: TimeLimit, now: number): ScheduledTask<Task> {
+    const task: ScheduledTask<Task> = { kind: 'task', owner, limit, addedAt: now };
+    this.add(task);
+    return task;
+  }
+
+  /** Every entry must be removed, however it ends. */
+  remove(entry: Scheduled<Request, Task>, now: number): void {
     this.progress.detectStall(now);
-    const { peer } = request;
-    request.state = 'ended';
-    this.requests.delete(request);
-    if (!peer) return;
-    if (--peer.requests === 0) this.peers.delete(peer.label);
-    else this.review(peer);
+    this.entries.delete(entry);
+    if (entry.kind === 'task') return;
+    entry.state = 'ended';
+    if (--entry.peer.requests === 0) this.peers.delete(entry.peer.label);
+    else this.review(entry.peer);
   }
 
   /** The next thing to do, if there is one. */
-  poll(now: number): Action<Owner> | undefined {
-    if (this.requests.size > 0) this.progress.detectStall(now);
+  poll(now: number): Action<Request, Task> | undefined {
+    if (!this.isIdle) this.progress.detectStall(now);
     if (this.dueAt <= this.progress.readUpTo) this.sweep(now);
     if (this.dueAt <= now && this.progress.startDrain(now)) this.sweep(now);
-    for (let request = this.expired.shift(); request; request = this.expired.shift()) {
-      if (request.state !== 'ended') return { kind: 'give up', request, cause: this.causeOf(request) };
+    for (let entry = this.expired.shift(); entry; entry = this.expired.shift()) {
+      if (!this.entries.has(entry)) continue;
+      if (entry.kind === 'task') return { kind: 'give up task', entry };
+      return { kind: 'give up', entry, cause: causeOf(entry, this.progress.stall) };
     }
-    while (this.credit > 0 && this.ready.size > 0) {
-      const peer = this.ready.shift() as Peer<Owner>;
+    while (this.credit > 0) {
+      const peer = this.ready.shift();
+      if (!peer) break;
       peer.isReady = false;
       const action = this.nextSend(peer, now);
       if (action) return action;
@@ -129,35 +111,33 @@ export class Scheduler<Owner> {
     return undefined;
   }
 
-  onSent(request: Scheduled<Owner>, now: number): void {
-    const peer = request.peer as Peer<Owner>;
+  /** `datagram` has just become the last that the request has sent. Its time and number are filled in here. */
+  onSent(request: ScheduledRequest<Request>, datagram: Transmission, now: number): void {
+    const { peer, policy } = request;
     this.credit--;
-    request.sequence = peer.window.onSent(now, rtoFor(request.policy.limit, peer.rtt, 0));
-    request.firstSentAt = Math.min(request.firstSentAt, now);
-    request.lastSentAt = now;
-    this.waitUntil(request, retransmitTime(request.policy, peer.rtt, request.sends++, now));
-    this.review(peer);
+    datagram.sentAt = now;
+    datagram.sequence = peer.window.onSent(now, rtoFor(policy.limit, rttOf(peer.label), 0));
+    this.wait(request, 'in flight', retransmitTime(policy, rttOf(peer.label), policy.sent.length - 1, now));
   }
 
-  /** The request could not be sent just now, and gets another turn in a moment. */
-  onNotSent(request: Scheduled<Owner>, now: number): void {
-    this.waitUntil(request, now + POSTPONE_MS);
-    this.review(request.peer as Peer<Owner>);
+  /** For a request that could not be sent just now. */
+  postpone(request: ScheduledRequest<Request>, now: number): void {
+    this.wait(request, 'postponed', now + POSTPONE_MS);
   }
 
-  /** `isToLastCopy` says that the answer is known to be for the request's last datagram. */
-  onAnswer(request: Scheduled<Owner>, isToLastCopy: boolean, now: number): void {
-    const peer = request.peer as Peer<Owner>;
-    const { sends, sequence, firstSentAt, lastSentAt } = request;
-    this.onDatagram(now, firstSentAt);
-    peer.window.onAnswer(now, isToLastCopy ? sequence : undefined);
+  /** `answered` is the first datagram with the answer's id. */
+  onAnswer({ peer, policy }: ScheduledRequest<Request>, answered: Transmission, now: number): void {
+    const { sent } = policy;
+    const [first = answered, last = answered] = [sent[0], sent.at(-1)];
+    this.onDatagram(now, first.sentAt);
+    peer.window.onAnswer(now, answered === last ? last.sequence : undefined);
     // After a stall, nobody knows how long the answer has waited in the socket.
-    const isTimed = this.progress.stall.to <= lastSentAt;
-    if (isTimed && isToLastCopy) {
-      peer.rtt.addSample(now - lastSentAt);
-      peer.window.onRttSample(now - lastSentAt, peer.queue.size > 0);
+    const isTimed = this.progress.stall.to <= last.sentAt;
+    if (isTimed && answered === last) {
+      rttOf(peer.label).addSample(now - last.sentAt);
+      peer.window.onRttSample(now - last.sentAt, peer.queue.size > 0);
     } else if (isTimed) {
-      peer.rtt.backOff(sends, now - firstSentAt, now - lastSentAt);
+      rttOf(peer.label).backOff(sent.length, now - first.sentAt, now - last.sentAt);
     }
     this.review(peer);
   }
@@ -171,76 +151,89 @@ export class Scheduler<Owner> {
   /** Every datagram that arrived before `readUpTo` has been reported. */
   onTimer(now: number, readUpTo: number): void {
     if (readUpTo > this.progress.readUpTo) this.credit = Math.min(this.credit + CREDIT_PER_TURN, MAX_CREDIT);
-    if (this.requests.size > 0) this.progress.onTimer(now, readUpTo);
+    if (!this.isIdle) this.progress.onTimer(now, readUpTo);
   }
 
-  private join(label: string): Peer<Owner> {
+  private add(entry: Scheduled<Request, Task>): void {
+    if (this.isIdle) {
+      this.progress.resume(entry.limit, entry.addedAt);
+      this.credit = MAX_CREDIT;
+      this.dueAt = NEVER;
+    }
+    this.entries.add(entry);
+    this.dueAt = Math.min(this.dueAt, entry.limit.endsAt);
+  }
+
+  private join(label: string): Peer<Request> {
     let peer = this.peers.get(label);
     if (!peer) {
-      peer = { label, rtt: rttOf(label), window: new SendWindow(), queue: new Queue(), requests: 0, isReady: false };
+      peer = { label, window: new SendWindow(), queue: new Queue(), requests: 0, isReady: false };
       this.peers.set(label, peer);
     }
     peer.requests++;
     return peer;
   }
 
-  private enqueue(request: Scheduled<Owner>): void {
+  private enqueue(request: ScheduledRequest<Request>): void {
     request.state = 'queued';
-    if (!request.peer) return;
     request.peer.queue.push(request);
     this.review(request.peer);
   }
 
-  private waitUntil(request: Scheduled<Owner>, sendAt: number): void {
+  private wait(request: ScheduledRequest<Request>, state: 'in flight' | 'postponed', sendAt: number): void {
+    request.state = state;
     request.sendAt = sendAt;
     this.dueAt = Math.min(this.dueAt, sendAt);
+    this.review(request.peer);
   }
 
   /** Gives a peer with queued requests its next turn, or waits for its window to open. */
-  private review(peer: Peer<Owner>): void {
+  private review(peer: Peer<Request>): void {
     if (peer.isReady || peer.queue.size === 0) return;
     peer.isReady = !peer.window.isFull;
     if (peer.isReady) this.ready.push(peer);
     else this.dueAt = Math.min(this.dueAt, peer.window.lossAt);
   }
 
-  /** The first request in a peer's queue that is still worth sending. The others there wait for their time-outs. */
-  private nextSend({ queue, rtt, window }: Peer<Owner>, now: number): Action<Owner> | undefined {
-    for (let request = queue.shift(); request; request = queue.shift()) {
-      if (request.state !== 'queued') continue;
-      this.allowForStall(request);
-      request.state = 'waiting';
-      request.sendAt = NEVER;
-      const { policy, sends } = request;
+  /** The first request in a peer's queue that may still be sent. */
+  private nextSend({ queue, label, window }: Peer<Request>, now: number): Action<Request, Task> | undefined {
+    const rtt = rttOf(label);
+    for (let entry = queue.shift(); entry; entry = queue.shift()) {
+      if (entry.state !== 'queued') continue;
+      this.allowForStall(entry);
+      const { policy } = entry;
       const sendBy = lastSendTime(policy, rtt);
       // Behind a long backlog, a late request would only keep the agent busy after its caller has given up.
       const backlogMs = window.inFlight >= INITIAL_WINDOW / 2 ? rtt.optimistic : 0;
       if (now < sendBy && now + backlogMs < policy.limit.endsAt)
-        return { kind: 'send', request, sendBy, isLast: retransmitTime(policy, rtt, sends, now) === NEVER };
+        return { kind: 'send', entry, sendBy, isLast: retransmitTime(policy, rtt, policy.sent.length, now) === NEVER };
+      entry.state = 'abandoned';
+      entry.sendAt = NEVER;
     }
     return undefined;
   }
 
-  /** Extends the time-out of a read whose attempt was delayed by a stall of the event loop. */
-  private allowForStall({ policy, sendAt }: Scheduled<Owner>): void {
+  /** Extends a time limit if a stall of the event loop has delayed what was due. */
+  private allowForStall(entry: Scheduled<Request, Task>): void {
     const { stall } = this.progress;
-    if (!policy.isSet && sendAt < stall.to + HEARTBEAT_MS) policy.limit.extendAfter(stall);
+    const dueAt = entry.kind === 'request' ? entry.sendAt : entry.addedAt;
+    if (dueAt < stall.to + HEARTBEAT_MS) entry.limit.extendAfter(stall);
   }
 
   /** Attends to all that is due. What waits for an answer is due only once the socket has been read up to that moment. */
   private sweep(now: number): void {
     const { readUpTo } = this.progress;
     let next = NEVER;
-    for (const request of this.requests.keys()) {
-      const { limit } = request.policy;
-      const time = request.peer && request.sends === 0 ? now : readUpTo;
-      if (request.state === 'waiting' && request.sendAt <= time) this.retransmit(request, time);
-      if (limit.endsAt <= time) this.allowForStall(request);
-      if (limit.endsAt <= time) this.expired.push(request);
-      else next = Math.min(next, limit.endsAt, request.state === 'waiting' ? request.sendAt : NEVER);
+    for (const entry of this.entries.keys()) {
+      const { limit } = entry;
+      const time = entry.kind === 'request' && entry.policy.sent.length === 0 ? now : readUpTo;
+      if (entry.kind === 'request') next = Math.min(next, this.enqueueIfDue(entry, time));
+      if (limit.endsAt <= time) this.allowForStall(entry);
+      if (limit.endsAt <= time) this.expired.push(entry);
+      else next = Math.min(next, limit.endsAt);
     }
     for (const label of this.peers.keys()) {
-      const peer = this.peers.get(label) as Peer<Owner>;
+      const peer = this.peers.get(label) as Peer<Request>;
       if (peer.window.lossAt <= readUpTo) peer.window.onLoss();
       if (peer.queue.size > 0) next = Math.min(next, peer.window.lossAt);
       this.review(peer);
@@ -248,27 +241,16 @@ export class Scheduler<Owner> {
     this.dueAt = Math.max(next, readUpTo + SWEEP_INTERVAL_MS);
   }
 
-  /** While the agent answers the requests before this one, each answer restarts the RTO (RFC 6298 section 5.3). */
-  private retransmit(request: Scheduled<Owner>, time: number): void {
-    const { rtt, window } = request.peer as Peer<Owner>;
-    if (this.isBehindOthers(request))
-      request.sendAt = retransmitTime(request.policy, rtt, request.sends - 1, window.lastAckAt);
-    if (request.sendAt <= time) this.enqueue(request);
-  }
-
-  private isBehindOthers({ peer, sequence, lastSentAt }: Scheduled<Owner>): boolean {
-    const { window } = peer as Peer<Owner>;
-    return window.isInFlight(sequence) && window.lastAckAt > lastSentAt;
-  }
-
-  private causeOf(request: Scheduled<Owner>): Cause {
-    const { startedAt, endsAt } = request.policy.limit;
-    const delayedUntil = Math.min(request.firstSentAt, endsAt);
-    const delayMs = delayedUntil - startedAt;
-    if (request.sends > 0 && delayMs <= (endsAt - startedAt) / 2)
-      return this.isBehindOthers(request) ? 'agent busy' : 'silence';
-    const { from, to } = this.progress.stall;
-    if (Math.min(to, delayedUntil) - Math.max(from, startedAt) >= delayMs / 2) return 'event loop stalled';
-    return request.addedAt - startedAt >= delayMs / 2 ? 'earlier steps' : 'send queue';
+  /** Queues a request's next attempt if it is due. Returns when it will be, if that is later. */
+  private enqueueIfDue(request: ScheduledRequest<Request>, time: number): number {
+    const { state, policy, peer } = request;
+    if (state !== 'in flight' && state !== 'postponed') return NEVER;
+    const last = policy.sent.at(-1);
+    // While the agent answers the datagrams before this one, each answer restarts the RTO (RFC 6298 section 5.3).
+    if (request.sendAt <= time && last && peer.window.isBehindOthers(last))
+      request.sendAt = retransmitTime(policy, rttOf(peer.label), policy.sent.length - 1, peer.window.lastAckAt);
+    if (request.sendAt > time) return request.sendAt;
+    this.enqueue(request);
+    return NEVER;
   }
 }

@@ -26,9 +26,9 @@ export class SendWindow {
     return this.inFlight >= this.size;
   }
 
-  /** Whether the agent has not come to this datagram yet. */
-  isInFlight(sequence: number): boolean {
-    return sequence > this.acknowledged;
+  /** Whether the agent has not come to this datagram yet, and has answered earlier ones since it was sent. */
+  isBehindOthers({ sequence, sentAt }: { sequence: number; sentAt: number }): boolean {
+    return sequence > this.acknowledged && this.lastAckAt > sentAt;
   }
 
   /** Returns the datagram's sequence number. */

@@ -21,6 +21,8 @@ export class TimeLimit {
   /** When it ends unless it is extended. */
   readonly nominalEnd: number;
   endsAt: number;
+  /** False for a set, and once it has been extended. */
+  isExtendable: boolean = true;
 
   constructor({ timeoutMs, deadline }: Pick<TimeLimit, 'timeoutMs' | 'deadline'>, now: number) {
     this.timeoutMs = timeoutMs;
@@ -37,9 +39,11 @@ export class TimeLimit {
 
   /** Gives back the time that was left when the stall began, up to half the time-out. It does so once at most. */
   extendAfter({ from, to }: Stall): void {
-    if (this.endsAt > this.nominalEnd) return;
     const leftMs = Math.min(this.endsAt - from, this.timeoutMs / 2);
-    if (leftMs > 0) this.endsAt = Math.max(this.endsAt, this.withinDeadline(to + leftMs));
+    const endsAt = this.withinDeadline(to + leftMs);
+    if (!this.isExtendable || leftMs <= 0 || endsAt <= this.endsAt) return;
+    this.endsAt = endsAt;
+    this.isExtendable = false;
   }
 
   toString(): string {
