@@ -20,11 +20,12 @@ import {
   type RouteOptions,
 } from '../engine/exchange/settings.ts';
 import { TimeLimit } from '../engine/timing/time-limit.ts';
-import { checkContext, type Session, UsmChannel } from '../engine/usm/channel.ts';
+import { checkContext, UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import { RemoteEngine } from '../engine/usm/remote-engine.ts';
 import { oidToName } from '../mib/names.ts';
 import type { Pdu } from '../protocol/pdu.ts';
+import { threadMemory } from '../transport/memory.ts';
 import { findUser, ownUser } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions } from './parts.ts';
@@ -68,8 +69,6 @@ const FIELDS: readonly string[] = [
 const MAX_TIMEOUT_SECONDS = 86_400;
 /** After these, what is known of an engine may be the cause. */
 const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
-
-const sessions: Map<string, Session> = new Map();
 
 /** A script has no control block. Discovery is done for it, with a time-out of its own, and again after a failure. */
 class ScriptChannel extends UsmChannel {
@@ -121,6 +120,7 @@ export function channelTo(target: AnyTarget & { [STARTED_AT]?: number }, calledA
   if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
   const engineId = checkEngineId('engineId', target.engineId);
   const key = engineId ? `${settings.peer.label} ${engineId.toString('hex')}` : settings.peer.label;
+  const { sessions } = threadMemory;
   const session =
     sessions.get(key) ?? remember(sessions, key, { engine: engineId && RemoteEngine.pinned(engineId), closed: false });
   const contextEngineId = checkEngineId('contextEngineId', target.contextEngineId);

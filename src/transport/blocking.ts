@@ -12,6 +12,7 @@ import type { Lookup, Network } from '../engine/dispatch/network.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { SourcePort } from '../engine/dispatch/source-port.ts';
 import type { TimeLimit } from '../engine/timing/time-limit.ts';
+import { threadMemory } from './memory.ts';
 import type { Request } from './workers/mailbox.ts';
 import { askSocketWorker, awaitSocketWorker, startSocketWorker } from './workers/socket-link.ts';
 
@@ -117,7 +118,7 @@ export function runBlocking<T>(operation: Operation<T>, options?: object): T {
     // The first step tries again, and reports why.
   }
   const network = new WorkerNetwork();
-  const dispatcher = new Dispatcher(network);
+  const dispatcher = new Dispatcher(network, threadMemory);
   let result: T | undefined;
   let failure: { error: unknown } | undefined;
   const call: Call = {

@@ -3,10 +3,11 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Call } from '../engine/dispatch/call.ts';
 import { Dispatcher } from '../engine/dispatch/dispatcher.ts';
-import type { Lookup } from '../engine/dispatch/network.ts';
+import type { Lookup, Network } from '../engine/dispatch/network.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { SourcePort } from '../engine/dispatch/source-port.ts';
 import { abortError } from '../engine/exchange/settings.ts';
+import { threadMemory } from './memory.ts';
 import { lookUp } from './resolver.ts';
 import { SocketTimer } from './socket-timer.ts';
 import { ClientSockets } from './sockets/client-sockets.ts';
@@ -20,7 +21,7 @@ const sockets: ClientSockets = new ClientSockets((bytes, { address, port }) => {
 
 const sourcePort: SourcePort = new SourcePort();
 
-const dispatcher: Dispatcher = new Dispatcher({
+const network: Network = {
   sourcePort,
   schedule(wakeAt): void {
     timer.schedule(wakeAt);
@@ -36,7 +37,9 @@ const dispatcher: Dispatcher = new Dispatcher({
     sockets.prepare(sourcePort.generation);
     return lookUp(name, needsIpv6, done);
   },
-});
+};
+
+const dispatcher: Dispatcher = new Dispatcher(network, threadMemory);
 
 /** Thousands of calls may share a signal, and Node warns at eleven listeners, so each signal gets only one. */
 const bySignal: WeakMap<AbortSignal, Set<Call>> = new WeakMap();

@@ -4,7 +4,7 @@ import { EventEmitter } from 'node:events';
 import { vi } from 'vitest';
 import { randomBelow } from '../fuzz/mutate.ts';
 
-const world = vi.hoisted(() => ({ time: 0, openIds: new Set(), hooks: {} }));
+const world = vi.hoisted(() => ({ time: 0, hooks: {} }));
 
 vi.mock('../../src/common/clock.ts', () => ({ now: () => world.time }));
 vi.mock('../../src/transport/timers.ts', () => ({ after: (...args) => world.hooks.after(...args) }));
@@ -19,25 +19,29 @@ vi.mock('node:crypto', async (original) => ({
   ...(await original()),
   randomInt: (min, max) => min + world.hooks.below(max - min),
 }));
-vi.mock('../../src/engine/exchange/ids.ts', async (original) => {
-  const ids = await original();
-  return {
-    ...ids,
-    claimId(...args) {
-      const id = ids.claimId(...args);
-      if (id !== undefined) world.openIds.add(id);
-      return id;
-    },
-    releaseId(id, ...rest) {
-      world.openIds.delete(id);
-      ids.releaseId(id, ...rest);
-    },
-  };
-});
 
-const DAY = 86_400_000;
-let hosts = 0;
+const { EngineMemory } = await import('../../src/engine/memory.ts');
+const { RequestIds } = await import('../../src/engine/exchange/ids.ts');
+const { threadMemory } = await import('../../src/transport/memory.ts');
+
+const MAX_RUN_MS = 43_200_000;
 const sockets = [];
+
+class CountedIds extends RequestIds {
+  /** How many were taken and not given back. */
+  open = 0;
+
+  take(...args) {
+    const id = super.take(...args);
+    if (id !== undefined) this.open++;
+    return id;
+  }
+
+  giveBack(...args) {
+    this.open--;
+    super.giveBack(...args);
+  }
+}
 
 /** One run. Its times are milliseconds since it began. */
 class Network {
@@ -54,21 +58,20 @@ class Network {
   workerReadyAt = 0;
   /** How many lookups were made. */
   lookups = 0;
+  /** How many addresses were handed out. */
+  hosts = 0;
 
   constructor(seed) {
     this.below = randomBelow(Math.imul(seed, 0x9e3779b1) | 1);
-    // Whatever an earlier run left to cool down has done so.
-    world.time = (Math.floor(world.time / DAY) + 1) * DAY;
+    // The drivers keep their memory, so its parts are replaced.
+    const { roundTrips, ...fresh } = { ...new EngineMemory(), ids: new CountedIds() };
+    Object.assign(threadMemory, fresh).roundTrips.clear();
+    world.time = Math.ceil(world.time);
     this.start = world.time;
   }
 
   get time() {
     return world.time - this.start;
-  }
-
-  /** The ids that were claimed and not given back. */
-  get openIds() {
-    return [...world.openIds];
   }
 
   openSockets() {
@@ -83,9 +86,8 @@ class Network {
     return choices[this.below(choices.length)];
   }
 
-  /** An address that no run has used, so that nothing is known about it. */
   newAddress() {
-    hosts++;
+    const hosts = ++this.hosts;
     return `127.${hosts >> 16}.${(hosts >> 8) & 255}.${hosts & 255}`;
   }
 
@@ -130,7 +132,7 @@ class Network {
         else break;
       }
       if (!event) return;
-      if (this.time > DAY / 2 || count > 5_000_000) throw new Error('The run does not end.');
+      if (this.time > MAX_RUN_MS || count > 5_000_000) throw new Error('The run does not end.');
       event.action();
     }
   }
@@ -217,8 +219,7 @@ export async function simulate(scenario, seed = 1) {
   );
   await network.run();
   outcome ??= { error: new Error('A call never settled.') };
-  if (!outcome.error && network.openIds.length > 0) outcome.error = new Error('An id was not given back.');
-  world.openIds.clear();
+  if (!outcome.error && threadMemory.ids.open !== 0) outcome.error = new Error('An id was not given back.');
   if (outcome.error) throw Object.assign(outcome.error, { message: `Seed ${seed}: ${outcome.error.message}` });
   return outcome.value;
 }

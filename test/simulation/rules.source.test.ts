@@ -89,7 +89,7 @@ describe.each(FORMS)('%s', (_form, api) => {
 
   it('a name is looked up again after one second, and not before', () =>
     simulate(async (net) => {
-      const name = `a${net.newAddress()}.test`;
+      const name = 'a.test';
       net.names.set(name, { addresses: [new Agent(net, { latency: 3 }).address], delay: 40 });
       for (const _ of upTo(100)) await api.get({ host: name }, NAME);
       expect(net.lookups).toBe(1);

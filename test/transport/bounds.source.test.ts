@@ -4,8 +4,7 @@ import { remember } from '../../src/common/collections.ts';
 import { endpoint } from '../../src/engine/address/endpoint.ts';
 import { arrivalOf, isFrom } from '../../src/engine/dispatch/arrival.ts';
 import { Strays } from '../../src/engine/dispatch/strays.ts';
-import { claimId, isRecentId, releaseId } from '../../src/engine/exchange/ids.ts';
-import { rttOf } from '../../src/engine/timing/rtt.ts';
+import { RequestIds } from '../../src/engine/exchange/ids.ts';
 import { Mailbox, Turn } from '../../src/transport/workers/mailbox.ts';
 
 const times = (count, work) => Array.from({ length: count }, (_, i) => work(i));
@@ -13,23 +12,20 @@ const times = (count, work) => Array.from({ length: count }, (_, i) => work(i));
 it('a cache, such as that of round-trip times, holds 4,096 entries', () => {
   const cache = new Map();
   for (const key of [...times(4097, Number), 9]) remember(cache, key, key);
-  times(4097, (peer) => rttOf(String(peer)).addSample(5));
-  expect({ size: cache.size, second: rttOf('1').srtt, first: rttOf('0').srtt }).toEqual({
-    size: 4096,
-    second: 5,
-    first: 0,
-  });
+  expect({ size: cache.size, second: cache.get(1), first: cache.get(0) }).toEqual({ size: 4096, second: 1 });
 });
 
-it('an id that was given back counts as recent for a while only, and no longer as under way', () => {
-  const ids = times(100_000, () => {
-    const id = claimId(false, new Set());
-    releaseId(id, true);
-    return id;
-  });
-  expect(isRecentId(ids[0])).toEqual(false);
-  expect(isRecentId(ids.at(-1))).toEqual(true);
-  expect(claimId(true)).toBeLessThan(32_768);
+it('an id that was given back counts as recent for a while only', () => {
+  const ids = new RequestIds();
+  times(4097, (i) => ids.giveBack(100_000 + i, 0));
+  expect([100_000, 100_001].map((id) => ids.isRecent(id))).toEqual([false, true]);
+});
+
+it('an id that is in use is not handed out', () => {
+  const refused = [];
+  const id = new RequestIds().take(false, { has: (each) => refused.length < 3 && refused.push(each) });
+  expect(refused).toHaveLength(3);
+  expect(refused).not.toContain(id);
 });
 
 it('strays are kept for 256 senders', () => {

@@ -3,7 +3,7 @@
 import { now } from '../../common/clock.ts';
 import type { SnmpError } from '../../common/error.ts';
 import { SmallMap } from '../../common/small-map.ts';
-import { claimId, releaseId } from '../exchange/ids.ts';
+import type { EngineMemory } from '../memory.ts';
 import type { Cause } from '../timing/cause.ts';
 import { type Action, Scheduler } from '../timing/scheduler.ts';
 import { type Arrival, arrivalOf } from './arrival.ts';
@@ -18,14 +18,17 @@ function inContext<T>({ context }: Call, work: () => T): T {
 
 export class Dispatcher {
   private readonly network: Network;
-  private readonly scheduler: Scheduler<Exchange, Task> = new Scheduler();
+  private readonly memory: EngineMemory;
+  private readonly scheduler: Scheduler<Exchange, Task>;
   private readonly byId: SmallMap<number, PendingExchange> = new SmallMap();
   private readonly strays: Strays = new Strays();
   /** A user's callback may start or abort calls. What follows from that waits here until the callback has returned. */
   private deferred: (() => void)[] | undefined = undefined;
 
-  constructor(network: Network) {
+  constructor(network: Network, memory: EngineMemory) {
     this.network = network;
+    this.memory = memory;
+    this.scheduler = new Scheduler(memory.roundTrips);
   }
 
   /** Runs the operation up to its first step at once, so that it has read its arguments when this returns. */
@@ -122,7 +125,7 @@ export class Dispatcher {
   }
 
   private newId(pending: PendingExchange, isShort: boolean): number | undefined {
-    const id = claimId(isShort, this.byId);
+    const id = this.memory.ids.take(isShort, this.byId);
     if (id === undefined) return undefined;
     this.byId.set(id, pending);
     pending.owner.ids.push(id);
@@ -143,7 +146,7 @@ export class Dispatcher {
 
   private receiveStray(arrival: Arrival, time: number): void {
     this.scheduler.onDatagram(time);
-    this.strays.add(arrival);
+    this.strays.add(arrival, this.memory.ids.isRecent(arrival.id));
     // A lone call's trace shows every stray as it comes. With more calls, that work would be multiplied by their number.
     const only = this.scheduler.onlyEntry;
     if (only?.kind !== 'request') return;
@@ -203,7 +206,7 @@ export class Dispatcher {
     if (generation !== undefined) this.network.sourcePort.release(generation);
     for (const id of ids) {
       this.byId.delete(id);
-      releaseId(id, id === answered?.id && step.sent.every((attempt) => attempt === answered || attempt.id !== id));
+      this.memory.ids.giveBack(id, step.sent.filter((attempt) => attempt.id === id && attempt !== answered).length);
     }
   }
 
@@ -221,6 +224,11 @@ export class Dispatcher {
   }
 
   private beginStep(call: Call, step: Step): void {
+    const address = step.kind === 'lookup' && this.memory.addresses.get(step, now());
+    if (address) {
+      this.advance(call, () => call.operation.next(address));
+      return;
+    }
     try {
       this.network.prepare(step.limit);
     } catch (error) {
@@ -246,10 +254,15 @@ export class Dispatcher {
 
   private beginTask(call: Call, step: LookupStep | SendStep): Pending {
     const pending = this.scheduler.addTask({ call, step, lookup: undefined }, step.limit, now());
-    const done = (result?: string | SnmpError): void =>
-      this.handle(() => (typeof result === 'object' ? this.fail(pending, result) : this.resume(pending, result)));
-    if (step.kind === 'lookup') pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, done);
-    else this.network.sendOneWay(step.datagram, step.peer, done);
+    const done = (error?: SnmpError, address?: string): void =>
+      this.handle(() => (error ? this.fail(pending, error) : this.resume(pending, address)));
+    if (step.kind === 'send') this.network.sendOneWay(step.datagram, step.peer, done);
+    else
+      pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, (found) => {
+        if (typeof found !== 'string') return done(found);
+        this.memory.addresses.set(step, found, now());
+        done(undefined, found);
+      });
     return pending;
   }
 }

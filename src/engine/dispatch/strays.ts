@@ -1,7 +1,6 @@
 // Datagrams that answer no waiting request. The latest of each kind is kept for each sender, to explain a time-out.
 import { Malformed } from '../../protocol/ber-reader.ts';
 import type { Endpoint } from '../address/endpoint.ts';
-import { isRecentId } from '../exchange/ids.ts';
 import type { Arrival, Datagram } from './arrival.ts';
 
 const MAX_SENDERS = 256;
@@ -27,13 +26,14 @@ export class Strays {
   count: number = 0;
   private readonly bySender: Map<string, Partial<Record<Stray['kind'], Stray>>> = new Map();
 
-  add({ bytes, address, port, message, id }: Arrival): void {
+  /** `isLate` says that it has the id of a request that has ended. */
+  add({ bytes, address, port, message }: Arrival, isLate: boolean): void {
     const key = keyOf({ address, port });
     const latest = this.bySender.get(key) ?? {};
     this.bySender.delete(key);
     if (this.bySender.size >= MAX_SENDERS) this.bySender.delete(this.bySender.keys().next().value as string);
     const fault = message instanceof Malformed ? message.message : undefined;
-    const kind = fault !== undefined ? 'malformed' : isRecentId(id) ? 'late' : 'wrong id';
+    const kind = fault !== undefined ? 'malformed' : isLate ? 'late' : 'wrong id';
     latest[kind] = { bytes, address, port, kind, fault, number: ++this.count };
     this.bySender.set(key, latest);
   }

@@ -1,6 +1,5 @@
 // Each agent's round-trip time (RTT), learnt across calls as TCP learns it (RFC 6298). An agent that is merely slow
 // must not be asked again, because each copy joins its queue and delays the next request.
-import { remember } from '../../common/collections.ts';
 
 /** An answer that comes this soon after a retransmission is taken to answer it, so the earlier copies were lost. */
 const PROMPT_ANSWER_MS = 100;
@@ -41,10 +40,4 @@ export class RttEstimator {
     // The next request must get the chance to give a first sample.
     else if (!this.hasSample) this.rto = Math.min(2 * sinceFirstMs, MAX_UNSAMPLED_RTO_MS);
   }
-}
-
-const estimators: Map<string, RttEstimator> = new Map();
-
-export function rttOf(peer: string): RttEstimator {
-  return estimators.get(peer) ?? remember(estimators, peer, new RttEstimator());
 }

@@ -7,13 +7,21 @@
 //
 // A queued request waits for room in its agent's send window, and for credit, which keeps us from sending faster than
 // we read. Agents take turns, so a dead one holds up no other. The time-out runs all the while.
-import { Queue } from '../../common/collections.ts';
+import { Queue, remember } from '../../common/collections.ts';
 import { SmallMap, SmallSet } from '../../common/small-map.ts';
 import { type Cause, causeOf } from './cause.ts';
 import { HEARTBEAT_MS, ReceiveProgress } from './receive-progress.ts';
 import { lastSendTime, retransmitTime, rtoFor } from './retransmit.ts';
-import { rttOf } from './rtt.ts';
-import type { Peer, Scheduled, ScheduledRequest, ScheduledTask, Transmission, Transmitting } from './scheduled.ts';
+import { RttEstimator } from './rtt.ts';
+import type {
+  Peer,
+  RoundTrips,
+  Scheduled,
+  ScheduledRequest,
+  ScheduledTask,
+  Transmission,
+  Transmitting,
+} from './scheduled.ts';
 import { INITIAL_WINDOW, SendWindow } from './send-window.ts';
 import type { TimeLimit } from './time-limit.ts';
 
@@ -42,6 +50,11 @@ export class Scheduler<Request, Task> {
   private credit: number = MAX_CREDIT;
   /** No entry or window needs attention before this moment. */
   private dueAt: number = NEVER;
+  private readonly roundTrips: RoundTrips;
+
+  constructor(roundTrips: RoundTrips) {
+    this.roundTrips = roundTrips;
+  }
 
   get isIdle(): boolean {
     return this.entries.size === 0;
@@ -116,8 +129,8 @@ export class Scheduler<Request, Task> {
     const { peer, policy } = request;
     this.credit--;
     datagram.sentAt = now;
-    datagram.sequence = peer.window.onSent(now, rtoFor(policy.limit, rttOf(peer.label), 0));
-    this.wait(request, 'in flight', retransmitTime(policy, rttOf(peer.label), policy.sent.length - 1, now));
+    datagram.sequence = peer.window.onSent(now, rtoFor(policy.limit, this.rttOf(peer.label), 0));
+    this.wait(request, 'in flight', retransmitTime(policy, this.rttOf(peer.label), policy.sent.length - 1, now));
   }
 
   /** For a request that could not be sent just now. */
@@ -134,10 +147,10 @@ export class Scheduler<Request, Task> {
     // After a stall, nobody knows how long the answer has waited in the socket.
     const isTimed = this.progress.stall.to <= last.sentAt;
     if (isTimed && answered === last) {
-      rttOf(peer.label).addSample(now - last.sentAt);
+      this.rttOf(peer.label).addSample(now - last.sentAt);
       peer.window.onRttSample(now - last.sentAt, peer.queue.size > 0);
     } else if (isTimed) {
-      rttOf(peer.label).backOff(sent.length, now - first.sentAt, now - last.sentAt);
+      this.rttOf(peer.label).backOff(sent.length, now - first.sentAt, now - last.sentAt);
     }
     this.review(peer);
   }
@@ -162,6 +175,10 @@ export class Scheduler<Request, Task> {
     }
     this.entries.add(entry);
     this.dueAt = Math.min(this.dueAt, entry.limit.endsAt);
+  }
+
+  private rttOf(label: string): RttEstimator {
+    return this.roundTrips.get(label) ?? remember(this.roundTrips, label, new RttEstimator());
   }
 
   private join(label: string): Peer<Request> {
@@ -197,7 +214,7 @@ export class Scheduler<Request, Task> {
 
   /** The first request in a peer's queue that may still be sent. */
   private nextSend({ queue, label, window }: Peer<Request>, now: number): Action<Request, Task> | undefined {
-    const rtt = rttOf(label);
+    const rtt = this.rttOf(label);
     for (let entry = queue.shift(); entry; entry = queue.shift()) {
       if (entry.state !== 'queued') continue;
       this.allowForStall(entry);
@@ -248,7 +265,7 @@ export class Scheduler<Request, Task> {
     const last = policy.sent.at(-1);
     // While the agent answers the datagrams before this one, each answer restarts the RTO (RFC 6298 section 5.3).
     if (request.sendAt <= time && last && peer.window.isBehindOthers(last))
-      request.sendAt = retransmitTime(policy, rttOf(peer.label), policy.sent.length - 1, peer.window.lastAckAt);
+      request.sendAt = retransmitTime(policy, this.rttOf(peer.label), policy.sent.length - 1, peer.window.lastAckAt);
     if (request.sendAt > time) return request.sendAt;
     this.enqueue(request);
     return NEVER;
