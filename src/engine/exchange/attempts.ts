@@ -84,6 +84,7 @@ export class Attempts<T> implements ExchangeStep<T> {
       this.refusal = result;
       return undefined;
     }
+    this.fallback?.onReply(pdu);
     return result;
   }
 

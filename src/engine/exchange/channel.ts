@@ -9,6 +9,8 @@ import type { RequestSettings } from './settings.ts';
 export interface Fallback {
   /** `attempt` counts from 1, and no other follows if `isLast`. */
   pduFor(attempt: number, isLast: boolean): Pdu;
+  /** Told which PDU a reply is for: the first, or one from `pduFor`. */
+  onReply(pdu: Pdu): void;
 }
 
 /** Sends requests to one agent, under a community or as a v3 user. */
@@ -17,7 +19,7 @@ export interface Channel {
   readonly version: number;
   /** Whether a response has come through it. */
   readonly hasAnswered: boolean;
-  /** Ends in the agent's response. Its `requestId` is that of the PDU that it answers: `pdu`, or a fallback. */
+  /** Ends in the agent's response to `pdu`, or to a fallback. */
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu>;
 }
 

@@ -26,6 +26,8 @@ function makeRequest(open: readonly Subtree[], repetitions: number, width: numbe
 
 export class PageRequests implements Fallback {
   readonly first: PageRequest;
+  /** The one that the latest reply is for. */
+  answered: PageRequest;
   private readonly all: PageRequest[];
   private readonly open: readonly Subtree[];
   private readonly repetitions: RequestSize;
@@ -36,6 +38,7 @@ export class PageRequests implements Fallback {
     this.repetitions = repetitions;
     this.width = width;
     this.first = makeRequest(open, repetitions.count, width.count);
+    this.answered = this.first;
     this.all = [this.first];
   }
 
@@ -56,7 +59,7 @@ export class PageRequests implements Fallback {
     return smaller.pdu;
   }
 
-  answeredBy({ requestId }: Pdu): PageRequest {
-    return this.all.find(({ pdu }) => pdu.requestId === requestId) as PageRequest;
+  onReply(pdu: Pdu): void {
+    this.answered = this.all.find((request) => request.pdu === pdu) ?? this.first;
   }
 }

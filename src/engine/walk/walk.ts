@@ -111,7 +111,7 @@ export class Walk {
     const requests = new PageRequests(this.open, this.repetitions, this.width);
     const startedAt = now();
     const response = yield* this.channel.request(requests.first.pdu, requests);
-    const answered = requests.answeredBy(response);
+    const { answered } = requests;
     const { pdu: request, subtrees: asked } = answered;
     const first = asked[0] as Subtree;
     // A page should take half of the time-out at most.
