@@ -50,16 +50,23 @@ export class Attempts<T> implements ExchangeStep<T> {
     return this.processor.knownResult?.();
   }
 
-  /** The same PDU goes under the same id again, unless the SNMP version forbids that. */
   nextAttempt(isLast: boolean, newId: NewId): Attempt | undefined {
     const { settings, sent } = this;
     const previous = sent.at(-1);
     if (previous && settings.mayResend?.() === false) throw this.failure('silence', undefined);
     const pdu = (previous && this.fallback?.pduFor(sent.length, isLast)) || this.pdu;
-    const id = pdu === previous?.pdu && !this.processor.idPerAttempt ? previous.id : newId(settings.shortIds);
+    const id = pdu === previous?.pdu && this.keepsId() ? previous.id : newId(settings.shortIds);
     this.lacksId = id === undefined && !previous;
     // If no short id is free, a retransmission repeats the previous attempt.
     return id === undefined ? previous && { ...previous } : { id, pdu, sentAt: 0, sequence: 0 };
+  }
+
+  /**
+   * A new id for each attempt tells which one was answered (RFC 3416 section 4.1). But a receiver may know a repeated
+   * set or inform by its id, and short ids are scarce.
+   */
+  private keepsId(): boolean {
+    return !this.processor.idPerAttempt && (this.isSet || this.pdu.type === PduType.Inform || this.settings.shortIds);
   }
 
   encode({ id, pdu }: Attempt): Buffer {
