@@ -29,6 +29,8 @@ const DEFAULTS = {
   /** Milliseconds for each request, and for each value in its answer. It works through them in order. */
   service: 0,
   perValue: 0,
+  /** How many requests may wait for it. It drops further ones. */
+  queueLimit: Infinity,
   /** The chance for each datagram; and the requests, counted from 1, that are lost for certain. */
   loss: 0,
   duplication: 0,
@@ -49,6 +51,7 @@ export class Agent {
   /** The values of the sets that it ran. */
   written = [];
   busyUntil = 0;
+  queued = 0;
 
   constructor(net, options = {}) {
     Object.assign(this, DEFAULTS, options);
@@ -84,11 +87,14 @@ export class Agent {
     const request = { ...(message.pdu ?? message.data.pdu), at: Math.round(this.net.time), sourcePort };
     if (this.lose.includes(this.requests.push(request))) return;
     this.carry(() => {
+      if (this.queued >= this.queueLimit) return;
+      this.queued++;
       this.busyUntil =
         Math.max(this.busyUntil, this.net.time) +
         this.service +
         this.perValue * this.varbindsFor({ ...request, hasRun: true }).length;
       this.net.after(this.busyUntil - this.net.time, () => {
+        this.queued--;
         const answer = this.answer(message, request);
         if (answer) this.carry(() => reply(answer));
       });

@@ -82,7 +82,7 @@ async function randomCall(api, agents, version, token, counts) {
     `A ${kind} was sent at ${sentAt}.`,
   );
   if (isOneRequest && version !== '3') {
-    const most = kind === 'set' ? 1 : (retries ?? 3) + 1;
+    const most = kind === 'set' ? 1 : (retries ?? 8) + 1;
     assert.ok(sentAt.length <= most, `A ${kind} was sent ${sentAt.length} times.`);
   }
   return { agent, token, error };

@@ -13,7 +13,7 @@ describe('an agent that works through its requests in order, and loses none', ()
     [400, 10, '3', {}],
     [4500, 1, '1', {}],
     [45, 100, '1', {}],
-    [12, 400, '1', {}],
+    [14, 340, '1', {}],
     [90, 10, '1', { timeout: 1 }],
   ])('answers %i gets at %i ms each in v%s with %j, and none is sent twice', (count, service, version, options) =>
     simulate(async (net) => {
@@ -26,12 +26,18 @@ describe('an agent that works through its requests in order, and loses none', ()
     }),
   );
 
-  it('is sent little that it cannot answer in time, and is not blamed for the rest', () =>
+  it('answers 12 gets at 400 ms each', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service: 400 });
+      expect(failures(await burst(net, 12, () => q.get(agent.target(), NAME)))).toEqual([]);
+    }));
+
+  it('is left with no more than a window that it cannot answer in time, and is not blamed for the rest', () =>
     simulate(async (net) => {
       const agent = new Agent(net, { service: 10 });
       const ends = await burst(net, 2000, () => q.get(agent.target(), NAME));
       expect(ends.length - failures(ends).length).toBeGreaterThan(490);
-      expect(agent.busyUntil).toBeLessThan(5100);
+      expect(agent.busyUntil).toBeLessThan(5000 + 65 * 10);
       expect(latest(ends)).toBeLessThan(5010);
       for (const { error } of failures(ends)) expect(error.message).toMatch(/make fewer calls at once/);
     }));
@@ -44,15 +50,81 @@ describe('an agent that works through its requests in order, and loses none', ()
     }));
 });
 
-it('a dead agent is sent one window for each RTO, and its calls all end on time', () =>
+it.each([
+  [{}, 50],
+  [{ retries: 1 }, 500],
+])('with %j, a dead agent is sent one window every %i ms, and its calls all end on time', (options, interval) =>
   simulate(async (net) => {
     const agent = new Agent(net, { loss: 1 });
-    const ends = await burst(net, 2000, () => q.get(agent.target(), NAME));
-    expect(agent.requests.length).toBe(64 * 10);
+    const ends = await burst(net, 7000, () => q.get(agent.target('2c', options), NAME));
+    expect(agent.requests.length).toBe((64 * 5000) / interval);
     expect(new Set(ends.map(({ ms }) => Math.round(ms / 20) * 20))).toEqual(new Set([5000]));
     expect(ends[0].error.message).toMatch(/^No response/);
-    expect(ends[600].error.message).toMatch(/was not answered within 5 s, because too many other requests/);
+    expect(ends[agent.requests.length - 1].error.message).toMatch(
+      /was not answered within 5 s, because too many other/,
+    );
     expect(ends.at(-1).error.message).toMatch(/^Nothing was sent/);
+  }),
+);
+
+describe.each([false, true])('a device that can answer is heard, with shortIds %s:', (shortIds) => {
+  const gets = (net, agent, count, options) =>
+    burst(net, count, () => q.get(agent.target('2c', { shortIds, ...options }), NAME));
+
+  it('100 gets to one that takes 2.6 s and works in parallel, three times over', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { latency: 1300 });
+      for (const _ of upTo(3)) expect(failures(await gets(net, agent, 100))).toEqual([]);
+    }));
+
+  it('100 gets with a time-out of 2 s, after a set that took 2.5 s', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service: 2500 });
+      await q.set(agent.target(), { oid: NAME, value: 'x' });
+      agent.service = 0;
+      expect(failures(await gets(net, agent, 100, { timeout: 2 }))).toEqual([]);
+    }));
+
+  it('50 gets to a proxy, behind 700 for dead devices', () =>
+    simulate(async (net) => {
+      const proxy = new Agent(net, {
+        edit: (response, { varbinds }) => (varbinds[0].oid === NAME ? response : undefined),
+      });
+      const dead = burst(net, 700, () => q.get(proxy.target('2c', { shortIds }), '1.3.9'));
+      expect(failures(await gets(net, proxy, 50))).toEqual([]);
+      await dead;
+    }));
+
+  it('48 gets to one that queues 8, at 10 ms each', () =>
+    simulate(async (net) => {
+      expect(failures(await gets(net, new Agent(net, { service: 10, queueLimit: 8 }), 48))).toEqual([]);
+    }));
+
+  it('the same with two retries', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service: 10, queueLimit: 8 });
+      expect(failures(await gets(net, agent, 48, { retries: 2 }))).toEqual([]);
+    }));
+
+  it('300 gets that overflow a queue of 256, at 90 ms each', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service: 90, queueLimit: 256 });
+      expect(failures(await gets(net, agent, 300, { timeout: 30 }))).toEqual([]);
+    }));
+});
+
+it('1,000 sets at 100 ms each do not overflow a socket buffer of 256, as none could be sent again', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { service: 100, queueLimit: 256 });
+    const ends = await burst(net, 1000, () => q.set(agent.target('1', { timeout: 120 }), { oid: NAME, value: 'x' }));
+    expect(failures(ends)).toEqual([]);
+  }));
+
+it('sets with retries are never repeated sooner than their share of the time-out', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 1200 });
+    await burst(net, 20, () => q.set(agent.target('1', { retries: 1 }), { oid: NAME, value: 'x' }));
+    expect(agent.written).toHaveLength(20);
   }));
 
 it('on a long link the window grows, up to 1,024', () =>
@@ -90,14 +162,14 @@ it('a trace says that a datagram was sent when it was', () =>
     expect(traced).toEqual(agent.requests.map(({ at }) => at));
   }));
 
-it('no more than 64 datagrams leave before the event loop turns, and then 16 in each turn', () =>
+it('no more than 128 datagrams leave in one turn of the event loop', () =>
   simulate(async (net) => {
-    const agents = upTo(200).map(() => new Agent(net, { latency: 100 }));
+    const agents = upTo(400).map(() => new Agent(net, { latency: 100 }));
     const sent = () => agents.filter(({ requests }) => requests.length > 0).length;
     const calls = agents.map((agent) => q.get(agent.target(), NAME));
     const counts = new Set([sent()]);
-    while (sent() < 200) counts.add(await net.sleep(0.005).then(sent));
-    expect([...counts].slice(0, 3)).toEqual([64, 80, 96]);
+    while (sent() < 400) counts.add(await net.sleep(0.005).then(sent));
+    expect([...counts].slice(0, 3)).toEqual([128, 256, 384]);
     await Promise.all(calls);
   }));
 
@@ -106,8 +178,17 @@ it('a get to a dead host is resent, and ends on time, beside 60 walks', () =>
     const [busy, dead] = [new Agent(net, { latency: 10, oids: cells([1], upTo(70)) }), new Agent(net, { loss: 1 })];
     const walks = burst(net, 60, () => q.table(busy.target('1'), ENTRY));
     const { ms } = await settled(net, q.get(dead.target('1', { timeout: 1, deadline: 1 }), NAME));
-    expect({ sends: dead.requests.length, isOnTime: ms < 1100 }).toEqual({ sends: 3, isOnTime: true });
+    expect({ sends: dead.requests.length, isOnTime: ms < 1100 }).toEqual({ sends: 6, isOnTime: true });
     expect(failures(await walks)).toEqual([]);
+  }));
+
+it('a program that computes in pieces of 80 ms hears 200 live hosts behind 1,000 dead ones', () =>
+  simulate(async (net) => {
+    const agents = upTo(1200).map((number) => new Agent(net, { loss: number <= 1000 ? 1 : 0 }));
+    // Each piece begins just after one turn of the event loop.
+    for (const piece of upTo(70)) net.after((piece - 1) * 80 + 0.005, () => net.hold(79.995));
+    const ends = await burst(net, 1200, (number) => q.get(agents[number - 1].target(), NAME));
+    expect(failures(ends.slice(1000))).toEqual([]);
   }));
 
 describe('while the program computes for 100 ms in each turn', () => {

@@ -20,15 +20,24 @@ describe.each(FORMS)('%s', (_form, api) => {
       expect(ms).toBeLessThan(1100);
     }));
 
+  it('a walk outlasts a device that is away for 3.8 s of its time-out of 5 s', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { edit: (response) => (net.time < 3 || net.time > 3803 ? response : undefined) });
+      expect(await api.table(agent.target(), 'ifTable')).toHaveLength(3);
+      expect(net.time).toBeGreaterThan(3800);
+    }));
+
   it.each([
-    [3.6, [0, 500, 1500, 3100]],
-    [1.6, [0, 400, 1200]],
-    [7.6, [0, 500, 1500, 3500, 7100]],
-  ])('with a time-out of %d s, the last attempt leaves time for its answer: %j', (timeout, times) =>
+    ['a read has a new id', (target) => api.get(target, NAME), {}, 3],
+    ['a read with shortIds keeps its id', (target) => api.get(target, NAME), { shortIds: true }, 1],
+    ['a set keeps its id', (target) => api.set(target, { oid: NAME, value: 'x' }), {}, 1],
+    ['an inform keeps its id', (target) => api.sendInform(target, 'linkUp'), {}, 1],
+  ])('in each attempt, %s', (_title, call, options, count) =>
     simulate(async (net) => {
       const agent = new Agent(net, { loss: 1 });
-      await get(net, agent.target('1', { timeout }));
-      expect(agent.requests.map(({ at }) => at)).toEqual(times.map((time) => expect.closeTo(time, -1.2)));
+      await settled(net, () => call(agent.target('2c', { retries: 2, ...options })));
+      expect(agent.requests).toHaveLength(3);
+      expect(new Set(agent.requests.map(({ requestId }) => requestId)).size).toBe(count);
     }),
   );
 

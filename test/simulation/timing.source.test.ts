@@ -3,11 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { Agent, cells, ENTRY, NAME, q, settled, simulate, upTo } from './index.ts';
 
 const timesOf = ({ requests }, from = 0) => requests.slice(from).map(({ at }) => at - requests[from].at);
+/** When a read is sent with the default time-out. */
+const TIMES = [0, 500, 1500, 2500, 3333, 4167, 4750];
 
 it.each([
-  [{ timeout: 1 }, [0, 250, 750]],
-  [{ timeout: 5 }, [0, 500, 1500, 3500]],
-  [{ timeout: 32 }, [0, 500, 1500, 3500, 7500, 15_500, 23_500, 31_500]],
+  [{ timeout: 1 }, [0, 250, 500, 667, 833, 950]],
+  [{ timeout: 3.6 }, [0, 500, 1500, 2100, 2700, 3300]],
+  [{ timeout: 5 }, TIMES],
+  [{ timeout: 32 }, [0, 500, 1500, 3500, 7500, 15_500, 20_833, 26_167, 30_400]],
+  [{ timeout: 5, deadline: 1.2 }, [0, 500, 700, 900, 1100]],
   [{ timeout: 3, retries: 2 }, [0, 1000, 2000]],
   [{ timeout: 3, retries: 0 }, [0]],
 ])('a read of a dead host with %j is sent at %j, and fails in one time-out', (options, times) =>
@@ -16,7 +20,7 @@ it.each([
     const { error, ms } = await settled(net, q.get(agent.target('1', options), NAME));
     expect(timesOf(agent)).toEqual(times.map((time) => expect.closeTo(time, -1.2)));
     expect(error.rc).toEqual(-18);
-    expect(ms).toEqual(expect.closeTo(options.timeout * 1000, -1));
+    expect(ms).toEqual(expect.closeTo((options.deadline ?? options.timeout) * 1000, -1));
   }),
 );
 
@@ -49,20 +53,75 @@ it.each([
     for (const _ of upTo(2)) await q.get(agent.target(), NAME);
     Object.assign(agent, { loss: 1, requests: [] });
     await settled(net, q.get(agent.target(), NAME));
-    expect(timesOf(agent)).toEqual([0, 500, 1500, 3500].map((time) => expect.closeTo(time, -1)));
+    expect(timesOf(agent)).toEqual(TIMES.map((time) => expect.closeTo(time, -1)));
   }),
 );
 
-it('a slow agent that dies is asked again once, in time for an answer, or as retries says, and fails in one time-out', () =>
+it.each([
+  [1000, {}, 1250],
+  [2400, {}, 2500],
+  [3000, {}, 3750],
+  [900, { deadline: 2 }, 1000],
+  [2400, { timeout: 2 }, 1500],
+  [2400, { retries: 4 }, 1000],
+])('after a round trip of %i ms, the first retransmission with %j comes at %i ms', (rtt, options, pause) =>
   simulate(async (net) => {
-    const agent = new Agent(net, { latency: 1200 });
-    for (const _ of upTo(2)) await q.get(agent.target(), NAME);
+    const agent = new Agent(net, { latency: rtt / 2 });
+    await q.get(agent.target(), NAME);
+    await net.sleep(5000);
     Object.assign(agent, { loss: 1, requests: [] });
-    const { ms } = await settled(net, q.get(agent.target(), NAME));
-    await settled(net, q.get(agent.target('2c', { retries: 4 }), NAME));
-    expect([ms, ...timesOf(agent)]).toEqual(
-      [5000, 0, 2500, 5000, 6000, 7000, 8000, 9000].map((time) => expect.closeTo(time, -1.2)),
-    );
+    await settled(net, q.get(agent.target('2c', options), NAME));
+    expect(timesOf(agent)[1]).toBeCloseTo(pause, -1);
+  }),
+);
+
+describe.each([false, true])('with shortIds %s', (shortIds) => {
+  it.each([
+    [1, 480],
+    [2, 950],
+    [3, 1400],
+  ])('a loop with a time-out of %i s loses nothing to its own copies, at %i ms for each', (timeout, service) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service });
+      for (const _ of upTo(8)) await q.get(agent.target('1', { timeout, shortIds }), NAME);
+      expect(agent.requests.length).toBeLessThanOrEqual(10);
+    }),
+  );
+});
+
+it('a loop recovers from the copies of its first request, since late answers restart a pause', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { service: 2600 });
+    const codes = [];
+    for (const _ of upTo(12)) codes.push((await settled(net, q.get(agent.target(), NAME))).error?.rc ?? 0);
+    expect(codes.slice(-6)).toEqual([0, 0, 0, 0, 0, 0]);
+  }));
+
+it('an agent that keeps repeating a late answer does not keep a request from being retransmitted', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose: [2] });
+    net.listeners.set(agent.host, (bytes, reply) => {
+      const repeat = (answer) => upTo(60).map((i) => net.after(100 * i + 100, () => reply(answer)));
+      agent.receive(bytes, agent.requests.length === 0 ? repeat : reply);
+    });
+    await settled(net, q.get(agent.target('1', { timeout: 0.1, retries: 0 }), NAME));
+    expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeCloseTo(605, -1);
+  }));
+
+it('a read gets time back once only, however many stalls follow', () =>
+  simulate(async (net) => {
+    const call = settled(net, q.get(new Agent(net, { loss: 1 }).target('1', { timeout: 1 }), NAME));
+    net.hold(1000);
+    net.after(1100, () => net.hold(300));
+    expect((await call).ms).toBeCloseTo(1500, -1);
+  }));
+
+it('a set gets no time back, even for the lookup of its name', () =>
+  simulate(async (net) => {
+    net.names.set('a.test', { addresses: [], delay: 9000 });
+    const call = settled(net, q.set({ host: 'a.test', timeout: 1 }, { oid: NAME, value: 'x' }));
+    net.hold(900);
+    expect((await call).ms).toBeCloseTo(1000, -1);
   }));
 
 it('the pauses get short again when a slow agent gets quick', () =>
@@ -70,7 +129,7 @@ it('the pauses get short again when a slow agent gets quick', () =>
     const agent = new Agent(net, { latency: 700 });
     for (const _ of upTo(3)) await q.get(agent.target(), NAME);
     agent.latency = 1;
-    for (const _ of upTo(40)) await q.get(agent.target(), NAME);
+    await q.get(agent.target(), NAME);
     agent.lose = [agent.requests.length + 1];
     expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeLessThan(510);
   }));
@@ -119,5 +178,5 @@ it('a time-out that holds more than a thousand attempts still ends', () =>
     expect(error.rc).toEqual(-18);
     expect(Math.round(ms / 1000)).toEqual(10_000);
     const pauses = timesOf(agent).map((time, i, times) => Math.round((time - times[i - 1]) / 1000));
-    expect(new Set(pauses.slice(5))).toEqual(new Set([8]));
+    expect(new Set(pauses.slice(5, -1))).toEqual(new Set([8]));
   }));

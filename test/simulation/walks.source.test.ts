@@ -147,7 +147,7 @@ it('a walk of a dead host fails in one time-out, after a last try by GETNEXT', (
     const { error, ms } = await settled(net, walked(agent));
     expect(error.rc).toEqual(-18);
     expect(ms).toEqual(expect.closeTo(5000, -1));
-    expect(repetitionsOf(agent)).toEqual([10, 2, 0, 0]);
+    expect(repetitionsOf(agent)).toEqual([10, 2, 0, 0, 0, 0, 0]);
   }));
 
 it('a walk that times out after an answer does not blame the community', () =>
@@ -170,14 +170,29 @@ it('endOfMibView ends a walk, whatever name it has', () =>
   }));
 
 describe.each(FORMS)('%s', (_form, api) => {
-  it.each([800, 1600, 2400])('an agent that takes %i ms and ignores GETBULK is walked after a get, too', (ms) =>
+  it.each([
+    [800, {}],
+    [1600, {}],
+    [2200, {}],
+    [2400, { retries: 0 }],
+  ])('an agent that takes %i ms and ignores GETBULK is walked after a get with %j', (ms, options) =>
     simulate(async (net) => {
       const edit = (response, { type }) => (type === 0xa5 ? undefined : response);
       const agent = new Agent(net, { latency: ms / 2, edit });
-      await api.get(agent.target('2c', { retries: 0 }), agent.oids[0]);
+      await api.get(agent.target('2c', options), agent.oids[0]);
       expect(cellsOf(await api.table(agent.target(), ENTRY))).toHaveLength(18);
     }),
   );
+
+  it('so is one whose first answer took 0.6 s of a time-out of 1 s', () =>
+    simulate(async (net) => {
+      const edit = (response, { type }) => (type === 0xa5 ? undefined : response);
+      const agent = new Agent(net, { latency: 300, edit });
+      const target = agent.target('2c', { timeout: 1 });
+      await api.get(target, agent.oids[0]);
+      agent.latency = 1;
+      for (const _ of upTo(3)) expect(cellsOf(await api.table(target, ENTRY))).toHaveLength(18);
+    }));
 });
 
 describe('the repetitions of a walk', () => {

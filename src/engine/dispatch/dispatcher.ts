@@ -3,6 +3,7 @@
 import { now } from '../../common/clock.ts';
 import type { SnmpError } from '../../common/error.ts';
 import { SmallMap } from '../../common/small-map.ts';
+import { endpoint } from '../address/endpoint.ts';
 import type { EngineMemory } from '../memory.ts';
 import type { Cause } from '../timing/cause.ts';
 import { type Action, Scheduler } from '../timing/scheduler.ts';
@@ -146,7 +147,10 @@ export class Dispatcher {
 
   private receiveStray(arrival: Arrival, time: number): void {
     this.scheduler.onDatagram(time);
-    this.strays.add(arrival, this.memory.ids.isRecent(arrival.id));
+    const { id, address, port } = arrival;
+    const isOwed = id !== undefined && this.memory.ids.countLateAnswer(id);
+    if (isOwed) this.scheduler.onLateAnswer(endpoint(address, port).label, time);
+    this.strays.add(arrival, isOwed || (id !== undefined && this.memory.ids.isRecent(id)));
     // A lone call's trace shows every stray as it comes. With more calls, that work would be multiplied by their number.
     const only = this.scheduler.onlyEntry;
     if (only?.kind !== 'request') return;

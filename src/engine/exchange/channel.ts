@@ -7,7 +7,7 @@ import type { RequestSettings } from './settings.ts';
 
 /** Chooses what to retransmit, for a caller that would rather ask for less than ask for the same again. */
 export interface Fallback {
-  /** `attempt` counts from 1, and no other follows if `isLast`. */
+  /** `attempt` counts from 1, and `isLast` says that no later one could be answered in time. */
   pduFor(attempt: number, isLast: boolean): Pdu;
   /** Told which PDU a reply is for: the first, or one from `pduFor`. */
   onReply(pdu: Pdu): void;
@@ -25,7 +25,7 @@ export interface Channel {
 
 /** The part of an exchange that depends on the SNMP version: a message processing model of RFC 3412. */
 export interface MessageProcessor<T> {
-  /** Whether each attempt gets an id of its own, as RFC 3412 section 6.2 asks of v3. */
+  /** Whether even a set or an inform gets a new id for each attempt, as RFC 3412 section 6.2 asks of v3. */
   readonly idPerAttempt: boolean;
   /** Whether the agent has answered an earlier request of this call. */
   readonly hasAnswered: boolean;

@@ -10,7 +10,8 @@ export function causeOf({ limit, addedAt, policy, peer }: ScheduledRequest<unkno
   const delayedUntil = Math.min(policy.sent[0]?.sentAt ?? endsAt, endsAt);
   const delayMs = delayedUntil - startedAt;
   const last = policy.sent.at(-1);
-  if (last && delayMs <= (endsAt - startedAt) / 2) return peer.window.isBehindOthers(last) ? 'agent busy' : 'silence';
+  if (last && delayMs <= (endsAt - startedAt) / 2)
+    return peer.window.acknowledged > 0 && peer.window.isBehindOthers(last) ? 'agent busy' : 'silence';
   if (Math.min(to, delayedUntil) - Math.max(from, startedAt) >= delayMs / 2) return 'event loop stalled';
   return addedAt - startedAt >= delayMs / 2 ? 'earlier steps' : 'send queue';
 }

@@ -1,5 +1,5 @@
-// The times of one request's attempts, leaving aside all other requests.
-import { RTT_MARGIN, type RttEstimator } from './rtt.ts';
+// The times of one request's attempts. Answers come first, and few datagrams second: what is known of an agent may
+// delay the first retransmission of a read, and never withholds one.
 import type { TimeLimit } from './time-limit.ts';
 
 /** What a request's schedule depends on. */
@@ -10,44 +10,75 @@ export interface RetransmitPolicy {
   readonly retries: number | undefined;
 }
 
-const INITIAL_RTO_MS = 500;
-const MAX_BACKED_OFF_RTO_MS = 8000;
-/** Past every limit on the RTO. Without an end, the factor would overflow in a time-out of some hours. */
-const MAX_DOUBLINGS = 30;
-/** However slow an agent has been, the RTO is no more than this share of the time-out. */
-const MAX_RTO_SHARE = 0.75;
+/** What else a pause depends on. */
+export interface Conditions {
+  /** The agent's last round trip, or 0. */
+  rttMs: number;
+  /** The factor from `jitterFor`, or 1. */
+  jitter: number;
+}
+
+/** By how much a round trip may exceed the last one. */
+export const RTT_MARGIN = 1.25;
+const FIRST_PAUSE_MS = 500;
+const MAX_PAUSE_MS = 8000;
 const MIN_SET_ANSWER_MS = 100;
+const WINDOW_WAIT_MS = 50;
+const JITTER = 0.3;
+const GOLDEN_RATIO = 1.618034;
+const NEVER = Number.POSITIVE_INFINITY;
 
-function initialRto({ timeoutMs }: TimeLimit): number {
-  return Math.min(INITIAL_RTO_MS, timeoutMs / 4);
+/**
+ * A factor around 1 for the pause after a datagram, so that requests which were lost together are not retransmitted
+ * together. The multiples of the golden ratio spread more evenly than random numbers do.
+ */
+export function jitterFor(sequence: number): number {
+  return 1 - JITTER + 2 * JITTER * ((sequence * GOLDEN_RATIO) % 1);
 }
 
-/** How long to wait for the answer to attempt number `attempt`, from 0, before it counts as lost. */
-export function rtoFor(limit: TimeLimit, rtt: RttEstimator, attempt: number): number {
-  const backOff = 1 << Math.min(attempt, MAX_DOUBLINGS);
-  return Math.max(
-    Math.min(initialRto(limit) * backOff, MAX_BACKED_OFF_RTO_MS),
-    Math.min(rtt.rto * backOff, limit.timeoutMs * MAX_RTO_SHARE),
-  );
+/** The pause before the first retransmission, and twice as much for each further attempt. */
+function backOffMs({ timeoutMs }: TimeLimit, attempt: number): number {
+  return Math.min(Math.min(FIRST_PAUSE_MS, timeoutMs / 4) * 2 ** attempt, MAX_PAUSE_MS);
 }
 
-/** When to follow attempt number `attempt`, whose wait starts at `from`, with another; Infinity if it is the last. */
-export function retransmitTime(policy: RetransmitPolicy, rtt: RttEstimator, attempt: number, from: number): number {
-  const { limit, isSet, retries = isSet ? 0 : undefined } = policy;
+function firstPauseMs(limit: TimeLimit, { rttMs, jitter }: Conditions): number {
+  const { totalMs } = limit;
+  const expectedMs = Math.min(rttMs * RTT_MARGIN, totalMs * (rttMs > totalMs / 2 ? 0.75 : 0.5));
+  return Math.max(backOffMs(limit, 0) * jitter, expectedMs);
+}
+
+/** When to follow attempt number `attempt`, from 0, whose pause starts at `from`; Infinity if it is the last. */
+export function retransmitTime(
+  { limit, isSet, retries = isSet ? 0 : undefined }: RetransmitPolicy,
+  attempt: number,
+  from: number,
+  conditions: Conditions,
+): number {
+  const { endsAt, totalMs } = limit;
+  const leftMs = endsAt - from;
   if (retries !== undefined)
-    return attempt < retries ? from + (limit.endsAt - from) / (retries + 1 - attempt) : Number.POSITIVE_INFINITY;
-  const atRto = from + rtoFor(limit, rtt, attempt);
-  if (atRto >= limit.endsAt) return Number.POSITIVE_INFINITY;
-  // The last attempt is brought forward to leave time for its answer, unless the one before would then get too little.
-  const expectedMs = Math.min(Math.max(rtt.srtt, rtt.latest) * RTT_MARGIN, limit.timeoutMs / 2);
-  const time = Math.min(atRto, limit.endsAt - Math.max(initialRto(limit), expectedMs));
-  const neededMs = Math.max(initialRto(limit) / 2, rtt.optimistic);
-  return time - from >= neededMs ? time : Number.POSITIVE_INFINITY;
+    return attempt < retries ? from + (leftMs / (retries + 1 - attempt)) * (isSet ? 1 : conditions.jitter) : NEVER;
+  const lastAt = endsAt - totalMs / 20;
+  if (attempt === 0) {
+    const time = from + firstPauseMs(limit, conditions);
+    return time < lastAt ? time : NEVER;
+  }
+  // A slow agent works through every copy before it comes to the next request, so the first half has few of them.
+  const pauseMs = Math.min(backOffMs(limit, attempt), Math.max(leftMs - totalMs / 2, totalMs / 6));
+  return leftMs > totalMs / 8 ? Math.min(from + pauseMs * conditions.jitter, lastAt) : NEVER;
+}
+
+/**
+ * How long a full send window waits for an answer. If the agent is merely slow, opening it can overflow the agent's
+ * socket buffer. A read makes up for that, unless its attempts are limited.
+ */
+export function windowWaitMs({ limit, isSet, retries }: RetransmitPolicy, rttMs: number): number {
+  return isSet || retries !== undefined ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
 }
 
 /** The last moment to send. A set that runs unconfirmed does harm, so it must leave time for its answer. */
-export function lastSendTime({ limit, isSet }: RetransmitPolicy, rtt: RttEstimator): number {
+export function lastSendTime({ limit, isSet }: RetransmitPolicy, rttMs: number): number {
   if (!isSet) return limit.endsAt;
-  const totalMs = Math.min(limit.timeoutMs, (limit.deadline?.seconds ?? Number.POSITIVE_INFINITY) * 1000);
-  return limit.nominalEnd - Math.max(Math.min(MIN_SET_ANSWER_MS, totalMs / 10), Math.min(rtt.srtt, totalMs / 2));
+  const totalMs = Math.min(limit.timeoutMs, (limit.deadline?.seconds ?? NEVER) * 1000);
+  return limit.nominalEnd - Math.max(Math.min(MIN_SET_ANSWER_MS, totalMs / 10), Math.min(rttMs, totalMs / 2));
 }

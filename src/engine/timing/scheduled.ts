@@ -1,12 +1,11 @@
 // What the scheduler keeps for each request, task and agent.
 import type { Queue } from '../../common/collections.ts';
 import type { RetransmitPolicy } from './retransmit.ts';
-import type { RttEstimator } from './rtt.ts';
 import type { SendWindow } from './send-window.ts';
 import type { TimeLimit } from './time-limit.ts';
 
-/** What is known of each agent's round trips, by its label. */
-export type RoundTrips = Map<string, RttEstimator>;
+/** Each agent's last round trip in milliseconds, by its label. */
+export type RoundTrips = Map<string, number>;
 
 /** One datagram of a request. */
 export interface Transmission {

@@ -3,7 +3,7 @@
 //
 //   add -> queued -> (poll: send) -> onSent -> in flight -> onAnswer -> remove
 //            ^                                     |
-//            +------------ RTO passes -------------+        time-out passes -> (poll: give up) -> remove
+//            +---------- its pause ends -----------+        time-out passes -> (poll: give up) -> remove
 //
 // A queued request waits for room in its agent's send window, and for credit, which keeps us from sending faster than
 // we read. Agents take turns, so a dead one holds up no other. The time-out runs all the while.
@@ -11,8 +11,7 @@ import { Queue, remember } from '../../common/collections.ts';
 import { SmallMap, SmallSet } from '../../common/small-map.ts';
 import { type Cause, causeOf } from './cause.ts';
 import { HEARTBEAT_MS, ReceiveProgress } from './receive-progress.ts';
-import { lastSendTime, retransmitTime, rtoFor } from './retransmit.ts';
-import { RttEstimator } from './rtt.ts';
+import { type Conditions, jitterFor, lastSendTime, retransmitTime, windowWaitMs } from './retransmit.ts';
 import type {
   Peer,
   RoundTrips,
@@ -22,18 +21,20 @@ import type {
   Transmission,
   Transmitting,
 } from './scheduled.ts';
-import { INITIAL_WINDOW, SendWindow } from './send-window.ts';
+import { SendWindow } from './send-window.ts';
 import type { TimeLimit } from './time-limit.ts';
 
-/** The credit for a turn of the event loop that leaves the socket empty. Each datagram that is read gives one more. */
-const CREDIT_PER_TURN = 16;
-const MAX_CREDIT = INITIAL_WINDOW;
+/** So many datagrams may follow a turn of the event loop that leaves the socket empty, and one more each that is read. */
+const MAX_CREDIT = 128;
 /** Looking for what is due takes time in proportion to the requests, so it is done no more often than this. */
 const SWEEP_INTERVAL_MS = 5;
 const POSTPONE_MS = 100;
 const NEVER = Number.POSITIVE_INFINITY;
 
-/** What to do next. A send must be followed by `onSent`, `postpone` or `remove`, and must not happen after `sendBy`. */
+/**
+ * What to do next. A send must be followed by `onSent`, `postpone` or `remove`, and must not happen after `sendBy`.
+ * `isLast` says that no later attempt could be answered in time.
+ */
 export type Action<Request, Task> =
   | { kind: 'send'; entry: ScheduledRequest<Request>; isLast: boolean; sendBy: number }
   | { kind: 'give up'; entry: ScheduledRequest<Request>; cause: Cause }
@@ -129,8 +130,9 @@ export class Scheduler<Request, Task> {
     const { peer, policy } = request;
     this.credit--;
     datagram.sentAt = now;
-    datagram.sequence = peer.window.onSent(now, rtoFor(policy.limit, this.rttOf(peer.label), 0));
-    this.wait(request, 'in flight', retransmitTime(policy, this.rttOf(peer.label), policy.sent.length - 1, now));
+    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy, this.rttOf(peer)));
+    const conditions = this.conditions(peer, datagram.sequence);
+    this.wait(request, 'in flight', retransmitTime(policy, policy.sent.length - 1, now, conditions));
   }
 
   /** For a request that could not be sent just now. */
@@ -138,21 +140,20 @@ export class Scheduler<Request, Task> {
     this.wait(request, 'postponed', now + POSTPONE_MS);
   }
 
-  /** `answered` is the first datagram with the answer's id. */
-  onAnswer({ peer, policy }: ScheduledRequest<Request>, answered: Transmission, now: number): void {
-    const { sent } = policy;
-    const [first = answered, last = answered] = [sent[0], sent.at(-1)];
-    this.onDatagram(now, first.sentAt);
-    peer.window.onAnswer(now, answered === last ? last.sequence : undefined);
+  onAnswer({ peer }: ScheduledRequest<Request>, { sentAt, sequence }: Transmission, now: number): void {
+    this.onDatagram(now, sentAt);
+    peer.window.onAnswer(now, sequence);
     // After a stall, nobody knows how long the answer has waited in the socket.
-    const isTimed = this.progress.stall.to <= last.sentAt;
-    if (isTimed && answered === last) {
-      this.rttOf(peer.label).addSample(now - last.sentAt);
-      peer.window.onRttSample(now - last.sentAt, peer.queue.size > 0);
-    } else if (isTimed) {
-      this.rttOf(peer.label).backOff(sent.length, now - first.sentAt, now - last.sentAt);
+    if (this.progress.stall.to <= sentAt) {
+      remember(this.roundTrips, peer.label, now - sentAt);
+      peer.window.onRttSample(now - sentAt, peer.queue.size > 0);
     }
     this.review(peer);
+  }
+
+  /** The agent at `label` has answered a request that has ended, so it is still working through our datagrams. */
+  onLateAnswer(label: string, now: number): void {
+    this.peers.get(label)?.window.onLateAnswer(now);
   }
 
   /** For a datagram that is not an answer. */
@@ -163,7 +164,7 @@ export class Scheduler<Request, Task> {
 
   /** Every datagram that arrived before `readUpTo` has been reported. */
   onTimer(now: number, readUpTo: number): void {
-    if (readUpTo > this.progress.readUpTo) this.credit = Math.min(this.credit + CREDIT_PER_TURN, MAX_CREDIT);
+    if (readUpTo > this.progress.readUpTo) this.credit = MAX_CREDIT;
     if (!this.isIdle) this.progress.onTimer(now, readUpTo);
   }
 
@@ -177,8 +178,13 @@ export class Scheduler<Request, Task> {
     this.dueAt = Math.min(this.dueAt, entry.limit.endsAt);
   }
 
-  private rttOf(label: string): RttEstimator {
-    return this.roundTrips.get(label) ?? remember(this.roundTrips, label, new RttEstimator());
+  private rttOf({ label }: Peer<Request>): number {
+    return this.roundTrips.get(label) ?? 0;
+  }
+
+  /** What the pause after the datagram with this sequence number depends on. */
+  private conditions(peer: Peer<Request>, sequence: number, rttMs: number = this.rttOf(peer)): Conditions {
+    return { rttMs, jitter: peer.requests > 1 ? jitterFor(sequence) : 1 };
   }
 
   private join(label: string): Peer<Request> {
@@ -209,21 +215,19 @@ export class Scheduler<Request, Task> {
     if (peer.isReady || peer.queue.size === 0) return;
     peer.isReady = !peer.window.isFull;
     if (peer.isReady) this.ready.push(peer);
-    else this.dueAt = Math.min(this.dueAt, peer.window.lossAt);
+    else this.dueAt = Math.min(this.dueAt, peer.window.reopensAt);
   }
 
   /** The first request in a peer's queue that may still be sent. */
-  private nextSend({ queue, label, window }: Peer<Request>, now: number): Action<Request, Task> | undefined {
-    const rtt = this.rttOf(label);
-    for (let entry = queue.shift(); entry; entry = queue.shift()) {
+  private nextSend(peer: Peer<Request>, now: number): Action<Request, Task> | undefined {
+    for (let entry = peer.queue.shift(); entry; entry = peer.queue.shift()) {
       if (entry.state !== 'queued') continue;
       this.allowForStall(entry);
-      const { policy } = entry;
-      const sendBy = lastSendTime(policy, rtt);
-      // Behind a long backlog, a late request would only keep the agent busy after its caller has given up.
-      const backlogMs = window.inFlight >= INITIAL_WINDOW / 2 ? rtt.optimistic : 0;
-      if (now < sendBy && now + backlogMs < policy.limit.endsAt)
-        return { kind: 'send', entry, sendBy, isLast: retransmitTime(policy, rtt, policy.sent.length, now) === NEVER };
+      const { policy, limit } = entry;
+      const conditions = this.conditions(peer, peer.window.sent + 1);
+      const sendBy = lastSendTime(policy, conditions.rttMs);
+      const nextAt = retransmitTime(policy, policy.sent.length, now, conditions);
+      if (now < sendBy) return { kind: 'send', entry, sendBy, isLast: nextAt + conditions.rttMs >= limit.endsAt };
       entry.state = 'abandoned';
       entry.sendAt = NEVER;
     }
@@ -251,8 +255,8 @@ export class Scheduler<Request, Task> {
     }
     for (const label of this.peers.keys()) {
       const peer = this.peers.get(label) as Peer<Request>;
-      if (peer.window.lossAt <= readUpTo) peer.window.onLoss();
-      if (peer.queue.size > 0) next = Math.min(next, peer.window.lossAt);
+      if (peer.window.reopensAt <= readUpTo) peer.window.reopen();
+      if (peer.queue.size > 0) next = Math.min(next, peer.window.reopensAt);
       this.review(peer);
     }
     this.dueAt = Math.max(next, readUpTo + SWEEP_INTERVAL_MS);
@@ -260,14 +264,20 @@ export class Scheduler<Request, Task> {
 
   /** Queues a request's next attempt if it is due. Returns when it will be, if that is later. */
   private enqueueIfDue(request: ScheduledRequest<Request>, time: number): number {
-    const { state, policy, peer } = request;
-    if (state !== 'in flight' && state !== 'postponed') return NEVER;
-    const last = policy.sent.at(-1);
-    // While the agent answers the datagrams before this one, each answer restarts the RTO (RFC 6298 section 5.3).
-    if (request.sendAt <= time && last && peer.window.isBehindOthers(last))
-      request.sendAt = retransmitTime(policy, this.rttOf(peer.label), policy.sent.length - 1, peer.window.lastAckAt);
+    if (request.state !== 'in flight' && request.state !== 'postponed') return NEVER;
+    if (request.sendAt <= time) this.restartPause(request);
     if (request.sendAt > time) return request.sendAt;
     this.enqueue(request);
     return NEVER;
+  }
+
+  /** While the agent answers the datagrams before a request's, each answer restarts its pause (RFC 6298 section 5.3). */
+  private restartPause(request: ScheduledRequest<Request>): void {
+    const { policy, peer } = request;
+    const last = policy.sent.at(-1);
+    if (!last || !peer.window.isBehindOthers(last)) return;
+    // The round trip includes the wait in the agent's queue, which is over when the request's turn comes.
+    const conditions = this.conditions(peer, last.sequence, Math.min(this.rttOf(peer), peer.window.answerGapMs));
+    request.sendAt = retransmitTime(policy, policy.sent.length - 1, peer.window.lastAnswerAt, conditions);
   }
 }

@@ -1,26 +1,27 @@
 // How many datagrams one agent may have in flight (RFC 8085 section 3.1). Datagrams are numbered as they are sent. An
 // agent works through them in order, so an answer to one acknowledges the earlier ones too: they were lost or ignored.
-// When an agent falls behind, its window stays full, and it is sent no more than it answers.
-import { RTT_MARGIN } from './rtt.ts';
+// While an agent answers, it is sent no more than it answers. While it does not, it is sent a window at a time, since
+// a proxy that is silent for some requests may well answer the next.
+import { RTT_MARGIN } from './retransmit.ts';
 
 /** So many small datagrams fit into any agent's socket buffer. */
-export const INITIAL_WINDOW = 64;
-const MAX_WINDOW = 1024;
+const INITIAL_SIZE = 64;
+const MAX_SIZE = 1024;
 
 export class SendWindow {
-  /** When the agent last answered a datagram that was in flight. */
-  lastAckAt: number = Number.NEGATIVE_INFINITY;
-  /** When all that is in flight counts as lost, if no answer comes until then. */
-  lossAt: number = Number.POSITIVE_INFINITY;
-  private size: number = INITIAL_WINDOW;
-  private sent: number = 0;
-  private acknowledged: number = 0;
-  private rtoMs: number = 0;
+  /** When the agent last answered one of our datagrams. */
+  lastAnswerAt: number = Number.NEGATIVE_INFINITY;
+  /** The time between its last two answers. */
+  answerGapMs: number = Number.POSITIVE_INFINITY;
+  /** When it opens again, if no answer comes until then. */
+  reopensAt: number = Number.POSITIVE_INFINITY;
+  /** The sequence numbers of the last datagram sent, and of the latest one answered. */
+  sent: number = 0;
+  acknowledged: number = 0;
+  private inFlight: number = 0;
+  private size: number = INITIAL_SIZE;
+  private waitMs: number = 0;
   private minRttMs: number = Number.POSITIVE_INFINITY;
-
-  get inFlight(): number {
-    return this.sent - this.acknowledged;
-  }
 
   get isFull(): boolean {
     return this.inFlight >= this.size;
@@ -28,33 +29,41 @@ export class SendWindow {
 
   /** Whether the agent has not come to this datagram yet, and has answered earlier ones since it was sent. */
   isBehindOthers({ sequence, sentAt }: { sequence: number; sentAt: number }): boolean {
-    return sequence > this.acknowledged && this.lastAckAt > sentAt;
+    return sequence > this.acknowledged && this.lastAnswerAt > sentAt;
   }
 
-  /** Returns the datagram's sequence number. */
-  onSent(now: number, rtoMs: number): number {
-    this.rtoMs = rtoMs;
-    this.lossAt = now + rtoMs;
+  /** Returns the datagram's sequence number. From now on, the window reopens after `waitMs` without an answer. */
+  onSent(now: number, waitMs: number): number {
+    this.waitMs = waitMs;
+    this.reopensAt = now + this.waitMs;
+    this.inFlight++;
     return ++this.sent;
   }
 
-  /** `sequence` is undefined if it is not known which of several copies was answered. */
-  onAnswer(now: number, sequence: number = Math.min(this.acknowledged + 1, this.sent)): void {
-    this.acknowledged = Math.max(this.acknowledged, sequence);
-    this.lastAckAt = now;
-    this.lossAt = now + this.rtoMs;
+  /** An answer counts for the first of the copies that share its id, so it acknowledges one more datagram at least. */
+  onAnswer(now: number, sequence: number): void {
+    this.acknowledged = Math.min(Math.max(this.acknowledged + 1, sequence), this.sent);
+    this.inFlight = Math.min(this.inFlight, this.sent - this.acknowledged);
+    this.onLateAnswer(now);
+  }
+
+  /** An answer to a request that has ended shows only that the agent is at work. */
+  onLateAnswer(now: number): void {
+    this.answerGapMs = now - this.lastAnswerAt;
+    this.lastAnswerAt = now;
+    this.reopensAt = now + this.waitMs;
   }
 
   /** On a long link, datagrams are in flight without waiting in any queue. While that is so, the window grows. */
   onRttSample(rttMs: number, isWanted: boolean): void {
     this.minRttMs = Math.min(this.minRttMs, rttMs);
-    if (isWanted && rttMs <= this.minRttMs * RTT_MARGIN) this.size = Math.min(this.size + 1, MAX_WINDOW);
+    if (isWanted && rttMs <= this.minRttMs * RTT_MARGIN) this.size = Math.min(this.size + 1, MAX_SIZE);
   }
 
-  /** For when `lossAt` has passed. */
-  onLoss(): void {
-    this.acknowledged = this.sent;
-    this.size = INITIAL_WINDOW;
-    this.lossAt = Number.POSITIVE_INFINITY;
+  /** For when `reopensAt` has passed. */
+  reopen(): void {
+    this.inFlight = 0;
+    this.size = INITIAL_SIZE;
+    this.reopensAt = Number.POSITIVE_INFINITY;
   }
 }

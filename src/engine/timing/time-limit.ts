@@ -32,6 +32,11 @@ export class TimeLimit {
     this.endsAt = this.nominalEnd;
   }
 
+  /** The time that the request has, which a deadline may have cut short. */
+  get totalMs(): number {
+    return this.nominalEnd - this.startedAt;
+  }
+
   /** Whether it is the deadline that ends it. */
   get isCutByDeadline(): boolean {
     return this.endsAt === this.deadline?.endsAt;
