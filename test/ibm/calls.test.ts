@@ -214,7 +214,7 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect(pdu.varbind.val_len).toEqual(64);
       expect(ms).toBeGreaterThan(990);
       expect(ms).toBeLessThan(1800);
-      expect((await silent.requests()).length).toBeOneOf([2, 3]);
+      expect((await silent.requests()).length).toBeOneOf([4, 5, 6]);
       expect(pdu.diagnostic).not.toMatch(/hunter2|EBCDIC/);
     });
 
@@ -234,9 +234,11 @@ describe.each(FORMS)('%s', (_form, q) => {
 
     it("never takes a late answer for the next call's", async () => {
       const peer = await scripted(({ send, response, str, request, requests }) =>
-        request.id === requests[0].id ? send(response([str('late')]), 1150) : send(response([str('own')]), 400),
+        request.names[0] === requests[0].names[0]
+          ? send(response([str('late')]), 1150)
+          : send(response([str('own')]), 400),
       );
-      expect(await get(readPdu(), peer.host)).toBe(-18);
+      expect(await get(readPdu([SYS_NAME]), peer.host)).toBe(-18);
       const pdu = readPdu();
       expect(await q.snmpGet(pdu, peer.host, 3, 'public', 6)).toBe(0);
       expect(q.varbindText(pdu.varbind)).toBe('own');

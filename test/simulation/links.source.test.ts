@@ -1,10 +1,10 @@
-// Our retransmission beside a plain retry, over random links and devices. SIMULATION_RUNS sets the number of those, and
+// Our retransmission beside a plain retry, over random links and devices. SIMULATION_RUNS sets their number, and
 // prints the figures.
 import { expect, it } from 'vitest';
 import { randomBelow } from '../fuzz/mutate.ts';
 import { q, simulate, upTo } from './index.ts';
 
-const RUNS = Number(process.env.SIMULATION_RUNS ?? (process.env.npm_lifecycle_event === 'test:full' ? 600 : 200));
+const { SIMULATION_RUNS } = process.env;
 const HOST = '127.0.0.1:161';
 
 /** A device that serves one request after another, and drops what its queue cannot hold. */
@@ -67,12 +67,12 @@ const KINDS = Object.keys(DEVICES);
 const isDead = ({ kind, count, level }, number) =>
   kind === 'a proxy, some dead' && number <= count * (0.1 + 0.2 * level);
 
-function randomRun(seed) {
+function randomRun(seed, isBurst) {
   const below = randomBelow(Math.imul(seed, 0x85ebca6b) | 1);
   const pick = (...choices) => choices[below(choices.length)];
-  const [timeout, isBurst, level] = [pick(1, 2, 3, 5, 5, 5, 10) * 1000, seed % 2 === 0, below(3)];
+  const [timeout, level] = [pick(1, 2, 3, 5, 5, 5, 10) * 1000, below(3)];
   return {
-    kind: KINDS[(seed >> 1) % KINDS.length],
+    kind: KINDS[seed % KINDS.length],
     timeout,
     isBurst,
     level,
@@ -145,22 +145,21 @@ function summary(runs) {
 }
 
 it.each([
-  ['bursts', true, 1.9],
-  ['loops', false, 1.5],
+  ['bursts', true, 120, 1.9],
+  ['loops', false, 500, 1.5],
 ])(
   'in %s, more gets are answered than with a plain retry, by fewer datagrams',
   { timeout: 900_000 },
-  async (title, isBurst, most) => {
+  async (title, isBurst, count, most) => {
     const runs = [];
-    for (const seed of upTo(RUNS)) {
-      const run = randomRun(seed);
-      if (run.isBurst !== isBurst) continue;
+    for (const seed of upTo(Number(SIMULATION_RUNS ?? count))) {
+      const run = randomRun(seed, isBurst);
       const by = (manager) => simulate((net) => measure(net, run, manager), seed);
       runs.push({ kind: run.kind, plain: await by(MANAGERS.plain), ours: await by(MANAGERS.ours) });
     }
     const all = summary(runs);
     const byKind = Object.fromEntries(KINDS.map((kind) => [kind, summary(runs.filter((run) => run.kind === kind))]));
-    if (process.env.SIMULATION_RUNS) console.table({ [title]: all, ...byKind });
+    if (SIMULATION_RUNS) console.table({ [title]: all, ...byKind });
     expect(all.answered).toBeGreaterThan(all.plainAnswered + 1);
     expect(all.datagrams).toBeLessThan(most);
     expect(KINDS.filter((kind) => byKind[kind].answered < byKind[kind].plainAnswered - 5)).toEqual([]);

@@ -258,7 +258,7 @@ describe('messages', () => {
     expect(await next()).toMatchObject({ result: W.SNMPAPI_TL_TIMEOUT, src: host, id: 5 });
     const ids = (await silent.requests()).map(({ id }) => id);
     expect(ids.length).toEqual(attempts);
-    expect(new Set(ids).size).toEqual(1);
+    expect(new Set(ids).size).toEqual(attempts);
   });
 
   it('a cancelled request is never heard of again', async () => {
