@@ -6,6 +6,7 @@ import { SnmpError } from '../common/error.ts';
 import { type Endpoint, resolved } from '../engine/address/endpoint.ts';
 import type { Lookup } from '../engine/dispatch/network.ts';
 import { REMEDIES } from './remedies.ts';
+import { guardMicrotasks } from './timers.ts';
 
 function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
   const cause = error?.code ?? error?.name ?? (needsIpv6 ? 'no IPv6 address' : 'no address');
@@ -50,6 +51,7 @@ function startQueued(): void {
     queued.delete(name);
     running.set(name, waiters);
     const finish: Waiter = (error, found) => {
+      guardMicrotasks();
       running.delete(name);
       startQueued();
       for (const waiter of waiters) waiter(error, found);

@@ -1,6 +1,6 @@
 // Timers that a test framework cannot fake. With setTimeout, one call under fake timers would leave a timer that never
 // fires, and a real network does not follow a fake clock anyway. These timers do not keep the process alive.
-import { workerData } from 'node:worker_threads';
+import { isMainThread, workerData } from 'node:worker_threads';
 
 interface AsyncAtomics {
   waitAsync(cell: Int32Array, index: number, value: number, timeoutMs?: number): { value: Promise<string> | string };
@@ -8,12 +8,36 @@ interface AsyncAtomics {
 
 const neverNotified: Int32Array = new Int32Array(new SharedArrayBuffer(4));
 const IS_OUR_WORKER: boolean = workerData?.startedBy === 'qtomeapi';
+const { nextTick } = process;
+const TICK_FALLBACK_MS = 5;
+
+function waitAsync(cell: Int32Array, value: number, timeoutMs: number): Promise<string> {
+  return Promise.resolve((Atomics as Atomics & AsyncAtomics).waitAsync(cell, 0, value, timeoutMs).value);
+}
+
+/**
+ * Node 20 aborts the process if a worker is terminated inside a microtask while a datagram waits in its socket, unless
+ * that microtask follows a tick. So an event of ours that may settle a promise calls this first.
+ */
+export function guardMicrotasks(): void {
+  if (!isMainThread) nextTick(() => {});
+}
+
+/** The same for a timer, which itself fires in a microtask. */
+function leaveMicrotask(callback: () => void): void {
+  let isDone = false;
+  const once = (): void => {
+    if (isDone) return;
+    isDone = true;
+    callback();
+  };
+  nextTick(once);
+  // In a program's own worker, fake timers may have replaced nextTick before this module was loaded.
+  if (!IS_OUR_WORKER) void waitAsync(neverNotified, 0, TICK_FALLBACK_MS).then(once);
+}
 
 function wait(cell: Int32Array, value: number, timeoutMs: number, callback: () => void): void {
-  const result = (Atomics as Atomics & AsyncAtomics).waitAsync(cell, 0, value, timeoutMs).value;
-  // Node 20 aborts the process if it ends a worker inside a microtask while a datagram waits in that worker's socket.
-  // Our workers end with the program, at any moment, so they leave the microtask first.
-  void Promise.resolve(result).then(IS_OUR_WORKER ? () => process.nextTick(callback) : callback);
+  void waitAsync(cell, value, timeoutMs).then(isMainThread ? callback : () => leaveMicrotask(callback));
 }
 
 /** Calls `callback` after so many milliseconds. With none, it is called in the next turn of the event loop. */

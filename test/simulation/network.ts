@@ -7,7 +7,10 @@ import { randomBelow } from '../fuzz/mutate.ts';
 const world = vi.hoisted(() => ({ time: 0, hooks: {} }));
 
 vi.mock('../../src/common/clock.ts', () => ({ now: () => world.time }));
-vi.mock('../../src/transport/timers.ts', () => ({ after: (...args) => world.hooks.after(...args) }));
+vi.mock('../../src/transport/timers.ts', () => ({
+  after: (...args) => world.hooks.after(...args),
+  guardMicrotasks() {},
+}));
 vi.mock('../../src/transport/workers/socket-link.ts', () => ({
   startSocketWorker() {},
   awaitSocketWorker: (limit) => world.hooks.awaitWorker(limit),

@@ -43,6 +43,40 @@ describe.each(['qtomeapi', 'qtomeapi/promises'])('after an answer that came too 
   });
 });
 
+describe('a program that terminates a worker of its own, which is making promise calls,', () => {
+  // It computes in a microtask while other answers arrive, and is terminated there.
+  const busy = 'parentPort.postMessage(0); for (;;);';
+  it.each([
+    ['after an answer', `await get('1.3.9.0'); get('1.3.9.0'); ${busy}`],
+    ['among many', `for (let i = 0; i < 20; i++) get('1.3.9.0').then(() => { ${busy} })`],
+    ['after a time-out', `await get('1.3.9.1').catch(() => {}); get('1.3.9.0'); ${busy}`],
+    [
+      'after a failed lookup',
+      `await get('1.3.9.0'); require('dns').lookup = (name, options, done) => setImmediate(done, new Error());
+      await q.get({ host: 'a.test' }, '1.3.9.0').catch(() => {}); get('1.3.9.0'); ${busy}`,
+    ],
+  ])('survives that %s', async (_title, body) => {
+    const { host } = await scripted(
+      ({ answer, request, oid }) => request.names[0] === oid('1.3.9.0') && answer(['020101']),
+    );
+    const source = `const q = require('qtomeapi/promises'), { parentPort } = require('worker_threads');
+      const get = (oid) => q.get({ host: '${host}', timeout: oid === '1.3.9.0' ? 20 : 0.3 }, oid);
+      (async () => { ${body} })();`;
+    const script = `const worker = new worker_threads.Worker(${JSON.stringify(source)}, { eval: true });
+      worker.once('message', () => setTimeout(() => worker.terminate().then(() => console.log('alive')), 300));`;
+    expect(await node(['-e', script])).toEqual({ status: 0, stdout: 'alive\n', stderr: '' });
+  });
+});
+
+it('in a worker, a nextTick that never runs holds up neither an answer nor a time-out', async () => {
+  const { host } = await scripted(({ answer, count }) => count === 2 && answer(['020107']));
+  const source = `process.nextTick = () => {};
+    const get = () => require('qtomeapi/promises').get({ host: '${host}', timeout: 1 }, '1.3.9.0');
+    get().then(([{ value }]) => get().catch(({ rc }) => require('fs').writeSync(1, value + ' ' + rc)));`;
+  const script = `new worker_threads.Worker(${JSON.stringify(source)}, { eval: true })`;
+  expect(await node(['-e', script], { timeout: 20_000 })).toMatchObject({ status: 0, stdout: '7 -18' });
+});
+
 it('a program may end while an extension is busy with a trap, and a request waits for the agent', async () => {
   const path = join(folder, 'busy.cjs');
   writeFileSync(

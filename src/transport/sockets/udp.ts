@@ -3,6 +3,7 @@ import { API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Endpoint, endpoint } from '../../engine/address/endpoint.ts';
 import { REMEDIES } from '../remedies.ts';
+import { guardMicrotasks } from '../timers.ts';
 
 export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 
@@ -61,7 +62,10 @@ export function bindSocket(local: Endpoint, onDatagram: OnDatagram, keepsAlive: 
   socket.on('error', (error) => {
     failure = error;
   });
-  socket.on('message', onDatagram).on('listening', enlargeBuffers);
+  socket.on('listening', enlargeBuffers).on('message', (bytes, from) => {
+    guardMicrotasks();
+    onDatagram(bytes, from);
+  });
   try {
     socket.bind({ address: local.address, port: local.port, exclusive: true });
   } catch (error) {
