@@ -3,10 +3,11 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Call } from '../engine/dispatch/call.ts';
 import { Dispatcher } from '../engine/dispatch/dispatcher.ts';
-import type { Lookup, Network } from '../engine/dispatch/network.ts';
+import type { Network } from '../engine/dispatch/network.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { SourcePort } from '../engine/dispatch/source-port.ts';
 import { abortError } from '../engine/exchange/settings.ts';
+import { keepProcessAlive } from './keep-alive.ts';
 import { threadMemory } from './memory.ts';
 import { lookUp } from './resolver.ts';
 import { SocketTimer } from './socket-timer.ts';
@@ -25,18 +26,14 @@ const network: Network = {
   sourcePort,
   schedule(wakeAt): void {
     timer.schedule(wakeAt);
-    sockets.keepProcessAlive(wakeAt < Number.POSITIVE_INFINITY);
+    keepProcessAlive(wakeAt < Number.POSITIVE_INFINITY);
   },
   prepare(): void {},
   send: (datagram, peer, generation, onError) =>
     sockets.send(datagram, peer, (error) => error && onError(error), generation),
   sendOneWay: (datagram, peer, done) => sockets.send(datagram, peer, done, sourcePort.generation),
   closeSocketsExcept: (generations) => sockets.closeExcept(generations),
-  lookUp(name, needsIpv6, done): Lookup {
-    // While the name resolves, the socket is what keeps the process alive.
-    sockets.prepare(sourcePort.generation);
-    return lookUp(name, needsIpv6, done);
-  },
+  lookUp,
 };
 
 const dispatcher: Dispatcher = new Dispatcher(network, threadMemory);

@@ -77,6 +77,17 @@ it('in a worker, a nextTick that never runs holds up neither an answer nor a tim
   expect(await node(['-e', script], { timeout: 20_000 })).toMatchObject({ status: 0, stdout: '7 -18' });
 });
 
+it.each([
+  ['its trace function takes all its time', '{ trace() { for (const end = Date.now() + 290; Date.now() < end;); } }'],
+  ['its name resolves too late', "{ host: 'a.test' }"],
+])('a first call, a set that is not sent because %s, is settled before the program ends', async (_title, more) => {
+  const { host } = await scripted();
+  const script = `dns.lookup = () => {};
+    require('qtomeapi/promises').set({ host: '${host}', timeout: 0.3, ...${more} }, { oid: '1.3.9.0', value: 1 })
+      .catch(({ rc }) => console.log(rc));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '-18\n', stderr: '' });
+});
+
 it('a program may end while an extension is busy with a trap, and a request waits for the agent', async () => {
   const path = join(folder, 'busy.cjs');
   writeFileSync(

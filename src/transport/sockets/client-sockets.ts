@@ -3,7 +3,7 @@ import type { Socket } from 'node:dgram';
 import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Endpoint, endpoint } from '../../engine/address/endpoint.ts';
-import { bindSocket, IS_DENO, type OnDatagram, socketError } from './udp.ts';
+import { bindSocket, type OnDatagram, socketError } from './udp.ts';
 
 function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError {
   if (cause.code === 'EMSGSIZE')
@@ -22,12 +22,13 @@ function sourceFor({ source, family, label }: Endpoint): string {
   );
 }
 
-/** The sockets that all requests share: one for each local address and generation, opened on first use. */
+/**
+ * The sockets that all requests share: one for each local address and generation, opened on first use.
+ * They do not keep the process alive.
+ */
 export class ClientSockets {
   private readonly generations: Map<number, Map<string, Socket>> = new Map();
   private readonly onDatagram: OnDatagram;
-  private keepsAlive: boolean = false;
-  private keepAliveTimer: NodeJS.Timeout | undefined = undefined;
 
   constructor(onDatagram: OnDatagram) {
     this.onDatagram = onDatagram;
@@ -51,18 +52,6 @@ export class ClientSockets {
     } catch {}
   }
 
-  /** Says whether the open sockets keep the process alive. At first they do not. */
-  keepProcessAlive(keepsAlive: boolean): void {
-    if (keepsAlive === this.keepsAlive) return;
-    this.keepsAlive = keepsAlive;
-    // On Deno, a socket that is reading heeds neither ref() nor unref(), so a timer stands in for it.
-    if (IS_DENO && keepsAlive) this.keepAliveTimer = setInterval(() => {}, 2 ** 30);
-    else if (IS_DENO) clearInterval(this.keepAliveTimer);
-    else
-      for (const sockets of this.generations.values())
-        for (const socket of sockets.values()) keepsAlive ? socket.ref() : socket.unref();
-  }
-
   closeExcept(kept: ReadonlySet<number>): void {
     for (const [generation, sockets] of this.generations) {
       if (kept.has(generation)) continue;
@@ -75,7 +64,7 @@ export class ClientSockets {
     const known = this.generations.get(generation)?.get(address);
     if (known) return known;
     try {
-      const socket = bindSocket(endpoint(address, 0), this.onDatagram, this.keepsAlive && !IS_DENO);
+      const socket = bindSocket(endpoint(address, 0), this.onDatagram, false);
       this.generations.set(generation, (this.generations.get(generation) ?? new Map()).set(address, socket));
       return socket;
     } catch (error) {
