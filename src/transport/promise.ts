@@ -29,9 +29,9 @@ const network: Network = {
     keepProcessAlive(wakeAt < Number.POSITIVE_INFINITY);
   },
   prepare(): void {},
-  send: (datagram, peer, generation, onError) =>
-    sockets.send(datagram, peer, (error) => error && onError(error), generation),
-  sendOneWay: (datagram, peer, done) => sockets.send(datagram, peer, done, sourcePort.generation),
+  send: (datagram, peer, generation, onError, sendBy) =>
+    sockets.send(datagram, peer, (error) => error && onError(error), generation, sendBy),
+  sendOneWay: (datagram, peer, done, sendBy) => sockets.send(datagram, peer, done, sourcePort.generation, sendBy),
   closeSocketsExcept: (generations) => sockets.closeExcept(generations),
   lookUp,
 };

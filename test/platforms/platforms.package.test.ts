@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, cpSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { APP, describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, freePort, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const installed = (path) => join(process.env.TEST_PLATFORMS ?? '', 'node_modules', path);
 const folder = scratch();
@@ -72,6 +72,33 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
       expect(await output(command, inApp('silent.mjs', silent))).toBe('-18\n');
     },
   );
+
+  it('on Bun, a closed port at one host fails no send to another', async () => {
+    const script = `import * as q from 'qtomeapi/promises';
+      import { serveAgent } from 'qtomeapi/agent';
+      import { createSocket } from 'node:dgram';
+      const [live, closed] = ['${agent.host}', '127.0.0.1:${await freePort()}'];
+      const code = (call) => call.then(() => 0, ({ rc }) => rc);
+      const get = (host) => code(q.get({ host, timeout: host === closed ? 0.5 : 10, retries: 0 }, 'sysName.0'));
+      const hosts = Array.from({ length: 60 }, (_, i) => (i % 4 === 3 ? live : closed));
+      const codes = await Promise.all(hosts.map(get));
+      const traps = await Promise.all(hosts.map((host) => code(q.sendTrap({ host }, 'linkUp'))));
+      // An agent's reply to a manager that has gone does not cost the next manager its own.
+      const served = await serveAgent({ delay: 0.2 });
+      const gone = createSocket('udp4');
+      const request = Buffer.from('302002010004067075626c6963a0130201010201000201003008300606022b090500', 'hex');
+      await new Promise((done) => gone.send(request, served.port, '127.0.0.1', () => gone.close(done)));
+      const next = await get(served.host);
+      await served.close();
+      // A set is not tried again once its deadline has passed.
+      get(closed);
+      const late = code(q.set({ host: live, community: 'private', deadline: 0.2 }, { oid: 'sysName.0', value: 'late' }));
+      for (const end = Date.now() + 300; Date.now() < end; );
+      await late;
+      const name = String((await q.get({ host: live }, 'sysName.0'))[0].value);
+      console.log(JSON.stringify([new Set(codes.filter((_, i) => hosts[i] === live)), new Set(traps)].map((all) => [...all])), String(next), name);`;
+    expect(await output(RUNTIMES[3][1], inApp('closed.mjs', script))).toBe('[[0],[0]] 0 sample\n');
+  });
 
   it('serves a big-endian C program', { timeout: 120_000 }, async () => {
     const wrapper = join(

@@ -116,12 +116,12 @@ export class Dispatcher {
       return;
     }
     step.sent.push(attempt);
-    this.network.send(datagram, step.peer, exchange.generation, (error) =>
+    const onError = (error: SnmpError): void =>
       this.handle(() => {
         step.sent.pop();
         this.fail(pending, error);
-      }),
-    );
+      });
+    this.network.send(datagram, step.peer, exchange.generation, onError, sendBy);
     this.scheduler.onSent(pending, attempt, time);
   }
 
@@ -260,7 +260,7 @@ export class Dispatcher {
     const pending = this.scheduler.addTask({ call, step, lookup: undefined }, step.limit, now());
     const done = (error?: SnmpError, address?: string): void =>
       this.handle(() => (error ? this.fail(pending, error) : this.resume(pending, address)));
-    if (step.kind === 'send') this.network.sendOneWay(step.datagram, step.peer, done);
+    if (step.kind === 'send') this.network.sendOneWay(step.datagram, step.peer, done, step.limit.endsAt);
     else
       pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, (found) => {
         if (typeof found !== 'string') return done(found);

@@ -19,10 +19,10 @@ export interface Network {
   schedule(wakeAt: number): void;
   /** Called before each step of an operation. What it throws ends that step. */
   prepare(limit: TimeLimit): void;
-  /** Sends from the socket of this generation. */
-  send(datagram: Buffer, peer: Endpoint, generation: number, onError: (error: SnmpError) => void): void;
+  /** Sends from the socket of this generation. If the system must be asked again, that is not done after `sendBy`. */
+  send(datagram: Buffer, peer: Endpoint, generation: number, onError: (error: SnmpError) => void, sendBy: number): void;
   /** Sends a datagram that gets no answer, and says when the system has taken it. */
-  sendOneWay(datagram: Buffer, peer: Endpoint, done: (error?: SnmpError) => void): void;
+  sendOneWay(datagram: Buffer, peer: Endpoint, done: (error?: SnmpError) => void, sendBy: number): void;
   closeSocketsExcept(generations: ReadonlySet<number>): void;
   lookUp(name: string, needsIpv6: boolean, done: (address: string | SnmpError) => void): Lookup;
 }

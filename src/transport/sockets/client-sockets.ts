@@ -3,7 +3,7 @@ import type { Socket } from 'node:dgram';
 import { API_RC_OUT_OF_BUFFER, API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Endpoint, endpoint } from '../../engine/address/endpoint.ts';
-import { bindSocket, type OnDatagram, socketError } from './udp.ts';
+import { bindSocket, type OnDatagram, sendTo, socketError } from './udp.ts';
 
 function sendError({ label }: Endpoint, cause: NodeJS.ErrnoException): SnmpError {
   if (cause.code === 'EMSGSIZE')
@@ -35,10 +35,16 @@ export class ClientSockets {
   }
 
   /** Sends a datagram. `done` is called later, never from within this call. */
-  send(bytes: Buffer, peer: Endpoint, done: (error?: SnmpError) => void, generation: number = 0): void {
+  send(
+    bytes: Buffer,
+    peer: Endpoint,
+    done: (error?: SnmpError) => void,
+    generation: number = 0,
+    sendBy?: number,
+  ): void {
     try {
       const socket = this.socketAt(sourceFor(peer), generation);
-      socket.send(bytes, peer.port, peer.address, (error) => done(error ? sendError(peer, error) : undefined));
+      sendTo(socket, bytes, peer, (error) => done(error ? sendError(peer, error) : undefined), sendBy);
     } catch (error) {
       const failure = error instanceof SnmpError ? error : sendError(peer, error as Error);
       void Promise.resolve(failure).then(done);

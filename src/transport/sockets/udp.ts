@@ -1,4 +1,5 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
+import { now } from '../../common/clock.ts';
 import { API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Endpoint, endpoint } from '../../engine/address/endpoint.ts';
@@ -12,6 +13,9 @@ const RECEIVE_BUFFER_BYTES = 8 << 20;
 const SEND_BUFFER_BYTES = 128 << 10;
 /** Deno's sockets differ from Node's. */
 export const IS_DENO: boolean = process.versions.deno !== undefined;
+const IS_BUN: boolean = process.versions.bun !== undefined;
+/** In a burst to closed ports every second send fails, and so does every second of those that are tried again. */
+const SEND_TRIES_ON_BUN = 16;
 
 /** The error for something that a socket could not do. */
 export function socketError(
@@ -105,7 +109,28 @@ export function senderAddress({ address }: RemoteInfo): string {
   return address.replace(/^::ffff:(?=.*\.)/, '');
 }
 
+type Destination = Pick<RemoteInfo, 'address' | 'port'>;
+
+/**
+ * Sends a datagram, and tells `done` later how that went. Bun fails a send with the ICMP error of an earlier one, such
+ * as ECONNREFUSED from another host's closed port. Nothing has left then, so it is tried again, but not after `sendBy`.
+ */
+export function sendTo(
+  socket: Socket,
+  bytes: Buffer,
+  to: Destination,
+  done: (error: Error | null) => void,
+  sendBy: number = Number.POSITIVE_INFINITY,
+  triesLeft: number = IS_BUN ? SEND_TRIES_ON_BUN : 1,
+): void {
+  socket.send(bytes, to.port, to.address, (error) => {
+    if (error && triesLeft > 1 && now() < sendBy && localEndpoint(socket))
+      sendTo(socket, bytes, to, done, sendBy, triesLeft - 1);
+    else done(error);
+  });
+}
+
 /** Sends to whoever sent a datagram. A reply that cannot be sent, as to port 0, is lost like any other. */
-export function sendReply(socket: Socket, bytes: Buffer, to: Pick<RemoteInfo, 'address' | 'port'>): void {
-  if (to.port !== 0) socket.send(bytes, to.port, to.address);
+export function sendReply(socket: Socket, bytes: Buffer, to: Destination): void {
+  if (to.port !== 0) sendTo(socket, bytes, to, () => {});
 }
