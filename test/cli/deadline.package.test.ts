@@ -1,7 +1,7 @@
 // `--deadline` is for the whole command.
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { launch, QTOME, qtome, sleep } from '../support/tools.ts';
+import { launch, QTOME, qtome, sleep, udpSocket } from '../support/tools.ts';
 
 const agent = startAgent({ delay: 0.4 });
 afterAll(agent.close);
@@ -23,6 +23,16 @@ it.each([[[]], [['-Ci']]])(
     expect(stderr).toMatch(/was not done before the deadline of 1.05 s; raise it, or ask for less.\n$/);
   },
 );
+
+it('--hosts asks a live host that stands behind 9,000 silent ones', async () => {
+  const [live, silent] = [startAgent(), await udpSocket(undefined, '0.0.0.0')];
+  const hosts = Array.from({ length: 9000 }, (_, i) => `127.1.${i >> 7}.${1 + (i & 127)}:${silent.address().port}`);
+  const input = [...hosts, live.host].join('\n');
+  const { stdout } = await qtome(['get', '-Oqv', '--deadline', '3.5', '--hosts', '-', 'sysName.0'], { input });
+  silent.close();
+  live.close();
+  expect(stdout).toBe(`${live.host} sample\n`);
+});
 
 const readHosts = (deadline) =>
   launch(process.execPath, [QTOME, 'get', '--deadline', deadline, '--hosts', '-', 'sysName.0']);

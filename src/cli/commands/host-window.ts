@@ -27,7 +27,10 @@ export class HostWindow {
 
   /** Resolves when the next host may start. */
   async waitForRoom(isName: boolean): Promise<void> {
-    while (now() < this.deadlineAt && (this.isFull() || (isName && this.mustWaitForResolver()))) await sleep(POLL_MS);
+    while (this.isFull() || (isName && !this.isDeadlineNear() && this.mustWaitForResolver())) {
+      await sleep(POLL_MS);
+      if (this.isDeadlineNear()) this.started.clear();
+    }
   }
 
   /** Counts a host as started until its result has come. */
@@ -39,6 +42,11 @@ export class HostWindow {
       this.answeredAt = now();
       this.newestAnswered = Math.max(this.newestAnswered, place.at);
     });
+  }
+
+  /** Whether the deadline would end a host's time-out. Waiting then gains it nothing, beyond letting others be heard. */
+  private isDeadlineNear(): boolean {
+    return now() + this.timeoutMs >= this.deadlineAt;
   }
 
   private isFull(): boolean {
