@@ -26,11 +26,11 @@ const device = (faults) =>
   );
 
 describe.each(FORMS)('%s', (_form, q) => {
-  async function walked(faults, options = {}, timeout = 1) {
+  async function walked(faults, options = {}) {
     const agent = await device(faults);
     const [rows, warnings] = [[], []];
     const onWarning = (text) => warnings.push(text);
-    for await (const row of q.walk({ host: agent.host, version: '2c', timeout }, '1.3.9', { onWarning, ...options }))
+    for await (const row of q.walk({ host: agent.host, version: '2c' }, '1.3.9', { onWarning, ...options }))
       rows.push(row);
     return { rows, warnings, asked: (await agent.requests()).map(({ repetitions }) => repetitions) };
   }
@@ -39,7 +39,7 @@ describe.each(FORMS)('%s', (_form, q) => {
     ['answers noSuchName to a GETBULK that passes the end', { errorPastEnd: 2 }],
     ['answers genErr there', { errorPastEnd: 5 }],
   ])('a walk gets every row of an agent that %s', async (_title, faults) => {
-    const { rows, asked } = await walked(faults);
+    const { rows, asked } = await walked(faults, { maxRepetitions: 25 });
     expect(rows.map(({ oid }) => oid)).toEqual(Array.from({ length: 30 }, (_, i) => `1.3.9.${i + 1}`));
     expect(Math.max(...asked)).toBe(25);
   });

@@ -28,17 +28,6 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(pdu.diagnostic).not.toMatch(/skip/);
   });
 
-  it.each([
-    ['blanks', 'secret    ', /ends in blanks/],
-    ['a NUL', 'secret\0', /includes a NUL/],
-    ['EBCDIC blanks', q.toEbcdic('secret    '), /looks like EBCDIC.*also, the community ends in blanks/],
-    ['no padding', 'secret@', /check the address/],
-  ])('the time-out for a community with %s says so', async (_title, community, advice) => {
-    const { message } = await failure(() => q.get({ host, community, timeout: 0.05 }, SYS_DESCR));
-    expect(message).toMatch(advice);
-    expect(message).not.toMatch(/secret/);
-  });
-
   it.each(['latin1', 'utf8'])('names a host or an OID in EBCDIC that was read as %s', async (encoding) => {
     const raw = (text) => q.toEbcdic(text.padEnd(30)).toString(encoding);
     const pdu = readPdu();

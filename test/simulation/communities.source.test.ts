@@ -1,6 +1,6 @@
-// What a time-out says about a community in the wrong code page.
-import { expect, it } from 'vitest';
-import { Agent, NAME, q, simulate } from './index.ts';
+// What a time-out says about a community in the wrong code page, or with its padding.
+import { describe, expect, it } from 'vitest';
+import { Agent, FORMS, NAME, q, settled, simulate } from './index.ts';
 
 const hex = (digits) => Buffer.from(digits, 'hex');
 const UNCONVERTED = /s; the community looks like EBCDIC/;
@@ -25,3 +25,18 @@ it.each([
     expect(q.get(new Agent(net, { loss: 1 }).target('1', { community }), NAME)).rejects.toThrow(advice),
   ),
 );
+
+describe.each(FORMS)('%s', (_form, api) => {
+  it.each([
+    ['blanks', 'secret    ', /ends in blanks/],
+    ['a NUL', 'secret\0', /includes a NUL/],
+    ['EBCDIC blanks', q.toEbcdic('secret    '), /looks like EBCDIC.*also, the community ends in blanks/],
+    ['no padding', 'secret@', /check the address/],
+  ])('the time-out for a community with %s says so', (_title, community, advice) =>
+    simulate(async (net) => {
+      const { error } = await settled(net, () => api.get(new Agent(net, { loss: 1 }).target('1', { community }), NAME));
+      expect(error.message).toMatch(advice);
+      expect(error.message).not.toMatch(/secret/);
+    }),
+  );
+});
