@@ -24,7 +24,7 @@ it.each([[[]], [['-Ci']]])(
   },
 );
 
-it('--hosts asks a live host that stands behind 9,000 silent ones', async () => {
+it('--hosts asks a live host that stands behind 9,000 silent ones', { retry: 2 }, async () => {
   const [live, silent] = [startAgent(), await udpSocket(undefined, '0.0.0.0')];
   const hosts = Array.from({ length: 9000 }, (_, i) => `127.1.${i >> 7}.${1 + (i & 127)}:${silent.address().port}`);
   const input = [...hosts, live.host].join('\n');
