@@ -248,18 +248,19 @@ export class Scheduler<Request, Task> {
     for (const entry of this.entries.keys()) {
       const { limit } = entry;
       const time = entry.kind === 'request' && entry.policy.sent.length === 0 ? now : readUpTo;
-      if (entry.kind === 'request') next = Math.min(next, this.enqueueIfDue(entry, time));
+      if (entry.kind === 'request') next = Math.min(next, this.enqueueIfDue(entry, time), this.reopenIfDue(entry.peer));
       if (limit.endsAt <= time) this.allowForStall(entry);
       if (limit.endsAt <= time) this.expired.push(entry);
       else next = Math.min(next, limit.endsAt);
     }
-    for (const label of this.peers.keys()) {
-      const peer = this.peers.get(label) as Peer<Request>;
-      if (peer.window.reopensAt <= readUpTo) peer.window.reopen();
-      if (peer.queue.size > 0) next = Math.min(next, peer.window.reopensAt);
-      this.review(peer);
-    }
     this.dueAt = Math.max(next, readUpTo + SWEEP_INTERVAL_MS);
+  }
+
+  /** Reopens a window that has waited long enough. Returns when it will have, if requests are queued behind it. */
+  private reopenIfDue(peer: Peer<Request>): number {
+    if (peer.window.reopensAt <= this.progress.readUpTo) peer.window.reopen();
+    this.review(peer);
+    return peer.queue.size > 0 ? peer.window.reopensAt : NEVER;
   }
 
   /** Queues a request's next attempt if it is due. Returns when it will be, if that is later. */
