@@ -18,7 +18,7 @@ it('a cache, such as that of round-trip times, holds 4,096 entries', () => {
 it('an id that was given back counts as recent for a while only', () => {
   const ids = new RequestIds();
   times(4097, (i) => ids.giveBack(100_000 + i, 0));
-  expect([100_000, 100_001].map((id) => ids.isRecent(id))).toEqual([false, true]);
+  expect([100_000, 100_001].map((id) => ids.countStray(id))).toEqual(['unknown', 'duplicate']);
 });
 
 it('an id that is in use is not handed out', () => {

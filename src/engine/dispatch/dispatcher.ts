@@ -148,9 +148,9 @@ export class Dispatcher {
   private receiveStray(arrival: Arrival, time: number): void {
     this.scheduler.onDatagram(time);
     const { id, address, port } = arrival;
-    const isOwed = id !== undefined && this.memory.ids.countLateAnswer(id);
-    if (isOwed) this.scheduler.onLateAnswer(endpoint(address, port).label, time);
-    this.strays.add(arrival, isOwed || (id !== undefined && this.memory.ids.isRecent(id)));
+    const kind = id === undefined ? 'unknown' : this.memory.ids.countStray(id);
+    if (kind === 'late answer') this.scheduler.onLateAnswer(endpoint(address, port).label, time);
+    this.strays.add(arrival, kind !== 'unknown');
     // A lone call's trace shows every stray as it comes. With more calls, that work would be multiplied by their number.
     const only = this.scheduler.onlyEntry;
     if (only?.kind !== 'request') return;
@@ -210,7 +210,8 @@ export class Dispatcher {
     if (generation !== undefined) this.network.sourcePort.release(generation);
     for (const id of ids) {
       this.byId.delete(id);
-      this.memory.ids.giveBack(id, step.sent.filter((attempt) => attempt.id === id && attempt !== answered).length);
+      const copies = step.sent.reduce((count, attempt) => count + Number(attempt.id === id), 0);
+      this.memory.ids.giveBack(id, id === answered?.id ? copies - 1 : copies);
     }
   }
 

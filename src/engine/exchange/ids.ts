@@ -1,7 +1,6 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
 
 import { randomInt } from 'node:crypto';
-import { remember } from '../../common/collections.ts';
 import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 const MAX_RECENT_IDS = 4096;
@@ -14,11 +13,10 @@ export function randomId(): number {
 
 /** Hands out request ids, and remembers those of the requests that have ended. */
 export class RequestIds {
-  /** The ids given back most recently, in a ring. They only serve to explain a time-out. */
+  /** The ids given back most recently, in a ring, and how many answers may still come under each. */
   private readonly recent: number[] = [];
+  private readonly unanswered: number[] = [];
   private givenBack: number = 0;
-  /** How many answers may still come under such an id, if any. */
-  private readonly overdue: Map<number, number> = new Map();
   /** Made at their first use. */
   private shortIds: ShortIds | undefined = undefined;
 
@@ -37,20 +35,17 @@ export class RequestIds {
   /** `unanswered` is the number of datagrams with this id that have had no answer. */
   giveBack(id: number, unanswered: number): void {
     if (id <= MAX_SHORT_ID) this.shortIds?.giveBack(id, unanswered === 0);
-    if (unanswered > 0) remember(this.overdue, id, unanswered);
-    this.recent[this.givenBack++ % MAX_RECENT_IDS] = id;
+    const place = this.givenBack++ % MAX_RECENT_IDS;
+    this.recent[place] = id;
+    this.unanswered[place] = unanswered;
   }
 
-  /** Counts a late answer. False unless one was still owed under this id, so that a repeated answer counts once. */
-  countLateAnswer(id: number): boolean {
-    const unanswered = this.overdue.get(id) ?? 0;
-    if (unanswered > 1) this.overdue.set(id, unanswered - 1);
-    else this.overdue.delete(id);
-    return unanswered > 0;
-  }
-
-  /** Whether a request that ended a short while ago had this id. */
-  isRecent(id: number): boolean {
-    return this.recent.includes(id);
+  /** Counts a datagram that answers no waiting request, and says what it is to those that ended a short while ago. */
+  countStray(id: number): 'late answer' | 'duplicate' | 'unknown' {
+    const place = this.recent.indexOf(id);
+    const unanswered = this.unanswered[place];
+    if (!unanswered) return place < 0 ? 'unknown' : 'duplicate';
+    this.unanswered[place] = unanswered - 1;
+    return 'late answer';
   }
 }
