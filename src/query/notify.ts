@@ -1,5 +1,5 @@
 // Sending a trap or an inform.
-import { networkInterfaces, uptime } from 'node:os';
+import { networkInterfaces } from 'node:os';
 import { isObject } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
@@ -39,12 +39,10 @@ export function ownAddress(): string {
   }
 }
 
-/** The clock that snmptrap sends, so that a receiver can take turns of the two under one engine ID. */
-function machineClock(): Clock {
-  return { boots: 1, time: Math.floor(uptime() * 100) & 0x7fff_ffff };
-}
-
-/** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. */
+/**
+ * The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Each trap gets a new engine,
+ * whose boot count is the current second: that never runs backwards, whichever process sends and however it restarts.
+ */
 function trapDatagram(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): Buffer {
   if (!(channel instanceof UsmChannel)) return (channel as CommunityChannel).encodeRequest(pdu, randomId());
   const { userAt, context: contextName, contextEngineId } = channel;
@@ -55,7 +53,7 @@ function trapDatagram(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Cloc
     { msgId: randomId(), userName: user.nameBytes },
     { contextEngineId: contextEngineId ?? engine.id, contextName, pdu: { ...pdu, requestId: randomId() } },
     localiseKeys(user.masterKeys(), engine.id),
-    clock ?? machineClock(),
+    clock,
   );
 }
 

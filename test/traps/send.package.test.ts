@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { describeWith, freePort, launch, node, scratch, which } from '../support/tools.ts';
+import { describeWith, freePort, launch, node, QTOME, scratch, which } from '../support/tools.ts';
 
 const USER = { name: 'ops', authProtocol: 'SHA', authPassword: 'auth-secret', privProtocol: 'AES' };
 
@@ -12,7 +12,9 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
   let host;
   beforeAll(async () => {
     host = `127.0.0.1:${await freePort()}`;
-    const users = ['', '-e 0x8000000005aa '].map((engine) => `createUser ${engine}ops SHA auth-secret AES\n`);
+    const users = ['', '-e 0x8000000005aa ', '-e 0x8000000005bb '].map(
+      (engine) => `createUser ${engine}ops SHA auth-secret AES\n`,
+    );
     writeFileSync(join(folder, 'trapd.conf'), `disableAuthorization yes\n${users.join('')}`);
     const args = ['-f', '-Lo', '-On', '-n', '-X', '-C', '-c', join(folder, 'trapd.conf'), `udp:${host}`];
     receiver = launch(which('snmptrapd'), args, { SNMP_PERSISTENT_DIR: folder });
@@ -33,5 +35,28 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
       ${ending}`;
     expect(await node(['--input-type=module', '-e', script])).toMatchObject({ status: 0, stderr: '' });
     await receiver.until(new RegExp(`STRING: "${text}"`));
+  });
+
+  /** Sends a v3 trap in each way from a machine whose `os.uptime` has this body, and waits for them. */
+  async function sendFrom(uptime, name) {
+    const preload = join(folder, 'machine.cjs');
+    writeFileSync(preload, `require('os').uptime = () => { ${uptime} };`);
+    const target = JSON.stringify({ host, user: USER, engineId: '8000000005bb' });
+    const script = (entry) =>
+      `require('${entry}').sendTrap(${target}, 'linkDown', { oid: 'sysName.0', value: '${name} ${entry}' })`;
+    const command = [QTOME, 'trap', '-uops', '-aSHA', '-Aauth-secret', '-xAES', '-e8000000005bb', host, '', 'linkDown'];
+    for (const [way, args] of [
+      ['qtomeapi', ['-e', script('qtomeapi')]],
+      ['qtomeapi/promises', ['-e', script('qtomeapi/promises')]],
+      ['qtome', [...command, 'sysName.0', 's', `${name} qtome`]],
+    ]) {
+      expect(await node(['-r', preload, ...args])).toMatchObject({ status: 0, stderr: '' });
+      await receiver.until(new RegExp(`STRING: "${name} ${way}"`));
+    }
+  }
+
+  it('gets v3 traps under one engine ID before and after the sender has rebooted', async () => {
+    await sendFrom('return 5_000_000', 'before');
+    await sendFrom('return 30', 'after');
   });
 });

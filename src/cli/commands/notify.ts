@@ -95,7 +95,7 @@ The port defaults to 162, and an empty UPTIME to this machine's. The types are t
     clock: {
       short: 'Z',
       value: 'BOOTS,TIME',
-      help: 'the clock of a v3 trap (default: as in snmptrap, 1 and the uptime)',
+      help: 'the clock of a v3 trap (default: the seconds since 2020, and 0)',
     },
     control: { short: 'C', value: 'i', letters: plainLetters('i'), help: 'send an inform' },
   },
