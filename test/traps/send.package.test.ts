@@ -59,4 +59,7 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
     await sendFrom('return 5_000_000', 'before');
     await sendFrom('return 30', 'after');
   });
+
+  it('gets them from a machine that does not tell its uptime, as IBM i does not', () =>
+    sendFrom("throw Object.assign(new Error('uv_uptime'), { code: 'ENOSYS' })", 'without'));
 });

@@ -29,8 +29,17 @@ function numberOf(name: string, text: string, max: number): number {
   throw new UsageError(`Expected ${name}, a number from 0 to ${max}, but got ${quote(text)}.`);
 }
 
+/** The machine's uptime in seconds. IBM i does not tell it, so there the process's stands in. */
+function secondsUp(): number {
+  try {
+    return uptime();
+  } catch {
+    return process.uptime();
+  }
+}
+
 function ticksOf(text: string): number {
-  return text === '' ? Math.floor(uptime() * 100) >>> 0 : numberOf('UPTIME', text, 0xffff_ffff);
+  return text === '' ? Math.floor(secondsUp() * 100) >>> 0 : numberOf('UPTIME', text, 0xffff_ffff);
 }
 
 /** AGENT is an address in any form that the system takes, or a name. An empty one is this machine's own. */
