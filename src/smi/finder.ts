@@ -7,6 +7,15 @@ import type { ModuleIndex } from './contents.ts';
 
 const MAX_FOLDER_DEPTH = 4;
 
+/** Net-SNMP's folder for a user's own modules. A job's user may have no home folder, and Node then throws. */
+function personalFolder(): string[] {
+  try {
+    return [join(homedir(), '.snmp/mibs')];
+  } catch {
+    return [];
+  }
+}
+
 interface Folder {
   files: string[];
   subfolders: string[];
@@ -59,9 +68,7 @@ export class Finder {
     this.index = index;
     const fromEnvironment = (process.env.MIBDIRS ?? '').replace(/^[+-]/, '').split(delimiter).filter(Boolean);
     this.given = path.map((folder) => resolve(folder));
-    this.usual = [...fromEnvironment, join(homedir(), '.snmp/mibs'), '/usr/share/snmp/mibs'].map((folder) =>
-      resolve(folder),
-    );
+    this.usual = [...fromEnvironment, ...personalFolder(), '/usr/share/snmp/mibs'].map((folder) => resolve(folder));
   }
 
   /** The folders that are searched, for a message. */

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { qtome, scratch } from '../support/tools.ts';
+import { node, qtome, scratch } from '../support/tools.ts';
 
 const folder = scratch();
 const object = (name, syntax, value, more = '') =>
@@ -44,4 +44,10 @@ describe('a module with its imports', () => {
       '.1.3.6.1.4.1.32473.20.0.7\n',
     );
   });
+});
+
+it('a module loads for a user without a home folder', async () => {
+  const script = `os.homedir = () => { throw new Error('uv_os_homedir returned ENOENT'); };
+    const q = require('qtomeapi'); q.loadMib('SNMPv2-TC'); console.log('loaded');`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: 'loaded\n', stderr: '' });
 });
