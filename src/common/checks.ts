@@ -46,6 +46,14 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
   }
 }
 
+/** A plain copy of a caller's object. Spreading alone would lose the `known` fields that are inherited, or a class's getters. */
+export function copyFields<T>(value: T, known: readonly string[]): T {
+  if (!isObject(value)) return value;
+  const copy: Record<string, unknown> = { ...value };
+  for (const field of known) if (field in value && !Object.hasOwn(copy, field)) copy[field] = value[field];
+  return copy as T;
+}
+
 /** A private copy of bytes, or of a string's UTF-8 bytes, fit to hold a secret. */
 export function toBytes(what: string, value: unknown): Buffer {
   if (typeof value === 'string') return shortUtf8(value);

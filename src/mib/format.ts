@@ -158,13 +158,9 @@ function showBare(
 
 /** A program's own varbind, which may have either shape and spell its OIDs in any way, as one from an agent. */
 export function canonical(given: GivenVarbind): Varbind {
-  const varbind = plainVarbind(given);
-  const { oid, type, value } = varbind;
-  return {
-    ...varbind,
-    oid: nameToRoot(oid),
-    value: type === Tag.Oid && typeof value === 'string' ? nameToRoot(value) : value,
-  };
+  const { oid, type, value, tag, error } = plainVarbind(given);
+  const canonicalValue = type === Tag.Oid && typeof value === 'string' ? nameToRoot(value) : value;
+  return { oid: nameToRoot(oid), type, value: canonicalValue, tag, error };
 }
 
 /** What the MIB says holds only if the agent sent the type that it says. */

@@ -1,5 +1,5 @@
 // Definitions that a program writes itself.
-import { badOption, checkKeys, isObject, isWhole } from '../common/checks.ts';
+import { badOption, checkKeys, copyFields, isObject, isWhole } from '../common/checks.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
@@ -43,7 +43,7 @@ function checkObject(object: MibObject, module: string): MibNode {
     if (typeof (object[field] ?? '') !== 'string') throw badOption(`${field} of ${name}`, 'a string');
   }
   const copies = { enums: object.enums && { ...enums }, index: object.index && [...index] };
-  return { ...object, ...(copies as Partial<MibObject>), module, oid: checkOid(String(oid)) };
+  return { ...copyFields(object, FIELDS), ...(copies as Partial<MibObject>), module, oid: checkOid(String(oid)) };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Sending a trap or an inform.
 import { networkInterfaces } from 'node:os';
-import { isObject } from '../common/checks.ts';
+import { copyFields, isObject } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
@@ -21,7 +21,7 @@ import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { notificationVarbinds, trapToV1 } from '../protocol/trap.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';
 import { checkOptions, type OneOrMore } from './operations.ts';
-import { type AnyTarget, channelTo } from './target.ts';
+import { type AnyTarget, channelTo, TARGET_FIELDS } from './target.ts';
 
 const TRAP_PORT = 162;
 
@@ -61,7 +61,7 @@ function trapDatagram(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Cloc
 function channelToReceiver(target: AnyTarget, type: number): Channel {
   if (!isObject(target)) return channelTo(target);
   const { port = TRAP_PORT, user, version = type === PduType.Inform && user === undefined ? '2c' : undefined } = target;
-  return channelTo({ ...target, port, version });
+  return channelTo({ ...copyFields(target, TARGET_FIELDS), port, version });
 }
 
 function* deliver(channel: Channel, target: AnyTarget, pdu: Pdu, clock?: Clock): Operation<void> {

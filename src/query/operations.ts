@@ -1,6 +1,6 @@
 // The script calls as operations, which both the blocking and the promise form run.
 
-import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
+import { badOption, checkFlag, checkKeys, copyFields, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_POINTER, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
@@ -19,6 +19,15 @@ import { checkReadOptions, counter64Remedy, READ_OPTIONS, type ReadOptions, read
 import { type AnyTarget, channelTo } from './target.ts';
 
 export type OneOrMore<T> = T | readonly T[];
+
+export const WALK_OPTIONS: readonly string[] = [
+  'maxRepetitions',
+  'bulk',
+  'allowUnsorted',
+  'stopAt',
+  'onWarning',
+  'signal',
+];
 
 export function checkOptions(options: Abortable | undefined, known: readonly string[]): void {
   if (options === undefined) return;
@@ -100,7 +109,7 @@ export function openWalk(
   options: WalkOptions & Abortable = {},
   calledAt?: number,
 ): Walk {
-  checkOptions(options, ['maxRepetitions', 'bulk', 'allowUnsorted', 'stopAt', 'onWarning', 'signal']);
+  checkOptions(options, WALK_OPTIONS);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
   checkFlag('bulk', bulk);
@@ -110,5 +119,10 @@ export function openWalk(
   const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
   const roots = scope.roots.map((root) => (root === WHOLE_TREE ? root : nameToRoot(root)));
   const hints = scope.isTable || roots[0] === WHOLE_TREE ? {} : mibHints(roots[0] as string, channel.version);
-  return new Walk(channel, { ...scope, ...hints, roots }, { ...options, stopAt }, target.maxOids);
+  return new Walk(
+    channel,
+    { ...scope, ...hints, roots },
+    { ...copyFields(options, WALK_OPTIONS), stopAt },
+    target.maxOids,
+  );
 }

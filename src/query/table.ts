@@ -1,7 +1,7 @@
 // A table is one walk of its subtree, or of some of its columns side by side, sorted into rows. Each cell carries its
 // whole index, so sparse tables and GETBULKs that are cut short need no care.
 
-import { badOption, isObject, isWhole, wrongType } from '../common/checks.ts';
+import { badOption, copyFields, isObject, isWhole, wrongType } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
@@ -14,7 +14,7 @@ import { partText } from '../mib/name-style.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { compareOids, isUnder, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { openWalk } from './operations.ts';
+import { openWalk, WALK_OPTIONS } from './operations.ts';
 import { counter64Remedy } from './parts.ts';
 import type { AnyTarget } from './target.ts';
 import { checkIsNoEntry } from './unknown-table.ts';
@@ -124,7 +124,7 @@ export function* readTable(
 ): Operation<Table> {
   const entry = entryOf(oid);
   if (!isObject(options as unknown)) throw wrongType('options', options, 'an object');
-  const { columns: wanted, ...walkOptions } = options;
+  const { columns: wanted, ...walkOptions } = copyFields(options, [...WALK_OPTIONS, 'columns']);
   if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];

@@ -56,7 +56,7 @@ export interface Target<User = string> extends RouteOptions, ReadOptions {
 }
 
 const V3_FIELDS = ['user', 'context', 'engineId', 'contextEngineId'] as const;
-const FIELDS: readonly string[] = [
+export const TARGET_FIELDS: readonly string[] = [
   'host',
   'community',
   'version',
@@ -101,7 +101,7 @@ export const STARTED_AT: unique symbol = Symbol('startedAt');
 
 /** Checks a target. Its deadline counts from `calledAt`. */
 export function channelTo(target: AnyTarget & { [STARTED_AT]?: number }, calledAt: number = now()): Channel {
-  checkKeys('target', target, FIELDS);
+  checkKeys('target', target, TARGET_FIELDS);
   checkReadOptions(target);
   const { community = 'public', version, user, context, timeout = 5, deadline } = target;
   const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);

@@ -2,7 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { ownCopy } from '../common/bytes.ts';
-import { isBytes, wrongType } from '../common/checks.ts';
+import { copyFields, isBytes, wrongType } from '../common/checks.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote, unpad } from '../common/text.ts';
@@ -12,7 +12,7 @@ import type { UserLookup } from '../engine/usm/receiver.ts';
 import { engineIdText, type User, type UserAt } from '../engine/usm/remote-engine.ts';
 import { readUserFile } from '../text/lines.ts';
 import { parseUsersFile } from './file.ts';
-import { makeUser, type UserDefinition } from './user.ts';
+import { makeUser, USER_FIELDS, type UserDefinition } from './user.ts';
 
 interface Entry {
   definition: UserDefinition;
@@ -31,7 +31,10 @@ let filed: { stamp: string; users: Users } | undefined;
 function enter(users: Users, definition: UserDefinition): string {
   const user = makeUser(definition);
   const engine = checkEngineId('engineId', definition.engineId)?.toString('hex') ?? ANY_ENGINE;
-  const fields = Object.entries(definition).map(([name, value]) => [name, isBytes(value) ? ownCopy(value) : value]);
+  const fields = Object.entries(copyFields(definition, USER_FIELDS)).map(([name, value]) => [
+    name,
+    isBytes(value) ? ownCopy(value) : value,
+  ]);
   const byEngine: ByEngine = users.get(user.name) ?? new Map();
   users.set(user.name, byEngine.set(engine, { definition: Object.fromEntries(fields), user }));
   return user.name;

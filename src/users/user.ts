@@ -38,7 +38,7 @@ export const SECRET_FIELDS = {
   priv: ['privPassword', 'privMasterKey', 'privLocalizedKey'],
 } as const;
 
-const FIELDS: readonly string[] = [
+export const USER_FIELDS: readonly string[] = [
   'name',
   'authProtocol',
   'privProtocol',
@@ -129,7 +129,7 @@ function keyOf({ kind, bytes, digest }: Secret, { hash }: AuthSpec): { key: Buff
 
 /** Checks a definition, but for its engine ID. Hashing the passphrases waits until the user is used. */
 export function makeUser(definition: UserDefinition): User {
-  checkKeys('The user', definition, FIELDS);
+  checkKeys('The user', definition, USER_FIELDS);
   if (typeof definition.name !== 'string') throw wrongType("The user's name", definition.name, 'a string');
   const name = unpad(definition.name);
   const nameBytes = Buffer.from(name);

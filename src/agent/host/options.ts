@@ -72,6 +72,8 @@ export interface AgentAddress {
   readonly port: number;
 }
 
+export const TRAP_TARGET_FIELDS: readonly string[] = ['host', 'community', 'version'];
+
 export const AGENT_OPTIONS: readonly string[] = [
   'listen',
   'community',

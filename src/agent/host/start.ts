@@ -1,13 +1,20 @@
-import { badOption } from '../../common/checks.ts';
+import { badOption, copyFields } from '../../common/checks.ts';
 import { messageOf } from '../../common/error.ts';
 import { restoreBuffers } from '../../protocol/varbind.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
+import { USER_FIELDS } from '../../users/user.ts';
 import type { AgentCall, Started } from './agent-worker.ts';
 import agentWorker from './agent-worker.ts?bundle';
 import { type AgentControl, checkValues, controlOf } from './control.ts';
 import { isPlace, pathOf } from './load.ts';
-import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
+import {
+  AGENT_OPTIONS,
+  type AgentAddress,
+  type AgentOptions,
+  checkAgentOptions,
+  TRAP_TARGET_FIELDS,
+} from './options.ts';
 import type { AgentRequest } from './request-log.ts';
 
 /** An agent in a thread of its own. */
@@ -60,8 +67,11 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl {
     throw badOption('extensions', 'paths, as an object cannot cross threads (serveAgent takes objects)');
   });
   const values = checkValues(options.values ?? []);
+  // Only an object's own fields cross to the thread.
+  const users = options.users?.map((user) => copyFields(user, USER_FIELDS));
+  const traps = options.traps?.map((target) => copyFields(target, TRAP_TARGET_FIELDS));
   const start = (preloads: readonly Preload[]): Agent & AgentControl =>
-    startInThread({ ...options, extensions, values }, preloads);
+    startInThread({ ...copyFields(options, AGENT_OPTIONS), extensions, values, users, traps }, preloads);
   // A preload may print, or open a port, so it runs a second time only if an extension needs it.
   const preloads = extensions.length > 0 ? processPreloads() : [];
   if (process.versions.pnp) return start(preloads);

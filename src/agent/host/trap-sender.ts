@@ -11,7 +11,7 @@ import { trapToV1 } from '../../protocol/trap.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { resolveEndpoint } from '../../transport/resolver.ts';
 import { sendDatagram } from '../../transport/sockets/client-sockets.ts';
-import type { TrapTarget } from './options.ts';
+import { TRAP_TARGET_FIELDS, type TrapTarget } from './options.ts';
 
 interface Receiver {
   peer: Endpoint;
@@ -20,7 +20,7 @@ interface Receiver {
 }
 
 async function receiverOf(target: TrapTarget): Promise<Receiver> {
-  checkKeys('A trap target', target, ['host', 'community', 'version']);
+  checkKeys('A trap target', target, TRAP_TARGET_FIELDS);
   const version = communityVersion(target.version ?? '1');
   const community = checkCommunity('A trap community', target.community ?? 'public');
   const { peer } = checkRequestSettings(target.host, 0, { port: 162 });
