@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /**
  * Controls, line separators and the marks that reorder text: all that could make a terminal lie. The pattern lists what
@@ -59,16 +59,15 @@ export function isContinuationByte(byte: number = 0): boolean {
 }
 
 /**
- * UTF-8 without a last character that its sender cut short (RFC 2579 section 3.1); any other bytes as they are. One
- * last byte after plain ASCII may just as well be a letter of ISO 8859-1, so it stays unless `isDeclared` as UTF-8.
+ * UTF-8 without a last character that its sender cut short (RFC 2579 section 3.1); any other bytes as they are. After
+ * plain ASCII such bytes may just as well be letters of ISO 8859-1, so only an earlier character shows that it is UTF-8.
  */
-export function withoutCutCharacter(bytes: Buffer, isDeclared: boolean): Buffer {
+export function withoutCutCharacter(bytes: Buffer): Buffer {
   const [tail] =
     /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/.exec(
       bytes.toString('latin1', Math.max(0, bytes.length - 3)),
     ) ?? [];
   if (tail === undefined) return bytes;
   const whole = bytes.subarray(0, -tail.length);
-  const isLikely = isDeclared || tail.length > 1 || whole.some((byte) => byte >= 0x80);
-  return isLikely && isUtf8(whole) ? whole : bytes;
+  return isUtf8(whole) && !isAscii(whole) ? whole : bytes;
 }

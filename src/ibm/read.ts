@@ -56,7 +56,7 @@ export function varbindText(varbind: GivenVarbind, charset?: number | string): s
   const value = varbind ? plainVarbind(varbind).value : null;
   if (!isBytes(value)) return String(value ?? '');
   if (charset === undefined || /^utf-?8$/i.test(String(charset))) {
-    const whole = withoutCutCharacter(asBuffer(value), charset !== undefined);
+    const whole = withoutCutCharacter(asBuffer(value));
     return withoutEndingNuls(charset === undefined ? bytesToText(whole) : decodeText(whole, 'utf8'));
   }
   return withoutEndingNuls(typeof charset === 'string' ? decodeText(value, charset) : codecOf(charset).decode(value));

@@ -27,7 +27,7 @@ function chunkText(chunk: Buffer, format: string, isPadded: boolean): string {
 
 /** Bytes as their hint shows them; undefined if the hint is malformed. Control characters are kept. */
 export function applyOctetHint(hint: string, bytes: Buffer, padHex: boolean = false): string | undefined {
-  if (isTextHint(hint)) return bytesToText(withoutCutCharacter(bytes, hint.endsWith('t')));
+  if (isTextHint(hint)) return bytesToText(withoutCutCharacter(bytes));
   const rules = rulesOf(hint);
   if (rules.length === 0) return undefined;
   let text = '';

@@ -90,20 +90,16 @@ function showQuoted(text: string): Shown {
 }
 
 /** The bytes in the CCSID or the encoding that the options name; undefined if they name none. */
-export function decodeAsAsked(
-  bytes: Buffer,
-  { ccsid, encoding }: FormatOptions,
-  isText: boolean = false,
-): string | undefined {
+export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions): string | undefined {
   if (ccsid !== undefined) return codecOf(ccsid).decode(bytes);
   if (encoding === undefined) return undefined;
-  return decodeText(/^utf-?8$/i.test(encoding) ? withoutCutCharacter(bytes, isText) : bytes, encoding);
+  return decodeText(/^utf-?8$/i.test(encoding) ? withoutCutCharacter(bytes) : bytes, encoding);
 }
 
 function showString(bytes: Buffer, hint: string | undefined, options: FormatOptions): Shown {
   if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);
-  const asked = !hint || isText ? decodeAsAsked(bytes, options, isText) : undefined;
+  const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
   if (options.ccsid !== undefined && asked?.includes('\ufffd') && !isPlainAscii(bytes))
     return showHex('Hex-STRING', bytes, options);
   // NULs at the end are dropped only from what the MIB or the caller calls text. Elsewhere they may be data.
