@@ -2,8 +2,9 @@
 
 import * as promises from 'qtomeapi/promises';
 import { describe, expect, it } from 'vitest';
-import { FORMS, readPdu, SYS_DESCR, valuesOf } from '../support/forms.ts';
+import { FORMS, readPdu, SYS_DESCR, setPdu, valuesOf } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';
+import { failure } from '../support/tools.ts';
 
 /** Serves 1.3.9.1 and so on, with the faults that `data` names. */
 const device = (faults) =>
@@ -62,6 +63,19 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect((await ask(answering('0407616263646566', '020107'), {}, pdu))[1][1]).toBe(7);
     expect(pdu.diagnostic).toMatch(/Varbind 1.*API_ASN_UNKNOWN/);
   });
+
+  it.each(['8000', '8100', '8200'])(
+    'a set that is answered with no error and the value %s has failed',
+    async (exception) => {
+      const { host } = await answering('020101', exception);
+      const values = [SYS_DESCR, '1.3.9.0'].map((oid) => ({ oid, value: 1 }));
+      const failed = { error_status: 2, error_index: 2 };
+      expect(await failure(() => q.set({ host, version: '2c' }, values))).toMatchObject({ rc: 0, ...failed });
+      const pdu = setPdu([SYS_DESCR, 1], ['1.3.9.0', 1]);
+      expect(await q.snmpSet(pdu, host, 5, 'private', 7, { version: '2c' })).toBe(0);
+      expect(pdu).toMatchObject({ ...failed, diagnostic: expect.stringMatching(/varbind 2.*writable/) });
+    },
+  );
 
   it('an empty community is accepted from the asked address only', async () => {
     expect(await ask(scripted(({ answer }) => answer(['020107'], { community: '0400' })))).toEqual([0, [7]]);

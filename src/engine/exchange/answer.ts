@@ -1,6 +1,6 @@
 import { API_RC_DECODE_ERROR, API_RC_OK } from '../../common/codes.ts';
 import { SEE_TRACE, SnmpError } from '../../common/error.ts';
-import { nameIn, PduType, Status } from '../../protocol/numbers.ts';
+import { isException, nameIn, PduType, Status } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { NO_OID } from '../../protocol/varbind.ts';
 import { mayHaveRun } from './failures.ts';
@@ -21,14 +21,23 @@ const REMEDIES: Readonly<Record<number, string>> = {
   [Status.notWritable]: 'that object cannot be set',
 };
 
+/** Some agents refuse a set with an exception in place of a value, and no error status. */
+function withSetStatus(request: Pdu, response: Pdu): Pick<Pdu, 'errorStatus' | 'errorIndex'> {
+  if (request.type !== PduType.Set || response.errorStatus !== Status.noError) return response;
+  const errorIndex = response.varbinds.findIndex(({ type }) => isException(type)) + 1;
+  return errorIndex > 0 ? { errorStatus: Status.noSuchName, errorIndex } : response;
+}
+
 /** The error that the agent reports in a response, if it reports one. */
 export function agentError(
   request: Pdu,
-  { errorStatus, errorIndex }: Pdu,
+  response: Pdu,
   nameOf?: (oid: string) => string,
-  remedy: string = REMEDIES[errorStatus] ?? "look in the agent's log",
+  ownRemedy?: string,
 ): SnmpError | undefined {
+  const { errorStatus, errorIndex } = withSetStatus(request, response);
   if (errorStatus === Status.noError) return undefined;
+  const remedy = ownRemedy ?? REMEDIES[errorStatus] ?? "look in the agent's log";
   const blamed = request.varbinds[errorIndex - 1];
   const where = blamed ? ` for varbind ${errorIndex}, ${blamed.oid}${nameOf ? ` (${nameOf(blamed.oid)})` : ''}` : '';
   return new SnmpError(
