@@ -14,7 +14,7 @@ import { tableCommand } from './commands/table.ts';
 import { translateCommand } from './commands/translate.ts';
 import { trapsCommand } from './commands/traps.ts';
 import { bulkwalkCommand, walkCommand } from './commands/walk.ts';
-import { Arguments, type Command, UsageError } from './options/arguments.ts';
+import { Arguments, type Command, isMangled, UsageError } from './options/arguments.ts';
 import { loadMibOptions } from './options/mibs.ts';
 import { Exit, errorText, noteFailure } from './output/errors.ts';
 import { commandHelp, overview } from './output/help.ts';
@@ -56,6 +56,8 @@ async function run([name, ...words]: string[]): Promise<void> {
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
     throw new UsageError(`Wrong number of arguments. Usage: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
+  if (words.some((word) => isMangled(word) && !args.operands.includes(word)))
+    logLine('qtome: An option has bytes that are not UTF-8, and Node has replaced them; save the script as UTF-8.');
   if (MIXED_CCSIDS.includes(args.number('ccsid') ?? 0)) await import('../dbcs.ts');
   loadMibOptions(args);
   await command.run(args);

@@ -36,6 +36,11 @@ export interface Command {
   run(args: Arguments): Promise<void> | void;
 }
 
+/** Whether a word had bytes that are not UTF-8. Node puts U+FFFD in their place before any program sees them. */
+export function isMangled(word: string): boolean {
+  return word.includes('\ufffd');
+}
+
 /** Letters that take no value. */
 export function plainLetters(letters: Iterable<string>): Option['letters'] {
   return Object.fromEntries([...letters].map((letter) => [letter, 'nothing']));

@@ -8,7 +8,7 @@ import { bytesByMib } from '../../mib/string-value.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
-import { type Arguments, UsageError } from './arguments.ts';
+import { type Arguments, isMangled, UsageError } from './arguments.ts';
 import { oidOf } from './mibs.ts';
 import { wireText } from './output.ts';
 
@@ -107,6 +107,12 @@ export function assignmentsOf(args: Arguments, first: number): Assignment[] {
   if (words.length % 3 !== 0) throw new UsageError('Each value to set takes three words: OID TYPE VALUE.');
   return Array.from({ length: words.length / 3 }, (_, i) => {
     const [name = '', letter = '', text = ''] = words.slice(i * 3, i * 3 + 3);
+    if (isMangled(name))
+      throw new UsageError(`The name ${quote(name)} has bytes that are not UTF-8; give its index as numbers.`);
+    if (isMangled(text))
+      throw new UsageError(
+        `The value for ${quote(name)} has bytes that are not UTF-8, and Node has replaced them; give it in hex with the letter x, or save the script as UTF-8 and name the agent's --encoding.`,
+      );
     const oid = oidOf(name);
     const object = nearestNode(oid);
     const { type, form, parse } = letterOf(letter, name, object);
