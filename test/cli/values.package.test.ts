@@ -2,7 +2,7 @@
 import { openTrapQueue } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { describeWith, QTOME, run } from '../support/tools.ts';
+import { describeWith, QTOME, qtome, run } from '../support/tools.ts';
 
 const agent = startAgent({ keepRequests: true });
 const queue = openTrapQueue({ listen: '127.0.0.1:0' });
@@ -30,4 +30,29 @@ describeWith(['sh'], 'from a script that is not in UTF-8', () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/^(?!.*caf).*not UTF-8/) });
     expect(queue.receive(5)).toMatchObject({ kind: 'trap' });
   });
+});
+
+it.each([
+  ['-v2c QUEUE 1 linkUp ifAlias.1 s -h', ['-h']],
+  ['QUEUE 1.3.9 192.0.2.1 6 1 1 ifAlias.1 s --help ifAlias.2 string -d', ['--help', '-d']],
+  ['QUEUE 1 linkUp ifAlias.1 s -v1 ifAlias.2 = -c -v2c', ['-v1', '-c']],
+  ['-v2c QUEUE 1 linkUp ifAlias.1 s -- ifAlias.2 s -nothing ifAlias.3 s --', ['--', '-nothing', '--']],
+  // These spellings worked before a value could start with a dash.
+  ['-v2c QUEUE 1 linkUp ifAlias.1 s -- -h ifAlias.2 s -d', ['-h', '-d']],
+  ['-v2c -- QUEUE 1 linkUp ifAlias.1 s -h', ['-h']],
+  ['QUEUE 1 linkUp ifAlias.1 s -v 2c one ifAlias.2 s -Ih two', ['one', 'two']],
+])('trap %s sends %j', async (line, values) => {
+  expect(await qtome(['trap', ...line.replace('QUEUE', queue.host).split(' ')])).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+  const texts = queue.receive(5).varbinds.filter(({ type }) => type === 4);
+  expect(texts.map(({ value }) => String(value))).toEqual(values);
+});
+
+it('set takes such a value too, and -h after a whole triple still asks for help', async () => {
+  const set = (...words) => qtome(['set', '-Oqv', '-cprivate', agent.host, 'sysName.0', 's', ...words]);
+  expect(await set('-h')).toEqual({ status: 0, stdout: '-h\n', stderr: '' });
+  expect((await set('x', '-h')).stdout).toMatch(/Usage/);
 });

@@ -24,11 +24,21 @@ export interface Option {
 
 export type Options = Readonly<Record<string, Option>>;
 
+/** Both take the operands that have been read so far. */
+export interface Triples {
+  /** Whether they end in a type, so that a value comes next. */
+  endInType(operands: readonly string[]): boolean;
+  /** Whether they end in whole triples. */
+  areWhole(operands: readonly string[]): boolean;
+}
+
 export interface Command {
   /** What follows the options. */
   operands: string;
   /** The fewest and the most operands. */
   count: readonly [number, number];
+  /** For a command whose operands end in `OID TYPE VALUE` triples: their grammar. */
+  triples?: Triples;
   /** More help, after the summary. */
   details?: string;
   options: Options;
@@ -61,11 +71,13 @@ export class Arguments {
   /** The words that are yet to be read. */
   private readonly words: string[];
 
-  constructor(words: readonly string[], options: Options) {
+  constructor(words: readonly string[], options: Options, triples?: Triples) {
     this.options = options;
     this.words = [...words];
     for (let word = this.words.shift(); word !== undefined; word = this.words.shift()) {
-      if (word === '--') this.operands.push(...this.words.splice(0));
+      // Before a last value and whole triples, `--` ends the options as it does anywhere.
+      if (triples?.endInType(this.operands) && (word !== '--' || this.words.length % 3 !== 1)) this.operands.push(word);
+      else if (word === '--') this.operands.push(...this.words.splice(0));
       else if (word.startsWith('--')) this.readLong(word);
       else if (/^-(?!\.?\d)./s.test(word) || this.isKeyOption(word)) this.readShort(word.slice(1));
       else this.operands.push(word);
@@ -166,4 +178,21 @@ export class Arguments {
       throw new UsageError(`--${name} needs a number, 0 or more.`);
     return text === undefined ? undefined : Number(text);
   }
+}
+
+/**
+ * Reads a command's words. The word after a type is its value, even if it starts with a dash. Options may stand there
+ * too, so if the triples do not add up, and they do when such words are taken for options, that is what was meant.
+ */
+export function parseArguments(words: readonly string[], { options: own, triples }: Command): Arguments {
+  const options = { ...own, help: { short: 'h', help: '' } };
+  for (const grammar of triples ? [triples, undefined] : []) {
+    try {
+      const args = new Arguments(words, options, grammar);
+      if (triples?.areWhole(args.operands)) return args;
+    } catch {
+      // If neither reading works, the first is repeated below for its error.
+    }
+  }
+  return new Arguments(words, options, triples);
 }

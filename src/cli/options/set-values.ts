@@ -8,7 +8,7 @@ import { bytesByMib } from '../../mib/string-value.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
-import { type Arguments, isMangled, UsageError } from './arguments.ts';
+import { type Arguments, isMangled, type Triples, UsageError } from './arguments.ts';
 import { oidOf } from './mibs.ts';
 import { wireText } from './output.ts';
 
@@ -99,6 +99,22 @@ function letterOf(word: string, name: string, object: MibNode): Letter {
   const fault =
     letter === '=' ? 'is not in any loaded MIB, so its type is unknown' : 'is not followed by a type letter';
   throw new UsageError(`${quote(name)} ${fault}; give one of ${Object.keys(LETTERS).join(' ')}.`);
+}
+
+function isType(word: string = ''): boolean {
+  return word === '=' || Object.hasOwn(LETTERS, word) || Object.values(WORDS).some((pattern) => pattern.test(word));
+}
+
+/** The grammar of triples that may start at any of these places among the operands, which are three apart. */
+export function triplesFrom(...starts: [number, ...number[]]): Triples {
+  const [first] = starts;
+  const areWholeFrom = (operands: readonly string[], start: number): boolean =>
+    operands.length >= start && operands.slice(start).every((word, i) => i % 3 !== 1 || isType(word));
+  return {
+    endInType: (operands) => (operands.length - first) % 3 === 2 && isType(operands.at(-1)),
+    areWhole: (operands) =>
+      (operands.length - first) % 3 === 0 && starts.some((start) => areWholeFrom(operands, start)),
+  };
 }
 
 /** The assignments in the operands from position `first` on. */
