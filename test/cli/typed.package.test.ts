@@ -40,6 +40,11 @@ describe('a table with --columns', () => {
     expect(lines).toEqual(expected.map((line) => (line instanceof RegExp ? expect.stringMatching(line) : line)));
   });
 
+  it.each([[[]], [['-Cf', ' ']], [['-CH']]])('has the value of an index object with %j', async (flags) => {
+    const lines = await table('ipNetToPhysicalTable', 'ipNetToPhysicalNetAddress,ipNetToPhysicalType', ...flags);
+    expect(lines.at(-1)).toMatch(/192\.168\.1\.114 +\w+$/);
+  });
+
   it.each([[[]], [['-Cf', ' ']]])('has them with %j too', async (flags) => {
     expect((await table('ifTable', 'ifMtu,ifInErrors', ...flags)).at(-1)).toMatch(/1500 +\?$/);
   });

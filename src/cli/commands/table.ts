@@ -6,14 +6,7 @@ import { nodeAt } from '../../mib/definitions.ts';
 import { indexKeys, rowFields } from '../../mib/index-codec.ts';
 import { varbindJson } from '../../mib/json.ts';
 import { detailsOf } from '../../mib/load.ts';
-import {
-  type FormatOptions,
-  formatValue,
-  type IndexValue,
-  type Table,
-  type TableError,
-  type TableRow,
-} from '../../promises.ts';
+import { type FormatOptions, formatValue, type Table, type TableError, type TableRow } from '../../promises.ts';
 import { compareOids } from '../../protocol/oid.ts';
 import { columnOid, entryOf, readTable } from '../../query/table.ts';
 import { runAsync } from '../../transport/promise.ts';
@@ -23,7 +16,7 @@ import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
 import { JsonArray } from '../output/json.ts';
 import { Progress } from '../output/progress.ts';
-import { printSnmptable } from '../output/snmptable.ts';
+import { indexText, printSnmptable } from '../output/snmptable.ts';
 import { print } from '../output/stdout.ts';
 import { dieOf, onInterrupt } from '../signals.ts';
 import { WALK_OPTIONS, walkOptionsOf } from './walk.ts';
@@ -55,10 +48,6 @@ function layoutOf(rows: Table, entry: string, chosen: string[] | undefined, spel
   const names = [...oids].sort(([, a], [, b]) => compareOids(a, b)).map(([name]) => name);
   const hasIndex = spellsIndex && (chosen !== undefined || [...rows.values()].some(({ index }) => index));
   return { names, indexNames: hasIndex ? indexKeys(fields).filter((name) => !names.includes(name)) : [] };
-}
-
-function indexText(value: IndexValue | undefined): string {
-  return Buffer.isBuffer(value) ? value.toString('hex') : String(value ?? '');
 }
 
 /** A heading and the rows. */

@@ -4,7 +4,7 @@ import { allNodes, type MibNode } from '../../mib/definitions.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { detailsOf } from '../../mib/load.ts';
 import { showIndex, showOid } from '../../mib/name-style.ts';
-import type { Table } from '../../promises.ts';
+import type { IndexValue, Table } from '../../promises.ts';
 import { compareOids, parentOid } from '../../protocol/oid.ts';
 import { print } from './stdout.ts';
 
@@ -13,6 +13,10 @@ function readableColumns(entry: string): MibNode[] {
   return allNodes()
     .filter((node) => parentOid(node.oid) === entry && detailsOf(node, false)?.definition.access !== 'not-accessible')
     .sort((a, b) => compareOids(a.oid, b.oid));
+}
+
+export function indexText(value: IndexValue | undefined): string {
+  return Buffer.isBuffer(value) ? value.toString('hex') : String(value ?? '');
 }
 
 function withoutCommonStart(names: string[]): string[] {
@@ -45,9 +49,13 @@ export function printSnmptable(
   }
   const cellFormat = { ...format, quick: true, valueOnly: true };
   const [column] = known;
-  const lines = [...rows.values()].map(({ instance, columns }) => [
+  const lines = [...rows.values()].map(({ instance, index, columns }) => [
     column ? showIndex(`${column.oid}.${instance}`, column, cellFormat).replace(/^\./, '') : instance,
-    ...names.map((name) => (columns[name] ? varbindLine(columns[name], cellFormat).replaceAll('\n', ' ') : '?')),
+    ...names.map((name) => {
+      if (columns[name]) return varbindLine(columns[name], cellFormat).replaceAll('\n', ' ');
+      // Without a choice of columns, the layout is snmptable's to the letter.
+      return present.isChoice && index?.[name] !== undefined ? indexText(index[name]) : '?';
+    }),
   ]);
   const heading = ['index', ...(letters.has('b') ? withoutCommonStart(names) : names)];
   const widths = heading.map(
