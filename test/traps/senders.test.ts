@@ -45,6 +45,11 @@ const v2 = (...pairs) =>
 describe.each(FORMS)('%s', (_form, q) => {
   it.each([
     [
+      'a specific number with its first bit set',
+      tlv('30', '020100', str('public'), tlv('a4', oid('1.3.9'), '4004c0000209', int(6), '020480000001', '430101')),
+      { specific: 2_147_483_649, trapOid: '1.3.9.0.2147483649' },
+    ],
+    [
       'a time-stamp tagged INTEGER',
       v1(6, int(55), '3000'),
       { uptime: 55, trapOid: '1.3.9.0.7', agentAddress: '192.0.2.9' },

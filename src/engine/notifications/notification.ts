@@ -82,7 +82,8 @@ function readingOf(pdu: Pdu, origin: Origin, encode: (response: Pdu) => Buffer):
     enterprise,
     agentAddress: agentAddress.length === 4 ? agentAddress.join('.') : '0.0.0.0',
     generic,
-    specific,
+    // As in the trap's OID, whose arcs have 32 bits and no sign.
+    specific: specific >>> 0,
   };
   return type === PduType.Inform ? { notification, acknowledge: () => acknowledgement(pdu, encode) } : { notification };
 }
