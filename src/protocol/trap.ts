@@ -19,10 +19,14 @@ const SNMP_TRAP_ADDRESS = '1.3.6.1.6.3.18.1.3.0';
 const SNMP_TRAPS = '1.3.6.1.6.3.1.1.5';
 const ENTERPRISE_SPECIFIC = 6;
 
+export function genericTrapOid(generic: number): string {
+  return `${SNMP_TRAPS}.${generic + 1}`;
+}
+
 function trapOidOf({ enterprise, generic, specific }: TrapHeader): string | undefined {
   if (generic < 0 || generic > ENTERPRISE_SPECIFIC) return undefined;
   const isSpecific = generic === ENTERPRISE_SPECIFIC;
-  return canonicalOid(isSpecific ? `${enterprise}.0.${specific >>> 0}` : `${SNMP_TRAPS}.${generic + 1}`);
+  return canonicalOid(isSpecific ? `${enterprise}.0.${specific >>> 0}` : genericTrapOid(generic));
 }
 
 /** The two varbinds with which a v2 notification starts. */

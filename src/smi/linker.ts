@@ -2,6 +2,7 @@
 import { quote } from '../common/text.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { canonicalOid } from '../protocol/oid.ts';
+import { genericTrapOid } from '../protocol/trap.ts';
 import type { LinkedObject, ResolvedSyntax, Syntax } from './model.ts';
 import { type Entry, lookUp, type Module, type Modules, type TypeEntry } from './scope.ts';
 
@@ -119,11 +120,18 @@ function findEntry(name: string, from: Module, context: Context): Entry | undefi
   return entry ?? guess;
 }
 
+/** A TRAP-TYPE of the enterprise `snmp` is one of the six generic traps (RFC 3584 section 2.1.2). */
+function trapOidOf(oid: string): string {
+  const [, generic] = /^1\.3\.6\.1\.2\.1\.11\.0\.([0-5])$/.exec(oid) ?? [];
+  return generic === undefined ? oid : genericTrapOid(Number(generic));
+}
+
 function complete(entry: Entry, parentOid: string, context: Context): LinkedObject | undefined {
   const { definition, module } = entry;
   const { name, line, arcs, syntax, index, augments } = definition;
   // Joining gives one flat string, where + would keep a pair of pointers as well.
-  const oid = parentOid && arcs ? [parentOid, arcs].join('.') : parentOid || arcs;
+  const written = parentOid && arcs ? [parentOid, arcs].join('.') : parentOid || arcs;
+  const oid = definition.macro === 'TRAP-TYPE' ? trapOidOf(written) : written;
   if (canonicalOid(oid) !== oid && !/^[012]$/.test(oid)) {
     context.warn(
       module,

@@ -51,3 +51,14 @@ it('a module loads for a user without a home folder', async () => {
     const q = require('qtomeapi'); q.loadMib('SNMPv2-TC'); console.log('loaded');`;
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: 'loaded\n', stderr: '' });
 });
+
+it.each([
+  ['snmp', 2, '.1.3.6.1.6.3.1.1.5.3'],
+  ['{ mib-2 11 }', 0, '.1.3.6.1.6.3.1.1.5.1'],
+  ['snmp', 6, '.1.3.6.1.2.1.11.0.6'],
+  ['system', 2, '.1.3.6.1.2.1.1.0.2'],
+])('a TRAP-TYPE of the enterprise %s with the number %i is %s', async (enterprise, number, oid) => {
+  const body = `IMPORTS snmp, system, mib-2 FROM RFC1213-MIB; ownTrap TRAP-TYPE ENTERPRISE ${enterprise} ::= ${number}`;
+  const { stdout } = await qtome(['translate', '-m', write('OWN-TRAPS', body), '-On', 'ownTrap']);
+  expect(stdout.trim()).toBe(oid);
+});
