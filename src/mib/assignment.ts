@@ -1,10 +1,10 @@
 // From what a script wants to set to a varbind.
 
-import { checkKeys } from '../common/checks.ts';
+import { checkKeys, isBytes, isObject, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
-import { integerSize, Tag } from '../protocol/numbers.ts';
+import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { parseDecimalHint } from './display-hint.ts';
@@ -47,4 +47,19 @@ export function assigned(assignment: Assignment): Varbind {
   if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
   if (typeof value === 'string' && integerSize(type) > 0) value = numberIn(value, object, type);
   return { oid, type, value: checkValue(oid, type, value) };
+}
+
+/** Whether this is a value that a set may not have, but that a received notification can. */
+function isOnlyReceived({ type = 0, value, tag }: Partial<Varbind>): boolean {
+  if (type === Tag.Unknown) return isBytes(value) && isWhole(tag, 0, 0xff);
+  return type === Tag.Integer ? Number.isSafeInteger(value) : isException(type) && value === null;
+}
+
+/** A value for a notification: one to set, or one that a queue gave, which is sent on as it came. */
+export function notified(assignment: Assignment): Varbind {
+  const received = assignment as Varbind;
+  if (!isObject(assignment) || !isOnlyReceived(received)) return assigned(assignment);
+  checkKeys('A value to send', assignment, ['oid', 'type', 'value', 'tag']);
+  const { oid, type, value, tag } = received;
+  return { oid: nameToOid(oid), type, value: isBytes(value) ? Buffer.from(value) : value, tag };
 }

@@ -14,7 +14,7 @@ import { UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import { LocalEngine } from '../engine/usm/local-engine.ts';
 import type { Clock } from '../engine/usm/remote-engine.ts';
-import { type Assignment, assigned } from '../mib/assignment.ts';
+import { type Assignment, notified } from '../mib/assignment.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
@@ -94,7 +94,7 @@ export function* notify(
   checkOptions(options, ['signal']);
   const channel = channelToReceiver(target, type);
   const identity = { trapOid: nameToOid(trapOid), uptime: Math.floor(process.uptime() * 100) >>> 0 };
-  const payload = [values].flat().map((value) => assigned(value));
+  const payload = [values].flat().map((value) => notified(value));
   const pdu = makePdu(type, notificationVarbinds(identity, payload));
   yield* deliver(channel, target, channel.version === Version.V1 ? inV1Form(pdu, channel) : pdu);
 }

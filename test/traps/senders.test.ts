@@ -4,7 +4,7 @@ import * as promises from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { int, oid, str, tlv } from '../support/ber.mjs';
 import { FORMS } from '../support/forms.ts';
-import { describeWith, run, scratch, udpSocket } from '../support/tools.ts';
+import { describeWith, failure, run, scratch, udpSocket } from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const folder = scratch();
@@ -43,6 +43,37 @@ const v2 = (...pairs) =>
   );
 
 describe.each(FORMS)('%s', (_form, q) => {
+  it.each([
+    ['sendTrap', '1'],
+    ['sendTrap', '2c'],
+    ['sendInform', '2c'],
+  ])('a relay passes on by %s in v%s whatever values its queue gives', async (call, version) => {
+    const [first, second] = [open(q), open(q)];
+    const odd = [
+      '8000',
+      '8100',
+      '8200',
+      '4000',
+      '02050080000000',
+      '0206ff0000000000',
+      '0200',
+      '470101',
+      '0600',
+      '0500',
+    ];
+    await sendHex(
+      first.host,
+      v2(['1.3.6.1.6.3.1.1.4.1.0', oid('1.3.9.0.1')], ...odd.map((value, i) => [`1.3.9.${i}`, value])),
+    );
+    const { trapOid, varbinds } = await first.receive(5);
+    await q[call]({ host: second.host, version }, trapOid, varbinds);
+    expect((await second.receive(5)).varbinds.slice(2, 2 + odd.length)).toEqual(varbinds.slice(1));
+    const tooLarge = { oid: 'ifIndex.1', value: 2 ** 31 };
+    expect(await failure(() => q[call]({ host: second.host, version }, trapOid, tooLarge))).toMatchObject({
+      rc: q.API_RC_INVALID_VALUE,
+    });
+  });
+
   it.each([
     [
       'a specific number with its first bit set',
