@@ -88,13 +88,15 @@ export class UsmReceiver {
       return userName === '' && refusal.report ? { report: refusal.report } : refusal;
     }
 
-    // Step 5.
+    // Step 5. A sender may ask for our clock at a lower level than its user's, so a signed message goes on to step 7a.
     const level = message.flags & (Flag.Auth | Flag.Priv);
     const wanted = levelOf(user.masterKeys());
-    if (level > wanted || (level < wanted && !this.isAgent)) {
+    const refuseLevel = (): Opened => {
       const text = `Expected ${LEVELS[wanted]} for the user ${name} but got ${LEVELS[level]}; use one level on both sides.`;
       return refuse('wrong-security-level', UsmCounter.level, text);
-    }
+    };
+    const isTooLow = level < wanted && !this.isAgent;
+    if (level > wanted || (isTooLow && !(level === Flag.Auth && expectsAnswer(message)))) return refuseLevel();
 
     // Step 6.
     const engine = level === 0 ? undefined : this.authenticate(message, user);
@@ -111,6 +113,7 @@ export class UsmReceiver {
     if (isRequest && scoped && !isOurs) return this.refuseEngine(message, scoped.pdu);
     if (isRequest && isOurs && auth && !this.local.isTimely(message))
       return this.refuseTime(message, scoped?.pdu, { auth });
+    if (isTooLow) return refuseLevel();
 
     // Step 8. A wrong key decrypts to nonsense, which an agent drops like any other (RFC 3412 section 7.2, step 7).
     if (!scoped) {
