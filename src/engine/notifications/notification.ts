@@ -2,7 +2,7 @@
 import { bytesToText } from '../../common/text.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, encodeMessage } from '../../protocol/message.ts';
-import { nameIn, PduType, Status, Version } from '../../protocol/numbers.ts';
+import { MAX_DATAGRAM, MIN_MESSAGE_SIZE, nameIn, PduType, Status, Version } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { looseTrapIdentity, looseTrapToV2, trapHeaderOf } from '../../protocol/trap.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
@@ -54,17 +54,25 @@ export interface Reading {
 
 type Origin = Pick<Notification, 'version' | 'address' | 'port' | 'community' | 'user' | 'context'>;
 
-function acknowledgement(inform: Pdu, encode: (response: Pdu) => Buffer): Buffer {
+/** The echo of an inform, or tooBig if that is more than a datagram or the sender can take (RFC 3416 section 4.2.7). */
+function acknowledgement(inform: Pdu, encode: (response: Pdu) => Buffer, maxSize: number): Buffer {
   const response = { ...inform, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
   try {
-    return encode(response);
+    const echo = encode(response);
+    // A sender that states less than every engine must take has stated nothing.
+    if (echo.length <= maxSize || maxSize < MIN_MESSAGE_SIZE) return echo;
   } catch {
-    // The echo does not fit in a datagram (RFC 3416 section 4.2.7).
-    return encode({ ...response, errorStatus: Status.tooBig, varbinds: [] });
+    // It does not fit in a datagram.
   }
+  return encode({ ...response, errorStatus: Status.tooBig, varbinds: [] });
 }
 
-function readingOf(pdu: Pdu, origin: Origin, encode: (response: Pdu) => Buffer): Reading {
+function readingOf(
+  pdu: Pdu,
+  origin: Origin,
+  encode: (response: Pdu) => Buffer,
+  maxSize: number = MAX_DATAGRAM,
+): Reading {
   const { type, requestId, trap } = pdu;
   if (!trap && type !== PduType.Trap && type !== PduType.Inform) {
     const message = `Expected a trap or an inform but got a ${nameIn(PduType, type)} PDU; send requests to an agent's port.`;
@@ -85,7 +93,9 @@ function readingOf(pdu: Pdu, origin: Origin, encode: (response: Pdu) => Buffer):
     // As in the trap's OID, whose arcs have 32 bits and no sign.
     specific: specific >>> 0,
   };
-  return type === PduType.Inform ? { notification, acknowledge: () => acknowledgement(pdu, encode) } : { notification };
+  return type === PduType.Inform
+    ? { notification, acknowledge: () => acknowledgement(pdu, encode, maxSize) }
+    : { notification };
 }
 
 export function readNotification(datagram: Buffer, address: string, port: number, usm: UsmReceiver): Reading {
@@ -99,7 +109,8 @@ export function readNotification(datagram: Buffer, address: string, port: number
     if (!content) return { fault, report };
     const { user, scoped, answer } = content;
     const context = bytesToText(scoped.contextName);
-    return { fault, ...readingOf(scoped.pdu, { version: '3', address, port, user: user.name, context }, answer) };
+    const origin: Origin = { version: '3', address, port, user: user.name, context };
+    return { fault, ...readingOf(scoped.pdu, origin, answer, message.maxSize) };
   }
   const { version, community, pdu } = message;
   const origin: Origin = { version: version === Version.V1 ? '1' : '2c', address, port, community };
