@@ -1,7 +1,7 @@
 // Sending a trap or an inform.
 import { networkInterfaces } from 'node:os';
 import { copyFields, isObject } from '../common/checks.ts';
-import { API_RC_ENCODE_ERROR } from '../common/codes.ts';
+import { API_RC_ENCODE_ERROR, API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { agentError } from '../engine/exchange/answer.ts';
@@ -13,7 +13,7 @@ import type { Abortable } from '../engine/exchange/settings.ts';
 import { UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import { LocalEngine } from '../engine/usm/local-engine.ts';
-import type { Clock } from '../engine/usm/remote-engine.ts';
+import type { Clock, UserAt } from '../engine/usm/remote-engine.ts';
 import { type Assignment, notified } from '../mib/assignment.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
@@ -39,6 +39,18 @@ export function ownAddress(): string {
   }
 }
 
+/** The one engine that the user is tied to, else this thread's. */
+function defaultEngineId(user: UserAt): Buffer {
+  const [tied, another] = user.tiedTo();
+  if (another)
+    throw new SnmpError(
+      API_RC_UNKNOWN_LOCAL_USER,
+      'The user is defined for several engines; give the one that sends this trap as engineId (-e).',
+    );
+  defaultEngine ??= new LocalEngine();
+  return tied ? Buffer.from(tied, 'hex') : defaultEngine.id;
+}
+
 /**
  * The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Each trap gets a new engine,
  * whose boot count is the current second: that never runs backwards, whichever process sends and however it restarts.
@@ -46,8 +58,7 @@ export function ownAddress(): string {
 function trapDatagram(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): Buffer {
   if (!(channel instanceof UsmChannel)) return (channel as CommunityChannel).encodeRequest(pdu, randomId());
   const { userAt, context: contextName, contextEngineId } = channel;
-  defaultEngine ??= new LocalEngine();
-  const engine = new LocalEngine(checkEngineId('engineId', target.engineId) ?? defaultEngine.id);
+  const engine = new LocalEngine(checkEngineId('engineId', target.engineId) ?? defaultEngineId(userAt));
   const user = userAt(engine.id);
   return engine.seal(
     { msgId: randomId(), userName: user.nameBytes },

@@ -89,17 +89,25 @@ export function knownUser(name: string, engineId: Buffer): User | undefined {
   return userFor(added.get(name), engineId) ?? userFor(filedUsers().get(name), engineId);
 }
 
+function userAt(name: string, own: ByEngine | undefined, listed?: ByEngine): UserAt {
+  // Taken now, because a program may redefine the name for its next call while this one is under way.
+  const untied = own?.get(ANY_ENGINE)?.user;
+  const at = (engineId: Buffer): User =>
+    own?.get(engineId.toString('hex'))?.user ?? untied ?? userFor(listed, engineId) ?? noUserFor(name, engineId);
+  at.tiedTo = (): string[] => {
+    const engines = new Set([...(own?.keys() ?? []), ...(listed?.keys() ?? [])]);
+    return engines.has(ANY_ENGINE) ? [] : [...engines];
+  };
+  return at;
+}
+
 /** The user that a call names. The name may be padded. */
 export function findUser(field: unknown): UserAt {
   if (typeof field !== 'string') throw wrongType('user', field, "the user's name");
   const name = unpad(field);
   const own = added.get(name);
-  // Taken now, because a program may redefine the name for its next call while this one is under way.
-  const untied = own?.get(ANY_ENGINE)?.user;
-  const listed = untied ? undefined : filedUsers().get(name);
-  if (own || listed)
-    return (engineId) =>
-      own?.get(engineId.toString('hex'))?.user ?? untied ?? userFor(listed, engineId) ?? noUserFor(name, engineId);
+  const listed = own?.has(ANY_ENGINE) ? undefined : filedUsers().get(name);
+  if (own || listed) return userAt(name, own, listed);
   if (looksLikeEbcdic(name)) throw new SnmpError(API_RC_UNKNOWN_LOCAL_USER, ebcdicFieldMessage("The user's name"));
   throw new SnmpError(
     API_RC_UNKNOWN_LOCAL_USER,
@@ -111,7 +119,7 @@ export function findUser(field: unknown): UserAt {
 export function ownUser(definition: UserDefinition): UserAt {
   const users: Users = new Map();
   const name = enter(users, definition);
-  return (engineId) => userFor(users.get(name), engineId) ?? noUserFor(name, engineId);
+  return userAt(name, users.get(name));
 }
 
 /** Looks users up among these definitions alone. */

@@ -31,6 +31,20 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(notification.varbinds[2]).toEqual({ oid: q.nameToOid('ifOperStatus.2'), type: 2, value: 2 });
   });
 
+  it("a v3 trap from a user who is tied to an engine is sent under that engine's ID", async () => {
+    const name = `tied-${_form}`;
+    const tied = { ...USER, name, engineId: '8000000005cc' };
+    q.snmpAddUser_v3(tied);
+    const queue = receiver();
+    for (const user of [name, tied]) {
+      await q.sendTrap({ host: queue.host, user }, 'linkUp');
+      expect(queue.receive(5)).toMatchObject({ user: name });
+    }
+    q.snmpAddUser_v3({ ...tied, engineId: '8000000005dd' });
+    const { rc, message } = await failure(() => q.sendTrap({ host: queue.host, user: name }, 'linkUp'));
+    expect({ rc, message }).toEqual({ rc: -302, message: expect.stringMatching(/several engines.*engineId/) });
+  });
+
   it('fills the fields of a v1 trap by RFC 3584', async () => {
     const queue = receiver();
     await q.sendTrap({ host: queue.host, localAddress: '127.0.0.1' }, ALARM, { oid: 'sysUpTime.0', value: 4200 });

@@ -23,8 +23,13 @@ export interface User {
   masterKeys(): Keys;
 }
 
-/** Gives the credentials that a user's name has with an engine, and throws if it has none there. */
-export type UserAt = (engineId: Buffer) => User;
+/** A user's name, which may have other credentials with each engine. */
+export interface UserAt {
+  /** The credentials with this engine. It throws if there are none. */
+  (engineId: Buffer): User;
+  /** The IDs in hex of the engines that it is tied to; none if it serves any engine. */
+  tiedTo(): string[];
+}
 
 /** How often an engine has restarted, and its seconds since then. */
 export type Clock = Pick<V3Header, 'boots' | 'time'>;
