@@ -71,7 +71,7 @@ export function parseHost(field: string): Host {
 
 function parseAddress(text: string): Host {
   if (text === '') throw badHost(text, 'is empty');
-  const [, host = text, digits] = /^\[(.*:.*)\](?::(.*))?$/.exec(text) ?? /^([^:]*):([^:]*)$/.exec(text) ?? [];
+  const [, host = text, digits] = /^\[(.+)\](?::(.*))?$/.exec(text) ?? /^([^:]*):([^:]*)$/.exec(text) ?? [];
   const port = digits === undefined ? undefined : /^\d+$/.test(digits) ? Number(digits) : -1;
   if (port !== undefined && !isWhole(port, 0, 65_535)) throw badHost(text, 'has no port from 1 to 65535');
 
