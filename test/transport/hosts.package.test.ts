@@ -54,6 +54,15 @@ it.each([[[]], [['--experimental-permission', '--allow-worker', '--allow-fs-read
   },
 );
 
+it.each(['--allow-natives-syntax', '--allow_natives_syntax', '--allow-overwriting-for-next-flag', '--expose-gc'])(
+  "the workers start under V8's flag %s",
+  async (flag) => {
+    const script = `const q = require('qtomeapi'); q.openTrapQueue({ listen: '127.0.0.1:0' });
+      console.log(String(q.get({ host: require('qtomeapi/agent').startAgent().host }, 'sysName.0')[0].value));`;
+    expect(await node([flag, '-e', script])).toEqual({ status: 0, stdout: 'sample\n', stderr: '' });
+  },
+);
+
 it('a blocking trap queue outlives a long SIGSTOP', async () => {
   const script = `const queue = require('qtomeapi').openTrapQueue({ listen: '127.0.0.1:0' });
     console.log('waiting'); console.log(queue.receive(1), queue.receive(0));`;

@@ -5,7 +5,7 @@ import type { WorkerOptions } from 'node:worker_threads';
 const PERMISSION: RegExp = /^--(experimental-)?permission$/;
 const PASSED_ON: readonly RegExp[] = [
   PERMISSION,
-  /^(-C$|--(allow-.*|no-warnings|no-deprecation|disable-warning|conditions|preserve-symlinks|enable-source-maps)(=|$))/,
+  /^(-C$|--(no-warnings|no-deprecation|disable-warning|conditions|preserve-symlinks|enable-source-maps)(=|$))/,
   /^--(no-)?(experimental-)?(strip-types|transform-types|require-module|detect-module|wasm-modules|sqlite)(=|$)/,
 ];
 const TAKES_VALUE: RegExp = /^(-C|--(allow-fs-(read|write)|conditions|disable-warning))$/;
@@ -30,12 +30,16 @@ function processFlags(): string[] {
   return words.map((word) => word.replace(/^--[^=]*/, (name) => name.replaceAll('_', '-')));
 }
 
+/** Node's own `--allow-` flags are those of its permission model. A worker refuses V8's, such as `--allow-natives-syntax`. */
+function isPassedOn(word: string): boolean {
+  if (word.startsWith('--allow-')) return process.allowedNodeEnvironmentFlags.has(word);
+  return PASSED_ON.some((flag) => flag.test(word));
+}
+
 /** The flags and the environment for a worker. Both are inherited if the permission model was set in another way. */
 export function workerFlags(): Pick<WorkerOptions, 'execArgv' | 'env'> {
   const { NODE_OPTIONS: _, ...env } = process.env;
-  const execArgv = processFlags().filter(
-    (word, i, words) => PASSED_ON.some((flag) => flag.test(word)) || TAKES_VALUE.test(words[i - 1] ?? ''),
-  );
+  const execArgv = processFlags().filter((word, i, words) => isPassedOn(word) || TAKES_VALUE.test(words[i - 1] ?? ''));
   return process.permission === undefined || execArgv.some((word) => PERMISSION.test(word)) ? { execArgv, env } : {};
 }
 
