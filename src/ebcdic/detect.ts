@@ -1,5 +1,6 @@
 // Recognises EBCDIC where ASCII was expected. It needs no table, as letters and digits have the same bytes in nearly all pages.
 import { isUtf8 } from 'node:buffer';
+import { withoutUtf16 } from '../text/lines.ts';
 
 /** Letters and digits, or U+FFFD where they were read as UTF-8. */
 const ALPHANUMERIC = /[\x81-\x89\x91-\x99\xa2-\xa9\xc1-\xc9\xd1-\xd9\xe2-\xe9\xf0-\xf9\ufffd]/g;
@@ -16,8 +17,9 @@ export function looksLikeEbcdic(text: string): boolean {
   return count >= 3 && count >= body.length * 0.45 && !NOT_EBCDIC.test(body);
 }
 
+/** A guess, which may explain why a file could not be read, and must never be the reason. */
 export function isEbcdicFile(file: Buffer): boolean {
-  return !isUtf8(file) && looksLikeEbcdic(file.toString('latin1'));
+  return !isUtf8(withoutUtf16(file)) && looksLikeEbcdic(file.toString('latin1'));
 }
 
 /** The message for a field that {@link looksLikeEbcdic}. `what` is its subject, such as "The host". */

@@ -91,10 +91,7 @@ function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[
   return [...byEngine.values()].map(({ definition }) => definition);
 }
 
-/** The users in a file's bytes. A bad line is reported by its number, and nothing of it is repeated. */
-export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
-  if (isEbcdicFile(file))
-    throw new SnmpError(API_RC_UNKNOWN_LOCAL_USER, ebcdicFileMessage(`The users file ${quote(path)}`));
+function definitionsIn(file: Buffer, path: string): UserDefinition[] {
   const byName = new Map<string, Entry[]>();
   for (const { number: line, text } of splitLines(file)) {
     atLine(path, line, () => {
@@ -107,4 +104,14 @@ export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
     });
   }
   return [...byName.values()].flatMap((entries) => definitionsOf(entries, path));
+}
+
+/** The users in a file's bytes. A bad line is reported by its number, and nothing of it is repeated. */
+export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
+  try {
+    return definitionsIn(file, path);
+  } catch (error) {
+    if (!isEbcdicFile(file)) throw error;
+    throw new SnmpError(API_RC_UNKNOWN_LOCAL_USER, ebcdicFileMessage(`The users file ${quote(path)}`));
+  }
 }

@@ -9,3 +9,7 @@ it.each(['\n', '\u0085', ' '.repeat(70)])('names a hosts file in EBCDIC whose li
 it('reads a hosts file with a comment in ISO 8859-1', () => {
   expect(parseHostsFile(Buffer.from('a\n#éèáéèáéèá\n', 'latin1'))).toEqual([{ host: 'a' }]);
 });
+
+it('a line that looks like EBCDIC costs no other', () => {
+  expect(parseHostsFile(Buffer.from('sw\néééééé\n', 'latin1'))).toEqual([{ host: 'sw' }, { host: 'éééééé' }]);
+});

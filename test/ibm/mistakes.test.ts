@@ -46,6 +46,18 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect((await failure(() => q.get({ host: name }, SYS_DESCR))).message).toMatch(/neither an address/);
   });
 
+  it('does not take a users file in UTF-16 for EBCDIC, whether or not it has a mistake', async () => {
+    const path = join(folder, 'wide-users');
+    const secret = 'é'.repeat(40);
+    const own = startAgent({ users: [{ name: 'wide', authProtocol: 'SHA', authPassword: secret }] });
+    onTestFinished(own.close);
+    vi.stubEnv('QTOMEAPI_USERS', path);
+    writeFileSync(path, `\ufeffcreateUser\twide\tSHA\t${secret}\r\n`, 'utf16le');
+    expect(await q.get({ host: own.host, user: 'wide' }, SYS_DESCR)).toHaveLength(1);
+    writeFileSync(path, `\ufeffcreateUser\twide\tSHAKE\t${secret}\r\n`, 'utf16le');
+    expect((await failure(() => q.get({ host, user: 'wide' }, SYS_DESCR))).message).toMatch(/line 1: .*protocol/);
+  });
+
   it('names a users file in EBCDIC', async () => {
     const path = join(folder, 'users');
     writeFileSync(path, q.toEbcdic('# Users\u0085createUser ops SHA "auth-secret"\n'));

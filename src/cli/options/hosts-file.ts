@@ -13,8 +13,7 @@ export interface ListedHost {
   fault?: string;
 }
 
-export function parseHostsFile(file: Buffer): ListedHost[] {
-  if (isEbcdicFile(file)) throw new UsageError(ebcdicFileMessage('The hosts file'));
+function hostsIn(file: Buffer): ListedHost[] {
   return splitLines(file).flatMap(({ number, text }) => {
     const line = bytesToText(ownCopy(text, 'latin1')).replace(/(^|\s)#.*/s, '');
     // A spreadsheet may have added quotes and empty cells.
@@ -24,4 +23,11 @@ export function parseHostsFile(file: Buffer): ListedHost[] {
       ? { host }
       : { host, fault: `Line ${number} has more than a host; give one host on each line, and put # before a comment.` };
   });
+}
+
+export function parseHostsFile(file: Buffer): ListedHost[] {
+  const hosts = hostsIn(file);
+  if (isEbcdicFile(file) && !hosts.some(({ host }) => /^[a-z\d][\w.:-]+$/i.test(host)))
+    throw new UsageError(ebcdicFileMessage('The hosts file'));
+  return hosts;
 }
