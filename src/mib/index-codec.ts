@@ -6,7 +6,7 @@ import { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
-import { indexName, type MibNode, nodeAt, referredNode } from './definitions.ts';
+import { indexName, type MibNode, nearestNode, nodeAt, referredNode } from './definitions.ts';
 import { rulesOf } from './hint-rules.ts';
 import { parseHinted } from './hinted-text.ts';
 import { decodeInetAddress, encodeInetAddress, textIfPlain } from './inet-address.ts';
@@ -96,6 +96,15 @@ export function readParts(fields: readonly IndexField[] | undefined, arcs: reado
     at += part.arcs.length;
   }
   return at === arcs.length ? parts : undefined;
+}
+
+/** Whether the MIB says that an OID is a scalar's instance or a table's cell; undefined if it does not say. */
+export function isInstance(oid: string): boolean | undefined {
+  const object = nearestNode(oid);
+  if (object.oid === oid) return false;
+  if (object.type === undefined) return undefined;
+  const suffix = oid.slice(object.oid.length + 1);
+  return suffix === '0' || readParts(columnFields(object), toArcs(suffix)) ? true : undefined;
 }
 
 /** Text is its own bytes, unless it is in the form in which the object is shown, as a MAC address is. */

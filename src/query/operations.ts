@@ -10,7 +10,7 @@ import { type Abortable, checkSignal } from '../engine/exchange/settings.ts';
 import { startOf, WHOLE_TREE } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { type Assignment, assigned } from '../mib/assignment.ts';
-import { nodeAt } from '../mib/definitions.ts';
+import { isInstance } from '../mib/index-codec.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
 import { type BulkCounts, makeBulkPdu, makePdu, type Pdu } from '../protocol/pdu.ts';
@@ -97,9 +97,9 @@ export function subtreeOf(root: string, triesRoot: boolean = true): Scope {
 }
 
 /** What the MIB says about a walk that finds nothing below its root. */
-function mibHints(root: string, version: number): Pick<Scope, 'isRootNoInstance' | 'whyEmpty'> {
+function mibHints(root: string, version: number): Pick<Scope, 'isRootInstance' | 'whyEmpty'> {
   const remedy = counter64Remedy(version, root);
-  return { isRootNoInstance: nodeAt(root) !== undefined, whyEmpty: remedy && `The walk found no value; ${remedy}.` };
+  return { isRootInstance: isInstance(root), whyEmpty: remedy && `The walk found no value; ${remedy}.` };
 }
 
 /** Checks the arguments of a walk, and sets it up. */

@@ -1,10 +1,10 @@
 // A get or a getnext in as many requests as it takes. A part that is too big is halved. With `partial`, an OID that the
 // agent blames is set aside, and a part that fails without blaming one is halved until the culprit stands alone.
 import { badOption, checkFlag, isWhole } from '../common/checks.ts';
-import { API_RC_DECODE_ERROR, API_RC_OK, API_RC_TIMEOUT } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { API_RC_OK, API_RC_TIMEOUT } from '../common/codes.ts';
+import type { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
-import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
+import { agentError, checkAnswers, isRequestFailure } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
 import { nearestNode } from '../mib/definitions.ts';
 import { MAX_VARBINDS, Status, Tag, Version } from '../protocol/numbers.ts';
@@ -56,7 +56,7 @@ function* readPart(channel: Channel, whole: Pdu, part: readonly number[]): Opera
     checkAnswers(request, response);
     return response.varbinds;
   } catch (error) {
-    if (error instanceof SnmpError && (error.rc === API_RC_DECODE_ERROR || error.rc === API_RC_TIMEOUT)) return error;
+    if (isRequestFailure(error)) return error;
     throw error;
   }
 }

@@ -147,8 +147,7 @@ export function* readTable(
       for (const instance of others.keys()) cells.set(instance, {});
     }
     for (const root of roots) checkCarried(walk.channel.version, root, cells);
-    if (!nodeAt(entry) && !nodeAt(parentOid(entry)))
-      yield* checkIsNoEntry(walk.channel, parentOid(entry), [...cells.values()]);
+    if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), [...cells.values()]);
   } catch (error) {
     // Not enumerable, so that printing the error does not print the table.
     if (error instanceof SnmpError)

@@ -1,9 +1,11 @@
 // Without a MIB, only the agent's data can tell a table's OID from its entry's. Below a table there is just the entry,
 // at arc 1. Below an entry there are columns, at several arcs, which share their instances.
-import { API_RC_INVALID_OID, API_RC_TIMEOUT } from '../common/codes.ts';
+import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
+import { isRequestFailure } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
+import type { Walk } from '../engine/walk/walk.ts';
 import { isException, PduType, Status } from '../protocol/numbers.ts';
 import { isUnder, parentOid } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
@@ -29,18 +31,15 @@ function* isEntry(channel: Channel, oid: string, cells: readonly string[]): Oper
 }
 
 /** Throws if `oid`, which was read as a table and gave these rows, turns out to be an entry. */
-export function* checkIsNoEntry(
-  channel: Channel,
-  oid: string,
-  rows: readonly Record<string, Varbind>[],
-): Operation<void> {
+export function* checkIsNoEntry(walk: Walk, oid: string, rows: readonly Record<string, Varbind>[]): Operation<void> {
   const cells = rows.flatMap((row) => Object.values(row).map((cell) => cell.oid));
   try {
-    if (!(yield* isEntry(channel, oid, cells))) return;
+    if (!(yield* isEntry(walk.channel, oid, cells))) return;
   } catch (error) {
-    // The rows have been read, so an agent that is silent beyond them costs nothing.
-    if (error instanceof SnmpError && error.rc === API_RC_TIMEOUT && cells.length > 0) return;
-    throw error;
+    // The rows have been read, so an agent that fails beyond them costs nothing.
+    if (!isRequestFailure(error)) throw error;
+    if (cells.length === 0) walk.warn(`${oid} has no rows, and may be a table's entry instead. ${error.message}`);
+    return;
   }
   throw new SnmpError(
     API_RC_INVALID_OID,

@@ -23,6 +23,19 @@ import {
 const agent = startAgent();
 afterAll(agent.close);
 
+it.each([
+  ['1.3.6.1.4.1.32473.9', 0],
+  ['sysDescr.0', 2],
+])('walk -Ci %s, at an agent that answers a get with genErr, says so and exits with %i', async (root, expected) => {
+  const { host } = await scripted(({ request, answer, oid }) =>
+    request.type === 0xa0 ? answer(['0500'], { status: 5, index: 1 }) : answer(['020101'], { names: [oid('2.9')] }),
+  );
+  expect(await qtome(['walk', '-Ci', host, root])).toMatchObject({
+    status: expected,
+    stderr: expect.stringMatching(/genErr/),
+  });
+});
+
 describe('a table with --columns', () => {
   const table = async (name, columns, ...flags) =>
     linesOf((await qtome(['table', '-v2c', ...flags, '--columns', columns, agent.host, name])).stdout);

@@ -89,9 +89,18 @@ describe.each(FORMS)('%s', (_form, q) => {
         status,
       );
 
-    it("a walk of an instance throws the agent's error", async () => {
+    it.each([`${VENDOR}.9`, 'ipNetToPhysicalPhysAddress.12'])(
+      'a walk of %s, which may be no instance, warns',
+      async (root) => {
+        const onWarning = vi.fn();
+        expect(await all(q.walk({ host: (await failing(5)).host }, root, { onWarning }))).toEqual([]);
+        expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/^Nothing lies below .*genErr/)]]);
+      },
+    );
+
+    it.each(['sysDescr.0', 'ifDescr.1'])("a walk of the instance %s throws the agent's error", async (root) => {
       const { host } = await failing(5);
-      expect(await failure(() => all(q.walk({ host }, 'sysDescr.0')))).toMatchObject({ rc: 0, error_status: 5 });
+      expect(await failure(() => all(q.walk({ host }, root)))).toMatchObject({ rc: 0, error_status: 5 });
     });
 
     it.each([

@@ -225,3 +225,22 @@ describe('the repetitions of a walk', () => {
     }),
   );
 });
+
+describe('an agent that is silent to a request that the caller did not ask for', () => {
+  const PRIVATE = '1.3.6.1.4.1.32473.5';
+  const answersOnce = (net) => new Agent(net, { lose: upTo(99).slice(1), oids: [`${PRIVATE}9.0`] });
+
+  it.each([
+    ['an empty subtree', (agent, options) => walked(agent, PRIVATE, options)],
+    ['an empty table without a MIB', async (agent, options) => [...(await q.table(agent.target(), PRIVATE, options))]],
+  ])('costs %s only a warning, but an abort still ends it', (_title, read) =>
+    simulate(async (net) => {
+      const warnings = [];
+      expect(await read(answersOnce(net), { onWarning: (text) => warnings.push(text) })).toEqual([]);
+      expect(warnings).toEqual([expect.stringMatching(/No response/)]);
+      const controller = new AbortController();
+      net.after(100, () => controller.abort(), true);
+      await expect(read(answersOnce(net), { signal: controller.signal })).rejects.toMatchObject({ rc: -310 });
+    }),
+  );
+});

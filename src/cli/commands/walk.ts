@@ -4,8 +4,8 @@ import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
-import { nodeAt } from '../../mib/definitions.ts';
-import { get, type SnmpError, type Target, type WalkOptions } from '../../promises.ts';
+import { isInstance } from '../../mib/index-codec.ts';
+import { get, type SnmpError, type Target, type Varbind, type WalkOptions } from '../../promises.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { AsyncWalk } from '../../query/async-walk.ts';
 import { openWalk, subtreeOf } from '../../query/operations.ts';
@@ -33,6 +33,17 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
   };
 }
 
+/** For `-Ci`. An agent's error for a root that need not be an instance does not keep the subtree from being read. */
+function rootValue(target: Target, root: string): Promise<Varbind[]> {
+  return get(target, root).catch((error: SnmpError) => {
+    // In SNMPv1 a root without a value is an agent's error, which is none here.
+    if (error.error_status === Status.noSuchName) return [];
+    if (!error.error_status || isInstance(root)) throw error;
+    if (isInstance(root) === undefined) logLine(`qtome: ${error.message}`);
+    return [];
+  });
+}
+
 async function walkInto(
   take: Printer,
   args: Arguments,
@@ -49,13 +60,7 @@ async function walkInto(
     counter.add(rows.length);
   };
   try {
-    // In SNMPv1 a root without a value is an agent's error, which is none here.
-    if (letters.has('i') && /\d\./.test(root))
-      counted(
-        await get(target, root).catch((error: SnmpError) =>
-          error.error_status === Status.noSuchName || (error.error_status && nodeAt(root)) ? [] : Promise.reject(error),
-        ),
-      );
+    if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(target, root));
     const triesRoot = !letters.has('i') && !letters.has('I');
     const walk = new AsyncWalk(() => openWalk(target, subtreeOf(root, triesRoot), options));
     for (let rows = await walk.nextPage(); rows; ) {

@@ -1,4 +1,4 @@
-import { API_RC_DECODE_ERROR, API_RC_OK } from '../../common/codes.ts';
+import { API_RC_DECODE_ERROR, API_RC_OK, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SEE_TRACE, SnmpError } from '../../common/error.ts';
 import { isException, nameIn, PduType, Status } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
@@ -46,6 +46,11 @@ export function agentError(
     errorStatus,
     errorIndex,
   );
+}
+
+/** Whether an error says that the agent refused one request, spoilt its answer or gave none. Others may still work. */
+export function isRequestFailure(error: unknown): error is SnmpError {
+  return error instanceof SnmpError && [API_RC_OK, API_RC_DECODE_ERROR, API_RC_TIMEOUT].includes(error.rc);
 }
 
 function notAnAnswer(request: Pdu, fault: string): SnmpError {

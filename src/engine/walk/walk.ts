@@ -6,7 +6,7 @@ import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { bulkCounts, makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
-import { agentError } from '../exchange/answer.ts';
+import { agentError, isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
 import { contradictsItself } from './layout.ts';
 import { type PageRequest, PageRequests } from './page-requests.ts';
@@ -23,7 +23,7 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
   /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
-  /** Told of each row that is left out because its name is malformed. Default: `process.emitWarning`. */
+  /** Told of a row that is left out because its name is malformed, and of a root that could not be read. Default: `process.emitWarning`. */
   onWarning?: ((message: string) => void) | undefined;
 }
 
@@ -49,8 +49,8 @@ export interface Scope {
   isTable: boolean;
   /** Whether a single root with nothing below it is then read as an instance, such as sysDescr.0. */
   triesRoot: boolean;
-  /** Whether that root is known to be no instance, so that the agent's error for it says nothing. */
-  isRootNoInstance?: boolean;
+  /** Whether the MIB says that this root is an instance; undefined if it does not say. */
+  isRootInstance?: boolean | undefined;
   /** The warning if there are no rows. */
   whyEmpty?: string | undefined;
 }
@@ -100,6 +100,10 @@ export class Walk {
     return new Walk(this.channel, scope, this.options);
   }
 
+  warn(message: string): void {
+    (this.options.onWarning ?? emitWarning)(message);
+  }
+
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
   hasMore(): boolean {
     for (const { fault } of this.open) if (fault) throw fault;
@@ -124,7 +128,7 @@ export class Walk {
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     if (first.hasRows || rows.length > 0) return rows;
     const root = this.triesRoot ? yield* this.instance(first.last) : [];
-    if (root.length === 0 && this.scope.whyEmpty) (this.options.onWarning ?? emitWarning)(this.scope.whyEmpty);
+    if (root.length === 0 && this.scope.whyEmpty) this.warn(this.scope.whyEmpty);
     return root;
   }
 
@@ -162,12 +166,20 @@ export class Walk {
     subtree.stuckAt = subtree.last;
   }
 
+  /** The root's own value. The caller did not ask for this get, so it fails the walk only if the root is an instance. */
   private *instance(name: string): Operation<Varbind[]> {
     const request = makePdu(PduType.Get, [nullVarbind(name)]);
-    const response = yield* this.channel.request(request);
-    const error = agentError(request, response, this.channel.settings.nameOf);
-    if (!error) return response.varbinds.filter(({ oid, type }) => oid === name && !isException(type));
-    if (response.errorStatus === Status.noSuchName || this.scope.isRootNoInstance) return [];
-    throw error;
+    try {
+      const response = yield* this.channel.request(request);
+      const error = agentError(request, response, this.channel.settings.nameOf);
+      if (error) throw error;
+      return response.varbinds.filter(({ oid, type }) => oid === name && !isException(type));
+    } catch (error) {
+      if (!isRequestFailure(error)) throw error;
+      if (error.error_status === Status.noSuchName || this.scope.isRootInstance === false) return [];
+      if (this.scope.isRootInstance) throw error;
+      this.warn(`Nothing lies below ${name}, and it could not be read as an instance. ${error.message}`);
+      return [];
+    }
   }
 }
