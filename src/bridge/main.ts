@@ -1,6 +1,6 @@
 // The Node process behind a C program. It serves the socket on descriptor 3, and ends when that closes.
 import { Socket } from 'node:net';
-import { allowLookups } from '../transport/resolver.ts';
+import { allowLookups } from '../transport/thread-pool.ts';
 import { FrameReader, parseRequest, replyFrame } from './frames.ts';
 import { serveCall } from './serve-call.ts';
 

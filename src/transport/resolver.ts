@@ -1,11 +1,13 @@
 // The system's resolver. libuv runs only a few lookups at once, in its thread pool, and cannot cancel one. So they are
-// queued here instead, where one that no call wants any more can be dropped, and calls for one name share a lookup.
+// queued here instead, where one that no call wants any more can be dropped, and calls for one name share a lookup
+// until one of them gives up on it.
 import dns, { type LookupAddress } from 'node:dns';
 import { API_RC_SOCKET_ERROR, API_RC_UNKNOWN_HOST } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { type Endpoint, resolved } from '../engine/address/endpoint.ts';
 import type { Lookup } from '../engine/dispatch/network.ts';
 import { REMEDIES } from './remedies.ts';
+import { lookupThreads } from './thread-pool.ts';
 import { guardMicrotasks } from './timers.ts';
 
 function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
@@ -28,54 +30,86 @@ function bestOf(found: readonly LookupAddress[], needsIpv6: boolean): string | u
 
 type Waiter = (error: Error | null, found: readonly LookupAddress[]) => void;
 
-/** Who waits for each name. A Map keeps its order, so `queued` is first in, first out. */
-const queued: Map<string, Set<Waiter>> = new Map();
-const running: Map<string, Set<Waiter>> = new Map();
-let maxRunning: number | undefined;
-
-export function hasFreeThread(): boolean {
-  // libuv gives half of its pool to lookups, and reads the pool's size once. Bun and Deno have no such pool.
-  const threads = (): number => Number.parseInt(process.env.UV_THREADPOOL_SIZE ?? '4', 10) || 1;
-  maxRunning ??= process.versions.bun || process.versions.deno ? 64 : Math.max(1, Math.ceil(threads() / 2));
-  return running.size < maxRunning;
+/** A name that is being looked up, or waits for a thread. */
+interface Query {
+  readonly name: string;
+  readonly waiters: Set<Waiter>;
+  /** How many lookups of it are under way. */
+  running: number;
+  /** Whether a call has given up on the latest of them. */
+  seemsStuck: boolean;
+  /** `nameChanges` when it was first asked for. */
+  readonly since: number;
 }
 
-/** Lets so many lookups run at once, unless the user has chosen. It is for a process of our own, before any lookup. */
-export function allowLookups(count: number): void {
-  process.env.UV_THREADPOOL_SIZE ||= String(Math.max(4, 2 * count));
+const queries: Map<string, Query> = new Map();
+/** A Set keeps its order, so this is first in, first out. */
+const queued: Set<Query> = new Set();
+let busyThreads = 0;
+/** The name that was asked for last, and how often that has changed. */
+let latestName = '';
+let nameChanges = 0;
+
+export function hasFreeThread(): boolean {
+  return busyThreads < lookupThreads();
+}
+
+/** Node's own `dns.lookup` returns its request to the pool. A replacement that returns none needs no thread. */
+function takesThread(request: unknown): boolean {
+  return request?.constructor?.name === 'GetAddrInfoReqWrap';
+}
+
+function start(query: Query): void {
+  let threads = 0;
+  const finish: Waiter = (error, found) => {
+    guardMicrotasks();
+    busyThreads -= threads;
+    const isDecided = (--query.running === 0 || !error) && queries.get(query.name) === query;
+    if (isDecided) queries.delete(query.name);
+    startQueued();
+    if (isDecided) for (const waiter of query.waiters) waiter(error, found);
+  };
+  query.running++;
+  query.seemsStuck = false;
+  try {
+    threads = Number(takesThread(dns.lookup(query.name, { all: true }, finish)));
+    busyThreads += threads;
+  } catch (error) {
+    void Promise.resolve().then(() => finish(error as Error, []));
+  }
 }
 
 function startQueued(): void {
-  for (const [name, waiters] of queued) {
+  for (const query of queued) {
     if (!hasFreeThread()) return;
-    queued.delete(name);
-    running.set(name, waiters);
-    const finish: Waiter = (error, found) => {
-      guardMicrotasks();
-      running.delete(name);
-      startQueued();
-      for (const waiter of waiters) waiter(error, found);
-    };
-    try {
-      dns.lookup(name, { all: true }, finish);
-    } catch (error) {
-      void Promise.resolve().then(() => finish(error as Error, []));
-    }
+    queued.delete(query);
+    start(query);
   }
+}
+
+/** A second lookup may hang as the first did. So if other names are in use, the last thread is kept for them. */
+function mayLookAgain({ seemsStuck, since }: Query): boolean {
+  return seemsStuck && busyThreads + Number(since !== nameChanges) < lookupThreads();
 }
 
 /** Looks a name up, and calls `done` later with its address or an error. */
 export function lookUp(name: string, needsIpv6: boolean, done: (address: string | SnmpError) => void): Lookup {
   const waiter: Waiter = (error, found) =>
     done((error ? undefined : bestOf(found, needsIpv6)) ?? lookupError(name, needsIpv6, error));
-  const waiters = (running.get(name) ?? queued.get(name) ?? new Set()).add(waiter);
-  if (!running.has(name)) queued.set(name, waiters);
+  if (name !== latestName) nameChanges++;
+  latestName = name;
+  const query = queries.get(name) ?? { name, waiters: new Set(), running: 0, seemsStuck: false, since: nameChanges };
+  queries.set(name, query);
+  query.waiters.add(waiter);
+  if (query.running === 0) queued.add(query);
+  else if (mayLookAgain(query)) start(query);
   startQueued();
   return {
-    wasQueued: queued.has(name),
+    wasQueued: queued.has(query),
     cancel(): void {
-      waiters.delete(waiter);
-      if (waiters.size === 0 && queued.get(name) === waiters) queued.delete(name);
+      query.waiters.delete(waiter);
+      query.seemsStuck = true;
+      if (query.waiters.size === 0 && queued.delete(query)) queries.delete(name);
     },
   };
 }

@@ -61,6 +61,8 @@ class Network {
   workerReadyAt = 0;
   /** How many lookups were made. */
   lookups = 0;
+  /** False stands for a `dns.lookup` that the program has replaced. */
+  lookupsTakeThreads = true;
   /** How many addresses were handed out. */
   hosts = 0;
 
@@ -200,7 +202,10 @@ world.hooks = {
   after: (delay, action) => network.after(Math.max(delay, 0.01), action, true),
   socket: () => sockets[sockets.push(new Socket()) - 1],
   below: (bound) => network.below(bound),
-  lookup: (name, _options, done) => lookUp(name, done, true),
+  lookup(name, _options, done) {
+    lookUp(name, done, true);
+    return network.lookupsTakeThreads ? new (class GetAddrInfoReqWrap {})() : undefined;
+  },
   askWorker,
   awaitWorker(limit) {
     if (network.workerReadyAt > network.time) network.block(Math.min(network.workerReadyAt - network.time, limit));

@@ -203,9 +203,32 @@ describe('lookups, of which two run at once', () => {
       expect(net.lookups).toBe(2);
     }));
 
-  it('one name that hangs takes one thread, however often it is asked', () =>
+  it('beside other names, one that hangs takes one thread, however often it is asked', () =>
     simulate(async (net) => {
-      for (const _ of upTo(3)) await named(net, 'a.test', 9000);
-      expect(await named(net, 'c.test', 1)).toMatchObject({ value: [{}] });
+      for (const _ of upTo(3)) {
+        await named(net, 'a.test', 9000);
+        expect(await named(net, 'c.test', 1)).toMatchObject({ value: [{}] });
+      }
+    }));
+
+  it('a name whose lookup hangs is looked up anew by the next call, and only by a call after one has given up', () =>
+    simulate(async (net) => {
+      await Promise.all(upTo(3).map(() => named(net, 'a.test', 9000)));
+      expect(net.lookups).toBe(1);
+      expect(await named(net, 'a.test', 1)).toMatchObject({ value: [{}] });
+    }));
+
+  it('the failure of the old lookup does not fail the new one', () =>
+    simulate(async (net) => {
+      net.names.set('a.test', { delay: 1200 });
+      await settled(net, q.get({ host: 'a.test', timeout: 1 }, NAME));
+      expect(await named(net, 'a.test', 500)).toMatchObject({ value: [{}] });
+    }));
+
+  it('a replacement for dns.lookup that needs no thread is given all names at once', () =>
+    simulate(async (net) => {
+      net.lookupsTakeThreads = false;
+      const ends = await Promise.all(upTo(200).map((number) => named(net, `h${number}.test`, 100)));
+      expect(ends.filter(({ error }) => error)).toEqual([]);
     }));
 });

@@ -17,6 +17,13 @@ it('--hosts reads all of 30,000 live hosts with a time-out of one second', { tim
   expect({ read: linesOf(stdout).length, errors: stderr.slice(0, 300) }).toEqual({ read: 30_000, errors: '' });
 });
 
+it('200 names are all read through a replacement for dns.lookup that takes 100 ms and no thread', async () => {
+  const script = `dns.lookup = (name, options, done) => setTimeout(done, 100, null, [{ address: '127.0.0.1', family: 4 }]);
+    const get = (_, i) => require('qtomeapi/promises').get({ host: 'h' + i + '.test:${agent.port}' }, 'sysName.0');
+    Promise.all(Array.from({ length: 200 }, get)).then((all) => console.log(all.length));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '200\n', stderr: '' });
+});
+
 describeWith(['cc'], 'with a slow resolver', () => {
   const env = { LD_PRELOAD: join(folder, 'resolver.so'), QTOMEAPI_PORT: String(agent.port) };
   const names = (count) => Array.from({ length: count }, (_, i) => `host${i}.test`);
@@ -54,6 +61,12 @@ describeWith(['cc'], 'with a slow resolver', () => {
       expect.stringMatching(/a larger UV_THREADPOOL_SIZE/),
       'undefined',
     ]);
+  });
+
+  it.each(['qtomeapi', 'qtomeapi/promises'])('%s does not wait again for a lookup that has hung', async (entry) => {
+    const script = `const code = async () => { try { await require('${entry}').get({ host: 'once.test', timeout: 1 }, 'sysName.0'); return 0; } catch ({ rc }) { return rc; } };
+      (async () => console.log(await code(), await code()))()`;
+    expect((await node(['-e', script], { env })).stdout).toBe('-18 0\n');
   });
 
   it('in a C program, two names that hang do not fail the next', async () => {

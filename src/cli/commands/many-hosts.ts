@@ -10,7 +10,7 @@ import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { varbindJson } from '../../mib/json.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { readUserFile } from '../../text/lines.ts';
-import { allowLookups } from '../../transport/resolver.ts';
+import { allowLookups } from '../../transport/thread-pool.ts';
 import { type Arguments, UsageError } from '../options/arguments.ts';
 import { type ListedHost, parseHostsFile } from '../options/hosts-file.ts';
 import { formatOf } from '../options/output.ts';
