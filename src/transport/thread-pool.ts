@@ -1,4 +1,5 @@
 // The size of libuv's thread pool, in which names are looked up.
+import { readFileSync } from 'node:fs';
 
 let known: number | undefined;
 
@@ -10,7 +11,19 @@ export function lookupThreads(): number {
   return known;
 }
 
-/** Lets so many lookups run at once, unless the user has chosen. It is for a process of our own, before any lookup. */
+/** Whether `ulimit -v` is set, as far as Linux tells. */
+function isAddressSpaceLimited(): boolean {
+  try {
+    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Lets so many lookups run at once, unless the user has chosen. It is for a process of our own, before it uses the pool.
+ * libuv starts all its threads together, and aborts the process if there is no room for the stack of one.
+ */
 export function allowLookups(count: number): void {
-  process.env.UV_THREADPOOL_SIZE ||= String(Math.max(4, 2 * count));
+  if (!isAddressSpaceLimited()) process.env.UV_THREADPOOL_SIZE ||= String(Math.max(4, 2 * count));
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { compile } from '../support/cc.ts';
-import { describeWith, linesOf, node, qtome, ROOT, run, scratch } from '../support/tools.ts';
+import { describeWith, linesOf, node, QTOME, qtome, ROOT, run, scratch } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -37,6 +37,33 @@ describeWith(['cc'], 'with a slow resolver', () => {
   ])('--hosts reads all of %i names with %j', async (count, pool) => {
     const { stdout, stderr } = await askHosts(names(count), { ...env, ...pool });
     expect({ read: linesOf(stdout).length, stderr }).toEqual({ read: count, stderr: '' });
+  });
+
+  const inShell = (line, input) =>
+    run('sh', ['-c', line, process.execPath, QTOME, join(folder, 'hosts')], { env, input });
+
+  it.each([1, 150])('--hosts reads %i names under ulimit -v', async (count) => {
+    const { stdout, stderr } = await inShell(
+      'ulimit -v 2000000; "$0" "$1" get --hosts - sysName.0',
+      names(count).join('\n'),
+    );
+    expect({ read: linesOf(stdout).length, stderr }).toEqual({ read: count, stderr: '' });
+  });
+
+  it('--hosts starts only the threads that its names need', async () => {
+    writeFileSync(join(folder, 'size.cjs'), "process.on('exit', () => console.log(process.env.UV_THREADPOOL_SIZE))");
+    const input = [...names(3), agent.host].join('\n');
+    const { stdout } = await node(['-r', join(folder, 'size.cjs'), QTOME, 'get', '--hosts', '-', 'sysName.0'], {
+      env,
+      input,
+    });
+    expect(linesOf(stdout).at(-1)).toBe('6');
+  });
+
+  it('--hosts has its threads under a deadline, when the standard input is a file', async () => {
+    writeFileSync(join(folder, 'hosts'), names(200).join('\n'));
+    const { stdout, stderr } = await inShell('"$0" "$1" get -t2 --deadline 20 --hosts - sysName.0 <"$2"');
+    expect({ read: linesOf(stdout).length, stderr }).toEqual({ read: 200, stderr: '' });
   });
 
   it('in --hosts, names that hang cost only their own lines', async () => {

@@ -1,4 +1,5 @@
 // `qtome get --hosts`: many hosts are asked at once, and the results are printed in the order of the file.
+import { fstatSync } from 'node:fs';
 import { now } from '../../common/clock.ts';
 import { API_RC_INVALID_IP_ADDRESS, API_RC_NOT_OK, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SnmpError, toSnmpError } from '../../common/error.ts';
@@ -33,7 +34,8 @@ async function readStandardInput(args: Arguments, seconds: number): Promise<Buff
 async function hostsOf(args: Arguments): Promise<ListedHost[]> {
   const [path = '-', deadline] = [args.text('hosts'), args.number('deadline')];
   const hosts = parseHostsFile(
-    path === '-' && deadline !== undefined
+    // A file cannot keep us waiting, and as a stream it would start the thread pool before its size is set.
+    path === '-' && deadline !== undefined && !fstatSync(0).isFile()
       ? await readStandardInput(args, deadline)
       : readUserFile('hosts file', path === '-' ? 0 : path, API_RC_NOT_OK),
   );
@@ -70,8 +72,8 @@ function isName({ host }: ListedHost): boolean {
 /** Asks each host of the file that `--hosts` names. They share the limits in the settings. */
 export async function askHosts(args: Arguments, { timeoutMs, deadline }: RequestSettings, ask: Ask): Promise<void> {
   const format = formatOf(args);
-  allowLookups(MAX_LOOKUPS);
   const hosts = await hostsOf(args);
+  allowLookups(Math.min(hosts.filter(isName).length, MAX_LOOKUPS));
   const array = args.has('json') ? new JsonArray().closeOnInterrupt() : undefined;
   const printResult = (host: string, result: Varbind[] | SnmpError): void => {
     if (Array.isArray(result)) {
