@@ -1,9 +1,7 @@
 // The code pages as C, for native-compat/shim/pages_impl.h: the EBCDIC pages that TypeScript uses, and some ASCII ones.
 import { readFileSync } from 'node:fs';
-import iconv from 'iconv-lite';
+import { ASCII_PAGES, asciiPage } from '../src/ebcdic/ascii-pages.ts';
 import { ownTexts, type StoredPages } from '../src/ebcdic/pages.ts';
-
-const ASCII_PAGES: Record<number, string> = { 367: 'ascii', 437: 'cp437', 819: 'latin1', 850: 'cp850', 1252: 'cp1252' };
 
 /** A character as its code point. A character with a combining mark has that mark in the low 16 bits. */
 function numberOf(text: string): number {
@@ -15,9 +13,7 @@ export function codePages(): string {
   const read = (name: string): StoredPages => JSON.parse(readFileSync(`src/ebcdic/${name}.json`, 'utf8'));
   const mixed = read('mixed');
   const pages = { ...read('single-byte'), ...mixed };
-  const allBytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
-  for (const [ccsid, name] of Object.entries(ASCII_PAGES))
-    pages[Number(ccsid)] = { runs: { 0: iconv.decode(allBytes, name) } };
+  for (const ccsid of ASCII_PAGES.keys()) pages[ccsid] = { runs: { 0: asciiPage(ccsid).join('') } };
 
   const characters: number[] = [];
   const runs: [code: number, count: number, offset: number][] = [];

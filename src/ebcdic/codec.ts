@@ -2,6 +2,7 @@
 import iconv from 'iconv-lite';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
+import { ASCII_PAGES, asciiPage } from './ascii-pages.ts';
 import { decodeMixed, encodeMixed } from './mixed.ts';
 import { MIXED_CCSIDS, mixedTables } from './mixed-tables.ts';
 import { expandPage, UNMAPPED } from './pages.ts';
@@ -16,15 +17,10 @@ export interface Codec {
 /** The CCSID of data that is not text, or that nobody has tagged. */
 const UNTAGGED = 65_535;
 
-/** The CCSIDs that are not EBCDIC, by iconv-lite's names. The C `iconv` has the same. */
-const ASCII_BASED: ReadonlyMap<number, string> = new Map([
-  [367, 'ascii'],
-  [437, 'cp437'],
-  [819, 'latin1'],
-  [850, 'cp850'],
+/** The CCSIDs of Unicode, by iconv-lite's names. The C `iconv` has the same. */
+const UNICODE: ReadonlyMap<number, string> = new Map([
   [1200, 'utf16be'],
   [1208, 'utf8'],
-  [1252, 'cp1252'],
   [13_488, 'utf16be'],
 ]);
 
@@ -37,6 +33,11 @@ function addTable(name: string, characterOf: (byte: number) => string | undefine
   const chars = Array.from({ length: 256 }, (_, byte) => characterOf(byte) ?? UNMAPPED).join('');
   (iconv.encodings as Record<string, unknown>)[`qtome${name}`] = { type: '_sbcs', chars };
   return `qtome${name}`;
+}
+
+function asciiTable(ccsid: number): string {
+  const characters = asciiPage(ccsid);
+  return addTable(`ascii${ccsid}`, (byte) => characters[byte]);
 }
 
 function singleByteCodec(ccsid: number): Codec {
@@ -62,7 +63,7 @@ function mixedCodec(ccsid: number): Codec {
 function newCodec(ccsid: number): Codec {
   if (singleByteCcsids().includes(ccsid)) return singleByteCodec(ccsid);
   if (MIXED_CCSIDS.includes(ccsid)) return mixedCodec(ccsid);
-  const encoding = ASCII_BASED.get(ccsid);
+  const encoding = ASCII_PAGES.has(ccsid) ? asciiTable(ccsid) : UNICODE.get(ccsid);
   if (encoding)
     return {
       encode: (text) => iconv.encode(text, encoding),
@@ -72,7 +73,7 @@ function newCodec(ccsid: number): Codec {
   const remedy =
     ccsid === UNTAGGED
       ? 'it says nothing about the text, so give the default CCSID of the job that wrote it, such as 37'
-      : `use one of ${[...singleByteCcsids(), ...MIXED_CCSIDS, ...ASCII_BASED.keys()].sort((a, b) => a - b).join(', ')}`;
+      : `use one of ${[...singleByteCcsids(), ...MIXED_CCSIDS, ...ASCII_PAGES.keys(), ...UNICODE.keys()].sort((a, b) => a - b).join(', ')}`;
   throw new SnmpError(API_RC_NOT_OK, `The CCSID ${found} is not supported; ${remedy}.`);
 }
 

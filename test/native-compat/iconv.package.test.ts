@@ -22,23 +22,29 @@ describeWith(['sh', 'cc', 'uconv'], 'iconv', () => {
     return [status, stdout];
   };
 
-  it.each([...SINGLE_BYTE, ...MIXED])('agrees with ICU on every code of CCSID %i, both ways', async (ccsid) => {
-    const theirs = icuTexts(ccsid, MIXED.includes(ccsid));
-    const texts = [...theirs.values()];
-    const written = icuBytes(ccsid, texts);
-    const text = Buffer.from(texts.filter((_, i) => written[i].length > 0).join(''));
-    const results = await Promise.all([
-      convert('quick', `${ccsid} 1208 999999`, Buffer.concat([...theirs.keys()].map(bytesOfCode))),
-      convert('quick', `1208 ${ccsid} 999999`, text),
-    ]);
-    const expected = [Buffer.from(texts.join('')), uconv(1208, ccsid, text, 'stop')];
-    expect(results.map(([status, hex], i) => [status, hex === expected[i].toString('hex')])).toEqual([
-      [0, true],
-      [0, true],
-    ]);
-  });
+  it.each([...SINGLE_BYTE, ...MIXED, 367, 819, 850, 1252])(
+    'agrees with ICU on every code of CCSID %i, both ways',
+    async (ccsid) => {
+      const theirs = icuTexts(ccsid, MIXED.includes(ccsid));
+      const texts = [...theirs.values()];
+      const written = icuBytes(ccsid, texts);
+      const text = Buffer.from(texts.filter((_, i) => written[i].length > 0).join(''));
+      const results = await Promise.all([
+        convert('quick', `${ccsid} 1208 999999`, Buffer.concat([...theirs.keys()].map(bytesOfCode))),
+        convert('quick', `1208 ${ccsid} 999999`, text),
+      ]);
+      const expected = [Buffer.from(texts.join('')), uconv(1208, ccsid, text, 'stop')];
+      expect(results.map(([status, hex], i) => [status, hex === expected[i].toString('hex')])).toEqual([
+        [0, true],
+        [0, true],
+      ]);
+    },
+  );
 
   it.each([
+    ['reads an unassigned byte of 1252 as a control', '1252 1208 9', '818d', 0, 'c281c28d'],
+    ['substitutes 7F in 437', '1208 437 9', 'e697a5c2b5', 0, '7fe6'],
+    ['substitutes 7F in 850', '1208 850 9', 'e697a5', 0, '7f'],
     ['keeps the shift state from call to call', '939 1208 3', '970e456245660ff1', 0, '70e697a5e69cac31'],
     ['ends each output outside a shift', '1208 939 5', 'e697a5e69cac31', 0, '0e45620f0e45660ff1'],
     ['needs room for both shifts', '1208 939 3', 'e697a5', E2BIG, ''],
