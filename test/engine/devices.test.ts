@@ -68,7 +68,7 @@ describe.each(FORMS)('%s', (_form, q) => {
     'a set that is answered with no error and the value %s has failed',
     async (exception) => {
       const { host } = await answering('020101', exception);
-      const values = [SYS_DESCR, '1.3.9.0'].map((oid) => ({ oid, value: 1 }));
+      const values = [SYS_DESCR, '1.3.9.0'].map((oid) => ({ oid, type: 2, value: 1 }));
       const failed = { error_status: 2, error_index: 2 };
       expect(await failure(() => q.set({ host, version: '2c' }, values))).toMatchObject({ rc: 0, ...failed });
       const pdu = setPdu([SYS_DESCR, 1], ['1.3.9.0', 1]);

@@ -52,7 +52,6 @@ describe.each([
     const own = startAgent(given({ community: 'other', users: [given(USER)], traps, extensions }));
     onTestFinished(own.close);
     expect(blocking.get({ host: own.host, community: 'other' }, '1.3.6.1.4.1.32473.10.2.0')).toHaveLength(1);
-    blocking.set({ host: own.host, user: USER }, { oid: '1.3.6.1.4.1.32473.10.2.0', value: 1 });
     blocking.set({ host: own.host, user: USER }, { oid: '1.3.6.1.4.1.32473.10.2.0', value: 100 });
     expect(receiver.receive(10)).toMatchObject({ version: '2c' });
   });
