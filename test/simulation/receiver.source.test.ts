@@ -12,10 +12,10 @@ const [GET, INFORM, TRAP, REPORT] = [0xa0, 0xa6, 0xa7, 0xa8];
 const MASTER = makeUser(USER).masterKeys();
 const NONE = Buffer.alloc(0);
 
-function message(type, { keys, reportable = type !== TRAP, ...header }) {
+function message(type, { keys, reportable = type !== TRAP, varbinds = [], ...header }) {
   const used = keys ?? localiseKeys(MASTER, header.engineId);
   const flags = levelOf(used) | (reportable ? 4 : 0);
-  const scoped = { contextEngineId: NONE, contextName: NONE, pdu: makePdu(type, []) };
+  const scoped = { contextEngineId: NONE, contextName: NONE, pdu: makePdu(type, varbinds) };
   return seal({ msgId: 1, flags, boots: 0, time: 0, userName: Buffer.from(USER.name), ...header }, scoped, used);
 }
 
@@ -30,7 +30,9 @@ const withQueue = (scenario) =>
       net.listeners.get(`${address}:162`)(bytes, { address: '127.0.0.1', port });
       const notification = await queue.receive(0.01);
       const pdus = replies.map((reply) => reply.pdu ?? reply.data.pdu);
-      const answers = pdus.map(({ type, varbinds }) => (type === REPORT ? `report ${varbinds[0].oid.at(-3)}` : 'ack'));
+      const answers = pdus.map(({ type, varbinds, errorStatus }) =>
+        type === REPORT ? `report ${varbinds[0].oid.at(-3)}` : errorStatus ? `status ${errorStatus}` : 'ack',
+      );
       const events = [notification?.kind, ...queue.takeRefusals().map(({ reason }) => reason), ...answers];
       return { text: events.filter(Boolean).join(', '), reply: replies[0] };
     };
@@ -152,3 +154,28 @@ it('a user without keys needs no clock, in a trap or an inform', () =>
     expect(await send(message(TRAP, header))).toEqual('trap');
     expect(await send(message(INFORM, header))).toEqual('inform, ack');
   }));
+
+it('a user with privacy who asks for the clock at authNoPriv is told it, and may send nothing else at that level', () =>
+  withQueue(async (send, { engineId, boots }) => {
+    q.snmpAddUser_v3({ ...USER, name: 'private', privProtocol: 'AES' });
+    const userName = Buffer.from('private');
+    expect(await send(message(GET, { engineId, userName }))).toBe('report 2');
+    expect(await send(message(INFORM, { engineId, userName, boots }))).toBe('wrong-security-level, report 1');
+    expect(await send(message(TRAP, { engineId: OTHER, userName }))).toBe('wrong-security-level');
+    expect(await send(message(GET, { engineId, userName, keys: {} }))).toBe('wrong-security-level, report 1');
+  }));
+
+it.each([
+  [484, 300, 'inform, ack'],
+  [484, 500, 'inform, status 1'],
+  [1400, 500, 'inform, ack'],
+  [0, 500, 'inform, ack'],
+])('an inform with a msgMaxSize of %i and a value of %i bytes gives "%s"', (maxSize, length, expected) =>
+  withQueue(async (send, { engineId, boots }) => {
+    q.snmpAddUser_v3({ name: 'plain' });
+    const varbinds = [{ oid: '1.3.9', type: 4, value: Buffer.alloc(length) }];
+    const bytes = message(INFORM, { engineId, boots, varbinds, userName: Buffer.from('plain'), keys: {} });
+    bytes.writeUInt16BE(maxSize, bytes.indexOf('020300ffe3', 'hex') + 3);
+    expect(await send(bytes)).toBe(expected);
+  }),
+);
