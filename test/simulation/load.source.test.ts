@@ -120,6 +120,26 @@ it('1,000 sets at 100 ms each do not overflow a socket buffer of 256, as none co
     expect(failures(ends)).toEqual([]);
   }));
 
+it.each([
+  ['among', (number) => number % 4 === 1],
+  ['behind', (number) => number > 300],
+])('no set %s 300 gets is lost while an agent with a socket buffer of 256 pauses for 300 ms', (_title, isSet) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { service: 0.1, queueLimit: 256, busyUntil: 300 });
+    const call = (number) =>
+      isSet(number) ? q.set(agent.target(), { oid: NAME, value: 'x' }) : q.get(agent.target(), NAME);
+    expect(failures(await burst(net, 400, call))).toEqual([]);
+  }),
+);
+
+it('the window of a silent agent opens quickly again once its last set has ended', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { loss: 1 });
+    const set = settled(net, q.set(agent.target('1', { timeout: 0.2 }), { oid: NAME, value: 'x' }));
+    await Promise.all([set, burst(net, 3000, () => q.get(agent.target(), NAME))]);
+    expect(agent.requests.length).toBeGreaterThan(3000);
+  }));
+
 it('sets with retries are never repeated sooner than their share of the time-out', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { latency: 1200 });

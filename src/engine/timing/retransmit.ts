@@ -68,12 +68,17 @@ export function retransmitTime(
   return leftMs > totalMs / 8 ? Math.min(from + pauseMs * conditions.jitter, lastAt) : NEVER;
 }
 
+/** Whether a request has so few attempts that it cannot make up for many losses. */
+export function hasFewAttempts({ isSet, retries }: RetransmitPolicy): boolean {
+  return isSet || retries !== undefined;
+}
+
 /**
  * How long a full send window waits for an answer. If the agent is merely slow, opening it can overflow the agent's
- * socket buffer. A read makes up for that, unless its attempts are limited.
+ * socket buffer, so it waits longer while any request for that agent has few attempts.
  */
-export function windowWaitMs({ limit, isSet, retries }: RetransmitPolicy, rttMs: number): number {
-  return isSet || retries !== undefined ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
+export function windowWaitMs(limit: TimeLimit, rttMs: number, anyHasFewAttempts: boolean): number {
+  return anyHasFewAttempts ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
 }
 
 /** The last moment to send. A set that runs unconfirmed does harm, so it must leave time for its answer. */

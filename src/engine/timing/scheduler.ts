@@ -11,7 +11,14 @@ import { Queue, remember } from '../../common/collections.ts';
 import { SmallMap, SmallSet } from '../../common/small-map.ts';
 import { type Cause, causeOf } from './cause.ts';
 import { HEARTBEAT_MS, ReceiveProgress } from './receive-progress.ts';
-import { type Conditions, jitterFor, lastSendTime, retransmitTime, windowWaitMs } from './retransmit.ts';
+import {
+  type Conditions,
+  hasFewAttempts,
+  jitterFor,
+  lastSendTime,
+  retransmitTime,
+  windowWaitMs,
+} from './retransmit.ts';
 import type {
   Peer,
   RoundTrips,
@@ -84,6 +91,7 @@ export class Scheduler<Request, Task> {
       state: 'queued',
       sendAt: now,
     };
+    if (hasFewAttempts(policy)) request.peer.withFewAttempts++;
     this.add(request);
     this.enqueue(request);
     return request;
@@ -101,6 +109,7 @@ export class Scheduler<Request, Task> {
     this.entries.delete(entry);
     if (entry.kind === 'task') return;
     entry.state = 'ended';
+    if (hasFewAttempts(entry.policy)) entry.peer.withFewAttempts--;
     if (--entry.peer.requests === 0) this.peers.delete(entry.peer.label);
     else this.review(entry.peer);
   }
@@ -130,7 +139,7 @@ export class Scheduler<Request, Task> {
     const { peer, policy } = request;
     this.credit--;
     datagram.sentAt = now;
-    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy, this.rttOf(peer)));
+    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy.limit, this.rttOf(peer), peer.withFewAttempts > 0));
     const conditions = this.conditions(peer, datagram.sequence);
     this.wait(request, 'in flight', retransmitTime(policy, policy.sent.length - 1, now, conditions));
   }
@@ -190,7 +199,7 @@ export class Scheduler<Request, Task> {
   private join(label: string): Peer<Request> {
     let peer = this.peers.get(label);
     if (!peer) {
-      peer = { label, window: new SendWindow(), queue: new Queue(), requests: 0, isReady: false };
+      peer = { label, window: new SendWindow(), queue: new Queue(), requests: 0, withFewAttempts: 0, isReady: false };
       this.peers.set(label, peer);
     }
     peer.requests++;
