@@ -12,6 +12,7 @@ import { threadMemory } from './memory.ts';
 import { lookUp } from './resolver.ts';
 import { SocketTimer } from './socket-timer.ts';
 import { ClientSockets } from './sockets/client-sockets.ts';
+import { guardMicrotasks } from './timers.ts';
 
 const timer: SocketTimer = new SocketTimer((readUpTo) => dispatcher.onTimer(readUpTo));
 
@@ -42,6 +43,7 @@ const dispatcher: Dispatcher = new Dispatcher(network, threadMemory);
 const bySignal: WeakMap<AbortSignal, Set<Call>> = new WeakMap();
 
 function onAbort(this: AbortSignal): void {
+  guardMicrotasks();
   for (const call of [...(bySignal.get(this) ?? [])]) dispatcher.abort(call, abortError());
 }
 

@@ -51,6 +51,10 @@ describe('a program that terminates a worker of its own, which is making promise
     ['among many', `for (let i = 0; i < 20; i++) get('1.3.9.0').then(() => { ${busy} })`],
     ['after a time-out', `await get('1.3.9.1').catch(() => {}); get('1.3.9.0'); ${busy}`],
     [
+      'after an abort',
+      `await q.get({ host }, '1.3.9.1', { signal: AbortSignal.timeout(100) }).catch(() => {}); get('1.3.9.0'); ${busy}`,
+    ],
+    [
       'after a failed lookup',
       `await get('1.3.9.0'); require('dns').lookup = (name, options, done) => setImmediate(done, new Error());
       await q.get({ host: 'a.test' }, '1.3.9.0').catch(() => {}); get('1.3.9.0'); ${busy}`,
@@ -60,7 +64,7 @@ describe('a program that terminates a worker of its own, which is making promise
       ({ answer, request, oid }) => request.names[0] === oid('1.3.9.0') && answer(['020101']),
     );
     const source = `const q = require('qtomeapi/promises'), { parentPort } = require('worker_threads');
-      const get = (oid) => q.get({ host: '${host}', timeout: oid === '1.3.9.0' ? 20 : 0.3 }, oid);
+      const host = '${host}', get = (oid) => q.get({ host, timeout: oid === '1.3.9.0' ? 20 : 0.3 }, oid);
       (async () => { ${body} })();`;
     const script = `const worker = new worker_threads.Worker(${JSON.stringify(source)}, { eval: true });
       worker.once('message', () => setTimeout(() => worker.terminate().then(() => console.log('alive')), 300));`;
