@@ -24,11 +24,10 @@ it.each([[[]], [['-Ci']]])(
   },
 );
 
-it('--hosts asks a live host that stands behind 9,000 silent ones', { retry: 2 }, async () => {
-  const [live, silent] = [startAgent(), await udpSocket(undefined, '0.0.0.0')];
-  const hosts = Array.from({ length: 9000 }, (_, i) => `127.1.${i >> 7}.${1 + (i & 127)}:${silent.address().port}`);
-  const input = [...hosts, live.host].join('\n');
-  const { stdout } = await qtome(['get', '-Oqv', '--deadline', '3.5', '--hosts', '-', 'sysName.0'], { input });
+it('--hosts asks a live host that stands behind 6,000 silent ones', { retry: 2 }, async () => {
+  const [live, silent] = [startAgent(), await udpSocket()];
+  const input = [...Array(6000).fill(`127.0.0.1:${silent.address().port}`), live.host].join('\n');
+  const { stdout } = await qtome(['get', '-Oqv', '--deadline', '2.3', '--hosts', '-', 'sysName.0'], { input });
   silent.close();
   live.close();
   expect(stdout).toBe(`${live.host} sample\n`);

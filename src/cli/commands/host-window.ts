@@ -6,6 +6,7 @@ import { hasFreeThread } from '../../transport/resolver.ts';
 
 const WINDOW = 256;
 const PLACE_KEPT_MS = 100;
+const MIN_PLACE_KEPT_MS = 10;
 const POLL_MS = 2;
 
 /** The hosts that were started a moment ago, and have not answered. */
@@ -15,27 +16,27 @@ export class HostWindow {
   /** When the latest answer came, and the latest start of a host that has answered. */
   private answeredAt: number = 0;
   private newestAnswered: number = 0;
+  private hostsLeft: number;
   private readonly timeoutMs: number;
   private readonly deadlineAt: number;
   /** Since when names have waited for the resolver, without a break. */
   private resolverFullSince: number | undefined = undefined;
 
-  constructor(timeoutMs: number, deadlineAt: number) {
+  constructor(hosts: number, timeoutMs: number, deadlineAt: number) {
+    this.hostsLeft = hosts;
     this.timeoutMs = timeoutMs;
     this.deadlineAt = deadlineAt;
   }
 
   /** Resolves when the next host may start. */
   async waitForRoom(isName: boolean): Promise<void> {
-    while (this.isFull() || (isName && !this.isDeadlineNear() && this.mustWaitForResolver())) {
-      await sleep(POLL_MS);
-      if (this.isDeadlineNear()) this.started.clear();
-    }
+    while (now() < this.deadlineAt && (this.isFull() || (isName && this.mustWaitForResolver()))) await sleep(POLL_MS);
   }
 
   /** Counts a host as started until its result has come. */
   add(result: Promise<unknown>): void {
     const place = { at: now() };
+    this.hostsLeft--;
     this.started.add(place);
     void result.then(() => {
       if (!this.started.delete(place)) return;
@@ -44,24 +45,32 @@ export class HostWindow {
     });
   }
 
-  /** Whether the deadline would end a host's time-out. Waiting then gains it nothing, beyond letting others be heard. */
-  private isDeadlineNear(): boolean {
-    return now() + this.timeoutMs >= this.deadlineAt;
+  /** How long a silent host keeps its place. Were all the others silent too, half of the time left would start them. */
+  private placeKeptMs(): number {
+    const shareMs = (this.deadlineAt - now()) / 2 / Math.ceil(this.hostsLeft / WINDOW);
+    return Math.max(MIN_PLACE_KEPT_MS, Math.min(PLACE_KEPT_MS, shareMs));
   }
 
   private isFull(): boolean {
+    const keptMs = this.placeKeptMs();
     for (const place of this.started) {
       // While the hosts before it are answering, it may only be waiting for its turn.
       const silentSince = this.newestAnswered > place.at ? place.at : Math.max(place.at, this.answeredAt);
-      if (now() - silentSince < PLACE_KEPT_MS) break;
+      if (now() - silentSince < keptMs) break;
       this.started.delete(place);
     }
     return this.started.size >= WINDOW;
   }
 
-  /** If no lookup has ended for a whole time-out, they all hang. The name then starts, and its error will say so. */
+  /**
+   * If no lookup has ended for a whole time-out, or for as long as the deadline still leaves, they all hang. The name
+   * then starts, and its error will say so.
+   */
   private mustWaitForResolver(): boolean {
     this.resolverFullSince = hasFreeThread() ? undefined : (this.resolverFullSince ?? now());
-    return this.resolverFullSince !== undefined && now() - this.resolverFullSince < this.timeoutMs;
+    return (
+      this.resolverFullSince !== undefined &&
+      now() - this.resolverFullSince < Math.min(this.timeoutMs, this.deadlineAt - now())
+    );
   }
 }

@@ -83,7 +83,7 @@ export async function askHosts(args: Arguments, { timeoutMs, deadline }: Request
       process.exitCode = Exit.Failed;
     }
   };
-  const window = new HostWindow(timeoutMs, deadline?.endsAt ?? Number.POSITIVE_INFINITY);
+  const window = new HostWindow(hosts.length, timeoutMs, deadline?.endsAt ?? Number.POSITIVE_INFINITY);
   let printed = Promise.resolve();
   for (const listed of hosts) {
     await window.waitForRoom(isName(listed));

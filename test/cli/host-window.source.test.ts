@@ -1,0 +1,52 @@
+// When `--hosts` starts its hosts, in virtual time.
+import { beforeEach, expect, it, vi } from 'vitest';
+import { HostWindow } from '../../src/cli/commands/host-window.ts';
+
+const world = vi.hoisted(() => ({ time: 0, hasFreeThread: true, onTick() {} }));
+vi.mock('../../src/common/clock.ts', () => ({ now: () => world.time }));
+vi.mock('../../src/transport/resolver.ts', () => ({ hasFreeThread: () => world.hasFreeThread }));
+vi.mock('node:timers/promises', () => ({
+  async setTimeout(ms) {
+    world.time += ms;
+    world.onTick();
+  },
+}));
+beforeEach(() => void Object.assign(world, { time: 0, hasFreeThread: true, onTick() {} }));
+
+/** Starts so many hosts, and gives the time at which the last one started. */
+async function startAll(count, deadlineAt, resultOf = () => new Promise(() => {}), isName = false) {
+  const window = new HostWindow(count, 5000, deadlineAt);
+  for (let i = 0; i < count; i++) {
+    await window.waitForRoom(isName);
+    window.add(resultOf());
+  }
+  return world.time;
+}
+
+it.each([
+  [3001, Infinity, 1100, 1100],
+  [3001, 60_000, 1100, 1100],
+  [3001, 1000, 300, 800],
+  [3001, 200, 110, 190],
+])(
+  '%i silent hosts under a deadline at %d ms have all started between %i and %i ms',
+  async (count, deadlineAt, least, most) => {
+    expect(await startAll(count, deadlineAt)).toEqual(expect.toSatisfy((ms) => ms >= least && ms <= most));
+  },
+);
+
+it('hosts that answer are started no faster than they do, however near the deadline is', async () => {
+  const waiting = [];
+  let most = 0;
+  world.onTick = () => {
+    most = Math.max(most, waiting.length);
+    for (const answer of waiting.splice(0, 2)) answer();
+  };
+  await startAll(2400, 2600, () => new Promise((answer) => waiting.push(answer)));
+  expect(most).toBe(256);
+});
+
+it('names wait for lookups that hang no longer than half of a deadline', async () => {
+  world.hasFreeThread = false;
+  expect(await startAll(10, 1000, undefined, true)).toBe(500);
+});
