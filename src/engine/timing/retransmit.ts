@@ -37,8 +37,8 @@ export function jitterFor(sequence: number): number {
 }
 
 /** The pause before the first retransmission, and twice as much for each further attempt. */
-function backOffMs({ timeoutMs }: TimeLimit, attempt: number): number {
-  return Math.min(Math.min(FIRST_PAUSE_MS, timeoutMs / 4) * 2 ** attempt, MAX_PAUSE_MS);
+function backOffMs({ timeoutMs, totalMs }: TimeLimit, attempt: number): number {
+  return Math.min(Math.min(FIRST_PAUSE_MS, timeoutMs / 4, totalMs / 2) * 2 ** attempt, MAX_PAUSE_MS);
 }
 
 function firstPauseMs(limit: TimeLimit, { rttMs, jitter }: Conditions): number {
