@@ -107,7 +107,7 @@ it('a datagram from port 0 is not answered', () =>
     expect(await send(message(INFORM, ours), 0)).toBe('inform');
   }));
 
-it('an inform whose echo would not fit in a datagram is acknowledged all the same', () =>
+it('an inform whose echo would not fit in a datagram is taken, and answered with tooBig', () =>
   withQueue(async (send) => {
     // An empty OID comes back as 0.0, which is one byte longer.
     const inform = encodeMessage(
@@ -120,7 +120,7 @@ it('an inform whose echo would not fit in a datagram is acknowledged all the sam
           .concat({ oid: '1.3', type: 4, value: Buffer.alloc(9000) }),
       ),
     );
-    expect(await send(inform)).toBe('inform, ack');
+    expect(await send(inform)).toBe('inform, status 1');
   }));
 
 it('a second queue on an address cannot have another engine ID', () =>
