@@ -26,7 +26,7 @@ const DEFAULTS = {
   /** Milliseconds for each way, and up to how many more by chance, which reorders datagrams. */
   latency: 1,
   jitter: 0,
-  /** Milliseconds for each request, and for each value in its answer. It works through them in order. */
+  /** Milliseconds for each request, or a function of it, and for each value in its answer. It works through them in order. */
   service: 0,
   perValue: 0,
   /** How many requests may wait for it. It drops further ones. */
@@ -91,7 +91,7 @@ export class Agent {
       this.queued++;
       this.busyUntil =
         Math.max(this.busyUntil, this.net.time) +
-        this.service +
+        (typeof this.service === 'function' ? this.service(request) : this.service) +
         this.perValue * this.varbindsFor({ ...request, hasRun: true }).length;
       this.net.after(this.busyUntil - this.net.time, () => {
         this.queued--;

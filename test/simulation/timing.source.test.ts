@@ -98,6 +98,23 @@ it('a loop recovers from the copies of its first request, since late answers res
     expect(codes.slice(-6)).toEqual([0, 0, 0, 0, 0, 0]);
   }));
 
+it.each([
+  [1500, 2],
+  [2000, 3],
+  [2500, 2],
+  [3000, 2],
+])('a loop keeps getting answers from an agent that takes %i ms for one object in %i', (slow, period) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { service: ({ varbinds }) => (varbinds[0].oid === NAME ? slow : 1) });
+    const codes = [];
+    for (const i of upTo(30)) {
+      const call = q.get(agent.target(), i % period === 1 ? NAME : `${ENTRY}.1.1`);
+      codes.push((await settled(net, call)).error?.rc ?? 0);
+    }
+    expect(codes.slice(6)).toEqual(Array(24).fill(0));
+  }),
+);
+
 it('an agent that keeps repeating a late answer does not keep a request from being retransmitted', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { lose: [2] });
@@ -130,7 +147,7 @@ it('the pauses get short again when a slow agent gets quick', () =>
     const agent = new Agent(net, { latency: 700 });
     for (const _ of upTo(3)) await q.get(agent.target(), NAME);
     agent.latency = 1;
-    await q.get(agent.target(), NAME);
+    for (const _ of upTo(10)) await q.get(agent.target(), NAME);
     agent.lose = [agent.requests.length + 1];
     expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeLessThan(510);
   }));

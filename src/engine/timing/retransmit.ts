@@ -12,13 +12,13 @@ export interface RetransmitPolicy {
 
 /** What else a pause depends on. */
 export interface Conditions {
-  /** The agent's last round trip, or 0. */
+  /** The agent's remembered round trip, or 0. */
   rttMs: number;
   /** The factor from `jitterFor`, or 1. */
   jitter: number;
 }
 
-/** By how much a round trip may exceed the last one. */
+/** By how much a round trip may exceed the one that is remembered. */
 export const RTT_MARGIN = 1.25;
 const FIRST_PAUSE_MS = 500;
 const MAX_PAUSE_MS = 8000;

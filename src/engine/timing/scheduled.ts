@@ -4,7 +4,7 @@ import type { RetransmitPolicy } from './retransmit.ts';
 import type { SendWindow } from './send-window.ts';
 import type { TimeLimit } from './time-limit.ts';
 
-/** Each agent's last round trip in milliseconds, by its label. */
+/** Each agent's round trip in milliseconds, by its label. It rises at once, and falls by an eighth at most for each answer. */
 export type RoundTrips = Map<string, number>;
 
 /** One datagram of a request. */

@@ -36,6 +36,8 @@ const MAX_CREDIT = 128;
 /** Looking for what is due takes time in proportion to the requests, so it is done no more often than this. */
 const SWEEP_INTERVAL_MS = 5;
 const POSTPONE_MS = 100;
+/** One quick answer does not show that an agent is quick for every object. */
+const RTT_DECAY = 0.875;
 const NEVER = Number.POSITIVE_INFINITY;
 
 /**
@@ -154,7 +156,7 @@ export class Scheduler<Request, Task> {
     peer.window.onAnswer(now, sequence);
     // After a stall, nobody knows how long the answer has waited in the socket.
     if (this.progress.stall.to <= sentAt) {
-      remember(this.roundTrips, peer.label, now - sentAt);
+      remember(this.roundTrips, peer.label, Math.max(now - sentAt, this.rttOf(peer) * RTT_DECAY));
       peer.window.onRttSample(now - sentAt, peer.queue.size > 0);
     }
     this.review(peer);

@@ -7,6 +7,8 @@ import { RTT_MARGIN } from './retransmit.ts';
 /** So many small datagrams fit into any agent's socket buffer. */
 const INITIAL_SIZE = 64;
 const MAX_SIZE = 1024;
+/** Late answers this close together are to copies of a quick request, and say nothing about the slow ones around it. */
+const TOGETHER_MS = 10;
 
 export class SendWindow {
   /** When the agent last answered one of our datagrams. */
@@ -44,12 +46,13 @@ export class SendWindow {
   onAnswer(now: number, sequence: number): void {
     this.acknowledged = Math.min(Math.max(this.acknowledged + 1, sequence), this.sent);
     this.inFlight = Math.min(this.inFlight, this.sent - this.acknowledged);
+    this.answerGapMs = now - this.lastAnswerAt;
     this.onLateAnswer(now);
   }
 
   /** An answer to a request that has ended shows only that the agent is at work. */
   onLateAnswer(now: number): void {
-    this.answerGapMs = now - this.lastAnswerAt;
+    if (now - this.lastAnswerAt > TOGETHER_MS) this.answerGapMs = now - this.lastAnswerAt;
     this.lastAnswerAt = now;
     this.reopensAt = now + this.waitMs;
   }
