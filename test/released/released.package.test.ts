@@ -1,5 +1,5 @@
-// A program written against a release keeps working. Each folder holds what one commit built: its exports, its
-// declarations without their comments, and its C header.
+// A program written against a release keeps working. The folder holds what the last release built: its exports, its
+// declarations without their comments, and its C header. That release passed this test against the ones before it.
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -7,12 +7,8 @@ import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { describeWith, PACKAGE, ROOT, run, scratch } from '../support/tools.ts';
 
-describe.each([
-  ['a2cb680', 12],
-  ['0f3a4b4', 13],
-  ['c4a147f', 13],
-])('the release %s', (release, prototypeCount) => {
-  const RELEASED = join(import.meta.dirname, release);
+describe('the release 9b53f0d', () => {
+  const RELEASED = join(import.meta.dirname, '9b53f0d');
   const EXPORTS = Object.entries(JSON.parse(readFileSync(join(RELEASED, 'exports.json'), 'utf8')));
   const folder = scratch();
 
@@ -87,7 +83,7 @@ describe.each([
       cpSync(join(PACKAGE, 'native-compat/qtomeapi.h'), join(folder, 'qtomeapi.h'));
       writeFileSync(join(folder, 'check.c'), source.join('\n'));
       expect(constants.length).toBeGreaterThan(70);
-      expect(prototypes.length).toEqual(prototypeCount);
+      expect(prototypes.length).toEqual(13);
       expect(await run('cc', ['-Werror', '-fsyntax-only', join(folder, 'check.c')])).toEqual({
         status: 0,
         stdout: '',

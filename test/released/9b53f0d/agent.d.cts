@@ -1,5 +1,19 @@
 /// <reference types="node" />
-import { C as Cell } from "./cell-BqK7zmIv.cjs";
+import { C as Cell } from "./c-pointers-BqK7zmIv.cjs";
+import { V as Varbind, A as Assignment, U as UserDefinition } from "./user-C0B70Tww.cjs";
+interface AgentRequest {
+    version: "1" | "2c" | "3";
+    pdu_type: number;
+    varbinds: Varbind[];
+    non_repeaters?: number;
+    max_repetitions?: number;
+}
+interface AgentControl {
+    readonly engineId: string;
+    set(values: Assignment | readonly Assignment[]): void;
+    remove(oids: string | readonly string[]): void;
+    takeRequests(): AgentRequest[];
+}
 interface AsnObjectIdentifier {
     idLength: number;
     ids: number[];
@@ -81,10 +95,15 @@ interface AgentOptions extends FaultOptions {
     listen?: string | undefined;
     community?: string | Uint8Array | undefined;
     writeCommunity?: string | Uint8Array | null | undefined;
+    users?: readonly UserDefinition[] | undefined;
+    usersMayWrite?: boolean | undefined;
+    engineId?: string | Uint8Array | undefined;
     extensions?: readonly (string | URL)[] | undefined;
     snmprec?: string | undefined;
     skipBadRows?: boolean | undefined;
     sample?: boolean | undefined;
+    values?: Assignment | readonly Assignment[] | undefined;
+    keepRequests?: boolean | undefined;
     traps?: readonly TrapTarget[] | undefined;
     maxMessageSize?: number | undefined;
     trace?: boolean | undefined;
@@ -101,11 +120,11 @@ interface AgentAddress {
 interface ServingAgent extends AgentAddress {
     close(): Promise<void>;
 }
-declare function serveAgent(options?: ServeOptions): Promise<ServingAgent>;
+declare function serveAgent(options?: ServeOptions): Promise<ServingAgent & AgentControl>;
 interface Agent extends AgentAddress {
     close(): void;
 }
-declare function startAgent(options?: AgentOptions): Agent;
+declare function startAgent(options?: AgentOptions): Agent & AgentControl;
 declare const ASN_INTEGER = 2;
 declare const ASN_INTEGER32 = 2;
 declare const ASN_BITS = 3;
@@ -251,4 +270,4 @@ declare function SnmpUtilVarBindListFree(pVbl: Maybe<SnmpVarBindList>): void;
 declare function SnmpUtilMemAlloc(nBytes: number): Buffer;
 declare function SnmpUtilMemReAlloc(pMem: Maybe<Uint8Array>, nBytes: number): Buffer;
 declare function SnmpUtilMemFree(pMem: Maybe<Uint8Array | number[]>): void;
-export { ASN_APPLICATION, ASN_BITS, ASN_CONSTRUCTOR, ASN_CONTEXT, ASN_CONTEXTSPECIFIC, ASN_COUNTER32, ASN_COUNTER64, ASN_GAUGE32, ASN_INTEGER, ASN_INTEGER32, ASN_IPADDRESS, ASN_NULL, ASN_OBJECTIDENTIFIER, ASN_OCTETSTRING, ASN_OPAQUE, ASN_PRIMATIVE, ASN_PRIMITIVE, ASN_PRIVATE, ASN_RFC1155_COUNTER, ASN_RFC1155_GAUGE, ASN_RFC1155_IPADDRESS, ASN_RFC1155_OPAQUE, ASN_RFC1155_TIMETICKS, ASN_RFC1157_GETNEXTREQUEST, ASN_RFC1157_GETREQUEST, ASN_RFC1157_GETRESPONSE, ASN_RFC1157_SETREQUEST, ASN_RFC1157_TRAP, ASN_RFC1213_DISPSTRING, ASN_RFC2578_UNSIGNED32, ASN_SEQUENCE, ASN_SEQUENCEOF, ASN_TIMETICKS, ASN_UINTEGER32, ASN_UNIVERSAL, ASN_UNSIGNED32, type Agent, type AgentAddress, type AgentOptions, type AsnAny, type AsnBits, type AsnCounter, type AsnCounter32, type AsnCounter64, type AsnDisplayString, type AsnGauge, type AsnGauge32, type AsnIPAddress, type AsnImplicitSequence, type AsnInteger, type AsnInteger32, type AsnNetworkAddress, type AsnObjectIdentifier, type AsnObjectName, type AsnObjectSyntax, type AsnOctetString, type AsnOpaque, type AsnSequence, type AsnTimeticks, type AsnUnsigned32, type AsnValue, type BOOL, Cell, CloseHandle, CreateEvent, DEFAULT_SNMPTRAP_PORT_IPX, DEFAULT_SNMPTRAP_PORT_UDP, DEFAULT_SNMP_PORT_IPX, DEFAULT_SNMP_PORT_UDP, type Extension, type HANDLE, type RFC1157VarBind, type RFC1157VarBindList, type SNMPAPI, SNMPAPI_ERROR, SNMPAPI_NOERROR, SNMP_ACCESS_NONE, SNMP_ACCESS_NOTIFY, SNMP_ACCESS_READ_CREATE, SNMP_ACCESS_READ_ONLY, SNMP_ACCESS_READ_WRITE, SNMP_AUTHAPI_INVALID_MSG_TYPE, SNMP_AUTHAPI_INVALID_VERSION, SNMP_AUTHAPI_TRIV_AUTH_FAILED, SNMP_BERAPI_INVALID_LENGTH, SNMP_BERAPI_INVALID_OBJELEM, SNMP_BERAPI_INVALID_TAG, SNMP_BERAPI_OVERFLOW, SNMP_BERAPI_SHORT_BUFFER, SNMP_ERRORSTATUS_AUTHORIZATIONERROR, SNMP_ERRORSTATUS_BADVALUE, SNMP_ERRORSTATUS_COMMITFAILED, SNMP_ERRORSTATUS_GENERR, SNMP_ERRORSTATUS_INCONSISTENTNAME, SNMP_ERRORSTATUS_INCONSISTENTVALUE, SNMP_ERRORSTATUS_NOACCESS, SNMP_ERRORSTATUS_NOCREATION, SNMP_ERRORSTATUS_NOERROR, SNMP_ERRORSTATUS_NOSUCHNAME, SNMP_ERRORSTATUS_NOTWRITABLE, SNMP_ERRORSTATUS_READONLY, SNMP_ERRORSTATUS_RESOURCEUNAVAILABLE, SNMP_ERRORSTATUS_TOOBIG, SNMP_ERRORSTATUS_UNDOFAILED, SNMP_ERRORSTATUS_WRONGENCODING, SNMP_ERRORSTATUS_WRONGLENGTH, SNMP_ERRORSTATUS_WRONGTYPE, SNMP_ERRORSTATUS_WRONGVALUE, SNMP_EXCEPTION_ENDOFMIBVIEW, SNMP_EXCEPTION_NOSUCHINSTANCE, SNMP_EXCEPTION_NOSUCHOBJECT, SNMP_EXTENSION_GET, SNMP_EXTENSION_GET_BULK, SNMP_EXTENSION_GET_NEXT, SNMP_EXTENSION_SET_CLEANUP, SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO, SNMP_GENERICTRAP_AUTHFAILURE, SNMP_GENERICTRAP_COLDSTART, SNMP_GENERICTRAP_EGPNEIGHLOSS, SNMP_GENERICTRAP_ENTERSPECIFIC, SNMP_GENERICTRAP_LINKDOWN, SNMP_GENERICTRAP_LINKUP, SNMP_GENERICTRAP_WARMSTART, SNMP_LOG_ERROR, SNMP_LOG_FATAL, SNMP_LOG_SILENT, SNMP_LOG_TRACE, SNMP_LOG_VERBOSE, SNMP_LOG_WARNING, SNMP_MAX_OID_LEN, SNMP_MEM_ALLOC_ERROR, SNMP_OUTPUT_TO_CONSOLE, SNMP_OUTPUT_TO_DEBUGGER, SNMP_OUTPUT_TO_EVENTLOG, SNMP_OUTPUT_TO_LOGFILE, SNMP_PDUAPI_INVALID_ES, SNMP_PDUAPI_INVALID_GT, SNMP_PDUAPI_UNRECOGNIZED_PDU, SNMP_PDU_GET, SNMP_PDU_GETBULK, SNMP_PDU_GETNEXT, SNMP_PDU_INFORM, SNMP_PDU_REPORT, SNMP_PDU_RESPONSE, SNMP_PDU_SET, SNMP_PDU_TRAP, SNMP_PDU_V1TRAP, type ServeOptions, type ServingAgent, SetEvent, SnmpSvcGetUptime, SnmpSvcSetLogLevel, SnmpSvcSetLogType, SnmpUtilAsnAnyCpy, SnmpUtilAsnAnyFree, SnmpUtilDbgPrint, SnmpUtilIdsToA, SnmpUtilMemAlloc, SnmpUtilMemFree, SnmpUtilMemReAlloc, SnmpUtilOctetsCmp, SnmpUtilOctetsCpy, SnmpUtilOctetsFree, SnmpUtilOctetsNCmp, SnmpUtilOidAppend, SnmpUtilOidCmp, SnmpUtilOidCpy, SnmpUtilOidFree, SnmpUtilOidNCmp, SnmpUtilOidToA, SnmpUtilPrintAsnAny, SnmpUtilPrintOid, SnmpUtilVarBindCpy, SnmpUtilVarBindFree, SnmpUtilVarBindListCpy, SnmpUtilVarBindListFree, type SnmpVarBind, type SnmpVarBindList, type TrapTarget, serveAgent, startAgent };
+export { ASN_APPLICATION, ASN_BITS, ASN_CONSTRUCTOR, ASN_CONTEXT, ASN_CONTEXTSPECIFIC, ASN_COUNTER32, ASN_COUNTER64, ASN_GAUGE32, ASN_INTEGER, ASN_INTEGER32, ASN_IPADDRESS, ASN_NULL, ASN_OBJECTIDENTIFIER, ASN_OCTETSTRING, ASN_OPAQUE, ASN_PRIMATIVE, ASN_PRIMITIVE, ASN_PRIVATE, ASN_RFC1155_COUNTER, ASN_RFC1155_GAUGE, ASN_RFC1155_IPADDRESS, ASN_RFC1155_OPAQUE, ASN_RFC1155_TIMETICKS, ASN_RFC1157_GETNEXTREQUEST, ASN_RFC1157_GETREQUEST, ASN_RFC1157_GETRESPONSE, ASN_RFC1157_SETREQUEST, ASN_RFC1157_TRAP, ASN_RFC1213_DISPSTRING, ASN_RFC2578_UNSIGNED32, ASN_SEQUENCE, ASN_SEQUENCEOF, ASN_TIMETICKS, ASN_UINTEGER32, ASN_UNIVERSAL, ASN_UNSIGNED32, type Agent, type AgentAddress, type AgentControl, type AgentOptions, type AgentRequest, type AsnAny, type AsnBits, type AsnCounter, type AsnCounter32, type AsnCounter64, type AsnDisplayString, type AsnGauge, type AsnGauge32, type AsnIPAddress, type AsnImplicitSequence, type AsnInteger, type AsnInteger32, type AsnNetworkAddress, type AsnObjectIdentifier, type AsnObjectName, type AsnObjectSyntax, type AsnOctetString, type AsnOpaque, type AsnSequence, type AsnTimeticks, type AsnUnsigned32, type AsnValue, type BOOL, Cell, CloseHandle, CreateEvent, DEFAULT_SNMPTRAP_PORT_IPX, DEFAULT_SNMPTRAP_PORT_UDP, DEFAULT_SNMP_PORT_IPX, DEFAULT_SNMP_PORT_UDP, type Extension, type HANDLE, type RFC1157VarBind, type RFC1157VarBindList, type SNMPAPI, SNMPAPI_ERROR, SNMPAPI_NOERROR, SNMP_ACCESS_NONE, SNMP_ACCESS_NOTIFY, SNMP_ACCESS_READ_CREATE, SNMP_ACCESS_READ_ONLY, SNMP_ACCESS_READ_WRITE, SNMP_AUTHAPI_INVALID_MSG_TYPE, SNMP_AUTHAPI_INVALID_VERSION, SNMP_AUTHAPI_TRIV_AUTH_FAILED, SNMP_BERAPI_INVALID_LENGTH, SNMP_BERAPI_INVALID_OBJELEM, SNMP_BERAPI_INVALID_TAG, SNMP_BERAPI_OVERFLOW, SNMP_BERAPI_SHORT_BUFFER, SNMP_ERRORSTATUS_AUTHORIZATIONERROR, SNMP_ERRORSTATUS_BADVALUE, SNMP_ERRORSTATUS_COMMITFAILED, SNMP_ERRORSTATUS_GENERR, SNMP_ERRORSTATUS_INCONSISTENTNAME, SNMP_ERRORSTATUS_INCONSISTENTVALUE, SNMP_ERRORSTATUS_NOACCESS, SNMP_ERRORSTATUS_NOCREATION, SNMP_ERRORSTATUS_NOERROR, SNMP_ERRORSTATUS_NOSUCHNAME, SNMP_ERRORSTATUS_NOTWRITABLE, SNMP_ERRORSTATUS_READONLY, SNMP_ERRORSTATUS_RESOURCEUNAVAILABLE, SNMP_ERRORSTATUS_TOOBIG, SNMP_ERRORSTATUS_UNDOFAILED, SNMP_ERRORSTATUS_WRONGENCODING, SNMP_ERRORSTATUS_WRONGLENGTH, SNMP_ERRORSTATUS_WRONGTYPE, SNMP_ERRORSTATUS_WRONGVALUE, SNMP_EXCEPTION_ENDOFMIBVIEW, SNMP_EXCEPTION_NOSUCHINSTANCE, SNMP_EXCEPTION_NOSUCHOBJECT, SNMP_EXTENSION_GET, SNMP_EXTENSION_GET_BULK, SNMP_EXTENSION_GET_NEXT, SNMP_EXTENSION_SET_CLEANUP, SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO, SNMP_GENERICTRAP_AUTHFAILURE, SNMP_GENERICTRAP_COLDSTART, SNMP_GENERICTRAP_EGPNEIGHLOSS, SNMP_GENERICTRAP_ENTERSPECIFIC, SNMP_GENERICTRAP_LINKDOWN, SNMP_GENERICTRAP_LINKUP, SNMP_GENERICTRAP_WARMSTART, SNMP_LOG_ERROR, SNMP_LOG_FATAL, SNMP_LOG_SILENT, SNMP_LOG_TRACE, SNMP_LOG_VERBOSE, SNMP_LOG_WARNING, SNMP_MAX_OID_LEN, SNMP_MEM_ALLOC_ERROR, SNMP_OUTPUT_TO_CONSOLE, SNMP_OUTPUT_TO_DEBUGGER, SNMP_OUTPUT_TO_EVENTLOG, SNMP_OUTPUT_TO_LOGFILE, SNMP_PDUAPI_INVALID_ES, SNMP_PDUAPI_INVALID_GT, SNMP_PDUAPI_UNRECOGNIZED_PDU, SNMP_PDU_GET, SNMP_PDU_GETBULK, SNMP_PDU_GETNEXT, SNMP_PDU_INFORM, SNMP_PDU_REPORT, SNMP_PDU_RESPONSE, SNMP_PDU_SET, SNMP_PDU_TRAP, SNMP_PDU_V1TRAP, type ServeOptions, type ServingAgent, SetEvent, SnmpSvcGetUptime, SnmpSvcSetLogLevel, SnmpSvcSetLogType, SnmpUtilAsnAnyCpy, SnmpUtilAsnAnyFree, SnmpUtilDbgPrint, SnmpUtilIdsToA, SnmpUtilMemAlloc, SnmpUtilMemFree, SnmpUtilMemReAlloc, SnmpUtilOctetsCmp, SnmpUtilOctetsCpy, SnmpUtilOctetsFree, SnmpUtilOctetsNCmp, SnmpUtilOidAppend, SnmpUtilOidCmp, SnmpUtilOidCpy, SnmpUtilOidFree, SnmpUtilOidNCmp, SnmpUtilOidToA, SnmpUtilPrintAsnAny, SnmpUtilPrintOid, SnmpUtilVarBindCpy, SnmpUtilVarBindFree, SnmpUtilVarBindListCpy, SnmpUtilVarBindListFree, type SnmpVarBind, type SnmpVarBindList, type TrapTarget, serveAgent, startAgent };

@@ -1,21 +1,16 @@
 /// <reference types="node" />
-type Value = number | bigint | string | Buffer | null;
-interface Varbind {
-    oid: string;
-    type: number;
-    value: Value;
-    tag?: number;
-}
-declare class SnmpError extends Error {
-    readonly name: string;
-    readonly rc: number;
-    readonly error_status: number;
-    readonly error_index: number;
-    constructor(rc: number, message: string, error_status?: number, error_index?: number);
+import { V as Varbind, U as UserDefinition, S as SnmpError, a as Value } from "./user-C0B70Tww.cjs";
+type RefusalReason = "malformed" | "not-a-notification" | "wrong-community" | "unknown-user" | "wrong-security-level" | "wrong-digest" | "decryption-failed" | "not-in-time-window" | "unknown-engine";
+interface Refusal {
+    reason: RefusalReason;
+    address: string;
+    port: number;
+    message: string;
 }
 interface RouteOptions {
     port?: number | undefined;
     retries?: number | undefined;
+    localAddress?: string | undefined;
     strictSource?: boolean | undefined;
     shortIds?: boolean | undefined;
     trace?: boolean | ((text: string) => void) | undefined;
@@ -85,6 +80,19 @@ interface MibObject {
     index?: readonly string[] | undefined;
     augments?: string | undefined;
 }
+interface BufferedVarbind {
+    oid: string;
+    asn_type: number;
+    val_len: number;
+    val: {
+        int_val?: number | bigint;
+        str_val?: Uint8Array;
+    };
+}
+type AnyVarbind = Varbind | BufferedVarbind | null | undefined;
+type GivenVarbind = AnyVarbind | (Omit<Varbind, "error"> & {
+    error?: unknown;
+});
 type IndexValue = number | string | Buffer;
 interface NameOptions {
     numeric?: boolean | undefined;
@@ -106,8 +114,19 @@ interface FormatOptions extends NameOptions {
     ccsid?: number | undefined;
     encoding?: string | undefined;
 }
-declare function formatValue(varbind: Varbind, options?: FormatOptions): string;
-declare function formatVarbind(varbind: Varbind, options?: FormatOptions): string;
+declare function formatValue(varbind: GivenVarbind, options?: FormatOptions): string;
+declare function formatVarbind(varbind: GivenVarbind, options?: FormatOptions): string;
+interface VarbindJson {
+    oid: string;
+    name: string;
+    type: string;
+    value: string | number | null;
+    hex?: string;
+    tag?: number;
+    error?: string;
+    display: string;
+}
+declare function varbindJson(given: GivenVarbind, format?: FormatOptions): VarbindJson;
 interface LoadMibsOptions {
     path?: string | readonly string[] | undefined;
 }
@@ -128,20 +147,21 @@ interface WalkOptions {
     stopAt?: string | undefined;
     onWarning?: ((message: string) => void) | undefined;
 }
-interface Target extends RouteOptions {
+interface ReadOptions {
+    maxOids?: number | undefined;
+    partial?: boolean | undefined;
+}
+type AnyTarget = Target<string | UserDefinition>;
+interface Target<User = string> extends RouteOptions, ReadOptions {
     host: string;
     community?: string | Uint8Array | undefined;
     version?: "1" | "2c" | "3" | undefined;
-    user?: string | undefined;
+    user?: User | undefined;
     context?: string | Uint8Array | undefined;
     engineId?: string | Uint8Array | undefined;
     contextEngineId?: string | Uint8Array | undefined;
     timeout?: number | undefined;
-}
-interface Assignment {
-    oid: string;
-    type?: number | undefined;
-    value: number | bigint | string | Uint8Array | null;
+    deadline?: number | undefined;
 }
 type OneOrMore<T> = T | readonly T[];
 interface TableRow {
@@ -150,6 +170,9 @@ interface TableRow {
     columns: Record<string, Varbind>;
 }
 type Table = Map<string, TableRow>;
+interface TableError extends SnmpError {
+    readonly rows: Table;
+}
 interface TableOptions extends WalkOptions {
     columns?: readonly (string | number)[] | undefined;
 }
@@ -195,13 +218,6 @@ declare function toEbcdic(text: string, ccsid?: number): Buffer;
 declare function fromEbcdic(bytes: Uint8Array, ccsid?: number): string;
 declare function ebcdicToAscii(bytes: Uint8Array, ccsid?: number): Buffer;
 declare function asciiToEbcdic(bytes: Uint8Array, ccsid?: number): Buffer;
-type RefusalReason = "malformed" | "not-a-notification" | "wrong-community" | "unknown-user" | "wrong-security-level" | "wrong-digest" | "decryption-failed" | "not-in-time-window" | "unknown-engine";
-interface Refusal {
-    reason: RefusalReason;
-    address: string;
-    port: number;
-    message: string;
-}
 interface Notification {
     kind: "trap" | "inform";
     version: "1" | "2c" | "3";
@@ -260,13 +276,15 @@ declare const API_SNMP_ERROR_undoFailed = 15;
 declare const API_SNMP_ERROR_authorizationError = 16;
 declare const API_SNMP_ERROR_notWritable = 17;
 declare const API_SNMP_ERROR_inconsistentName = 18;
+declare function formatPdu(pdu: snmppdu | snmppdu_bulk | null | undefined): string;
 type VarbindInput = number | bigint | string | Uint8Array | null;
 declare function AddVarbind(pdu: snmppdu_bulk | null, oid: string, value: null, pdu_type: typeof GETBULK_PDU_TYPE, asn_type?: number, val_len?: number): snmppdu_bulk;
 declare function AddVarbind(pdu: snmppdu | null, oid: string, value: VarbindInput, pdu_type: number, asn_type?: number, val_len?: number): snmppdu;
 declare function FreePdu(pdu: snmppdu | snmppdu_bulk | null | undefined): void;
 declare function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[];
-declare function varbindValue(varbind: varBind | null | undefined): Value;
-declare function varbindText(varbind: varBind | null | undefined, charset?: number | string): string;
+declare function varbindValue(varbind: GivenVarbind): Value;
+declare function varbindNumber(varbind: GivenVarbind): number;
+declare function varbindText(varbind: GivenVarbind, charset?: number | string): string;
 interface TrapOptions {
     listen?: string | undefined;
     communities?: readonly (string | Uint8Array)[] | undefined;
@@ -281,12 +299,5 @@ interface TrapQueueState {
     readonly engineId: string;
     takeRefusals(): Refusal[];
 }
-interface UserDefinition {
-    name: string;
-    authProtocol?: string | undefined;
-    authPassword?: string | Uint8Array | undefined;
-    privProtocol?: string | undefined;
-    privPassword?: string | Uint8Array | undefined;
-}
 declare function snmpAddUser_v3(user: UserDefinition): void;
-export { API_RC_OUT_OF_BUFFER as $, type Assignment as A, API_RC_DECRYPTION_ERROR as B, type CallOptions as C, type DiscoverOptions as D, API_RC_DOMAIN_ERROR as E, API_RC_ENCODE_ERROR as F, API_RC_INVALID_COMMUNITY_NAME_LENGTH as G, API_RC_INVALID_COMMUNITY_POINTER as H, API_RC_INVALID_HOST_POINTER as I, API_RC_INVALID_IP_ADDRESS as J, API_RC_INVALID_OID as K, API_RC_INVALID_PDU_POINTER as L, API_RC_INVALID_PDU_TYPE as M, type Notification as N, type OneOrMore as O, API_RC_INVALID_POINTER as P, API_RC_INVALID_PTR_TYPE as Q, API_RC_INVALID_TIMEOUT_PARM as R, API_RC_INVALID_VALUE as S, type Target as T, API_RC_INVALID_VALUE_REP as U, type V3Options as V, type WalkOptions as W, API_RC_NOT_IN_TIME_WINDOW as X, API_RC_NOT_OK as Y, API_RC_NO_DISCOVERY as Z, API_RC_OK as _, type snmppdu as a, loadMibs as a$, API_RC_OUT_OF_BUFFERS as a0, API_RC_OUT_OF_MEMORY as a1, API_RC_OUT_OF_VARBINDS as a2, API_RC_SECURITY_LEVEL as a3, API_RC_SNMP_INVALID_OID as a4, API_RC_SNMP_OUT_OF_VARBINDS as a5, API_RC_SOCKET_ERROR as a6, API_RC_TIMEOUT as a7, API_RC_UNKNOWN_CONTEXT as a8, API_RC_UNKNOWN_ENGINE_ID as a9, type FormatOptions as aA, FreePdu as aB, GETBULK_PDU_TYPE as aC, GETNEXT_PDU_TYPE as aD, GET_PDU_TYPE as aE, type IndexValue as aF, type LoadMibsOptions as aG, type LoadedMibs as aH, type MibObject as aI, type MibWarning as aJ, type Refusal as aK, type RefusalReason as aL, type RouteOptions as aM, SET_PDU_TYPE as aN, SnmpError as aO, type TableRow as aP, type UserDefinition as aQ, type Value as aR, type VarbindInput as aS, asciiToEbcdic as aT, decodeIndex as aU, ebcdicToAscii as aV, encodeIndex as aW, formatValue as aX, formatVarbind as aY, fromEbcdic as aZ, listVarbinds as a_, API_RC_UNKNOWN_HOST as aa, API_RC_UNKNOWN_LOCAL_USER as ab, API_RC_UNKNOWN_USER as ac, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN as ad, API_RC_WRONG_DIGEST as ae, API_SNMP_ERROR_authorizationError as af, API_SNMP_ERROR_badValue as ag, API_SNMP_ERROR_commitFailed as ah, API_SNMP_ERROR_genErr as ai, API_SNMP_ERROR_inconsistentName as aj, API_SNMP_ERROR_inconsistentValue as ak, API_SNMP_ERROR_noAccess as al, API_SNMP_ERROR_noCreation as am, API_SNMP_ERROR_noError as an, API_SNMP_ERROR_noSuchName as ao, API_SNMP_ERROR_notWritable as ap, API_SNMP_ERROR_readOnly as aq, API_SNMP_ERROR_resourceUnavailable as ar, API_SNMP_ERROR_tooBig as as, API_SNMP_ERROR_undoFailed as at, API_SNMP_ERROR_wrongEncoding as au, API_SNMP_ERROR_wrongLength as av, API_SNMP_ERROR_wrongType as aw, API_SNMP_ERROR_wrongValue as ax, AddVarbind as ay, type DecodedIndex as az, type snmppdu_bulk as b, nameToOid as b0, oidToName as b1, registerMib as b2, snmpAddUser_v3 as b3, snmpFreeAuthCB_v3 as b4, snmpSetContext_v3 as b5, snmpStrerror as b6, toEbcdic as b7, type varBind as b8, varbindText as b9, varbindValue as ba, type Abortable as bb, type Varbind as c, type TableOptions as d, type Table as e, type TrapQueueState as f, type TrapOptions as g, API_ASN_Counter as h, API_ASN_Counter64 as i, API_ASN_Gauge as j, API_ASN_INTEGER as k, API_ASN_IpAddress as l, API_ASN_NULL as m, API_ASN_OBJECT_IDENTIFIER as n, API_ASN_OCTET_STRING as o, API_ASN_Opaque as p, API_ASN_TimeTicks as q, API_ASN_UNKNOWN as r, type snmp_auth_cb as s, API_ASN_endOfMibView as t, API_ASN_noSuchInstance as u, API_ASN_noSuchObject as v, API_MAX_OID_SIZE as w, API_MAX_VALUE_SIZE as x, API_RC_ABORTED as y, API_RC_DECODE_ERROR as z };
+export { API_RC_OUT_OF_BUFFERS as $, type AnyTarget as A, API_RC_ENCODE_ERROR as B, type CallOptions as C, type DiscoverOptions as D, API_RC_INVALID_COMMUNITY_NAME_LENGTH as E, API_RC_INVALID_COMMUNITY_POINTER as F, API_RC_INVALID_HOST_POINTER as G, API_RC_INVALID_IP_ADDRESS as H, API_RC_INVALID_OID as I, API_RC_INVALID_PDU_POINTER as J, API_RC_INVALID_PDU_TYPE as K, API_RC_INVALID_POINTER as L, API_RC_INVALID_PTR_TYPE as M, type Notification as N, type OneOrMore as O, API_RC_INVALID_TIMEOUT_PARM as P, API_RC_INVALID_VALUE as Q, type ReadOptions as R, API_RC_INVALID_VALUE_REP as S, type TableOptions as T, API_RC_NOT_IN_TIME_WINDOW as U, type V3Options as V, type WalkOptions as W, API_RC_NOT_OK as X, API_RC_NO_DISCOVERY as Y, API_RC_OK as Z, API_RC_OUT_OF_BUFFER as _, type snmppdu as a, listVarbinds as a$, API_RC_OUT_OF_MEMORY as a0, API_RC_OUT_OF_VARBINDS as a1, API_RC_SECURITY_LEVEL as a2, API_RC_SNMP_INVALID_OID as a3, API_RC_SNMP_OUT_OF_VARBINDS as a4, API_RC_SOCKET_ERROR as a5, API_RC_TIMEOUT as a6, API_RC_UNKNOWN_CONTEXT as a7, API_RC_UNKNOWN_ENGINE_ID as a8, API_RC_UNKNOWN_HOST as a9, type FormatOptions as aA, FreePdu as aB, GETBULK_PDU_TYPE as aC, GETNEXT_PDU_TYPE as aD, GET_PDU_TYPE as aE, type IndexValue as aF, type LoadMibsOptions as aG, type LoadedMibs as aH, type MibObject as aI, type MibWarning as aJ, type Refusal as aK, type RefusalReason as aL, type RouteOptions as aM, SET_PDU_TYPE as aN, type TableError as aO, type TableRow as aP, type Target as aQ, type VarbindInput as aR, type VarbindJson as aS, asciiToEbcdic as aT, decodeIndex as aU, ebcdicToAscii as aV, encodeIndex as aW, formatPdu as aX, formatValue as aY, formatVarbind as aZ, fromEbcdic as a_, API_RC_UNKNOWN_LOCAL_USER as aa, API_RC_UNKNOWN_USER as ab, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN as ac, API_RC_WRONG_DIGEST as ad, API_SNMP_ERROR_authorizationError as ae, API_SNMP_ERROR_badValue as af, API_SNMP_ERROR_commitFailed as ag, API_SNMP_ERROR_genErr as ah, API_SNMP_ERROR_inconsistentName as ai, API_SNMP_ERROR_inconsistentValue as aj, API_SNMP_ERROR_noAccess as ak, API_SNMP_ERROR_noCreation as al, API_SNMP_ERROR_noError as am, API_SNMP_ERROR_noSuchName as an, API_SNMP_ERROR_notWritable as ao, API_SNMP_ERROR_readOnly as ap, API_SNMP_ERROR_resourceUnavailable as aq, API_SNMP_ERROR_tooBig as ar, API_SNMP_ERROR_undoFailed as as, API_SNMP_ERROR_wrongEncoding as at, API_SNMP_ERROR_wrongLength as au, API_SNMP_ERROR_wrongType as av, API_SNMP_ERROR_wrongValue as aw, AddVarbind as ax, type AnyVarbind as ay, type DecodedIndex as az, type snmppdu_bulk as b, loadMibs as b0, nameToOid as b1, oidToName as b2, registerMib as b3, snmpAddUser_v3 as b4, snmpFreeAuthCB_v3 as b5, snmpSetContext_v3 as b6, snmpStrerror as b7, toEbcdic as b8, type varBind as b9, varbindJson as ba, varbindNumber as bb, varbindText as bc, varbindValue as bd, type Abortable as be, type Table as c, type TrapQueueState as d, type TrapOptions as e, API_ASN_Counter as f, API_ASN_Counter64 as g, API_ASN_Gauge as h, API_ASN_INTEGER as i, API_ASN_IpAddress as j, API_ASN_NULL as k, API_ASN_OBJECT_IDENTIFIER as l, API_ASN_OCTET_STRING as m, API_ASN_Opaque as n, API_ASN_TimeTicks as o, API_ASN_UNKNOWN as p, API_ASN_endOfMibView as q, API_ASN_noSuchInstance as r, type snmp_auth_cb as s, API_ASN_noSuchObject as t, API_MAX_OID_SIZE as u, API_MAX_VALUE_SIZE as v, API_RC_ABORTED as w, API_RC_DECODE_ERROR as x, API_RC_DECRYPTION_ERROR as y, API_RC_DOMAIN_ERROR as z };

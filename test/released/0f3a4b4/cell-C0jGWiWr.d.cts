@@ -1,8 +1,0 @@
-/// <reference types="node" />
-interface Cell<T = number> {
-    value: T;
-}
-type Union<Members> = Partial<Members> & {
-    [Member in keyof Members]?: any;
-};
-export type { Cell as C, Union as U };

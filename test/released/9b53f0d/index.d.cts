@@ -1,0 +1,31 @@
+/// <reference types="node" />
+import { s as snmp_auth_cb, D as DiscoverOptions, a as snmppdu, C as CallOptions, V as V3Options, b as snmppdu_bulk, A as AnyTarget, O as OneOrMore, R as ReadOptions, T as TableOptions, c as Table, W as WalkOptions, d as TrapQueueState, N as Notification, e as TrapOptions } from "./registry-GTj4X6jK.cjs";
+export { f as API_ASN_Counter, g as API_ASN_Counter64, h as API_ASN_Gauge, i as API_ASN_INTEGER, j as API_ASN_IpAddress, k as API_ASN_NULL, l as API_ASN_OBJECT_IDENTIFIER, m as API_ASN_OCTET_STRING, n as API_ASN_Opaque, o as API_ASN_TimeTicks, p as API_ASN_UNKNOWN, q as API_ASN_endOfMibView, r as API_ASN_noSuchInstance, t as API_ASN_noSuchObject, u as API_MAX_OID_SIZE, v as API_MAX_VALUE_SIZE, w as API_RC_ABORTED, x as API_RC_DECODE_ERROR, y as API_RC_DECRYPTION_ERROR, z as API_RC_DOMAIN_ERROR, B as API_RC_ENCODE_ERROR, E as API_RC_INVALID_COMMUNITY_NAME_LENGTH, F as API_RC_INVALID_COMMUNITY_POINTER, G as API_RC_INVALID_HOST_POINTER, H as API_RC_INVALID_IP_ADDRESS, I as API_RC_INVALID_OID, J as API_RC_INVALID_PDU_POINTER, K as API_RC_INVALID_PDU_TYPE, L as API_RC_INVALID_POINTER, M as API_RC_INVALID_PTR_TYPE, P as API_RC_INVALID_TIMEOUT_PARM, Q as API_RC_INVALID_VALUE, S as API_RC_INVALID_VALUE_REP, U as API_RC_NOT_IN_TIME_WINDOW, X as API_RC_NOT_OK, Y as API_RC_NO_DISCOVERY, Z as API_RC_OK, _ as API_RC_OUT_OF_BUFFER, $ as API_RC_OUT_OF_BUFFERS, a0 as API_RC_OUT_OF_MEMORY, a1 as API_RC_OUT_OF_VARBINDS, a2 as API_RC_SECURITY_LEVEL, a3 as API_RC_SNMP_INVALID_OID, a4 as API_RC_SNMP_OUT_OF_VARBINDS, a5 as API_RC_SOCKET_ERROR, a6 as API_RC_TIMEOUT, a7 as API_RC_UNKNOWN_CONTEXT, a8 as API_RC_UNKNOWN_ENGINE_ID, a9 as API_RC_UNKNOWN_HOST, aa as API_RC_UNKNOWN_LOCAL_USER, ab as API_RC_UNKNOWN_USER, ac as API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN, ad as API_RC_WRONG_DIGEST, ae as API_SNMP_ERROR_authorizationError, af as API_SNMP_ERROR_badValue, ag as API_SNMP_ERROR_commitFailed, ah as API_SNMP_ERROR_genErr, ai as API_SNMP_ERROR_inconsistentName, aj as API_SNMP_ERROR_inconsistentValue, ak as API_SNMP_ERROR_noAccess, al as API_SNMP_ERROR_noCreation, am as API_SNMP_ERROR_noError, an as API_SNMP_ERROR_noSuchName, ao as API_SNMP_ERROR_notWritable, ap as API_SNMP_ERROR_readOnly, aq as API_SNMP_ERROR_resourceUnavailable, ar as API_SNMP_ERROR_tooBig, as as API_SNMP_ERROR_undoFailed, at as API_SNMP_ERROR_wrongEncoding, au as API_SNMP_ERROR_wrongLength, av as API_SNMP_ERROR_wrongType, aw as API_SNMP_ERROR_wrongValue, ax as AddVarbind, ay as AnyVarbind, az as DecodedIndex, aA as FormatOptions, aB as FreePdu, aC as GETBULK_PDU_TYPE, aD as GETNEXT_PDU_TYPE, aE as GET_PDU_TYPE, aF as IndexValue, aG as LoadMibsOptions, aH as LoadedMibs, aI as MibObject, aJ as MibWarning, aK as Refusal, aL as RefusalReason, aM as RouteOptions, aN as SET_PDU_TYPE, aO as TableError, aP as TableRow, aQ as Target, aR as VarbindInput, aS as VarbindJson, aT as asciiToEbcdic, aU as decodeIndex, aV as ebcdicToAscii, aW as encodeIndex, aX as formatPdu, aY as formatValue, aZ as formatVarbind, a_ as fromEbcdic, a$ as listVarbinds, b0 as loadMibs, b1 as nameToOid, b2 as oidToName, b3 as registerMib, b4 as snmpAddUser_v3, b5 as snmpFreeAuthCB_v3, b6 as snmpSetContext_v3, b7 as snmpStrerror, b8 as toEbcdic, b9 as varBind, ba as varbindJson, bb as varbindNumber, bc as varbindText, bd as varbindValue } from "./registry-GTj4X6jK.cjs";
+import { V as Varbind, A as Assignment } from "./user-C0B70Tww.cjs";
+export { S as SnmpError, U as UserDefinition, a as Value } from "./user-C0B70Tww.cjs";
+declare function snmpGet(pdu: snmppdu, host: string, time_out: number, comm: string | Uint8Array, comm_len: number, options?: CallOptions): number;
+declare function snmpGetnext(pdu: snmppdu, host: string, time_out: number, comm: string | Uint8Array, comm_len: number, options?: CallOptions): number;
+declare function snmpSet(pdu: snmppdu, host: string, time_out: number, comm: string | Uint8Array, comm_len: number, options?: CallOptions): number;
+declare function snmpGetbulk(bulk_pdu: snmppdu_bulk, host: string, time_out: number, comm: string | Uint8Array, comm_len: number, response_pdu: snmppdu, options?: CallOptions): number;
+declare function snmpDiscover_v3(host: string, time_out: number, cb: snmp_auth_cb, options?: DiscoverOptions): number;
+declare function snmpGet_v3(pdu: snmppdu, host: string, time_out: number, user: string, cb: snmp_auth_cb, options?: V3Options): number;
+declare function snmpGetnext_v3(pdu: snmppdu, host: string, time_out: number, user: string, cb: snmp_auth_cb, options?: V3Options): number;
+declare function snmpSet_v3(pdu: snmppdu, host: string, time_out: number, user: string, cb: snmp_auth_cb, options?: V3Options): number;
+declare function snmpGetbulk_v3(bulk_pdu: snmppdu_bulk, host: string, time_out: number, user: string, cb: snmp_auth_cb, response_pdu: snmppdu, options?: V3Options): number;
+type OptionsOrIndex = ReadOptions & {
+    valueOf(): unknown;
+};
+declare function get(target: AnyTarget, oids: OneOrMore<string>, options?: OptionsOrIndex): Varbind[];
+declare function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: OptionsOrIndex): Varbind[];
+declare function set(target: AnyTarget, assignments: OneOrMore<Assignment>, ...ignored: [
+]): Varbind[];
+declare function walk(target: AnyTarget, root: string, options?: WalkOptions): Generator<Varbind, void, undefined>;
+declare function table(target: AnyTarget, oid: string, options?: TableOptions): Table;
+declare function sendTrap(target: AnyTarget, trapOid: string, values?: OneOrMore<Assignment>): void;
+declare function sendInform(target: AnyTarget, trapOid: string, values?: OneOrMore<Assignment>): void;
+interface TrapQueue extends TrapQueueState {
+    receive(seconds: number): Notification | null;
+    close(): void;
+}
+declare function openTrapQueue(options?: TrapOptions): TrapQueue;
+export { Assignment, CallOptions, DiscoverOptions, Notification, ReadOptions, Table, TableOptions, TrapOptions, type TrapQueue, V3Options, Varbind, WalkOptions, get, getNext, openTrapQueue, sendInform, sendTrap, set, snmpDiscover_v3, snmpGet, snmpGet_v3, snmpGetbulk, snmpGetbulk_v3, snmpGetnext, snmpGetnext_v3, snmpSet, snmpSet_v3, snmp_auth_cb, snmppdu, snmppdu_bulk, table, walk };

@@ -1,4 +1,0 @@
-interface Cell<T = number> {
-    value: T;
-}
-export type { Cell as C };
