@@ -172,6 +172,8 @@ describe('values', () => {
     ['1.3.9', 4, Buffer.from('say "a"\n'), 'STRING: "say \\"a\\"\\n"'],
     ['1.3.9', 0x44, Buffer.from('9f7804415b3333', 'hex'), 'Opaque: Float: 13.7'],
     ['1.3.9', 0x44, Buffer.from('9f7908402b666666666666', 'hex'), 'Opaque: Double: 13.7'],
+    ['1.3.9', 0x43, 8_639_999, 'Timeticks: (8639999) 23:59:59.99'],
+    ['1.3.9', 0x43, 8_640_000, 'Timeticks: (8640000) 1 day, 0:00:00.00'],
     ['1.3.9', 0x43, 17_280_123, 'Timeticks: (17280123) 2 days, 0:00:01.23'],
     ['acmeHeat.1', 2, 215, 'INTEGER: 21.5 degrees'],
     ['ifOperStatus.1', 2, 99, 'INTEGER: 99'],

@@ -115,6 +115,8 @@ describe.each(FORMS)('%s', (_form, q) => {
     const oids = (await all(q.walk({ ...target, version }, '.'))).map(({ oid }) => oid);
     expect({ first: oids[0], last: oids.at(-1) }).toEqual({ first: '0.7.0', last: '2.999.1.0' });
     expect(await all(q.walk({ ...target, version }, '.', { stopAt: '1' }))).toHaveLength(1);
+    const upToThird = await all(q.walk({ ...target, version }, '.', { stopAt: oids[2] }));
+    expect(upToThird.map(({ oid }) => oid)).toEqual(oids.slice(0, 2));
   });
 
   it("an agent's error names the object beside its number", async () => {

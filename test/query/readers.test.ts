@@ -53,6 +53,16 @@ it.each([
   expect(q.varbindText({ oid: '1.3', type: q.API_ASN_OCTET_STRING, value: Buffer.from(hex, 'hex') })).toBe(text);
 });
 
+it.each([
+  [undefined, '610062'],
+  ['utf8', '610062'],
+  ['gbk', '610062'],
+  [37, '810082'],
+])('varbindText with the charset %s leaves out the NULs at the end, and no others', (charset, hex) => {
+  const value = Buffer.from(`${hex}0000`, 'hex');
+  expect(q.varbindText({ oid: '1.3', type: q.API_ASN_OCTET_STRING, value }, charset)).toBe('a\0b');
+});
+
 it('varbindNumber gives a number, or says why it cannot', async () => {
   const float = { oid: '1.3', type: q.API_ASN_Opaque, value: Buffer.from('9f7804415b3333', 'hex') };
   const ibm = q.AddVarbind(null, '1.3', -5, q.SET_PDU_TYPE).varbind;

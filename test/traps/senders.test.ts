@@ -85,6 +85,8 @@ describe.each(FORMS)('%s', (_form, q) => {
       v1(6, int(55), '3000'),
       { uptime: 55, trapOid: '1.3.9.0.7', agentAddress: '192.0.2.9' },
     ],
+    ['no snmpTrapAddress.0', v2(['1.3.6.1.6.3.1.1.4.1.0', oid(LINK_DOWN)]), { agentAddress: '127.0.0.1' }],
+    ['snmpTrapAddress.0', v2(['1.3.6.1.6.3.18.1.3.0', '4004c0000209']), { agentAddress: '192.0.2.9' }],
     ['no varbind list', v1(2, '430101'), { trapOid: LINK_DOWN, enterprise: '1.3.9', generic: 2, specific: 7 }],
     ['a generic number out of range', v1(9, '430101', '3000'), { trapOid: '0.0', generic: 9 }],
     ['no snmpTrapOID.0', v2(['1.3.6.1.2.1.1.3.0', int(5)]), { trapOid: '0.0', uptime: 5 }],
