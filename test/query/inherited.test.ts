@@ -19,6 +19,22 @@ function queue() {
   return opened;
 }
 
+it.each(FORMS)("%s: onWarning may be a method of the options' class", async (_form, q) => {
+  class Options {
+    onWarning(message) {
+      this.#keep(message);
+    }
+    #keep(message) {
+      kept.push(message);
+    }
+  }
+  const kept = [];
+  const agent = startAgent();
+  onTestFinished(agent.close);
+  for await (const _ of q.walk({ host: agent.host }, 'ifHCInOctets', new Options()));
+  expect(kept).toEqual([expect.stringContaining('Counter64')]);
+});
+
 describe.each([
   ['inherited', (fields) => Object.create(fields)],
   ["a class's getters", withGetters],
