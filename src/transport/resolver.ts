@@ -54,9 +54,9 @@ export function hasFreeThread(): boolean {
   return busyThreads < lookupThreads();
 }
 
-/** Node's own `dns.lookup` returns its request to the pool. A replacement that returns none needs no thread. */
-function takesThread(request: unknown): boolean {
-  return request?.constructor?.name === 'GetAddrInfoReqWrap';
+/** How many lookups this thread has given to libuv. A program may have replaced `dns.lookup` with one that gives it none. */
+function lookupsInPool(): number {
+  return process.getActiveResourcesInfo?.().filter((kind) => kind === 'GetAddrInfoReqWrap').length ?? 0;
 }
 
 function start(query: Query): void {
@@ -72,7 +72,9 @@ function start(query: Query): void {
   query.running++;
   query.seemsStuck = false;
   try {
-    threads = Number(takesThread(dns.lookup(query.name, { all: true }, finish)));
+    const before = lookupsInPool();
+    dns.lookup(query.name, { all: true }, finish);
+    threads = lookupsInPool() - before;
     busyThreads += threads;
   } catch (error) {
     void Promise.resolve().then(() => finish(error as Error, []));

@@ -63,6 +63,8 @@ class Network {
   lookups = 0;
   /** False stands for a `dns.lookup` that the program has replaced. */
   lookupsTakeThreads = true;
+  /** How many of them took a thread. */
+  lookupsInPool = 0;
   /** How many addresses were handed out. */
   hosts = 0;
 
@@ -197,6 +199,8 @@ function askWorker({ kind, isFirst, waitMs, name, address, port, generation }, d
   return workerEvents.shift() ?? [{ kind: 'timer' }];
 }
 
+process.getActiveResourcesInfo = () => Array(network.lookupsInPool).fill('GetAddrInfoReqWrap');
+
 world.hooks = {
   // A turn of the event loop takes a moment.
   after: (delay, action) => network.after(Math.max(delay, 0.01), action, true),
@@ -204,7 +208,7 @@ world.hooks = {
   below: (bound) => network.below(bound),
   lookup(name, _options, done) {
     lookUp(name, done, true);
-    return network.lookupsTakeThreads ? new (class GetAddrInfoReqWrap {})() : undefined;
+    if (network.lookupsTakeThreads) network.lookupsInPool++;
   },
   askWorker,
   awaitWorker(limit) {

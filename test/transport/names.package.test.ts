@@ -96,6 +96,14 @@ describeWith(['cc'], 'with a slow resolver', () => {
     expect((await node(['-e', script], { env })).stdout).toBe('-18 0\n');
   });
 
+  it('lookups that nobody waits for are dropped, behind a wrapper of dns.lookup too', async () => {
+    const script = `const real = dns.lookup; let lookups = 0;
+      dns.lookup = (name, ...rest) => { lookups += name.endsWith('.test'); real(name, ...rest); };
+      const get = (_, i) => require('qtomeapi/promises').get({ host: 'hang' + i + '.test', timeout: 0.2 }, 'sysName.0');
+      Promise.allSettled(Array.from({ length: 4 }, get)).then(() => console.log(lookups));`;
+    expect((await node(['-e', script], { env })).stdout).toBe('2\n');
+  });
+
   it('in a C program, two names that hang do not fail the next', async () => {
     const source = join(folder, 'names.c');
     writeFileSync(
