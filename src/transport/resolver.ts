@@ -34,8 +34,8 @@ type Waiter = (error: Error | null, found: readonly LookupAddress[]) => void;
 interface Query {
   readonly name: string;
   readonly waiters: Set<Waiter>;
-  /** How many lookups of it are under way. */
-  running: number;
+  /** How many lookups of it have been started. */
+  started: number;
   /** Whether a call has given up on the latest of them. */
   seemsStuck: boolean;
   /** `nameChanges` when it was first asked for. */
@@ -60,16 +60,16 @@ function lookupsInPool(): number {
 }
 
 function start(query: Query): void {
+  const number = ++query.started;
   let threads = 0;
   const finish: Waiter = (error, found) => {
     guardMicrotasks();
     busyThreads -= threads;
-    const isDecided = (--query.running === 0 || !error) && queries.get(query.name) === query;
+    const isDecided = (number === query.started || !error) && queries.get(query.name) === query;
     if (isDecided) queries.delete(query.name);
     startQueued();
     if (isDecided) for (const waiter of query.waiters) waiter(error, found);
   };
-  query.running++;
   query.seemsStuck = false;
   try {
     const before = lookupsInPool();
@@ -100,10 +100,10 @@ export function lookUp(name: string, needsIpv6: boolean, done: (address: string 
     done((error ? undefined : bestOf(found, needsIpv6)) ?? lookupError(name, needsIpv6, error));
   if (name !== latestName) nameChanges++;
   latestName = name;
-  const query = queries.get(name) ?? { name, waiters: new Set(), running: 0, seemsStuck: false, since: nameChanges };
+  const query = queries.get(name) ?? { name, waiters: new Set(), started: 0, seemsStuck: false, since: nameChanges };
   queries.set(name, query);
   query.waiters.add(waiter);
-  if (query.running === 0) queued.add(query);
+  if (query.started === 0) queued.add(query);
   else if (mayLookAgain(query)) start(query);
   startQueued();
   return {

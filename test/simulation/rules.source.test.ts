@@ -225,6 +225,13 @@ describe('lookups, of which two run at once', () => {
       expect(await named(net, 'a.test', 500)).toMatchObject({ value: [{}] });
     }));
 
+  it('the failure of the new lookup does not wait for the old one', () =>
+    simulate(async (net) => {
+      await named(net, 'a.test', 9000);
+      net.names.delete('a.test');
+      expect((await settled(net, q.get({ host: 'a.test' }, NAME))).error.rc).toBe(-110);
+    }));
+
   it('a replacement for dns.lookup that needs no thread is given all names at once', () =>
     simulate(async (net) => {
       net.lookupsTakeThreads = false;
