@@ -1,6 +1,9 @@
 // The size of libuv's thread pool, in which names are looked up.
 import { readFileSync } from 'node:fs';
 
+/** The address space that a thread may take: 8 MB of stack, and 64 MB for an arena of glibc's malloc. */
+const THREAD_BYTES: number = 72 * 2 ** 20;
+
 let known: number | undefined;
 
 /** How many lookups can run at once. libuv gives them half of its pool, and reads that size once. */
@@ -11,12 +14,15 @@ export function lookupThreads(): number {
   return known;
 }
 
-/** Whether `ulimit -v` is set, as far as Linux tells. */
-function isAddressSpaceLimited(): boolean {
+/** How many threads fit into half of the address space that `ulimit -v` leaves, as far as Linux tells. */
+function threadsThatFit(): number {
   try {
-    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
+    const limit = /^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1];
+    if (limit === undefined) return Number.POSITIVE_INFINITY;
+    const usedKb = /^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'latin1'))?.[1] ?? 0;
+    return Math.floor((Number(limit) - Number(usedKb) * 1024) / 2 / THREAD_BYTES);
   } catch {
-    return false;
+    return Number.POSITIVE_INFINITY;
   }
 }
 
@@ -25,5 +31,5 @@ function isAddressSpaceLimited(): boolean {
  * libuv starts all its threads together, and aborts the process if there is no room for the stack of one.
  */
 export function allowLookups(count: number): void {
-  if (!isAddressSpaceLimited()) process.env.UV_THREADPOOL_SIZE ||= String(Math.max(4, 2 * count));
+  process.env.UV_THREADPOOL_SIZE ||= String(Math.max(4, Math.min(2 * count, threadsThatFit())));
 }

@@ -50,6 +50,12 @@ describeWith(['cc'], 'with a slow resolver', () => {
     expect({ read: linesOf(stdout).length, stderr }).toEqual({ read: count, stderr: '' });
   });
 
+  it('under a wide ulimit -v, names that hang still cost only their own lines', async () => {
+    const input = ['hang1.test', 'hang2.test', 'hang3.test', 'good.test'].join('\n');
+    const { stdout } = await inShell('ulimit -v 16000000; "$0" "$1" get -t2 --hosts - sysName.0', input);
+    expect(linesOf(stdout)).toEqual([expect.stringMatching(/^good.test/)]);
+  });
+
   it('--hosts starts only the threads that its names need', async () => {
     writeFileSync(join(folder, 'size.cjs'), "process.on('exit', () => console.log(process.env.UV_THREADPOOL_SIZE))");
     const input = [...names(3), agent.host].join('\n');
