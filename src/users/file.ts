@@ -2,12 +2,12 @@
 // passphrase, or -m and a master key, or -l and a localised key.
 
 import { isUtf8 } from 'node:buffer';
-import { ownCopy } from '../common/bytes.ts';
+import { ownCopy, parseHex } from '../common/bytes.ts';
 import { API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
 import { ebcdicFileMessage, isEbcdicFile } from '../ebcdic/detect.ts';
-import { checkEngineId } from '../engine/usm/discovery.ts';
+import { checkEngineId, isEngineId } from '../engine/usm/discovery.ts';
 import { splitLines } from '../text/lines.ts';
 import { isNoProtocol, makeUser, SECRET_FIELDS, type UserDefinition } from './user.ts';
 
@@ -71,11 +71,17 @@ function atLine<T>(path: string, line: number, work: () => T): T {
   }
 }
 
-/** The definitions of one name. If they all agree, that user serves every engine, whatever `-e` says. */
+/** The valid engine ID that all these lines give after `-e`, if they do. */
+function sharedEngineId(entries: readonly Entry[]): Buffer | undefined {
+  const [first, ...others] = entries.map(({ definition }) => parseHex(String(definition.engineId ?? '')));
+  return first && isEngineId(first) && others.every((id) => id?.equals(first)) ? first : undefined;
+}
+
+/** The definitions of one name. If they all agree, that user serves every engine, and `-e` only names that of its traps. */
 function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[] {
   const [first] = entries as [Entry];
   if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint))
-    return [{ ...first.definition, engineId: undefined }];
+    return [...new Set([undefined, sharedEngineId(entries)])].map((engineId) => ({ ...first.definition, engineId }));
   const byEngine = new Map<string | undefined, Entry>();
   for (const entry of entries) {
     atLine(path, entry.line, () => {

@@ -95,8 +95,12 @@ function userAt(name: string, own: ByEngine | undefined, listed?: ByEngine): Use
   const at = (engineId: Buffer): User =>
     own?.get(engineId.toString('hex'))?.user ?? untied ?? userFor(listed, engineId) ?? noUserFor(name, engineId);
   at.tiedTo = (): string[] => {
-    const engines = new Set([...(own?.keys() ?? []), ...(listed?.keys() ?? [])]);
-    return engines.has(ANY_ENGINE) ? [] : [...engines];
+    const entries = new Map([...(listed ?? []), ...(own ?? [])]);
+    const forAny = entries.get(ANY_ENGINE)?.user.fingerprint;
+    const engines = [...entries.keys()].filter((engine) => engine !== ANY_ENGINE);
+    if (forAny === undefined) return engines;
+    const alike = engines.filter((engine) => entries.get(engine)?.user.fingerprint === forAny);
+    return alike.length === 1 ? alike : [];
   };
   return at;
 }

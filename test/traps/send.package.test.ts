@@ -37,6 +37,17 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
     await receiver.until(new RegExp(`STRING: "${text}"`));
   });
 
+  it('gets a v3 trap from a user whose line in the users file names the engine', async () => {
+    const users = join(folder, 'users');
+    writeFileSync(users, 'createUser -e 0x8000000005aa ops SHA auth-secret AES\n');
+    const script = `require('qtomeapi').sendTrap({ host: '${host}', user: 'ops' }, 'linkUp', { oid: 'sysName.0', value: 'filed 0' })`;
+    const command = [QTOME, 'trap', '-uops', host, '', 'linkUp', 'sysName.0', 's', 'filed 1'];
+    for (const [i, args] of [['-e', script], command].entries()) {
+      expect(await node(args, { env: { QTOMEAPI_USERS: users } })).toMatchObject({ status: 0, stderr: '' });
+      await receiver.until(new RegExp(`STRING: "filed ${i}"`));
+    }
+  });
+
   /** Sends a v3 trap in each way from a machine whose `os.uptime` has this body, and waits for them. */
   async function sendFrom(uptime, name) {
     const preload = join(folder, 'machine.cjs');

@@ -50,7 +50,8 @@ it.each([
   ],
   ['twice over', Buffer.from(FILE + FILE)],
 ])('the users file reads the same %s', (_title, bytes) => {
-  expect(keysOf(parseUsersFile(bytes, 'users'))).toEqual(keysOf(USERS));
+  const forAnyEngine = parseUsersFile(bytes, 'users').filter(({ engineId }) => engineId === undefined);
+  expect(keysOf(forAnyEngine)).toEqual(keysOf(USERS));
 });
 
 it.each([
@@ -102,6 +103,8 @@ it.each([
 it('-e ties a user to its engine only where the lines of one name differ', () => {
   const engines = (text) => parseUsersFile(Buffer.from(text), 'users').map(({ engineId }) => engineId);
   expect(engines('createUser -e nonsense a MD5 password\ncreateUser -e 0x02 a MD5 password')).toEqual([undefined]);
+  expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 password')).toEqual([undefined]);
+  expect(engines('createUser -e 01 a MD5 password')).toEqual([undefined, Buffer.from([1])]);
   expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 different\ncreateUser a')).toEqual([
     '01',
     '02',
