@@ -51,6 +51,10 @@ it.each([
   expect(texts.map(({ value }) => String(value))).toEqual(values);
 });
 
+it('a value of -h with a stray word after it is a mistake, and no request for help', async () => {
+  expect((await qtome(['trap', '-v2c', queue.host, '1', 'linkUp', 'ifAlias.1', 's', '-h', 'now'])).status).toBe(64);
+});
+
 it('set takes such a value too, and -h after a whole triple still asks for help', async () => {
   const set = (...words) => qtome(['set', '-Oqv', '-cprivate', agent.host, 'sysName.0', 's', ...words]);
   expect(await set('-h')).toEqual({ status: 0, stdout: '-h\n', stderr: '' });

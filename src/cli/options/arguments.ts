@@ -189,7 +189,7 @@ export function parseArguments(words: readonly string[], { options: own, triples
   for (const grammar of triples ? [triples, undefined] : []) {
     try {
       const args = new Arguments(words, options, grammar);
-      if (triples?.areWhole(args.operands)) return args;
+      if (triples?.areWhole(args.operands) && !args.has('help')) return args;
     } catch {
       // If neither reading works, the first is repeated below for its error.
     }
