@@ -56,8 +56,8 @@ async function run([name, ...words]: string[]): Promise<void> {
   if (args.operands.length < command.count[0] || args.operands.length > command.count[1]) {
     throw new UsageError(`Wrong number of arguments. Usage: qtome ${name} [OPTIONS] ${command.operands}`.trimEnd());
   }
-  if (words.some((word) => isMangled(word) && !args.operands.includes(word)))
-    logLine('qtome: An option has bytes that are not UTF-8, and Node has replaced them; save the script as UTF-8.');
+  if (words.some(isMangled))
+    logLine('qtome: An argument has bytes that are not UTF-8, and Node has replaced them; save the script as UTF-8.');
   if (MIXED_CCSIDS.includes(args.number('ccsid') ?? 0)) await import('../dbcs.ts');
   loadMibOptions(args);
   await command.run(args);

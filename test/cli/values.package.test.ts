@@ -25,6 +25,10 @@ describeWith(['sh'], 'from a script that is not in UTF-8', () => {
     expect([agent.takeRequests(), queue.receive(0)]).toEqual([[], null]);
   });
 
+  it('a name to read gets a warning', async () => {
+    expect((await script(`translate '1.3.9."'${LATIN1}'"'`)).stderr).toMatch(/not UTF-8/);
+  });
+
   it('a community gets a warning that does not show it', async () => {
     const { status, stderr } = await script(`trap -v2c -c ${LATIN1} ${queue.host} '' linkUp`);
     expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/^(?!.*caf).*not UTF-8/) });
