@@ -59,6 +59,11 @@ it('a value of -h with a stray word after it is a mistake, and no request for he
   expect((await qtome(['trap', '-v2c', queue.host, '1', 'linkUp', 'ifAlias.1', 's', '-h', 'now'])).status).toBe(64);
 });
 
+it('a v1 trap may have any specific number that a queue gives', async () => {
+  await qtome(['trap', queue.host, '1.3.9', '192.0.2.1', '6', '4294967295', '1']);
+  expect(queue.receive(5)).toMatchObject({ specific: 4_294_967_295 });
+});
+
 it('set takes such a value too, and -h after a whole triple still asks for help', async () => {
   const set = (...words) => qtome(['set', '-Oqv', '-cprivate', agent.host, 'sysName.0', 's', ...words]);
   expect(await set('-h')).toEqual({ status: 0, stdout: '-h\n', stderr: '' });

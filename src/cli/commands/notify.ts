@@ -63,7 +63,7 @@ async function v1Trap(args: Arguments): Promise<Pdu> {
     enterprise: checkOid(oidOf(enterprise || DEFAULT_ENTERPRISE)),
     agentAddress,
     generic: numberOf('GENERIC', generic, 6),
-    specific: numberOf('SPECIFIC', specific || '0', 0x7fff_ffff),
+    specific: numberOf('SPECIFIC', specific || '0', 0xffff_ffff),
     timestamp: ticksOf(ticks),
   };
   return { ...makePdu(PduType.TrapV1, assignmentsOf(args, 6).map(assigned)), trap };
