@@ -5,7 +5,7 @@ import { API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { integerSize, isException, Tag } from '../protocol/numbers.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { isValueOf, type Varbind } from '../protocol/varbind.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { parseDecimalHint } from './display-hint.ts';
 import { enumChoices, isAmbiguous, numberOf } from './labels.ts';
@@ -52,6 +52,7 @@ export function assigned(assignment: Assignment): Varbind {
 /** Whether this is a value that a set may not have, but that a received notification can. */
 function isOnlyReceived({ type = 0, value, tag }: Partial<Varbind>): boolean {
   if (type === Tag.Unknown) return isBytes(value) && isWhole(tag, 0, 0xff);
+  if (type === Tag.Counter64) return typeof value === 'bigint' && value >= 2n ** 64n && value < 2n ** 72n;
   return type === Tag.Integer ? Number.isSafeInteger(value) : isException(type) && value === null;
 }
 
@@ -61,5 +62,8 @@ export function notified(assignment: Assignment): Varbind {
   if (!isObject(assignment) || !isOnlyReceived(received)) return assigned(assignment);
   checkKeys('A value to send', assignment, ['oid', 'type', 'value', 'tag']);
   const { oid, type, value, tag } = received;
-  return { oid: nameToOid(oid), type, value: isBytes(value) ? Buffer.from(value) : value, tag };
+  if (!isBytes(value)) return { oid: nameToOid(oid), type, value };
+  // The remains of a damaged varbind must not arrive as a sound value that nobody sent.
+  const bytes = Buffer.from(value);
+  return { oid: nameToOid(oid), type, value: bytes, tag: isValueOf(tag as number, bytes) ? Tag.Opaque : tag };
 }

@@ -2,7 +2,7 @@ import { NO_BYTES } from '../common/bytes.ts';
 import type { SnmpError } from '../common/error.ts';
 import { asBuffer } from '../common/text.ts';
 import { parseIpv4 } from './address.ts';
-import type { BerReader } from './ber-reader.ts';
+import { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
 import { isException, Tag } from './numbers.ts';
 
@@ -53,6 +53,11 @@ export function elementValue(reader: BerReader): Value | undefined {
     default:
       return reader.tag === Tag.Null || isException(reader.tag) ? null : undefined;
   }
+}
+
+/** Whether these contents suit this tag. */
+export function isValueOf(tag: number, contents: Buffer): boolean {
+  return elementValue(Object.assign(new BerReader(contents), { tag, at: contents.length })) !== undefined;
 }
 
 /** What stands in for an OID that is missing or cannot be read (zeroDotZero in RFC 2578). */

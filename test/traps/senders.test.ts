@@ -74,6 +74,16 @@ describe.each(FORMS)('%s', (_form, q) => {
     });
   });
 
+  it('a relay passes on an overlong Counter64, and makes no sound value of a damaged one', async () => {
+    const [first, second] = [open(q), open(q)];
+    await sendHex(first.host, v2(['1.3.9.1', '460901ffffffffffffffff'], ['1.3.9.2', '02010505']));
+    await q.sendTrap({ host: second.host, version: '2c' }, 'linkUp', (await first.receive(5)).varbinds);
+    expect((await second.receive(5)).varbinds.slice(2)).toMatchObject([
+      { value: 2n ** 65n - 1n },
+      { type: q.API_ASN_Opaque },
+    ]);
+  });
+
   it.each([
     [
       'a specific number with its first bit set',
