@@ -63,7 +63,8 @@ it.each([
   [2400, {}, 2500],
   [3000, {}, 3750],
   [900, { deadline: 2 }, 1000],
-  [2400, { timeout: 2 }, 1500],
+  [1900, { timeout: 2 }, 1500],
+  [2400, { timeout: 2 }, 1000],
   [2400, { retries: 4 }, 1000],
 ])('after a round trip of %i ms, the first retransmission with %j comes at %i ms', (rtt, options, pause) =>
   simulate(async (net) => {

@@ -43,7 +43,8 @@ function backOffMs({ timeoutMs, totalMs }: TimeLimit, attempt: number): number {
 
 function firstPauseMs(limit: TimeLimit, { rttMs, jitter }: Conditions): number {
   const { totalMs } = limit;
-  const expectedMs = Math.min(rttMs * RTT_MARGIN, totalMs * (rttMs > totalMs / 2 ? 0.75 : 0.5));
+  const share = rttMs > totalMs / 2 && rttMs < totalMs ? 0.75 : 0.5;
+  const expectedMs = Math.min(rttMs * RTT_MARGIN, totalMs * share);
   return Math.max(backOffMs(limit, 0) * jitter, expectedMs);
 }
 
