@@ -182,6 +182,17 @@ describe('values', () => {
     expect(formatVarbind({ oid: nameToOid(name), type, value }, { valueOnly: true })).toBe(text);
   });
 
+  it.each([
+    ['1.3.9', 4, Buffer.alloc(16), {}, `.1.3.9 = Hex-STRING: ${'00 '.repeat(16)}`],
+    ['1.3.9', 4, Buffer.alloc(0), { hex: true }, '.1.3.9 = ""'],
+    ['1.3.9', 4, Buffer.from('a\0'), { encoding: 'gbk' }, '.1.3.9 = STRING: "a"'],
+    ['1.3.9', 0x40, '192.0.2.1', { quick: true }, '.1.3.9 192.0.2.1'],
+    ['1.3.9', 0x40, '192.0.2.1', { quick: true, equalsSign: true }, '.1.3.9 = 192.0.2.1'],
+    ['sysName.0', 4, Buffer.from('a\0\0'), {}, '.1.3.6.1.2.1.1.5.0 = STRING: a'],
+  ])('%s of type %i has the line that its options ask for (%#)', (name, type, value, options, text) => {
+    expect(formatVarbind({ oid: nameToOid(name), type, value }, { numeric: true, ...options })).toBe(text);
+  });
+
   it('EBCDIC text is decoded, and an address is not', () => {
     const show = (name, value) => formatValue({ oid: nameToOid(name), type: 4, value }, { ccsid: 37 });
     expect(show('sysName.0', toEbcdic('AS400'))).toEqual('AS400');

@@ -30,6 +30,17 @@ it('a walk with stopAt gives nothing before its root, nor a root past stopAt', (
     expect(await walked(agent, '1.3.9.1', { stopAt: '1.3.9' })).toEqual([]);
   }));
 
+it('a walk of an instance with that instance as stopAt is empty', () =>
+  simulate(async (net) => {
+    expect(await walked(new Agent(net, { oids: ['1.3.9.1'] }), '1.3.9.1', { stopAt: '1.3.9.1' })).toEqual([]);
+  }));
+
+it('genErr for a GETNEXT is not the end of a walk', () =>
+  simulate(async (net) => {
+    const edit = (response, { type }) => (type === 0xa1 ? { ...response, errorStatus: 5, errorIndex: 1 } : response);
+    await expect(walked(new Agent(net, { edit }), ENTRY, { bulk: false })).rejects.toMatchObject({ error_status: 5 });
+  }));
+
 const inBulk = (change) => (response, request, agent) =>
   request.type === 0xa5 ? { ...response, varbinds: change(response.varbinds, request.varbinds, agent) } : response;
 const byColumn = (all, asked) => asked.flatMap((_, column) => all.filter((_, i) => i % asked.length === column));

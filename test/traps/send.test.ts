@@ -45,6 +45,13 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect({ rc, message }).toEqual({ rc: -302, message: expect.stringMatching(/several engines.*engineId/) });
   });
 
+  it('a v1 trap keeps a value that equals its enterprise', async () => {
+    const queue = receiver();
+    const value = { oid: '1.3.9.1.0', type: q.API_ASN_OBJECT_IDENTIFIER, value: '1.3.9' };
+    await q.sendTrap({ host: queue.host, version: '1' }, '1.3.9.0.1', value);
+    expect(queue.receive(5).varbinds[2]).toEqual(value);
+  });
+
   it('fills the fields of a v1 trap by RFC 3584', async () => {
     const queue = receiver();
     await q.sendTrap({ host: queue.host, localAddress: '127.0.0.1' }, ALARM, { oid: 'sysUpTime.0', value: 4200 });
