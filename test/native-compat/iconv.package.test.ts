@@ -25,15 +25,17 @@ describeWith(['sh', 'cc', 'uconv'], 'iconv', () => {
   it.each([...SINGLE_BYTE, ...MIXED, 367, 819, 850, 1252])(
     'agrees with ICU on every code of CCSID %i, both ways',
     async (ccsid) => {
-      const theirs = icuTexts(ccsid, MIXED.includes(ccsid));
+      // Our 1252 has the euro sign, as Windows' has. IBM gave that version the number 5348.
+      const page = ccsid === 1252 ? 5348 : ccsid;
+      const theirs = icuTexts(page, MIXED.includes(ccsid));
       const texts = [...theirs.values()];
-      const written = icuBytes(ccsid, texts);
+      const written = icuBytes(page, texts);
       const text = Buffer.from(texts.filter((_, i) => written[i].length > 0).join(''));
       const results = await Promise.all([
         convert('quick', `${ccsid} 1208 999999`, Buffer.concat([...theirs.keys()].map(bytesOfCode))),
         convert('quick', `1208 ${ccsid} 999999`, text),
       ]);
-      const expected = [Buffer.from(texts.join('')), uconv(1208, ccsid, text, 'stop')];
+      const expected = [Buffer.from(texts.join('')), uconv(1208, page, text, 'stop')];
       expect(results.map(([status, hex], i) => [status, hex === expected[i].toString('hex')])).toEqual([
         [0, true],
         [0, true],
