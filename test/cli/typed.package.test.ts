@@ -6,19 +6,7 @@ import { openTrapQueue } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { scripted } from '../support/scripted.ts';
-import {
-  describeWith,
-  freePort,
-  launch,
-  linesOf,
-  node,
-  QTOME,
-  qtome,
-  run,
-  scratch,
-  sleep,
-  which,
-} from '../support/tools.ts';
+import { describeWith, freePort, launch, linesOf, node, QTOME, qtome, run, scratch, which } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -55,7 +43,7 @@ describe('a table with --columns', () => {
 
   it.each([[[]], [['-Cf', ' ']], [['-CH']]])('has the value of an index object with %j', async (flags) => {
     const lines = await table('ipNetToPhysicalTable', 'ipNetToPhysicalNetAddress,ipNetToPhysicalType', ...flags);
-    expect(lines.at(-1)).toMatch(/192\.168\.1\.114 +\w+$/);
+    expect(lines.at(-2)).toMatch(/(^| )192\.168\.1\.114 +\w+$/);
   });
 
   it.each([[[]], [['-Cf', ' ']]])('has them with %j too', async (flags) => {
@@ -70,7 +58,7 @@ describe('a table with --columns', () => {
 describeWith(['snmptrapd', 'snmptrap'], 'snmptrapd', () => {
   const folder = scratch();
 
-  it('logs snmptrap, qtome trap and snmptrap under one engine ID', async () => {
+  it('logs snmptrap, qtome trap and snmptrap under one engine ID, if each is given -Z', async () => {
     const host = `127.0.0.1:${await freePort()}`;
     const config = join(folder, 'traps.conf');
     writeFileSync(config, 'createUser -e 0x8000000001 ops SHA passphrase\nauthUser log ops\n');
@@ -82,6 +70,7 @@ describeWith(['snmptrapd', 'snmptrap'], 'snmptrapd', () => {
     const words = (arc) => [
       '-v3',
       '-e0x8000000001',
+      `-Z1,${1_800_000_000 + arc}`,
       '-uops',
       '-lauthNoPriv',
       '-aSHA',
@@ -91,7 +80,6 @@ describeWith(['snmptrapd', 'snmptrap'], 'snmptrapd', () => {
       `1.3.9.${arc}`,
     ];
     await run('snmptrap', words(1));
-    await sleep(1600);
     await qtome(['trap', ...words(2)]);
     await run('snmptrap', words(3));
     await daemon.until(/1\.3\.9\.3/);
