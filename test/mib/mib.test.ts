@@ -193,6 +193,10 @@ describe('values', () => {
     expect(formatVarbind({ oid: nameToOid(name), type, value }, { numeric: true, ...options })).toBe(text);
   });
 
+  it('the error of a partial read is shown safely', () => {
+    expect(formatValue({ oid: '1.3.9', type: 5, value: null, error: new Error('a\x1b') })).toBe('a\\x1b');
+  });
+
   it('EBCDIC text is decoded, and an address is not', () => {
     const show = (name, value) => formatValue({ oid: nameToOid(name), type: 4, value }, { ccsid: 37 });
     expect(show('sysName.0', toEbcdic('AS400'))).toEqual('AS400');

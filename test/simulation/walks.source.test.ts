@@ -35,6 +35,11 @@ it('a walk of an instance with that instance as stopAt is empty', () =>
     expect(await walked(new Agent(net, { oids: ['1.3.9.1'] }), '1.3.9.1', { stopAt: '1.3.9.1' })).toEqual([]);
   }));
 
+it('a walk of a root that the agent lacks is empty', () =>
+  simulate(async (net) => {
+    expect(await walked(new Agent(net, { oids: ['1.3.9.1'] }), '1.3.8')).toEqual([]);
+  }));
+
 it('genErr for a GETNEXT is not the end of a walk', () =>
   simulate(async (net) => {
     const edit = (response, { type }) => (type === 0xa1 ? { ...response, errorStatus: 5, errorIndex: 1 } : response);

@@ -48,7 +48,7 @@ describe('a module with its imports', () => {
 
 it('a module loads for a user without a home folder', async () => {
   const script = `os.homedir = () => { throw new Error('uv_os_homedir returned ENOENT'); };
-    const q = require('qtomeapi'); q.loadMib('SNMPv2-TC'); console.log('loaded');`;
+    const q = require('qtomeapi'); q.loadMibs('SNMPv2-TC'); console.log('loaded');`;
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: 'loaded\n', stderr: '' });
 });
 
