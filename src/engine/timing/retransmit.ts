@@ -1,5 +1,5 @@
-// The times of one request's attempts. Answers come first, and few datagrams second: what is known of an agent may
-// delay the first retransmission of a read, and never withholds one.
+// The times of one request's attempts. An agent's remembered round trip delays only the first retransmission of a
+// read. The later ones follow from the time-out alone.
 import type { TimeLimit } from './time-limit.ts';
 
 /** What a request's schedule depends on. */
@@ -26,7 +26,8 @@ const MIN_SET_ANSWER_MS = 100;
 const WINDOW_WAIT_MS = 50;
 const JITTER = 0.3;
 const GOLDEN_RATIO = 1.618034;
-const NEVER = Number.POSITIVE_INFINITY;
+/** The time of something that will not happen. */
+export const NEVER: number = Number.POSITIVE_INFINITY;
 
 /**
  * A factor around 1 for the pause after a datagram, so that requests which were lost together are not retransmitted

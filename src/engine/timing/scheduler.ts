@@ -16,6 +16,7 @@ import {
   hasFewAttempts,
   jitterFor,
   lastSendTime,
+  NEVER,
   retransmitTime,
   windowWaitMs,
 } from './retransmit.ts';
@@ -38,7 +39,6 @@ const SWEEP_INTERVAL_MS = 5;
 const POSTPONE_MS = 100;
 /** One quick answer does not show that an agent is quick for every object. */
 const RTT_DECAY = 0.875;
-const NEVER = Number.POSITIVE_INFINITY;
 
 /**
  * What to do next. A send must be followed by `onSent`, `postpone` or `remove`, and must not happen after `sendBy`.
