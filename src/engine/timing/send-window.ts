@@ -47,14 +47,13 @@ export class SendWindow {
     this.acknowledged = Math.min(Math.max(this.acknowledged + 1, sequence), this.sent);
     this.inFlight = Math.min(this.inFlight, this.sent - this.acknowledged);
     this.answerGapMs = now - this.lastAnswerAt;
-    this.onLateAnswer(now);
+    this.restartWait(now);
   }
 
   /** An answer to a request that has ended shows only that the agent is at work. */
   onLateAnswer(now: number): void {
     if (now - this.lastAnswerAt > TOGETHER_MS) this.answerGapMs = now - this.lastAnswerAt;
-    this.lastAnswerAt = now;
-    this.reopensAt = now + this.waitMs;
+    this.restartWait(now);
   }
 
   /** On a long link, datagrams are in flight without waiting in any queue. While that is so, the window grows. */
@@ -68,5 +67,10 @@ export class SendWindow {
     this.inFlight = 0;
     this.size = INITIAL_SIZE;
     this.reopensAt = Number.POSITIVE_INFINITY;
+  }
+
+  private restartWait(answeredAt: number): void {
+    this.lastAnswerAt = answeredAt;
+    this.reopensAt = answeredAt + this.waitMs;
   }
 }
