@@ -1,6 +1,6 @@
 // Keeps the process alive while a promise call waits. The timer cannot, and a call need not have opened a socket.
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import { IS_DENO } from './sockets/udp.ts';
+import { IS_DENO } from './runtime.ts';
 
 let isKept = false;
 let port: MessagePort | undefined;

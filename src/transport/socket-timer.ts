@@ -4,7 +4,7 @@
 // with an answer has no timer to cancel. Node cannot say whether a socket is empty. But between two timers the event
 // loop polls the sockets, and if it then reads fewer datagrams than libuv's limit, it has read all that there were.
 import { now } from '../common/clock.ts';
-import { IS_DENO } from './sockets/udp.ts';
+import { IS_DENO } from './runtime.ts';
 import { after } from './timers.ts';
 
 /** A timer cannot be cancelled, so none is set for longer than this. */

@@ -1,5 +1,6 @@
 // The size of libuv's thread pool, in which names are looked up.
 import { readFileSync } from 'node:fs';
+import { IS_BUN, IS_DENO } from './runtime.ts';
 
 /** The address space that a thread may take: 8 MB of stack, and 64 MB for an arena of glibc's malloc. */
 const THREAD_BYTES: number = 72 * 2 ** 20;
@@ -10,7 +11,7 @@ let known: number | undefined;
 export function lookupThreads(): number {
   const poolSize = (): number => Number.parseInt(process.env.UV_THREADPOOL_SIZE ?? '4', 10) || 1;
   // Bun and Deno have no such pool.
-  known ??= process.versions.bun || process.versions.deno ? 64 : Math.max(1, Math.ceil(poolSize() / 2));
+  known ??= IS_BUN || IS_DENO ? 64 : Math.max(1, Math.ceil(poolSize() / 2));
   return known;
 }
 

@@ -4,6 +4,7 @@ import { API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { type Endpoint, endpoint } from '../../engine/address/endpoint.ts';
 import { REMEDIES } from '../remedies.ts';
+import { IS_BUN, IS_DENO } from '../runtime.ts';
 import { guardMicrotasks } from '../timers.ts';
 
 export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
@@ -11,9 +12,6 @@ export type OnDatagram = (bytes: Buffer, from: RemoteInfo) => void;
 const RECEIVE_BUFFER_BYTES = 8 << 20;
 /** AIX and macOS refuse a datagram that is larger than the send buffer, which there starts at 9,216 bytes. */
 const SEND_BUFFER_BYTES = 128 << 10;
-/** Deno's sockets differ from Node's. */
-export const IS_DENO: boolean = process.versions.deno !== undefined;
-const IS_BUN: boolean = process.versions.bun !== undefined;
 /** In a burst to closed ports every second send fails, and so does every second of those that are tried again. */
 const SEND_TRIES_ON_BUN = 16;
 
