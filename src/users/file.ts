@@ -80,8 +80,11 @@ function sharedEngineId(entries: readonly Entry[]): Buffer | undefined {
 /** The definitions of one name. If they all agree, that user serves every engine, and `-e` only names that of its traps. */
 function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[] {
   const [first] = entries as [Entry];
-  if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint))
-    return [...new Set([undefined, sharedEngineId(entries)])].map((engineId) => ({ ...first.definition, engineId }));
+  if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint)) {
+    const forAnyEngine = { ...first.definition, engineId: undefined };
+    const engineId = sharedEngineId(entries);
+    return engineId ? [forAnyEngine, { ...forAnyEngine, engineId }] : [forAnyEngine];
+  }
   const byEngine = new Map<string | undefined, Entry>();
   for (const entry of entries) {
     atLine(path, entry.line, () => {

@@ -100,7 +100,7 @@ it.each([
   expect(() => snmpAddUser_v3(user)).toThrow(why);
 });
 
-it('-e ties a user to its engine only where the lines of one name differ', () => {
+it('-e keeps a user from other engines only where the lines of one name differ', () => {
   const engines = (text) => parseUsersFile(Buffer.from(text), 'users').map(({ engineId }) => engineId);
   expect(engines('createUser -e nonsense a MD5 password\ncreateUser -e 0x02 a MD5 password')).toEqual([undefined]);
   expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 password')).toEqual([undefined]);
