@@ -38,17 +38,15 @@ interface Query {
   started: number;
   /** Whether a call has given up on the latest of them. */
   seemsStuck: boolean;
-  /** `nameChanges` when it was first asked for. */
-  readonly since: number;
+  /** Whether another name has been asked for since this one first was. */
+  othersAsked: boolean;
 }
 
 const queries: Map<string, Query> = new Map();
 /** A Set keeps its order, so this is first in, first out. */
 const queued: Set<Query> = new Set();
 let busyThreads = 0;
-/** The name that was asked for last, and how often that has changed. */
-let latestName = '';
-let nameChanges = 0;
+let latest: Query | undefined;
 
 export function hasFreeThread(): boolean {
   return busyThreads < lookupThreads();
@@ -90,17 +88,18 @@ function startQueued(): void {
 }
 
 /** A second lookup may hang as the first did. So if other names are in use, the last thread is kept for them. */
-function mayLookAgain({ seemsStuck, since }: Query): boolean {
-  return seemsStuck && busyThreads + Number(since !== nameChanges) < lookupThreads();
+function mayLookAgain({ seemsStuck, othersAsked }: Query): boolean {
+  const freeThreads = lookupThreads() - busyThreads;
+  return seemsStuck && freeThreads >= (othersAsked ? 2 : 1);
 }
 
 /** Looks a name up, and calls `done` later with its address or an error. */
 export function lookUp(name: string, needsIpv6: boolean, done: (address: string | SnmpError) => void): Lookup {
   const waiter: Waiter = (error, found) =>
     done((error ? undefined : bestOf(found, needsIpv6)) ?? lookupError(name, needsIpv6, error));
-  if (name !== latestName) nameChanges++;
-  latestName = name;
-  const query = queries.get(name) ?? { name, waiters: new Set(), started: 0, seemsStuck: false, since: nameChanges };
+  const query = queries.get(name) ?? { name, waiters: new Set(), started: 0, seemsStuck: false, othersAsked: false };
+  if (latest && latest !== query) latest.othersAsked = true;
+  latest = query;
   queries.set(name, query);
   query.waiters.add(waiter);
   if (query.started === 0) queued.add(query);
