@@ -57,7 +57,10 @@ export function elementValue(reader: BerReader): Value | undefined {
 
 /** Whether these contents suit this tag. */
 export function isValueOf(tag: number, contents: Buffer): boolean {
-  return elementValue(Object.assign(new BerReader(contents), { tag, at: contents.length })) !== undefined;
+  const reader = new BerReader(contents);
+  reader.tag = tag;
+  reader.at = contents.length;
+  return elementValue(reader) !== undefined;
 }
 
 /** What stands in for an OID that is missing or cannot be read (zeroDotZero in RFC 2578). */
