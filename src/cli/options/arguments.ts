@@ -186,13 +186,15 @@ export class Arguments {
  */
 export function parseArguments(words: readonly string[], { options: own, triples }: Command): Arguments {
   const options = { ...own, help: { short: 'h', help: '' } };
-  for (const grammar of triples ? [triples, undefined] : []) {
+  /** The words by one grammar, if they then give whole triples and do not ask for help. */
+  const wholeBy = (grammar: Triples | undefined): Arguments | undefined => {
     try {
       const args = new Arguments(words, options, grammar);
-      if (triples?.areWhole(args.operands) && !args.has('help')) return args;
+      return triples?.areWhole(args.operands) && !args.has('help') ? args : undefined;
     } catch {
-      // If neither reading works, the first is repeated below for its error.
+      return undefined;
     }
-  }
-  return new Arguments(words, options, triples);
+  };
+  // If neither reading is whole, the first one gives the error or the help.
+  return (triples && (wholeBy(triples) ?? wholeBy(undefined))) ?? new Arguments(words, options, triples);
 }
