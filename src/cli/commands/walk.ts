@@ -38,8 +38,9 @@ function rootValue(target: Target, root: string): Promise<Varbind[]> {
   return get(target, root).catch((error: SnmpError) => {
     // In SNMPv1 a root without a value is an agent's error, which is none here.
     if (error.error_status === Status.noSuchName) return [];
-    if (!error.error_status || isInstance(root)) throw error;
-    if (isInstance(root) === undefined) logLine(`qtome: ${error.message}`);
+    const isRootInstance = isInstance(root);
+    if (!error.error_status || isRootInstance) throw error;
+    if (isRootInstance === undefined) logLine(`qtome: ${error.message}`);
     return [];
   });
 }
