@@ -105,7 +105,7 @@ function isType(word: string = ''): boolean {
   return word === '=' || Object.hasOwn(LETTERS, word) || Object.values(WORDS).some((pattern) => pattern.test(word));
 }
 
-/** The grammar of triples that may start at any of these places among the operands, which are three apart. */
+/** The grammar of triples that start at one of these positions among the operands. The positions differ by threes. */
 export function triplesFrom(...starts: [number, ...number[]]): Triples {
   const [first] = starts;
   const areWholeFrom = (operands: readonly string[], start: number): boolean =>
