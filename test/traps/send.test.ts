@@ -1,10 +1,11 @@
 // Notifications from a script, in both forms.
 
+import { once } from 'node:events';
 import { openTrapQueue, snmpAddUser_v3 } from 'qtomeapi';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { FORMS } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
-import { failure, freePort } from '../support/tools.ts';
+import { failure, freePort, udpSocket } from '../support/tools.ts';
 
 const ALARM = '1.3.6.1.4.1.32473.0.17';
 const USER = { name: 'ops', authProtocol: 'SHA', authPassword: 'auth-secret', privProtocol: 'AES' };
@@ -43,6 +44,29 @@ describe.each(FORMS)('%s', (_form, q) => {
     q.snmpAddUser_v3({ ...tied, engineId: '8000000005dd' });
     const { rc, message } = await failure(() => q.sendTrap({ host: queue.host, user: name }, 'linkUp'));
     expect({ rc, message }).toEqual({ rc: -302, message: expect.stringMatching(/several engines.*engineId/) });
+  });
+
+  it.each([
+    ['one engine with the same credentials', [{ engineId: '8000000005c1' }], true],
+    ['one engine with other credentials', [{ engineId: '8000000005c1', authPassword: 'another-secret' }], false],
+    ['two engines', [{ engineId: '8000000005c1' }, { engineId: '8000000005c2' }], false],
+  ])('a v3 trap from a user of any engine, who is also defined for %s', async (title, others, isUnderThatEngine) => {
+    const name = `${_form[0]}-${title.slice(0, 21)}`;
+    for (const fields of [{}, ...others]) q.snmpAddUser_v3({ ...USER, name, ...fields });
+    const socket = await udpSocket();
+    onTestFinished(() => socket.close());
+    const arrived = once(socket, 'message');
+    await q.sendTrap({ host: `127.0.0.1:${socket.address().port}`, user: name }, 'linkUp');
+    expect((await arrived)[0].includes('8000000005c1', 'hex')).toBe(isUnderThatEngine);
+  });
+
+  it.each([
+    ['a Counter64 that no datagram could have held', { type: 0x46, value: 2n ** 72n }],
+    ['bytes under a tag that is no byte', { type: q.API_ASN_UNKNOWN, value: Buffer.from([1]), tag: 256 }],
+    ['bytes without their tag', { type: q.API_ASN_UNKNOWN, value: Buffer.from([1]) }],
+  ])('refuses to send %s', async (_title, fields) => {
+    const target = { host: receiver().host, version: '2c' };
+    expect((await failure(() => q.sendTrap(target, 'linkUp', { oid: '1.3.9.1', ...fields }))).rc).toBeLessThan(0);
   });
 
   it('a v1 trap keeps a value that equals its enterprise', async () => {
