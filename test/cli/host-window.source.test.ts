@@ -35,6 +35,15 @@ it.each([
   },
 );
 
+it('no deadline makes it start more than 256 silent hosts in 10 ms', async () => {
+  let inTime = 0;
+  await startAll(20_000, 100, () => {
+    if (world.time < 100) inTime++;
+    return new Promise(() => {});
+  });
+  expect(inTime).toBe(10 * 256);
+});
+
 it('hosts that answer are started no faster than they do, however near the deadline is', async () => {
   const waiting = [];
   let most = 0;

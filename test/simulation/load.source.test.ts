@@ -113,6 +113,15 @@ describe.each([false, true])('a device that can answer is heard, with shortIds %
     }));
 });
 
+it('a loop over an agent that answers every call too late is not told to make fewer calls at once', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 600 });
+    for (const expected of [/^No response/, /late answer to an earlier request; try a longer time-out/]) {
+      const { error } = await settled(net, q.get(agent.target('2c', { timeout: 1, retries: 0 }), NAME));
+      expect(error.message).toMatch(expected);
+    }
+  }));
+
 it('1,000 sets at 100 ms each do not overflow a socket buffer of 256, as none could be sent again', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { service: 100, queueLimit: 256 });
