@@ -55,6 +55,41 @@ it('hosts that answer are started no faster than they do, however near the deadl
   expect(most).toBe(256);
 });
 
+/** Starts hosts whose results come at the times that `endOf` gives, and gives the longest wait and the last start. */
+async function startTimed(count, deadlineAt, endOf, isAnswered = true) {
+  const waiting = [];
+  let longestMs = 0;
+  world.onTick = () => {
+    while (waiting[0]?.at <= world.time) waiting.shift().end(isAnswered);
+  };
+  const lastStart = await startAll(count, deadlineAt, () => {
+    const at = endOf();
+    longestMs = Math.max(longestMs, at - world.time);
+    return new Promise((end) => waiting.push({ at, end }));
+  });
+  return { longestMs, lastStart };
+}
+
+it.each([Infinity, 60_000])(
+  'under a deadline at %d ms, a path that carries 1,000 a second is not flooded after a pause of 250 ms',
+  async (deadlineAt) => {
+    let freeAt = 250;
+    const endOf = () => {
+      freeAt = Math.max(freeAt, world.time) + 1;
+      return freeAt;
+    };
+    expect((await startTimed(8000, deadlineAt, endOf)).longestMs).toBeLessThan(1000);
+  },
+);
+
+it('late answers hold up no host that a deadline would then cut short', async () => {
+  expect((await startTimed(5000, 6000, () => world.time + 600)).lastStart).toBe(1900);
+});
+
+it('the time-outs of earlier hosts hold up no later ones', async () => {
+  expect((await startTimed(20_000, Infinity, () => world.time + 5000, false)).lastStart).toBe(7800);
+});
+
 it('names wait for lookups that hang no longer than half of a deadline', async () => {
   world.hasFreeThread = false;
   expect(await startAll(10, 1000, undefined, true)).toBe(500);

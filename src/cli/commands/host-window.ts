@@ -33,21 +33,31 @@ export class HostWindow {
     while (now() < this.deadlineAt && (this.isFull() || (isName && this.mustWaitForResolver()))) await sleep(POLL_MS);
   }
 
-  /** Counts a host as started until its result has come. */
-  add(result: Promise<unknown>): void {
+  /** Counts a host as started until its result has come, which says whether it has answered. */
+  add(result: Promise<boolean>): void {
     const place = { at: now() };
     this.hostsLeft--;
     this.started.add(place);
-    void result.then(() => {
-      if (!this.started.delete(place)) return;
+    void result.then((hasAnswered) => {
+      // A host that answers after it lost its place may have waited in a queue, which new hosts would only lengthen.
+      if (!this.started.delete(place) && !(hasAnswered && this.hasTimeToSpare())) return;
       this.answeredAt = now();
       this.newestAnswered = Math.max(this.newestAnswered, place.at);
     });
   }
 
+  private get windowsLeft(): number {
+    return Math.ceil(this.hostsLeft / WINDOW);
+  }
+
+  /** Whether the deadline would leave the last host its whole time-out, were all the others silent. */
+  private hasTimeToSpare(): boolean {
+    return now() + (this.windowsLeft + 1) * PLACE_KEPT_MS + this.timeoutMs < this.deadlineAt;
+  }
+
   /** How long a silent host keeps its place. Were all the others silent too, half of the time left would start them. */
   private placeKeptMs(): number {
-    const shareMs = (this.deadlineAt - now()) / 2 / Math.ceil(this.hostsLeft / WINDOW);
+    const shareMs = (this.deadlineAt - now()) / 2 / this.windowsLeft;
     return Math.max(MIN_PLACE_KEPT_MS, Math.min(PLACE_KEPT_MS, shareMs));
   }
 

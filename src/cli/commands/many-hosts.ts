@@ -88,7 +88,7 @@ export async function askHosts(args: Arguments, { timeoutMs, deadline }: Request
   for (const listed of hosts) {
     await window.waitForRoom(isName(listed));
     const result = resultOf(listed, ask);
-    window.add(result);
+    window.add(result.then(Array.isArray));
     printed = printed.then(async () => printResult(listed.host, await result));
   }
   await printed;
