@@ -135,6 +135,17 @@ it('a read gets time back once only, however many stalls follow', () =>
     expect((await call).ms).toBeCloseTo(1500, -1);
   }));
 
+it.each([
+  [1, [1, 3, 5, 7]],
+  [3, [1, 2, 4, 5, 7, 8, 10, 11]],
+])('a set with retries: %i is always sent that often, whatever the round trip seems to be', (retries, lose) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose });
+    for (const value of 'abcd') await q.set(agent.target('1', { retries }), { oid: NAME, value });
+    expect(agent.written).toEqual([...'abcd']);
+  }),
+);
+
 it('a set gets no time back, even for the lookup of its name', () =>
   simulate(async (net) => {
     net.names.set('a.test', { addresses: [], delay: 9000 });

@@ -236,7 +236,8 @@ export class Scheduler<Request, Task> {
       this.allowForStall(entry);
       const { policy, limit } = entry;
       const conditions = this.conditions(peer, peer.window.sent + 1);
-      const sendBy = lastSendTime(policy, conditions.rttMs);
+      // Once a set has left, it may have run, and withholding its retries on an estimate prevents nothing.
+      const sendBy = lastSendTime(policy, policy.sent.length === 0 ? conditions.rttMs : 0);
       const nextAt = retransmitTime(policy, policy.sent.length, now, conditions);
       if (now < sendBy) return { kind: 'send', entry, sendBy, isLast: nextAt + conditions.rttMs >= limit.endsAt };
       entry.state = 'abandoned';
