@@ -141,6 +141,17 @@ it.each([
   }),
 );
 
+it.each([
+  ['sets with three retries', (agent) => q.set(agent.target('1', { retries: 3 }), { oid: NAME, value: 'x' }), 30],
+  ['gets with short ids', (agent) => q.get(agent.target('1', { shortIds: true }), NAME), 5],
+  ['informs', (agent) => q.sendInform(agent.target(), 'linkUp'), 5],
+])('of 1,000 %s, few fail if a fifth is lost each way, although their copies share an id', (_title, call, most) =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { loss: 0.2, service: 1, latency: 20 });
+    for (const _ of upTo(2)) expect(failures(await burst(net, 1000, () => call(agent))).length).toBeLessThan(most);
+  }),
+);
+
 it('the window of a silent agent opens quickly again once its last set has ended', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { loss: 1 });

@@ -50,8 +50,7 @@ export class Dispatcher {
       const time = now();
       const arrival = arrivalOf(bytes, address, port);
       const pending = arrival.id === undefined ? undefined : this.byId.get(arrival.id);
-      // If several copies have this id, the answer counts for the first.
-      const attempt = pending?.owner.step.sent.find(({ id }) => id === arrival.id);
+      const attempt = pending?.peer.window.answeredCopy(pending.owner.step.sent.filter(({ id }) => id === arrival.id));
       if (pending && attempt) this.receive(pending, attempt, arrival, time);
       else this.receiveStray(arrival, time);
     });

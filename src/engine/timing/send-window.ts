@@ -34,6 +34,11 @@ export class SendWindow {
     return sequence > this.acknowledged && this.lastAnswerAt > sentAt;
   }
 
+  /** Which of the copies that share an id an answer counts for: the first that the agent has not passed over. */
+  answeredCopy<Copy extends { sequence: number }>(copies: readonly Copy[]): Copy | undefined {
+    return copies.find(({ sequence }) => sequence > this.acknowledged) ?? copies.at(-1);
+  }
+
   /** Returns the datagram's sequence number. From now on, the window reopens after `waitMs` without an answer. */
   onSent(now: number, waitMs: number): number {
     this.waitMs = waitMs;
@@ -42,9 +47,8 @@ export class SendWindow {
     return ++this.sent;
   }
 
-  /** An answer counts for the first of the copies that share its id, so it acknowledges one more datagram at least. */
   onAnswer(now: number, sequence: number): void {
-    this.acknowledged = Math.min(Math.max(this.acknowledged + 1, sequence), this.sent);
+    this.acknowledged = Math.max(this.acknowledged, sequence);
     this.inFlight = Math.min(this.inFlight, this.sent - this.acknowledged);
     this.answerGapMs = now - this.lastAnswerAt;
     this.restartWait(now);
