@@ -99,6 +99,18 @@ it('a loop recovers from the copies of its first request, since late answers res
     expect(codes.slice(-6)).toEqual([0, 0, 0, 0, 0, 0]);
   }));
 
+/** How many of 12 gets in turn fail at an agent that serves in order, if the program computes once for 300 ms. */
+async function failuresAfterStall(net, service, stallAt) {
+  const agent = new Agent(net, { service });
+  net.after(stallAt, () => net.hold(300));
+  let count = 0;
+  for (const _ of upTo(12)) if ((await settled(net, q.get(agent.target(), NAME))).error) count++;
+  return count;
+}
+
+it('a stall that is over before the first answer comes does not hide the round trip from a loop', () =>
+  simulate(async (net) => expect(await failuresAfterStall(net, 1600, 100)).toBe(0)));
+
 it.each([
   [1500, 2],
   [2000, 3],

@@ -36,6 +36,11 @@ export class ReceiveProgress {
     this.stall = { from: continues ? this.stall.from : this.lastTurnAt, to: now };
   }
 
+  /** Whether the answer to a datagram sent at `sentAt` is read as it comes, and has not waited out a stall in the socket. */
+  isTimely(sentAt: number): boolean {
+    return this.stall.to <= Math.max(sentAt, this.readUpTo);
+  }
+
   /** Starts to wait for `readUpTo` to reach `now`. False if it already waits for an earlier moment. */
   startDrain(now: number): boolean {
     if (this.drainingTo !== undefined) return false;

@@ -154,8 +154,7 @@ export class Scheduler<Request, Task> {
   onAnswer({ peer }: ScheduledRequest<Request>, { sentAt, sequence }: Transmission, now: number): void {
     this.onDatagram(now, sentAt);
     peer.window.onAnswer(now, sequence);
-    // After a stall, nobody knows how long the answer has waited in the socket.
-    if (this.progress.stall.to <= sentAt) {
+    if (this.progress.isTimely(sentAt)) {
       remember(this.roundTrips, peer.label, Math.max(now - sentAt, this.rttOf(peer) * RTT_DECAY));
       peer.window.onRttSample(now - sentAt, peer.queue.size > 0);
     }
