@@ -111,6 +111,9 @@ async function failuresAfterStall(net, service, stallAt) {
 it('a stall that is over before the first answer comes does not hide the round trip from a loop', () =>
   simulate(async (net) => expect(await failuresAfterStall(net, 1600, 100)).toBe(0)));
 
+it('a loop whose only timely answer came in a stall recovers by the pace of the late ones', () =>
+  simulate(async (net) => expect(await failuresAfterStall(net, 2000, 1900)).toBeLessThan(5)));
+
 it.each([
   [1500, 2],
   [2000, 3],

@@ -163,7 +163,11 @@ export class Scheduler<Request, Task> {
 
   /** The agent at `label` has answered a request that has ended, so it is still working through our datagrams. */
   onLateAnswer(label: string, now: number): void {
-    this.peers.get(label)?.window.onLateAnswer(now);
+    const window = this.peers.get(label)?.window;
+    if (!window) return;
+    window.onLateAnswer(now);
+    // An agent that has fallen behind may never answer in time again, so its pace stands in for an unknown round trip.
+    if (window.answerGapMs < NEVER && !this.roundTrips.has(label)) remember(this.roundTrips, label, window.answerGapMs);
   }
 
   /** For a datagram that is not an answer. */
