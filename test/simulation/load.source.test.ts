@@ -152,6 +152,13 @@ it.each([
   }),
 );
 
+it('a receiver that pauses for 1.2 s is given few of 300 informs twice', () =>
+  simulate(async (net) => {
+    const receiver = new Agent(net, { service: 5, busyUntil: 1200 });
+    expect(failures(await burst(net, 300, () => q.sendInform(receiver.target(), 'linkUp')))).toEqual([]);
+    expect(receiver.requests.length).toBeLessThan(320);
+  }));
+
 it('the window of a silent agent opens quickly again once its last set has ended', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { loss: 1 });

@@ -18,6 +18,7 @@ export class Attempts<T> implements ExchangeStep<T> {
   readonly peer: Endpoint;
   readonly limit: TimeLimit;
   readonly isSet: boolean;
+  readonly isInform: boolean;
   readonly retries: number | undefined;
   readonly sent: Attempt[] = [];
   private readonly settings: RequestSettings;
@@ -39,6 +40,7 @@ export class Attempts<T> implements ExchangeStep<T> {
     this.peer = settings.peer;
     this.limit = limit;
     this.isSet = pdu.type === PduType.Set;
+    this.isInform = pdu.type === PduType.Inform;
     this.retries = settings.retries;
     this.settings = settings;
     this.processor = processor;
@@ -66,7 +68,7 @@ export class Attempts<T> implements ExchangeStep<T> {
    * set or inform by its id, and short ids are scarce.
    */
   private keepsId(): boolean {
-    return !this.processor.idPerAttempt && (this.isSet || this.pdu.type === PduType.Inform || this.settings.shortIds);
+    return !this.processor.idPerAttempt && (this.isSet || this.isInform || this.settings.shortIds);
   }
 
   encode({ id, pdu }: Attempt): Buffer {

@@ -6,6 +6,7 @@ import type { TimeLimit } from './time-limit.ts';
 export interface RetransmitPolicy {
   readonly limit: TimeLimit;
   readonly isSet: boolean;
+  readonly isInform: boolean;
   /** How often to retransmit, at even intervals. Default: a read with exponential back-off, a set never. */
   readonly retries: number | undefined;
 }
@@ -70,17 +71,17 @@ export function retransmitTime(
   return leftMs > totalMs / 8 ? Math.min(from + pauseMs * conditions.jitter, lastAt) : NEVER;
 }
 
-/** Whether a request has so few attempts that it cannot make up for many losses. */
-export function hasFewAttempts({ isSet, retries }: RetransmitPolicy): boolean {
-  return isSet || retries !== undefined;
+/** A set and a request with `retries` have few attempts, and each copy of an inform may raise an alarm of its own. */
+export function isCostlyToLose({ isSet, isInform, retries }: RetransmitPolicy): boolean {
+  return isSet || isInform || retries !== undefined;
 }
 
 /**
  * How long a full send window waits for an answer. If the agent is merely slow, opening it can overflow the agent's
- * socket buffer, so it waits longer while any request for that agent has few attempts.
+ * socket buffer, so it waits longer while any request for that agent is costly to lose.
  */
-export function windowWaitMs(limit: TimeLimit, rttMs: number, anyHasFewAttempts: boolean): number {
-  return anyHasFewAttempts ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
+export function windowWaitMs(limit: TimeLimit, rttMs: number, anyIsCostlyToLose: boolean): number {
+  return anyIsCostlyToLose ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
 }
 
 /** The last moment to send. A set that runs unconfirmed does harm, so it must leave time for its answer. */

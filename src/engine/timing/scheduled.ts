@@ -26,8 +26,8 @@ export interface Peer<Owner> {
   readonly window: SendWindow;
   readonly queue: Queue<ScheduledRequest<Owner>>;
   requests: number;
-  /** How many of them are sets, or have `retries`. */
-  withFewAttempts: number;
+  /** How many of them are sets or informs, or have `retries`. */
+  costlyToLose: number;
   /** Whether it waits for its turn to send. */
   isReady: boolean;
 }

@@ -13,7 +13,7 @@ import { type Cause, causeOf } from './cause.ts';
 import { HEARTBEAT_MS, ReceiveProgress } from './receive-progress.ts';
 import {
   type Conditions,
-  hasFewAttempts,
+  isCostlyToLose,
   jitterFor,
   lastSendTime,
   NEVER,
@@ -93,7 +93,7 @@ export class Scheduler<Request, Task> {
       state: 'queued',
       sendAt: now,
     };
-    if (hasFewAttempts(policy)) request.peer.withFewAttempts++;
+    if (isCostlyToLose(policy)) request.peer.costlyToLose++;
     this.add(request);
     this.enqueue(request);
     return request;
@@ -111,7 +111,7 @@ export class Scheduler<Request, Task> {
     this.entries.delete(entry);
     if (entry.kind === 'task') return;
     entry.state = 'ended';
-    if (hasFewAttempts(entry.policy)) entry.peer.withFewAttempts--;
+    if (isCostlyToLose(entry.policy)) entry.peer.costlyToLose--;
     if (--entry.peer.requests === 0) this.peers.delete(entry.peer.label);
     else this.review(entry.peer);
   }
@@ -141,7 +141,7 @@ export class Scheduler<Request, Task> {
     const { peer, policy } = request;
     this.credit--;
     datagram.sentAt = now;
-    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy.limit, this.rttOf(peer), peer.withFewAttempts > 0));
+    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy.limit, this.rttOf(peer), peer.costlyToLose > 0));
     const conditions = this.conditions(peer, datagram.sequence);
     this.wait(request, 'in flight', retransmitTime(policy, policy.sent.length - 1, now, conditions));
   }
@@ -204,7 +204,7 @@ export class Scheduler<Request, Task> {
   private join(label: string): Peer<Request> {
     let peer = this.peers.get(label);
     if (!peer) {
-      peer = { label, window: new SendWindow(), queue: new Queue(), requests: 0, withFewAttempts: 0, isReady: false };
+      peer = { label, window: new SendWindow(), queue: new Queue(), requests: 0, costlyToLose: 0, isReady: false };
       this.peers.set(label, peer);
     }
     peer.requests++;
