@@ -71,6 +71,12 @@ function atLine<T>(path: string, line: number, work: () => T): T {
   }
 }
 
+/** A user from a file, and the engine that its traps are from unless the sender names one. */
+export interface FiledUser {
+  definition: UserDefinition;
+  trapEngineId?: Buffer | undefined;
+}
+
 /** The valid engine ID that all these lines give after `-e`, if they do. */
 function sharedEngineId(entries: readonly Entry[]): Buffer | undefined {
   const [first, ...others] = entries.map(({ definition }) => parseHex(String(definition.engineId ?? '')));
@@ -78,13 +84,10 @@ function sharedEngineId(entries: readonly Entry[]): Buffer | undefined {
 }
 
 /** The definitions of one name. If they all agree, that user serves every engine, and `-e` only names that of its traps. */
-function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[] {
+function definitionsOf(entries: readonly Entry[], path: string): FiledUser[] {
   const [first] = entries as [Entry];
-  if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint)) {
-    const forAnyEngine = { ...first.definition, engineId: undefined };
-    const engineId = sharedEngineId(entries);
-    return engineId ? [forAnyEngine, { ...forAnyEngine, engineId }] : [forAnyEngine];
-  }
+  if (entries.every(({ fingerprint }) => fingerprint === first.fingerprint))
+    return [{ definition: { ...first.definition, engineId: undefined }, trapEngineId: sharedEngineId(entries) }];
   const byEngine = new Map<string | undefined, Entry>();
   for (const entry of entries) {
     atLine(path, entry.line, () => {
@@ -97,10 +100,10 @@ function definitionsOf(entries: readonly Entry[], path: string): UserDefinition[
       byEngine.set(engine, earlier);
     });
   }
-  return [...byEngine.values()].map(({ definition }) => definition);
+  return [...byEngine.values()].map(({ definition }) => ({ definition }));
 }
 
-function definitionsIn(file: Buffer, path: string): UserDefinition[] {
+function definitionsIn(file: Buffer, path: string): FiledUser[] {
   const byName = new Map<string, Entry[]>();
   for (const { number: line, text } of splitLines(file)) {
     atLine(path, line, () => {
@@ -116,7 +119,7 @@ function definitionsIn(file: Buffer, path: string): UserDefinition[] {
 }
 
 /** The users in a file's bytes. A bad line is reported by its number, and nothing of it is repeated. */
-export function parseUsersFile(file: Buffer, path: string): UserDefinition[] {
+export function parseUsersFile(file: Buffer, path: string): FiledUser[] {
   try {
     return definitionsIn(file, path);
   } catch (error) {

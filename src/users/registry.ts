@@ -11,11 +11,10 @@ import { checkEngineId } from '../engine/usm/discovery.ts';
 import type { UserLookup } from '../engine/usm/receiver.ts';
 import { engineIdText, type User, type UserAt } from '../engine/usm/remote-engine.ts';
 import { readUserFile } from '../text/lines.ts';
-import { parseUsersFile } from './file.ts';
+import { type FiledUser, parseUsersFile } from './file.ts';
 import { makeUser, USER_FIELDS, type UserDefinition } from './user.ts';
 
-interface Entry {
-  definition: UserDefinition;
+interface Entry extends FiledUser {
   user: User;
 }
 
@@ -28,7 +27,7 @@ const ANY_ENGINE = '';
 const added: Users = new Map();
 let filed: { stamp: string; users: Users } | undefined;
 
-function enter(users: Users, definition: UserDefinition): string {
+function enter(users: Users, definition: UserDefinition, trapEngineId?: Buffer): string {
   const user = makeUser(definition);
   const engine = checkEngineId('engineId', definition.engineId)?.toString('hex') ?? ANY_ENGINE;
   const fields = Object.entries(copyFields(definition, USER_FIELDS)).map(([name, value]) => [
@@ -36,7 +35,7 @@ function enter(users: Users, definition: UserDefinition): string {
     isBytes(value) ? ownCopy(value) : value,
   ]);
   const byEngine: ByEngine = users.get(user.name) ?? new Map();
-  users.set(user.name, byEngine.set(engine, { definition: Object.fromEntries(fields), user }));
+  users.set(user.name, byEngine.set(engine, { definition: Object.fromEntries(fields), user, trapEngineId }));
   return user.name;
 }
 
@@ -60,7 +59,7 @@ function stampOf(path: string): string {
   }
 }
 
-export function usersIn(path: string): UserDefinition[] {
+export function usersIn(path: string): FiledUser[] {
   return parseUsersFile(readUserFile('users file', path, API_RC_UNKNOWN_LOCAL_USER), path);
 }
 
@@ -70,7 +69,7 @@ function filedUsers(): Users {
   const stamp = stampOf(path);
   if (filed?.stamp !== stamp) {
     const users: Users = new Map();
-    for (const definition of usersIn(path)) enter(users, definition);
+    for (const { definition, trapEngineId } of usersIn(path)) enter(users, definition, trapEngineId);
     filed = { stamp, users };
   }
   return filed.users;
@@ -82,6 +81,11 @@ function filedUsers(): Users {
  */
 export function snmpAddUser_v3(user: UserDefinition): void {
   enter(added, user);
+}
+
+/** Defines a user that may differ from the one in the users file, and keeps the engine that the file gives its traps. */
+export function overrideUser(user: UserDefinition): void {
+  enter(added, user, filedUsers().get(user.name)?.get(ANY_ENGINE)?.trapEngineId);
 }
 
 /** The user that has exactly this name with an engine, if there is one. */
@@ -96,11 +100,9 @@ function userAt(name: string, own: ByEngine | undefined, listed?: ByEngine): Use
     own?.get(engineId.toString('hex'))?.user ?? untied ?? userFor(listed, engineId) ?? noUserFor(name, engineId);
   at.tiedTo = (): string[] => {
     const entries = new Map([...(listed ?? []), ...(own ?? [])]);
-    const forAny = entries.get(ANY_ENGINE)?.user.fingerprint;
-    const engines = [...entries.keys()].filter((engine) => engine !== ANY_ENGINE);
-    if (forAny === undefined) return engines;
-    const alike = engines.filter((engine) => entries.get(engine)?.user.fingerprint === forAny);
-    return alike.length === 1 ? alike : [];
+    const forAny = entries.get(ANY_ENGINE);
+    if (!forAny) return [...entries.keys()];
+    return forAny.trapEngineId ? [forAny.trapEngineId.toString('hex')] : [];
   };
   return at;
 }

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { openScopedPdu } from '../../src/engine/usm/processor.ts';
 import { decodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
@@ -10,7 +10,7 @@ import { levelOf, seal } from '../../src/protocol/usm.ts';
 import { localiseKeys } from '../../src/protocol/usm-keys.ts';
 import { makeUser } from '../../src/users/user.ts';
 import { useSnmpd } from '../support/snmpd.ts';
-import { describeWith, launch, linesOf, QTOME, run, scratch, sleep, udpSocket } from '../support/tools.ts';
+import { describeWith, launch, linesOf, QTOME, qtome, run, scratch, sleep, udpSocket } from '../support/tools.ts';
 
 const PROTOCOLS = [
   ['MD5', 'DES'],
@@ -169,4 +169,17 @@ describeWith(['snmpd', 'snmpget'], 'the v3 agent', () => {
     expect(ours).toEqual(theirs);
     expect(ours.what ?? ours).toBe(expected);
   });
+});
+
+it('a later users file replaces a passphrase, although the earlier one names the engine', async () => {
+  const files = ['-e 0x8000000005aa ops SHA old-secret', 'ops SHA new-secret'].flatMap((line, i) => {
+    const path = join(scratch(), `users${i}`);
+    writeFileSync(path, `createUser ${line}`);
+    return ['--users', path];
+  });
+  const agent = launch(process.execPath, [QTOME, 'agent', '--listen', '127.0.0.1:0', '-e8000000005aa', ...files]);
+  onTestFinished(() => agent.stop());
+  const [, host] = await agent.until(/Listening on (127.0.0.1:\d+)/);
+  const statusWith = async (secret) => (await qtome(['get', '-uops', '-aSHA', '-A', secret, host, 'sysName.0'])).status;
+  expect([await statusWith('old-secret'), await statusWith('new-secret')]).toEqual([1, 0]);
 });

@@ -46,18 +46,14 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect({ rc, message }).toEqual({ rc: -302, message: expect.stringMatching(/several engines.*engineId/) });
   });
 
-  it.each([
-    ['one engine with the same credentials', [{ engineId: '8000000005c1' }], true],
-    ['one engine with other credentials', [{ engineId: '8000000005c1', authPassword: 'another-secret' }], false],
-    ['two engines', [{ engineId: '8000000005c1' }, { engineId: '8000000005c2' }], false],
-  ])('a v3 trap from a user of any engine, who is also defined for %s', async (title, others, isUnderThatEngine) => {
-    const name = `${_form[0]}-${title.slice(0, 21)}`;
-    for (const fields of [{}, ...others]) q.snmpAddUser_v3({ ...USER, name, ...fields });
+  it('a v3 trap from a user of any engine is not sent under an engine that the user is also defined for', async () => {
+    const name = `any-${_form}`;
+    for (const engineId of [undefined, '8000000005c1']) q.snmpAddUser_v3({ ...USER, name, engineId });
     const socket = await udpSocket();
     onTestFinished(() => socket.close());
     const arrived = once(socket, 'message');
     await q.sendTrap({ host: `127.0.0.1:${socket.address().port}`, user: name }, 'linkUp');
-    expect((await arrived)[0].includes('8000000005c1', 'hex')).toBe(isUnderThatEngine);
+    expect((await arrived)[0].includes('8000000005c1', 'hex')).toBe(false);
   });
 
   it.each([

@@ -50,8 +50,7 @@ it.each([
   ],
   ['twice over', Buffer.from(FILE + FILE)],
 ])('the users file reads the same %s', (_title, bytes) => {
-  const forAnyEngine = parseUsersFile(bytes, 'users').filter(({ engineId }) => engineId === undefined);
-  expect(keysOf(forAnyEngine)).toEqual(keysOf(USERS));
+  expect(keysOf(parseUsersFile(bytes, 'users').map(({ definition }) => definition))).toEqual(keysOf(USERS));
 });
 
 it.each([
@@ -100,11 +99,20 @@ it.each([
   expect(() => snmpAddUser_v3(user)).toThrow(why);
 });
 
+it.each([
+  [['01'], Buffer.from([1])],
+  [['01', '0x01'], Buffer.from([1])],
+  [['01', '02'], undefined],
+  [['nonsense'], undefined],
+])('the engine of the traps of a user whose lines have -e %j', (ids, expected) => {
+  const file = Buffer.from(ids.map((id) => `createUser -e ${id} a MD5 password\n`).join(''));
+  expect(parseUsersFile(file, 'users').map(({ trapEngineId }) => trapEngineId)).toEqual([expected]);
+});
+
 it('-e keeps a user from other engines only where the lines of one name differ', () => {
-  const engines = (text) => parseUsersFile(Buffer.from(text), 'users').map(({ engineId }) => engineId);
+  const engines = (text) => parseUsersFile(Buffer.from(text), 'users').map(({ definition }) => definition.engineId);
   expect(engines('createUser -e nonsense a MD5 password\ncreateUser -e 0x02 a MD5 password')).toEqual([undefined]);
   expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 password')).toEqual([undefined]);
-  expect(engines('createUser -e 01 a MD5 password')).toEqual([undefined, Buffer.from([1])]);
   expect(engines('createUser -e 01 a MD5 password\ncreateUser -e 02 a MD5 different\ncreateUser a')).toEqual([
     '01',
     '02',
@@ -132,7 +140,7 @@ it.each([
   ['ops NOAUTH NOPRIV', { name: 'ops' }],
   ['ops default passphrase default', { name: 'ops', authProtocol: 'MD5', privProtocol: 'DES' }],
 ])('createUser %s', (line, expected) => {
-  const [{ name, authProtocol, privProtocol }] = parseUsersFile(Buffer.from(`createUser ${line}`), 'users');
+  const { name, authProtocol, privProtocol } = parseUsersFile(Buffer.from(`createUser ${line}`), 'users')[0].definition;
   expect({ name, authProtocol, privProtocol }).toEqual(expected);
 });
 

@@ -74,7 +74,7 @@ export const agentCommand: Command = {
       community: communityOf(args),
       writeCommunity:
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
-      users: args.all('users').flatMap(usersIn),
+      users: args.all('users').flatMap((path) => usersIn(path).map(({ definition }) => definition)),
       usersMayWrite: args.has('users-may-write') || undefined,
       engineId: args.text('engine-id'),
       extensions: args.all('extension'),

@@ -1,5 +1,5 @@
 // The options that define an SNMPv3 user.
-import { snmpAddUser_v3, userDefinitions } from '../../users/registry.ts';
+import { overrideUser, userDefinitions } from '../../users/registry.ts';
 import { isNoProtocol, SECRET_FIELDS, type UserDefinition } from '../../users/user.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
 
@@ -87,6 +87,6 @@ export function defineUser(args: Arguments): string | undefined {
     return undefined;
   }
   const filed = userDefinitions().filter((user) => user.name === name);
-  for (const entry of filed.length > 0 ? filed : [undefined]) snmpAddUser_v3(overlay(name, args, entry));
+  for (const entry of filed.length > 0 ? filed : [undefined]) overrideUser(overlay(name, args, entry));
   return name;
 }

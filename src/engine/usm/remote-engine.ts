@@ -27,7 +27,7 @@ export interface User {
 export interface UserAt {
   /** The credentials with this engine. It throws if there are none. */
   (engineId: Buffer): User;
-  /** The IDs in hex of the engines that it is tied to. If it serves any engine, only a lone one with the same credentials counts. */
+  /** The IDs in hex of the engines that it is tied to. If it serves any engine, only the `-e` in a users file counts. */
   tiedTo(): string[];
 }
 
