@@ -57,26 +57,30 @@ function lookupsInPool(): number {
   return process.getActiveResourcesInfo?.().filter((kind) => kind === 'GetAddrInfoReqWrap').length ?? 0;
 }
 
+/** Gives the result of `dns.lookup` later, even if a replacement for it answers or throws at once. */
+function askSystem(name: string): Promise<Parameters<Waiter>> {
+  return new Promise<Parameters<Waiter>>((resolve) => {
+    dns.lookup(name, { all: true }, (error, found) => {
+      guardMicrotasks();
+      resolve([error, found]);
+    });
+  }).catch((error: Error) => [error, []]);
+}
+
 function start(query: Query): void {
   const number = ++query.started;
-  let threads = 0;
-  const finish: Waiter = (error, found) => {
-    guardMicrotasks();
+  const before = lookupsInPool();
+  const result = askSystem(query.name);
+  const threads = lookupsInPool() - before;
+  busyThreads += threads;
+  query.seemsStuck = false;
+  void result.then(([error, found]) => {
     busyThreads -= threads;
     const isDecided = (number === query.started || !error) && queries.get(query.name) === query;
     if (isDecided) queries.delete(query.name);
     startQueued();
     if (isDecided) for (const waiter of query.waiters) waiter(error, found);
-  };
-  query.seemsStuck = false;
-  try {
-    const before = lookupsInPool();
-    dns.lookup(query.name, { all: true }, finish);
-    threads = lookupsInPool() - before;
-    busyThreads += threads;
-  } catch (error) {
-    void Promise.resolve().then(() => finish(error as Error, []));
-  }
+  });
 }
 
 function startQueued(): void {

@@ -24,6 +24,15 @@ it('200 names are all read through a replacement for dns.lookup that takes 100 m
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: '200\n', stderr: '' });
 });
 
+it('a wrapper of dns.lookup that answers some names at once leaves the threads free for the others', async () => {
+  const script = `const { lookup } = dns;
+    dns.lookup = (name, options, done) =>
+      name.startsWith('2') ? done(null, [{ address: '127.0.0.1', family: 4 }]) : lookup('localhost', options, done);
+    const get = (_, i) => require('qtomeapi/promises').get({ host: (i % 3) + 'h' + i + '.test:${agent.port}' }, 'sysName.0');
+    Promise.all(Array.from({ length: 30 }, get)).then((all) => console.log(all.length));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '30\n', stderr: '' });
+});
+
 describeWith(['cc'], 'with a slow resolver', () => {
   const env = { LD_PRELOAD: join(folder, 'resolver.so'), QTOMEAPI_PORT: String(agent.port) };
   const names = (count) => Array.from({ length: count }, (_, i) => `host${i}.test`);
