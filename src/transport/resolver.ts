@@ -10,6 +10,9 @@ import { REMEDIES } from './remedies.ts';
 import { lookupThreads } from './thread-pool.ts';
 import { guardMicrotasks } from './timers.ts';
 
+/** The class of Node's request to libuv for a lookup. */
+const POOL_REQUEST = 'GetAddrInfoReqWrap';
+
 function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
   const cause = error?.code ?? error?.name ?? (needsIpv6 ? 'no IPv6 address' : 'no address');
   // With one of the system's own errors, the name is not to blame.
@@ -52,9 +55,14 @@ export function hasFreeThread(): boolean {
   return busyThreads < lookupThreads();
 }
 
-/** How many lookups this thread has given to libuv. A program may have replaced `dns.lookup` with one that gives it none. */
+/** How many lookups this thread has given to libuv. This takes time in proportion to the program's timers. */
 function lookupsInPool(): number {
-  return process.getActiveResourcesInfo?.().filter((kind) => kind === 'GetAddrInfoReqWrap').length ?? 0;
+  return process.getActiveResourcesInfo?.().filter((kind) => kind === POOL_REQUEST).length ?? 0;
+}
+
+/** False if the program has replaced `dns.lookup`, perhaps before we were loaded, with one that may need no thread. */
+function isNodesOwnLookup(): boolean {
+  return String(dns.lookup).includes(POOL_REQUEST);
 }
 
 /** Gives the result of `dns.lookup` later, even if a replacement for it answers or throws at once. */
@@ -69,9 +77,9 @@ function askSystem(name: string): Promise<Parameters<Waiter>> {
 
 function start(query: Query): void {
   const number = ++query.started;
-  const before = lookupsInPool();
+  const before = isNodesOwnLookup() ? undefined : lookupsInPool();
   const result = askSystem(query.name);
-  const threads = lookupsInPool() - before;
+  const threads = before === undefined ? 1 : lookupsInPool() - before;
   busyThreads += threads;
   query.seemsStuck = false;
   void result.then(([error, found]) => {

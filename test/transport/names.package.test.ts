@@ -33,6 +33,12 @@ it('a wrapper of dns.lookup that answers some names at once leaves the threads f
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: '30\n', stderr: '' });
 });
 
+it("a lookup by Node's own function does not list the resources of the process, which may be very many", async () => {
+  const script = `process.getActiveResourcesInfo = () => (console.log('listed'), []);
+    require('qtomeapi/promises').get({ host: 'localhost:${agent.port}' }, 'sysName.0').then((all) => console.log(all.length));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '1\n', stderr: '' });
+});
+
 describeWith(['cc'], 'with a slow resolver', () => {
   const env = { LD_PRELOAD: join(folder, 'resolver.so'), QTOMEAPI_PORT: String(agent.port) };
   const names = (count) => Array.from({ length: count }, (_, i) => `host${i}.test`);
