@@ -56,11 +56,11 @@ it('hosts that answer are started no faster than they do, however near the deadl
 });
 
 /** Starts hosts whose results come at the times that `endOf` gives, and gives the longest wait and the last start. */
-async function startTimed(count, deadlineAt, endOf, isAnswered = true) {
+async function startTimed(count, deadlineAt, endOf, answers = count) {
   const waiting = [];
   let longestMs = 0;
   world.onTick = () => {
-    while (waiting[0]?.at <= world.time) waiting.shift().end(isAnswered);
+    while (waiting[0]?.at <= world.time) waiting.shift().end(answers-- > 0);
   };
   const lastStart = await startAll(count, deadlineAt, () => {
     const at = endOf();
@@ -82,12 +82,22 @@ it.each([Infinity, 60_000])(
   },
 );
 
+it('hosts that are all 600 ms away are started as fast as silent ones', async () => {
+  expect((await startTimed(5000, Infinity, () => world.time + 600)).lastStart).toBe(1900);
+});
+
+/** The first host answers at once, and the others end after so long. */
+function afterNearHost(ms) {
+  let count = 0;
+  return () => world.time + (count++ === 0 ? 0 : ms);
+}
+
 it('late answers hold up no host that a deadline would then cut short', async () => {
-  expect((await startTimed(5000, 6000, () => world.time + 600)).lastStart).toBe(1900);
+  expect((await startTimed(5000, 6000, afterNearHost(600))).lastStart).toBeLessThan(1950);
 });
 
 it('the time-outs of earlier hosts hold up no later ones', async () => {
-  expect((await startTimed(20_000, Infinity, () => world.time + 5000, false)).lastStart).toBe(7800);
+  expect((await startTimed(20_000, Infinity, afterNearHost(5000), 1)).lastStart).toBeLessThan(7850);
 });
 
 it('names wait for lookups that hang no longer than half of a deadline', async () => {

@@ -2,6 +2,7 @@
 // they can be served. A silent one gives up its place, so that dead hosts are all waited for together.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { now } from '../../common/clock.ts';
+import { RTT_MARGIN } from '../../engine/timing/retransmit.ts';
 import { hasFreeThread } from '../../transport/resolver.ts';
 
 const WINDOW = 256;
@@ -16,6 +17,7 @@ export class HostWindow {
   /** When the latest answer came, and the latest start of a host that has answered. */
   private answeredAt: number = 0;
   private newestAnswered: number = 0;
+  private minRttMs: number = Number.POSITIVE_INFINITY;
   private hostsLeft: number;
   private readonly timeoutMs: number;
   private readonly deadlineAt: number;
@@ -39,8 +41,11 @@ export class HostWindow {
     this.hostsLeft--;
     this.started.add(place);
     void result.then((hasAnswered) => {
-      // A host that answers after it lost its place may have waited in a queue, which new hosts would only lengthen.
-      if (!this.started.delete(place) && !(hasAnswered && this.hasTimeToSpare())) return;
+      const rttMs = now() - place.at;
+      if (hasAnswered) this.minRttMs = Math.min(this.minRttMs, rttMs);
+      // A host that has lost its place still counts if it seems to have waited in a queue, which new hosts would lengthen.
+      const wasQueued = hasAnswered && rttMs > this.minRttMs * RTT_MARGIN;
+      if (!this.started.delete(place) && !(wasQueued && this.hasTimeToSpare())) return;
       this.answeredAt = now();
       this.newestAnswered = Math.max(this.newestAnswered, place.at);
     });
