@@ -10,9 +10,6 @@ import { REMEDIES } from './remedies.ts';
 import { lookupThreads } from './thread-pool.ts';
 import { guardMicrotasks } from './timers.ts';
 
-/** The class of Node's request to libuv for a lookup. */
-const POOL_REQUEST = 'GetAddrInfoReqWrap';
-
 function lookupError(name: string, needsIpv6: boolean, error: NodeJS.ErrnoException | null): SnmpError {
   const cause = error?.code ?? error?.name ?? (needsIpv6 ? 'no IPv6 address' : 'no address');
   // With one of the system's own errors, the name is not to blame.
@@ -45,24 +42,23 @@ interface Query {
   othersAsked: boolean;
 }
 
+/** Counting takes time in proportion to the program's timers, so a lookup that took a thread stands for so many more. */
+const UNCOUNTED_LOOKUPS = 15;
+
 const queries: Map<string, Query> = new Map();
 /** A Set keeps its order, so this is first in, first out. */
 const queued: Set<Query> = new Set();
 let busyThreads = 0;
+let uncounted = 0;
 let latest: Query | undefined;
 
 export function hasFreeThread(): boolean {
   return busyThreads < lookupThreads();
 }
 
-/** How many lookups this thread has given to libuv. This takes time in proportion to the program's timers. */
+/** How many lookups this thread has given to libuv. A program may have replaced `dns.lookup` with one that gives it none. */
 function lookupsInPool(): number {
-  return process.getActiveResourcesInfo?.().filter((kind) => kind === POOL_REQUEST).length ?? 0;
-}
-
-/** False if the program has replaced `dns.lookup`, perhaps before we were loaded, with one that may need no thread. */
-function isNodesOwnLookup(): boolean {
-  return String(dns.lookup).includes(POOL_REQUEST);
+  return process.getActiveResourcesInfo?.().filter((kind) => kind === 'GetAddrInfoReqWrap').length ?? 0;
 }
 
 /** Gives the result of `dns.lookup` later, even if a replacement for it answers or throws at once. */
@@ -75,11 +71,22 @@ function askSystem(name: string): Promise<Parameters<Waiter>> {
   }).catch((error: Error) => [error, []]);
 }
 
+/** Starts a lookup, and says how many threads it has taken. */
+function startCounted(name: string): [result: Promise<Parameters<Waiter>>, threads: number] {
+  if (uncounted > 0) {
+    uncounted--;
+    return [askSystem(name), 1];
+  }
+  const before = lookupsInPool();
+  const result = askSystem(name);
+  const threads = lookupsInPool() - before;
+  if (threads > 0) uncounted = UNCOUNTED_LOOKUPS;
+  return [result, threads];
+}
+
 function start(query: Query): void {
   const number = ++query.started;
-  const before = isNodesOwnLookup() ? undefined : lookupsInPool();
-  const result = askSystem(query.name);
-  const threads = before === undefined ? 1 : lookupsInPool() - before;
+  const [result, threads] = startCounted(query.name);
   busyThreads += threads;
   query.seemsStuck = false;
   void result.then(([error, found]) => {

@@ -33,10 +33,14 @@ it('a wrapper of dns.lookup that answers some names at once leaves the threads f
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: '30\n', stderr: '' });
 });
 
-it("a lookup by Node's own function does not list the resources of the process, which may be very many", async () => {
-  const script = `process.getActiveResourcesInfo = () => (console.log('listed'), []);
-    require('qtomeapi/promises').get({ host: 'localhost:${agent.port}' }, 'sysName.0').then((all) => console.log(all.length));`;
-  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '1\n', stderr: '' });
+it('of 160 lookups, only ten list the resources of the process, which may be very many', async () => {
+  const script = `const { lookup } = dns, list = process.getActiveResourcesInfo;
+    let listings = 0;
+    dns.lookup = (name, options, done) => lookup('localhost', options, done);
+    process.getActiveResourcesInfo = () => (listings++, list());
+    const get = (_, i) => require('qtomeapi/promises').get({ host: 'h' + i + '.test:${agent.port}' }, 'sysName.0');
+    Promise.all(Array.from({ length: 160 }, get)).then(() => console.log(listings / 2));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '10\n', stderr: '' });
 });
 
 describeWith(['cc'], 'with a slow resolver', () => {
