@@ -152,6 +152,25 @@ it.each([
   }),
 );
 
+it.each([
+  [30, 400],
+  [100, 150],
+])('%i informs, three times over, to four workers that take about %i ms and so answer out of order', (count, ms) =>
+  simulate(async (net) => {
+    const receiver = new Agent(net);
+    const freeAt = [0, 0, 0, 0];
+    net.listeners.set(receiver.host, (bytes, reply) => {
+      freeAt.sort((a, b) => a - b);
+      const doneAt = Math.max(freeAt[0], net.time) + net.below(2 * ms);
+      freeAt[0] = doneAt;
+      receiver.receive(bytes, (answer) => net.after(Math.max(0, doneAt - net.time), () => reply(answer)));
+    });
+    const inform = () => q.sendInform(receiver.target(), 'linkUp');
+    for (const _ of upTo(3)) expect(failures(await burst(net, count, inform))).toEqual([]);
+    expect(receiver.requests.length).toBeLessThan(3 * count * 1.2);
+  }),
+);
+
 it('a receiver that pauses for 1.2 s is given few of 300 informs twice', () =>
   simulate(async (net) => {
     const receiver = new Agent(net, { service: 5, busyUntil: 1200 });

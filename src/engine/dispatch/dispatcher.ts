@@ -50,7 +50,8 @@ export class Dispatcher {
       const time = now();
       const arrival = arrivalOf(bytes, address, port);
       const pending = arrival.id === undefined ? undefined : this.byId.get(arrival.id);
-      const attempt = pending?.peer.window.answeredCopy(pending.owner.step.sent.filter(({ id }) => id === arrival.id));
+      const copies = pending?.owner.step.sent.filter(({ id }) => id === arrival.id) ?? [];
+      const attempt = pending && this.scheduler.answeredCopy(pending, copies, time);
       if (pending && attempt) this.receive(pending, attempt, arrival, time);
       else this.receiveStray(arrival, time);
     });

@@ -39,6 +39,8 @@ const SWEEP_INTERVAL_MS = 5;
 const POSTPONE_MS = 100;
 /** One quick answer does not show that an agent is quick for every object. */
 const RTT_DECAY = 0.875;
+/** A datagram that later ones have overtaken counts as lost once it is so many round trips old. */
+const LOST_AFTER_RTTS = 1.5;
 
 /**
  * What to do next. A send must be followed by `onSent`, `postpone` or `remove`, and must not happen after `sendBy`.
@@ -149,6 +151,17 @@ export class Scheduler<Request, Task> {
   /** For a request that could not be sent just now. */
   postpone(request: ScheduledRequest<Request>, now: number): void {
     this.wait(request, 'postponed', now + POSTPONE_MS);
+  }
+
+  /** Which of the copies that share an id an answer counts for: the first that does not seem to have been lost. */
+  answeredCopy<Copy extends Transmission>(
+    { peer }: ScheduledRequest<Request>,
+    copies: Copy[],
+    now: number,
+  ): Copy | undefined {
+    const isLost = ({ sequence, sentAt }: Copy): boolean =>
+      sequence <= peer.window.acknowledged && now - sentAt > this.rttOf(peer) * LOST_AFTER_RTTS;
+    return copies.find((copy) => !isLost(copy)) ?? copies.at(-1);
   }
 
   onAnswer({ peer }: ScheduledRequest<Request>, { sentAt, sequence }: Transmission, now: number): void {

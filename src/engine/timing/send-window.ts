@@ -34,11 +34,6 @@ export class SendWindow {
     return sequence > this.acknowledged && this.lastAnswerAt > sentAt;
   }
 
-  /** Which of the copies that share an id an answer counts for: the first that the agent has not passed over. */
-  answeredCopy<Copy extends { sequence: number }>(copies: readonly Copy[]): Copy | undefined {
-    return copies.find(({ sequence }) => sequence > this.acknowledged) ?? copies.at(-1);
-  }
-
   /** Returns the datagram's sequence number. From now on, the window reopens after `waitMs` without an answer. */
   onSent(now: number, waitMs: number): number {
     this.waitMs = waitMs;
