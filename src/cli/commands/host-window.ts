@@ -43,26 +43,25 @@ export class HostWindow {
     void result.then((hasAnswered) => {
       const rttMs = now() - place.at;
       if (hasAnswered) this.minRttMs = Math.min(this.minRttMs, rttMs);
-      // A host that has lost its place still counts if it seems to have waited in a queue, which new hosts would lengthen.
-      const wasQueued = hasAnswered && rttMs > this.minRttMs * RTT_MARGIN;
-      if (!this.started.delete(place) && !(wasQueued && this.hasTimeToSpare())) return;
-      this.answeredAt = now();
+      const hadPlace = this.started.delete(place);
+      if (!hadPlace && !hasAnswered) return;
+      if (hadPlace || this.wasQueued(place, rttMs)) this.answeredAt = now();
       this.newestAnswered = Math.max(this.newestAnswered, place.at);
     });
   }
 
-  private get windowsLeft(): number {
-    return Math.ceil(this.hostsLeft / WINDOW);
-  }
-
-  /** Whether the deadline would leave the last host its whole time-out, were all the others silent. */
-  private hasTimeToSpare(): boolean {
-    return now() + (this.windowsLeft + 1) * PLACE_KEPT_MS + this.timeoutMs < this.deadlineAt;
+  /**
+   * Answers that are slow and yet in order have waited in one queue, which new hosts would only lengthen. Under a
+   * deadline, a wrong guess could leave hosts unasked, so none is made.
+   */
+  private wasQueued({ at }: { at: number }, rttMs: number): boolean {
+    const isInOrder = at >= this.newestAnswered;
+    return isInOrder && rttMs > this.minRttMs * RTT_MARGIN && this.deadlineAt === Number.POSITIVE_INFINITY;
   }
 
   /** How long a silent host keeps its place. Were all the others silent too, half of the time left would start them. */
   private placeKeptMs(): number {
-    const shareMs = (this.deadlineAt - now()) / 2 / this.windowsLeft;
+    const shareMs = (this.deadlineAt - now()) / 2 / Math.ceil(this.hostsLeft / WINDOW);
     return Math.max(MIN_PLACE_KEPT_MS, Math.min(PLACE_KEPT_MS, shareMs));
   }
 
