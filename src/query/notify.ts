@@ -53,19 +53,20 @@ function defaultEngineId(user: UserAt): Buffer {
 
 /**
  * The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Each trap gets a new engine,
- * whose boot count is the current second: that never runs backwards, whichever process sends and however it restarts.
+ * whose boot count is the current second, which survives a reboot. A receiver refuses a count below the highest that it
+ * has seen from any process, so the engine is made only as the trap leaves.
  */
-function trapDatagram(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): Buffer {
-  if (!(channel instanceof UsmChannel)) return (channel as CommunityChannel).encodeRequest(pdu, randomId());
+function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): () => Buffer {
+  if (!(channel instanceof UsmChannel)) {
+    const datagram = (channel as CommunityChannel).encodeRequest(pdu, randomId());
+    return () => datagram;
+  }
   const { userAt, context: contextName, contextEngineId } = channel;
-  const engine = new LocalEngine(checkEngineId('engineId', target.engineId) ?? defaultEngineId(userAt));
-  const user = userAt(engine.id);
-  return engine.seal(
-    { msgId: randomId(), userName: user.nameBytes },
-    { contextEngineId: contextEngineId ?? engine.id, contextName, pdu: { ...pdu, requestId: randomId() } },
-    localiseKeys(user.masterKeys(), engine.id),
-    clock,
-  );
+  const engineId = checkEngineId('engineId', target.engineId) ?? defaultEngineId(userAt);
+  const user = userAt(engineId);
+  const keys = localiseKeys(user.masterKeys(), engineId);
+  const scoped = { contextEngineId: contextEngineId ?? engineId, contextName, pdu: { ...pdu, requestId: randomId() } };
+  return () => new LocalEngine(engineId).seal({ msgId: randomId(), userName: user.nameBytes }, scoped, keys, clock);
 }
 
 /** A channel to a receiver. Informs do not exist in SNMPv1, so their version defaults to 2c. */
@@ -76,8 +77,7 @@ function channelToReceiver(target: AnyTarget, type: number): Channel {
 }
 
 function* deliver(channel: Channel, target: AnyTarget, pdu: Pdu, clock?: Clock): Operation<void> {
-  if (pdu.type !== PduType.Inform)
-    return yield* sendOneWay(channel.settings, trapDatagram(channel, target, pdu, clock));
+  if (pdu.type !== PduType.Inform) return yield* sendOneWay(channel.settings, trapEncoder(channel, target, pdu, clock));
   const error = agentError(pdu, yield* channel.request(pdu), channel.settings.nameOf);
   if (error) throw error;
 }

@@ -6,6 +6,19 @@ import { describeWith, freePort, launch, node, QTOME, scratch, which } from '../
 
 const USER = { name: 'ops', authProtocol: 'SHA', authPassword: 'auth-secret', privProtocol: 'AES' };
 
+it("a v3 trap's boot count is the second in which it leaves, after the lookup of the receiver's name", async () => {
+  const script = `const socket = dgram.createSocket('udp4').bind(0, '127.0.0.1', () => {
+      Date.now = () => Date.UTC(2020, 0, 1) + 0x111111 * 1000;
+      dns.lookup = (name, options, done) => {
+        Date.now = () => Date.UTC(2020, 0, 1) + 0x222222 * 1000;
+        done(null, [{ address: '127.0.0.1', family: 4 }]);
+      };
+      require('qtomeapi/promises').sendTrap({ host: 'a.test:' + socket.address().port, user: ${JSON.stringify(USER)} }, 'linkUp');
+    });
+    socket.on('message', (bytes) => (console.log(bytes.includes('0203222222', 'hex')), socket.close()));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: 'true\n', stderr: '' });
+});
+
 describeWith(['snmptrapd'], 'snmptrapd', () => {
   const folder = scratch();
   let receiver;

@@ -240,10 +240,11 @@ export class Dispatcher {
       this.advance(call, () => call.operation.throw(error));
       return;
     }
-    call.pending = step.kind === 'exchange' ? this.beginExchange(call, step) : this.beginTask(call, step);
+    if (step.kind === 'exchange') this.beginExchange(call, step);
+    else this.beginTask(call, step);
   }
 
-  private beginExchange(call: Call, step: ExchangeStep): Pending {
+  private beginExchange(call: Call, step: ExchangeStep): void {
     const { count } = this.strays;
     const exchange: Exchange = {
       call,
@@ -254,20 +255,21 @@ export class Dispatcher {
       straysBefore: count,
       straysTraced: count,
     };
-    return this.scheduler.addRequest(exchange, step, step.peer.label, now());
+    call.pending = this.scheduler.addRequest(exchange, step, step.peer.label, now());
   }
 
-  private beginTask(call: Call, step: LookupStep | SendStep): Pending {
+  private beginTask(call: Call, step: LookupStep | SendStep): void {
     const pending = this.scheduler.addTask({ call, step, lookup: undefined }, step.limit, now());
+    call.pending = pending;
     const done = (error?: SnmpError, address?: string): void =>
       this.handle(() => (error ? this.fail(pending, error) : this.resume(pending, address)));
-    if (step.kind === 'send') this.network.sendOneWay(step.datagram, step.peer, done, step.limit.endsAt);
+    if (step.kind === 'send')
+      this.guard(pending, () => this.network.sendOneWay(step.encode(), step.peer, done, step.limit.endsAt));
     else
       pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, (found) => {
         if (typeof found !== 'string') return done(found);
         this.memory.addresses.set(step, found, now());
         done(undefined, found);
       });
-    return pending;
   }
 }

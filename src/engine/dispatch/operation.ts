@@ -50,8 +50,9 @@ export interface LookupStep {
 export interface SendStep {
   readonly kind: 'send';
   readonly limit: TimeLimit;
-  readonly datagram: Buffer;
   readonly peer: Endpoint;
+  /** Called at the last moment, so that the datagram can tell the time at which it leaves. */
+  encode(): Buffer;
   /** The error at the time-out. */
   failure(): SnmpError;
 }
