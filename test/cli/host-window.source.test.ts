@@ -98,6 +98,20 @@ function afterNearHost(ms) {
   return () => world.time + (count++ === 0 ? 0 : ms);
 }
 
+it('a line that fails at once does not make distant hosts seem to wait in a queue', async () => {
+  const window = new HostWindow(5001, 5000, Infinity);
+  window.add(Promise.resolve(false));
+  const waiting = [];
+  world.onTick = () => {
+    while (waiting[0]?.at <= world.time) waiting.shift().end(true);
+  };
+  for (let i = 0; i < 5000; i++) {
+    await window.waitForRoom(false);
+    window.add(new Promise((end) => waiting.push({ at: world.time + 600, end })));
+  }
+  expect(world.time).toBeLessThan(1950);
+});
+
 it('under a deadline, late answers hold up no host', async () => {
   expect((await startTimed(5000, 60_000, afterNearHost(600))).lastStart).toBeLessThan(1950);
 });

@@ -161,6 +161,16 @@ it.each([
   }),
 );
 
+it("a set is not sent if less of its time-out is left than the agent's round trip", () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { latency: 1000 });
+    await q.get(agent.target(), NAME);
+    net.names.set('a.test', { addresses: [agent.address], delay: 3500 });
+    const { error } = await settled(net, q.set({ host: 'a.test' }, { oid: NAME, value: 'x' }));
+    expect(error.message).toMatch(/Nothing was sent/);
+    expect(agent.written).toEqual([]);
+  }));
+
 it('a set gets no time back, even for the lookup of its name', () =>
   simulate(async (net) => {
     net.names.set('a.test', { addresses: [], delay: 9000 });

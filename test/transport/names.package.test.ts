@@ -33,6 +33,12 @@ it('a wrapper of dns.lookup that answers some names at once leaves the threads f
   expect(await node(['-e', script])).toEqual({ status: 0, stdout: '30\n', stderr: '' });
 });
 
+it('a replacement for dns.lookup that throws fails its call, and not the process', async () => {
+  const script = `dns.lookup = () => { throw new Error('broken'); };
+    require('qtomeapi/promises').get({ host: 'h.test:${agent.port}' }, 'sysName.0').catch(({ rc }) => console.log(rc));`;
+  expect(await node(['-e', script])).toEqual({ status: 0, stdout: '-110\n', stderr: '' });
+});
+
 it('of 160 lookups, only ten list the resources of the process, which may be very many', async () => {
   const script = `const { lookup } = dns, list = process.getActiveResourcesInfo;
     let listings = 0;

@@ -65,6 +65,15 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect((await failure(() => q.sendTrap(target, 'linkUp', { oid: '1.3.9.1', ...fields }))).rc).toBeLessThan(0);
   });
 
+  it('a v3 trap that is too large for a datagram fails, and the next one is sent', async () => {
+    const queue = receiver();
+    const target = { host: queue.host.replace('127.0.0.1', 'localhost'), user: USER };
+    const values = Array(3).fill({ oid: '1.3.9.1', value: Buffer.alloc(30_000) });
+    expect((await failure(() => q.sendTrap(target, 'linkUp', values))).rc).toBe(q.API_RC_OUT_OF_BUFFER);
+    await q.sendTrap(target, 'linkUp');
+    expect(queue.receive(5)).toMatchObject({ version: '3' });
+  });
+
   it('a v1 trap keeps a value that equals its enterprise', async () => {
     const queue = receiver();
     const value = { oid: '1.3.9.1.0', type: q.API_ASN_OBJECT_IDENTIFIER, value: '1.3.9' };
