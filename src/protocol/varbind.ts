@@ -1,6 +1,5 @@
 import { NO_BYTES } from '../common/bytes.ts';
 import type { SnmpError } from '../common/error.ts';
-import { asBuffer } from '../common/text.ts';
 import { parseIpv4 } from './address.ts';
 import { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
@@ -116,10 +115,4 @@ export function writeVarbind(writer: BerWriter, { oid, type, value, tag }: Varbi
   else if (type === Tag.Oid) writer.oid(value);
   else writer.octets(parseIpv4(value) ?? NO_BYTES, type);
   writer.close(start);
-}
-
-/** Mends varbinds that came from another thread, where Buffers arrive as plain Uint8Arrays. */
-export function restoreBuffers(varbinds: readonly Varbind[]): void {
-  for (const varbind of varbinds)
-    if (typeof varbind.value === 'object' && varbind.value) varbind.value = asBuffer(varbind.value);
 }

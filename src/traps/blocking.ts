@@ -1,6 +1,4 @@
-import { asBuffer } from '../common/text.ts';
 import type { Notification } from '../engine/notifications/notification.ts';
-import { restoreBuffers } from '../protocol/varbind.ts';
 import { Thread } from '../transport/workers/thread.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
@@ -57,10 +55,7 @@ export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
     receive(seconds: number): Notification | null {
       checkWait(seconds);
       const { notification } = call({ receive: { seconds, taken } });
-      if (!notification) return null;
-      if (notification.community) notification.community = asBuffer(notification.community);
-      restoreBuffers(notification.varbinds);
-      taken++;
+      if (notification) taken++;
       return notification;
     },
     close,

@@ -178,10 +178,29 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
         expect(require('qtomeapi').snmpStrerror(0)).toBe('spied');
         await expect(get({ host: '${agent.host}', community: 'x', timeout: 0.2 }, 'sysName.0')).rejects.toMatchObject({ rc: -18 });
         await expect(served('${EXTENSION}')).rejects.toThrow(/pass it as an object/);
+      });
+      test('what comes from a worker is of this realm', () => {
+        const q = require('qtomeapi');
+        const device = require('qtomeapi/agent').startAgent({ keepRequests: true });
+        const varbind = { oid: '1.3.6.1.2.1.1.5.0', type: 4, value: Buffer.from('a') };
+        const request = { version: '1', pdu_type: q.SET_PDU_TYPE, varbinds: [varbind] };
+        q.set({ host: device.host, community: 'private', retries: 0 }, varbind);
+        expect(device.takeRequests()).toStrictEqual([request]);
+        q.set({ host: device.host, community: 'private', retries: 0 }, varbind);
+        device.close();
+        expect(device.takeRequests()).toStrictEqual([request]);
+
+        const queue = q.openTrapQueue({ listen: '127.0.0.1:0', communities: ['public'] });
+        for (const community of ['wrong', 'public']) q.sendTrap({ host: queue.host, version: '2c', community }, 'coldStart', varbind);
+        const trap = queue.receive(10);
+        expect(trap).toStrictEqual({ ...trap, community: Buffer.from('public'), varbinds: [{ ...trap.varbinds[0] }, { ...trap.varbinds[1] }, varbind] });
+        const refusals = queue.takeRefusals();
+        expect(refusals).toStrictEqual([{ ...refusals[0], address: '127.0.0.1' }]);
+        queue.close();
       });`,
       );
       expect(await output([process.execPath, installed('jest/bin/jest.js')], '--env', environment)).toMatch(
-        /Tests: +1 passed(?!.*status)/s,
+        /Tests: +2 passed(?!.*status)/s,
       );
     },
   );

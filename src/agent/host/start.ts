@@ -1,6 +1,5 @@
 import { badOption, copyFields } from '../../common/checks.ts';
 import { messageOf } from '../../common/error.ts';
-import { restoreBuffers } from '../../protocol/varbind.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
@@ -33,11 +32,6 @@ function startInThread(options: AgentOptions, preloads: readonly Preload[]): Age
     untaken = thread?.finish<AgentRequest[]>({ kind: 'close' }) ?? untaken;
     thread = undefined;
   };
-  const takeRequests = (): AgentRequest[] => {
-    const requests = thread?.call<AgentRequest[]>({ kind: 'takeRequests' }) ?? untaken.splice(0);
-    for (const { varbinds } of requests) restoreBuffers(varbinds);
-    return requests;
-  };
   try {
     const { engineId, ...address } = thread.call<Started>({ kind: 'start', options, preloads }, MAX_START_MS);
     const control = controlOf({
@@ -46,7 +40,7 @@ function startInThread(options: AgentOptions, preloads: readonly Preload[]): Age
       isClosed: () => thread === undefined,
       set: (values) => thread?.call({ kind: 'set', values }),
       remove: (roots) => thread?.call({ kind: 'remove', roots }),
-      takeRequests,
+      takeRequests: () => thread?.call<AgentRequest[]>({ kind: 'takeRequests' }) ?? untaken.splice(0),
     });
     return { ...address, close, ...control };
   } catch (error) {

@@ -2,6 +2,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker, workerData } from 'node:worker_threads';
 import { API_RC_SOCKET_ERROR } from '../../common/codes.ts';
 import { SnmpError, toSnmpError } from '../../common/error.ts';
+import { inThisRealm } from './realm.ts';
 import { sleepWhile } from './sleep.ts';
 import { startWorker } from './start.ts';
 
@@ -52,7 +53,7 @@ export class Thread<Request> {
       );
     }
     if ('rc' in result) throw new SnmpError(result.rc, result.message);
-    return result.value as T;
+    return inThisRealm(result.value) as T;
   }
 
   /** Makes a last call, and ends the worker whatever comes of it. */
