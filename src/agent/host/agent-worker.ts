@@ -7,22 +7,23 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
-import type { AgentControl } from './control.ts';
-import type { AgentAddress, AgentOptions } from './options.ts';
+import type { Change } from './control.ts';
+import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 import { runPreloads } from './preloads.ts';
-import { type ServingAgent, serveAgent } from './serve.ts';
+import { type RunningAgent, runAgent } from './run.ts';
 
-export type AgentCall =
-  | { kind: 'start'; options: AgentOptions; preloads: readonly Preload[] }
-  | { kind: 'set'; values: Varbind[] }
-  | { kind: 'remove'; roots: string[] }
-  | { kind: 'takeRequests' }
-  | { kind: 'close' };
+export interface Start {
+  kind: 'start';
+  options: AgentOptions;
+  values: Varbind[];
+  preloads: readonly Preload[];
+}
 
-export type Started = AgentAddress & Pick<AgentControl, 'engineId'>;
+export type AgentCall = Start | Change | { kind: 'takeRequests' } | { kind: 'close' };
 
-let agent: (ServingAgent & AgentControl) | undefined;
-let keepsRequests = false;
+export type Started = AgentAddress & { engineId: string };
+
+let agent: RunningAgent | undefined;
 let hasRunPreloads = false;
 
 writeStreamsDirectly();
@@ -34,18 +35,16 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   );
 });
 
-async function start(options: AgentOptions, preloads: readonly Preload[]): Promise<Started> {
+async function start({ options, values, preloads }: Start): Promise<Started> {
   hasRunPreloads = preloads.length > 0;
   await runPreloads(preloads);
-  agent = await serveAgent(options);
-  keepsRequests = options.keepRequests ?? false;
-  return { host: agent.host, address: agent.address, port: agent.port, engineId: agent.engineId };
+  agent = await runAgent(options, checkAgentOptions(options, AGENT_OPTIONS), values);
+  return { ...agent.listening, engineId: agent.engineId };
 }
 
 answerCalls(async (call: AgentCall): Promise<unknown> => {
-  if (call.kind === 'start') return start(call.options, call.preloads);
-  if (call.kind === 'set') return agent?.set(call.values);
-  if (call.kind === 'remove') return agent?.remove(call.roots);
+  if (call.kind === 'start') return start(call);
   if (call.kind === 'close') await agent?.close();
-  return keepsRequests ? agent?.takeRequests() : [];
+  else if (call.kind !== 'takeRequests') return agent?.apply(call);
+  return agent?.takeRequests();
 });

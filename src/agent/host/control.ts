@@ -25,13 +25,15 @@ export interface AgentControl {
   takeRequests(): AgentRequest[];
 }
 
+/** A call that changes an agent, in a form that can cross to its thread. */
+export type Change = { kind: 'set'; values: Varbind[] } | { kind: 'remove'; roots: string[] };
+
 /** An agent as its control sees it, in this thread or another. */
 export interface Controlled {
   engineId: string;
   keepsRequests: boolean;
   isClosed(): boolean;
-  set(values: Varbind[]): void;
-  remove(roots: string[]): void;
+  apply(change: Change): void;
   takeRequests(): AgentRequest[];
 }
 
@@ -52,8 +54,8 @@ export function controlOf(agent: Controlled): AgentControl {
   };
   return {
     engineId: agent.engineId,
-    set: (values) => open().set(checkValues(values)),
-    remove: (oids) => open().remove(listOf(oids).map((oid) => nameToRoot(oid))),
+    set: (values) => open().apply({ kind: 'set', values: checkValues(values) }),
+    remove: (oids) => open().apply({ kind: 'remove', roots: listOf(oids).map((oid) => nameToRoot(oid)) }),
     takeRequests(): AgentRequest[] {
       if (!agent.keepsRequests) warnOnce('This agent keeps no requests; start it with keepRequests: true.');
       return agent.takeRequests();

@@ -72,6 +72,13 @@ export interface AgentAddress {
   readonly port: number;
 }
 
+/** Where to listen, and whom to answer. */
+export interface AgentSettings {
+  local: Endpoint;
+  policy: Policy;
+  engineId: string;
+}
+
 export const TRAP_TARGET_FIELDS: readonly string[] = ['host', 'community', 'version'];
 
 export const AGENT_OPTIONS: readonly string[] = [
@@ -95,11 +102,7 @@ export const AGENT_OPTIONS: readonly string[] = [
   'trace',
 ];
 
-/** Checks the options, and settles where to listen and whom to answer. */
-export function checkAgentOptions(
-  options: ServeOptions,
-  known: readonly string[],
-): { local: Endpoint; policy: Policy; engineId: string } {
+export function checkAgentOptions(options: ServeOptions, known: readonly string[]): AgentSettings {
   checkKeys('options', options, known);
   const {
     listen = '127.0.0.1:0',

@@ -3,7 +3,7 @@ import { messageOf } from '../../common/error.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
-import type { AgentCall, Started } from './agent-worker.ts';
+import type { AgentCall, Start, Started } from './agent-worker.ts';
 import agentWorker from './agent-worker.ts?bundle';
 import { type AgentControl, checkValues, controlOf } from './control.ts';
 import { isPlace, pathOf } from './load.ts';
@@ -24,7 +24,7 @@ export interface Agent extends AgentAddress {
 
 const MAX_START_MS = 60_000;
 
-function startInThread(options: AgentOptions, preloads: readonly Preload[]): Agent & AgentControl {
+function startInThread(start: Start): Agent & AgentControl {
   let thread: Thread<AgentCall> | undefined = new Thread('agent', agentWorker);
   /** The requests that nobody had taken when the agent closed. */
   let untaken: AgentRequest[] = [];
@@ -33,13 +33,12 @@ function startInThread(options: AgentOptions, preloads: readonly Preload[]): Age
     thread = undefined;
   };
   try {
-    const { engineId, ...address } = thread.call<Started>({ kind: 'start', options, preloads }, MAX_START_MS);
+    const { engineId, ...address } = thread.call<Started>(start, MAX_START_MS);
     const control = controlOf({
       engineId,
-      keepsRequests: options.keepRequests ?? false,
+      keepsRequests: start.options.keepRequests ?? false,
       isClosed: () => thread === undefined,
-      set: (values) => thread?.call({ kind: 'set', values }),
-      remove: (roots) => thread?.call({ kind: 'remove', roots }),
+      apply: (change) => thread?.call(change),
       takeRequests: () => thread?.call<AgentRequest[]>({ kind: 'takeRequests' }) ?? untaken.splice(0),
     });
     return { ...address, close, ...control };
@@ -64,8 +63,9 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl {
   // Only an object's own fields cross to the thread.
   const users = options.users?.map((user) => copyFields(user, USER_FIELDS));
   const traps = options.traps?.map((target) => copyFields(target, TRAP_TARGET_FIELDS));
+  const plain = { ...copyFields(options, AGENT_OPTIONS), extensions, values: undefined, users, traps };
   const start = (preloads: readonly Preload[]): Agent & AgentControl =>
-    startInThread({ ...copyFields(options, AGENT_OPTIONS), extensions, values, users, traps }, preloads);
+    startInThread({ kind: 'start', options: plain, values, preloads });
   // A preload may print, or open a port, so it runs a second time only if an extension needs it.
   const preloads = extensions.length > 0 ? processPreloads() : [];
   if (process.versions.pnp) return start(preloads);

@@ -1,0 +1,78 @@
+// Puts an agent together, in the thread that it is to run in.
+import { messageOf } from '../../common/error.ts';
+import { logLine } from '../../common/stderr.ts';
+import { printable } from '../../common/text.ts';
+import { tracerOf } from '../../engine/exchange/settings.ts';
+import { oidToName } from '../../mib/names.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
+import type { Change, Controlled } from './control.ts';
+import { FaultInjector } from './faults.ts';
+import { HostedExtension } from './hosted.ts';
+import { loadExtensions } from './load.ts';
+import type { AgentAddress, AgentSettings, ServeOptions } from './options.ts';
+import { Overlay } from './overlay.ts';
+import { mapRegions } from './regions.ts';
+import { RequestLog } from './request-log.ts';
+import { respond } from './responder.ts';
+import { trapSender } from './trap-sender.ts';
+
+export interface RunningAgent extends Controlled {
+  listening: AgentAddress;
+  close(): Promise<void>;
+}
+
+/** Starts an agent on this thread's event loop. `values` are those of the options, as the caller's thread read them. */
+export async function runAgent(
+  options: ServeOptions,
+  { local, policy, engineId }: AgentSettings,
+  values: Varbind[],
+): Promise<RunningAgent> {
+  const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
+  const overlay = new Overlay(log);
+  const requests = options.keepRequests ? new RequestLog(log) : undefined;
+  const sendTrap = await trapSender(options.traps ?? [], local.address, log);
+  const extensions: HostedExtension[] = [];
+  const unload = (): void => {
+    for (const extension of extensions.splice(0)) extension.close();
+  };
+  try {
+    for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, log))
+      extensions.push(new HostedExtension(name, module, log));
+    const view = { regions: mapRegions(extensions), overlay };
+    const apply = (change: Change): void => {
+      if (change.kind === 'set') for (const value of change.values) overlay.set(value);
+      else for (const root of change.roots) overlay.remove(root);
+    };
+    apply({ kind: 'set', values });
+    const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
+    let closing: Promise<void> | undefined;
+    const socket = bindSocket(local, (datagram, from) => {
+      try {
+        const reply = faults.admits(datagram, from) && respond(datagram, view, policy, requests);
+        if (reply) faults.sendReply(reply, from, () => closing ?? sendReply(socket, reply, from));
+      } catch (error) {
+        log(`A request from ${from.address} was not answered: ${printable(messageOf(error))}`);
+      }
+    });
+    const { label: host, address, port } = await whenBound(socket, local);
+    for (const extension of extensions) extension.forwardTraps(sendTrap);
+    const close = (): Promise<void> => {
+      unload();
+      closing ??= new Promise((resolve) => socket.close(resolve));
+      return closing;
+    };
+    return {
+      listening: { host, address, port },
+      engineId,
+      keepsRequests: requests !== undefined,
+      isClosed: () => closing !== undefined,
+      apply,
+      takeRequests: () => requests?.take() ?? [],
+      close,
+    };
+  } catch (error) {
+    unload();
+    throw error;
+  }
+}
