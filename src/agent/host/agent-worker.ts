@@ -8,6 +8,7 @@ import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
 import type { Change } from './control.ts';
+import { type ExtensionFailure, isExtensionFailure } from './extension-error.ts';
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 import { runPreloads } from './preloads.ts';
 import { type RunningAgent, runAgent } from './run.ts';
@@ -21,7 +22,8 @@ export interface Start {
 
 export type AgentCall = Start | Change | { kind: 'takeRequests' } | { kind: 'close' };
 
-export type Started = AgentAddress & { engineId: string };
+/** Of a thrown error only the code and the message cross to the caller, so an extension's failure is returned. */
+export type Started = (AgentAddress & { engineId: string }) | ExtensionFailure;
 
 let agent: RunningAgent | undefined;
 let hasRunPreloads = false;
@@ -38,7 +40,12 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
 async function start({ options, values, preloads }: Start): Promise<Started> {
   hasRunPreloads = preloads.length > 0;
   await runPreloads(preloads);
-  agent = await runAgent(options, checkAgentOptions(options, AGENT_OPTIONS), values);
+  try {
+    agent = await runAgent(options, checkAgentOptions(options, AGENT_OPTIONS), values);
+  } catch (error) {
+    if (isExtensionFailure(error)) return { extension: error.extension, message: error.message };
+    throw error;
+  }
   return { ...agent.listening, engineId: agent.engineId };
 }
 

@@ -2,8 +2,7 @@
 import { NO_BYTES } from '../../common/bytes.ts';
 import { isWhole } from '../../common/checks.ts';
 import { now } from '../../common/clock.ts';
-import { API_RC_NOT_OK } from '../../common/codes.ts';
-import { messageOf, SnmpError } from '../../common/error.ts';
+import { messageOf } from '../../common/error.ts';
 import { printable } from '../../common/text.ts';
 import { checkOid } from '../../protocol/check-value.ts';
 import { Status } from '../../protocol/numbers.ts';
@@ -13,6 +12,7 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import { arcsText, fromAsnVarBind, toAsnList, toAsnOctets, toAsnOid } from '../microsoft/convert.ts';
 import { listenToEvent, SnmpSvcGetUptime } from '../microsoft/service.ts';
 import type { AsnOctetString, BOOL, Extension, SnmpVarBind } from '../microsoft/structures.ts';
+import { extensionError } from './extension-error.ts';
 
 /** How a query went. `index` is 1-based within the varbinds that were passed, and valid if `status` is not 0. */
 export interface QueryResult {
@@ -50,7 +50,7 @@ export class HostedExtension {
     try {
       this.initialise();
     } catch (error) {
-      throw new SnmpError(API_RC_NOT_OK, printable(`The extension ${name} cannot start: ${messageOf(error)}.`));
+      throw extensionError(name, printable(`The extension ${name} cannot start: ${messageOf(error)}.`));
     }
   }
 

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { API_RC_NOT_OK } from '../../common/codes.ts';
-import { messageOf, SnmpError } from '../../common/error.ts';
+import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
 import { fileChunks } from '../../text/lines.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
+import { extensionError } from './extension-error.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
 
@@ -39,13 +39,12 @@ async function loadModule(path: string): Promise<Extension & { default?: Extensi
 }
 
 async function importExtension(path: string): Promise<Extension> {
-  if (!existsSync(path))
-    throw new SnmpError(API_RC_NOT_OK, `The extension ${quote(path)} does not exist; check its path.`);
+  if (!existsSync(path)) throw extensionError(path, `The extension ${quote(path)} does not exist; check its path.`);
   try {
     const module = await loadModule(resolve(path));
     return module.default?.SnmpExtensionInit ? module.default : module;
   } catch (error) {
-    throw new SnmpError(API_RC_NOT_OK, `The extension ${quote(path)} cannot be loaded: ${printable(messageOf(error))}`);
+    throw extensionError(path, `The extension ${quote(path)} cannot be loaded: ${printable(messageOf(error))}`);
   }
 }
 

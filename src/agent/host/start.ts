@@ -1,11 +1,11 @@
 import { badOption, copyFields } from '../../common/checks.ts';
-import { messageOf } from '../../common/error.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
 import type { AgentCall, Start, Started } from './agent-worker.ts';
 import agentWorker from './agent-worker.ts?bundle';
 import { type AgentControl, checkValues, controlOf } from './control.ts';
+import { extensionError, isExtensionFailure } from './extension-error.ts';
 import { isPlace, pathOf } from './load.ts';
 import {
   AGENT_OPTIONS,
@@ -33,7 +33,9 @@ function startInThread(start: Start): Agent & AgentControl {
     thread = undefined;
   };
   try {
-    const { engineId, ...address } = thread.call<Started>(start, MAX_START_MS);
+    const started = thread.call<Started>(start, MAX_START_MS);
+    if (isExtensionFailure(started)) throw extensionError(started.extension, started.message);
+    const { engineId, ...address } = started;
     const control = controlOf({
       engineId,
       keepsRequests: start.options.keepRequests ?? false,
@@ -72,7 +74,7 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl {
   try {
     return start([]);
   } catch (error) {
-    if (preloads.length > 0 && messageOf(error).startsWith('The extension')) return start(preloads);
+    if (preloads.length > 0 && isExtensionFailure(error)) return start(preloads);
     throw error;
   }
 }
