@@ -57,6 +57,14 @@ export function isUnder(oid: string, root: string): boolean {
   return oid.startsWith(root) && (oid.length === root.length || oid.charCodeAt(root.length) === DOT);
 }
 
+/** An OID and each one above it, the shortest first. */
+export function prefixesOf(oid: string): string[] {
+  const prefixes: string[] = [];
+  for (let end = oid.indexOf('.'); end >= 0; end = oid.indexOf('.', end + 1)) prefixes.push(oid.slice(0, end));
+  prefixes.push(oid);
+  return prefixes;
+}
+
 export function parentOid(oid: string): string {
   return oid.slice(0, Math.max(0, oid.lastIndexOf('.')));
 }

@@ -95,6 +95,27 @@ describe.each([
     expect((await failure(() => q.set(target, { oid: 'sysName.0', value: 'x' }))).message).toMatch(/noCreation/);
   });
 
+  // If a call took quadratic time, the agent's thread would count as dead, or the test would time out.
+  it.each([4000, 1])('sets 20,000 values, and removes 4,000 of them, %i at a time', async (batch) => {
+    const [agent, target] = await started();
+    const numbers = Array.from({ length: 20_000 }, (_, i) => 20_000 - i);
+    const inBatches = (list, call) => {
+      for (let at = 0; at < list.length; at += batch) call(list.slice(at, at + batch));
+    };
+    inBatches(
+      numbers.map((value) => ({ oid: `${BASE}.1.${value}.0`, value })),
+      agent.set,
+    );
+    inBatches(
+      numbers.filter((n) => n % 5 === 0).map((n) => `${BASE}.1.${n}${n % 2 ? '.0' : ''}`),
+      agent.remove,
+    );
+    const left = numbers.filter((n) => n % 5 !== 0).reverse();
+    expect(await walked(target, BASE, { maxRepetitions: 200 })).toEqual(
+      left.map((n) => `enterprises.32473.1.${n}.0=${n}`),
+    );
+  });
+
   it('passes over a Counter64 in SNMPv1, and over the value beneath it', async () => {
     const [, target] = await started({ values: { oid: 'ifDescr.2', type: q.API_ASN_Counter64, value: 1n } });
     expect(await walked({ ...target, version: '1' }, 'ifDescr')).toEqual(['ifDescr.1=lo', 'ifDescr.12=eth1']);

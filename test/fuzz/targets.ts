@@ -91,8 +91,8 @@ const view = {
   regions: mapRegions([new HostedExtension('sample', sampleExtension(), () => {})]),
   overlay: new Overlay(() => {}),
 };
-view.overlay.set({ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n });
-view.overlay.remove('1.3.6.1.2.1.2.2.1.2');
+view.overlay.set([{ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n, accepts: () => 0 }]);
+view.overlay.remove(['1.3.6.1.2.1.2.2.1.2']);
 const agentEngine = Object.assign(new LocalEngine(HEADER.engineId), { isTimely: () => true });
 const policy = {
   community: PUBLIC,

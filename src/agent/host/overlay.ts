@@ -1,20 +1,21 @@
 // The values that a test has put over the agent's extensions, and the subtrees that it has hidden.
-import { Status, Tag } from '../../protocol/numbers.ts';
-import { isUnder } from '../../protocol/oid.ts';
+import { Tag } from '../../protocol/numbers.ts';
+import { compareOids, isUnder, prefixesOf } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { HostedExtension } from './hosted.ts';
 import { positionAfter, type Row, type RowList, RowsExtension } from './rows.ts';
 
 /** An extension must register a subtree. This one's is never looked at, as requests reach it by {@link Overlay.covers}. */
 const UNUSED_ROOT = '0.0';
+/** Each splice moves the rows after it, so more changes than this are made in one pass over all rows. */
+const MAX_SPLICES = 1000;
 
 /** Writable values in OID order. Where it covers an OID, no extension is asked. */
 export class Overlay implements RowList {
   /** Answers the gets and sets for what it covers. */
   readonly owner: HostedExtension;
   private rows: Row[] = [];
-  /** None of these lies under another. */
-  private hiddenRoots: string[] = [];
+  private readonly hiddenRoots: Set<string> = new Set();
 
   constructor(log: (line: string) => void) {
     this.owner = new HostedExtension('the values of the test', new RowsExtension(this, [UNUSED_ROOT]), log);
@@ -32,28 +33,48 @@ export class Overlay implements RowList {
     return this.rows[position];
   }
 
-  /** Adds or replaces a value. It shows even inside a hidden subtree. */
-  set(varbind: Varbind): void {
-    const row = { ...varbind, accepts: () => Status.noError };
-    const after = positionAfter(this, row.oid);
-    if (this.rows[after - 1]?.oid === row.oid) this.rows[after - 1] = row;
-    else this.rows.splice(after, 0, row);
+  find(oid: string): Row | undefined {
+    const row = this.rows[positionAfter(this, oid) - 1];
+    return row?.oid === oid ? row : undefined;
   }
 
-  /** Hides an instance or a subtree, here and in the extensions. */
-  remove(root: string): void {
-    this.rows = this.rows.filter(({ oid }) => !isUnder(oid, root));
-    if (this.hiddenRootOf(root) === undefined)
-      this.hiddenRoots = [...this.hiddenRoots.filter((hidden) => !isUnder(hidden, root)), root];
+  /** Adds or replaces values. They show even inside a hidden subtree. */
+  set(rows: readonly Row[]): void {
+    const added = new Map<string, Row>();
+    for (const row of rows) {
+      const position = positionAfter(this, row.oid) - 1;
+      if (this.rows[position]?.oid === row.oid) this.rows[position] = row;
+      else added.set(row.oid, row);
+    }
+    if (added.size > MAX_SPLICES)
+      this.rows = [...this.rows, ...added.values()].sort((a, b) => compareOids(a.oid, b.oid));
+    else for (const row of added.values()) this.rows.splice(positionAfter(this, row.oid), 0, row);
   }
 
+  /** Hides instances or subtrees, here and in the extensions. */
+  remove(roots: readonly string[]): void {
+    const distinct = new Set(roots);
+    for (const root of distinct) this.hiddenRoots.add(root);
+    if (distinct.size > MAX_SPLICES)
+      this.rows = this.rows.filter(({ oid }) => !prefixesOf(oid).some((root) => distinct.has(root)));
+    else for (const root of distinct) this.cut(root);
+  }
+
+  private cut(root: string): void {
+    const start = positionAfter(this, root) - (this.find(root) ? 1 : 0);
+    let end = start;
+    while (end < this.length && isUnder(this.oidAt(end), root)) end++;
+    this.rows.splice(start, end - start);
+  }
+
+  /** The largest hidden subtree that holds `oid`. */
   hiddenRootOf(oid: string): string | undefined {
-    return this.hiddenRoots.find((root) => isUnder(oid, root));
+    return this.hiddenRoots.size > 0 ? prefixesOf(oid).find((root) => this.hiddenRoots.has(root)) : undefined;
   }
 
   /** Whether it has a value for `oid`, or hides it. */
   covers(oid: string): boolean {
-    return this.rows[positionAfter(this, oid) - 1]?.oid === oid || this.hiddenRootOf(oid) !== undefined;
+    return this.find(oid) !== undefined || this.hiddenRootOf(oid) !== undefined;
   }
 
   /** Its first value after `oid`. SNMPv1 cannot carry a Counter64. */

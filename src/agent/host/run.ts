@@ -4,6 +4,7 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
+import { Status } from '../../protocol/numbers.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
 import type { Change, Controlled } from './control.ts';
@@ -41,8 +42,9 @@ export async function runAgent(
       extensions.push(new HostedExtension(name, module, log));
     const view = { regions: mapRegions(extensions), overlay };
     const apply = (change: Change): void => {
-      if (change.kind === 'set') for (const value of change.values) overlay.set(value);
-      else for (const root of change.roots) overlay.remove(root);
+      if (change.kind === 'set')
+        overlay.set(change.values.map((value) => ({ ...value, accepts: () => Status.noError })));
+      else overlay.remove(change.roots);
     };
     apply({ kind: 'set', values });
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
