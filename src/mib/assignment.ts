@@ -36,9 +36,8 @@ function numberIn(text: string, object: MibNode, type: number): number | bigint 
   return number ?? text;
 }
 
-/** A value to set, checked, and with its type and its labels taken from the MIB. */
-export function assigned(assignment: Assignment): Varbind {
-  checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
+/** A value with its type and its labels taken from the MIB. Whether it fits that type is not yet checked. */
+export function readAssignment(assignment: Assignment): { oid: string; type: number; value: unknown } {
   const oid = nameToOid(assignment.oid);
   const object = nearestNode(oid);
   const type = assignment.type ?? object.type ?? typeFor(assignment.value);
@@ -46,6 +45,13 @@ export function assigned(assignment: Assignment): Varbind {
   if (typeof value === 'string' && type === Tag.OctetString) value = bytesByMib(object, value) ?? value;
   if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
   if (typeof value === 'string' && integerSize(type) > 0) value = numberIn(value, object, type);
+  return { oid, type, value };
+}
+
+/** A value to set, read and checked. */
+export function assigned(assignment: Assignment): Varbind {
+  checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
+  const { oid, type, value } = readAssignment(assignment);
   return { oid, type, value: checkValue(oid, type, value) };
 }
 

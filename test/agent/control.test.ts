@@ -1,7 +1,7 @@
 // The agent that a test can steer, in its own thread and in the caller's.
-import { serveAgent, startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { AGENTS } from '../support/agents.ts';
 import { failure } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473';
@@ -14,16 +14,7 @@ async function walked(target, root, options) {
   return lines;
 }
 
-describe.each([
-  ['startAgent', startAgent],
-  ['serveAgent', serveAgent],
-])('%s', (_name, start) => {
-  async function started(options) {
-    const agent = await start(options);
-    onTestFinished(agent.close);
-    return [agent, { host: agent.host, version: '2c', community: 'private' }];
-  }
-
+describe.each(AGENTS)('%s', (_name, started) => {
   it('takes a type from the entry, else from the MIB, else from the value', async () => {
     const values = [
       { oid: MAINS, value: 230 },

@@ -3,7 +3,6 @@
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
-import type { Varbind } from '../../protocol/varbind.ts';
 import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
@@ -12,11 +11,12 @@ import { type ExtensionFailure, isExtensionFailure } from './extension-error.ts'
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 import { runPreloads } from './preloads.ts';
 import { type RunningAgent, runAgent } from './run.ts';
+import type { NewValue } from './values.ts';
 
 export interface Start {
   kind: 'start';
   options: AgentOptions;
-  values: Varbind[];
+  values: NewValue[];
   preloads: readonly Preload[];
 }
 

@@ -2,10 +2,10 @@
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { warnOnce } from '../../common/warn.ts';
-import { type Assignment, assigned } from '../../mib/assignment.ts';
+import type { Assignment } from '../../mib/assignment.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
-import type { Varbind } from '../../protocol/varbind.ts';
 import type { AgentRequest } from './request-log.ts';
+import { type NewValue, readValue } from './values.ts';
 
 /** Steers an agent from a test. */
 export interface AgentControl {
@@ -13,6 +13,7 @@ export interface AgentControl {
   readonly engineId: string;
   /**
    * Serves these values from now on, over any that the agent has. A manager that may write can set them.
+   * One without a `type` keeps the type that is served, if it fits.
    * @throws {SnmpError} for a bad entry, and then changes nothing.
    */
   set(values: Assignment | readonly Assignment[]): void;
@@ -26,7 +27,7 @@ export interface AgentControl {
 }
 
 /** A call that changes an agent, in a form that can cross to its thread. */
-export type Change = { kind: 'set'; values: Varbind[] } | { kind: 'remove'; roots: string[] };
+export type Change = { kind: 'set'; values: NewValue[] } | { kind: 'remove'; roots: string[] };
 
 /** An agent as its control sees it, in this thread or another. */
 export interface Controlled {
@@ -41,9 +42,8 @@ function listOf<T>(items: T | readonly T[]): T[] {
   return Array.isArray(items) ? [...items] : [items as T];
 }
 
-/** Checks values as a script's `set` does. */
-export function checkValues(values: Assignment | readonly Assignment[]): Varbind[] {
-  return listOf(values).map((value) => assigned(value));
+export function checkValues(values: Assignment | readonly Assignment[]): NewValue[] {
+  return listOf(values).map(readValue);
 }
 
 /** The methods that check their arguments and pass them on. */

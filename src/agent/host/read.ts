@@ -8,7 +8,7 @@ import { nullVarbind, type Varbind, writeVarbind } from '../../protocol/varbind.
 import { arcsText, fromAsnVarBind } from '../microsoft/convert.ts';
 import type { SnmpVarBind } from '../microsoft/structures.ts';
 import type { HostedExtension } from './hosted.ts';
-import { groupBy, ownerOf, type Region, RequestFailure, type Transaction } from './regions.ts';
+import { groupBy, nextTransactionId, ownerOf, type Region, RequestFailure, type Transaction } from './regions.ts';
 
 /** One varbind of the request, while its answer is sought. */
 interface Query {
@@ -52,6 +52,19 @@ function ask(
       throw new RequestFailure(Status.genErr, query.position);
     }
   });
+}
+
+/** The value that an extension has at `oid`, asked on the agent's own behalf. */
+export function servedBy(owner: HostedExtension | undefined, oid: string): Varbind | undefined {
+  const result = owner?.query(PduType.Get, nextTransactionId(), [nullVarbind(oid)]);
+  if (result?.status !== Status.noError) return undefined;
+  try {
+    const varbind = fromAsnVarBind(result.list[0] as SnmpVarBind, oid);
+    return isException(varbind.type) ? undefined : varbind;
+  } catch {
+    // A manager that asks for it will get genErr, with a log line.
+    return undefined;
+  }
 }
 
 /** The value of each name, or an exception. */

@@ -52,9 +52,21 @@ export function mapRegions(extensions: readonly HostedExtension[]): Region[] {
   return regions;
 }
 
-/** Who answers for `oid`: the overlay, or else the extension whose subtree holds it. */
-export function ownerOf({ regions, overlay }: Transaction, oid: string): HostedExtension | undefined {
-  return overlay.covers(oid) ? overlay.owner : regions.find(({ root }) => isUnder(oid, root))?.owner;
+/** The extension whose subtree holds `oid`. */
+export function extensionAt({ regions }: MibView, oid: string): HostedExtension | undefined {
+  return regions.find(({ root }) => isUnder(oid, root))?.owner;
+}
+
+/** Who answers for `oid`: the overlay, or else an extension. */
+export function ownerOf(view: MibView, oid: string): HostedExtension | undefined {
+  return view.overlay.covers(oid) ? view.overlay.owner : extensionAt(view, oid);
+}
+
+let transactions = 0;
+
+export function nextTransactionId(): number {
+  transactions = (transactions % 0x7fff_ffff) + 1;
+  return transactions;
 }
 
 /** Splits items by a key, keeping their order. Those without a key are left out. */

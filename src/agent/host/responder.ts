@@ -6,7 +6,7 @@ import { responseToV1 } from '../../protocol/v1.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { type Admitted, admit, type Policy } from './access.ts';
 import { get, getBulk, getNext } from './read.ts';
-import { type MibView, RequestFailure, type Transaction } from './regions.ts';
+import { type MibView, nextTransactionId, RequestFailure, type Transaction } from './regions.ts';
 import type { RequestLog } from './request-log.ts';
 import { set } from './write.ts';
 
@@ -20,8 +20,6 @@ const V1_REQUESTS: readonly number[] = [PduType.Get, PduType.GetNext, PduType.Se
 
 /** The most that the two lengths in a PDU can grow by. */
 const LENGTH_GROWTH_BYTES = 4;
-
-let transactions = 0;
 
 function isRequest({ version, pdu }: Admitted): boolean {
   return !pdu.damaged && (V1_REQUESTS.includes(pdu.type) || (pdu.type === PduType.GetBulk && version !== '1'));
@@ -49,10 +47,9 @@ function perform(request: Admitted, transaction: Transaction): Varbind[] {
 function responseTo(request: Admitted, view: MibView): Pdu {
   const { pdu } = request;
   const isV1 = request.version === '1';
-  transactions = (transactions % 0x7fff_ffff) + 1;
   let response: Pdu = { ...pdu, type: PduType.Response, errorStatus: 0, errorIndex: 0 };
   try {
-    response.varbinds = perform(request, { ...view, id: transactions, isV1 });
+    response.varbinds = perform(request, { ...view, id: nextTransactionId(), isV1 });
   } catch (failure) {
     if (!(failure instanceof RequestFailure)) throw failure;
     response.errorStatus = isV1 ? failure.status : (TO_V2[failure.status] ?? failure.status);

@@ -4,8 +4,6 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
-import { Status } from '../../protocol/numbers.ts';
-import type { Varbind } from '../../protocol/varbind.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
 import type { Change, Controlled } from './control.ts';
 import { FaultInjector } from './faults.ts';
@@ -17,6 +15,7 @@ import { mapRegions } from './regions.ts';
 import { RequestLog } from './request-log.ts';
 import { respond } from './responder.ts';
 import { trapSender } from './trap-sender.ts';
+import { type NewValue, rowFor } from './values.ts';
 
 export interface RunningAgent extends Controlled {
   listening: AgentAddress;
@@ -27,7 +26,7 @@ export interface RunningAgent extends Controlled {
 export async function runAgent(
   options: ServeOptions,
   { local, policy, engineId }: AgentSettings,
-  values: Varbind[],
+  values: NewValue[],
 ): Promise<RunningAgent> {
   const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
   const overlay = new Overlay(log);
@@ -42,8 +41,7 @@ export async function runAgent(
       extensions.push(new HostedExtension(name, module, log));
     const view = { regions: mapRegions(extensions), overlay };
     const apply = (change: Change): void => {
-      if (change.kind === 'set')
-        overlay.set(change.values.map((value) => ({ ...value, accepts: () => Status.noError })));
+      if (change.kind === 'set') overlay.set(change.values.map((value) => rowFor(value, view)));
       else overlay.remove(change.roots);
     };
     apply({ kind: 'set', values });

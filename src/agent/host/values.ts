@@ -1,0 +1,58 @@
+// A test's own values. Their names are read in the caller's thread, which has its MIBs. Their types are settled in the
+// agent's, which knows what it serves.
+import { checkKeys, isBytes } from '../../common/checks.ts';
+import { type Assignment, readAssignment } from '../../mib/assignment.ts';
+import { nearestNode } from '../../mib/definitions.ts';
+import { checkValue } from '../../protocol/check-value.ts';
+import { Status } from '../../protocol/numbers.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import { servedBy } from './read.ts';
+import { extensionAt, type MibView } from './regions.ts';
+import type { Row } from './rows.ts';
+
+/** A value as the caller's thread has read it. It may not fit its type. */
+export interface NewValue {
+  oid: string;
+  value: unknown;
+  type: number;
+  typeFrom: 'entry' | 'MIB' | 'value';
+}
+
+/** Reads an entry as a script's `set` does. */
+export function readValue(entry: Assignment): NewValue {
+  checkKeys('A value to set', entry, ['oid', 'type', 'value']);
+  const { oid, type, value } = readAssignment(entry);
+  const canCrossThreads = ['number', 'bigint', 'string'].includes(typeof value) || isBytes(value);
+  return {
+    oid,
+    value: canCrossThreads ? value : checkValue(oid, type, value),
+    type,
+    typeFrom: entry.type != null ? 'entry' : nearestNode(oid).type === undefined ? 'value' : 'MIB',
+  };
+}
+
+/** The types that a value may take, in order of preference. */
+function* typesFor({ oid, type, typeFrom }: NewValue, view: MibView): Generator<number | undefined> {
+  // A test that has served a wrong type on purpose gets the MIB's back with its next value.
+  if (typeFrom === 'value') yield view.overlay.find(oid)?.type;
+  if (typeFrom !== 'entry') yield servedBy(extensionAt(view, oid), oid)?.type;
+  yield type;
+}
+
+function typed(entry: NewValue, view: MibView): Varbind {
+  const { oid, value } = entry;
+  let firstError: unknown;
+  for (const type of typesFor(entry, view)) {
+    try {
+      if (type !== undefined) return { oid, type, value: checkValue(oid, type, value) };
+    } catch (error) {
+      firstError ??= error;
+    }
+  }
+  throw firstError;
+}
+
+/** @throws {SnmpError} if the value fits none of the types that it may take. */
+export function rowFor(entry: NewValue, view: MibView): Row {
+  return { ...typed(entry, view), accepts: () => Status.noError };
+}

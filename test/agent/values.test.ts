@@ -1,0 +1,74 @@
+// What the values of a test become: their types, and how they pass for a device's own.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as q from 'qtomeapi/promises';
+import { describe, expect, it } from 'vitest';
+import { AGENTS } from '../support/agents.ts';
+import { scratch } from '../support/tools.ts';
+
+const BASE = '1.3.6.1.4.1.32473';
+const [COUNTER, TICKS, BIG, ADDRESS, POINTER] = [1, 2, 3, 4, 5].map((arc) => `${BASE}.${arc}.0`);
+const snmprec = join(scratch(), 'device.snmprec');
+writeFileSync(
+  snmprec,
+  `1.3.6.1.2.1.2.2.1.10.1|66|5
+1.3.6.1.2.1.4.20.1.2.192.0.2.1|2|1
+${COUNTER}|65|5
+${TICKS}|67|5
+${BIG}|70|5
+${ADDRESS}|64|192.0.2.1
+${POINTER}|6|1.3.9`,
+);
+
+async function served(target, oid) {
+  const [{ type, value }] = await q.get(target, oid);
+  return [type, value];
+}
+
+describe.each(AGENTS)('%s', (_name, started) => {
+  describe('a value without a type', () => {
+    it.each([
+      [COUNTER, 1200, q.API_ASN_Counter, 1200],
+      [COUNTER, 4_294_967_290, q.API_ASN_Counter, 4_294_967_290],
+      [COUNTER, 7n, q.API_ASN_Counter, 7],
+      [TICKS, 0, q.API_ASN_TimeTicks, 0],
+      [BIG, 7, q.API_ASN_Counter64, 7n],
+      [ADDRESS, '192.0.2.9', q.API_ASN_IpAddress, '192.0.2.9'],
+      [POINTER, '1.3.8', q.API_ASN_OBJECT_IDENTIFIER, '1.3.8'],
+      ['ifInOctets.1', 7, q.API_ASN_Gauge, 7],
+      [COUNTER, -1, q.API_ASN_INTEGER, -1],
+      [COUNTER, 2n ** 32n, q.API_ASN_Counter64, 2n ** 32n],
+      [COUNTER, '12', q.API_ASN_OCTET_STRING, Buffer.from('12')],
+      [ADDRESS, 'none', q.API_ASN_OCTET_STRING, Buffer.from('none')],
+    ])('keeps the recorded type of %s only if %o fits it', async (oid, value, ...expected) => {
+      const [agent, target] = await started({ snmprec });
+      agent.set({ oid, value });
+      expect(await served(target, oid)).toEqual(expected);
+    });
+
+    it('keeps it in the option values, after a misfit, and after a removal', async () => {
+      const [agent, target] = await started({ snmprec, values: { oid: COUNTER, value: 4_294_967_290 } });
+      expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 4_294_967_290]);
+      agent.set({ oid: COUNTER, value: 'junk' });
+      agent.remove(TICKS);
+      agent.set([COUNTER, TICKS].map((oid) => ({ oid, value: 1 })));
+      expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 1]);
+      expect(await served(target, TICKS)).toEqual([q.API_ASN_TimeTicks, 1]);
+    });
+
+    it("keeps the type of an earlier value, unless that went against the MIB's", async () => {
+      const oids = [COUNTER, 'ifInOctets.7'];
+      const [agent, target] = await started({ values: oids.map((oid) => ({ oid, type: q.API_ASN_Gauge, value: 1 })) });
+      agent.set(oids.map((oid) => ({ oid, value: 2 })));
+      expect((await q.get(target, oids)).map(({ type }) => type)).toEqual([q.API_ASN_Gauge, q.API_ASN_Counter]);
+    });
+
+    it('that fits nothing names the served type, and changes nothing', async () => {
+      const [agent, target] = await started({ snmprec });
+      const first = { oid: TICKS, value: 1 };
+      expect(() => agent.set([first, { oid: COUNTER, value: 2 ** 32 }])).toThrow(/Counter; give .* 0 to 4294967295/);
+      expect(() => agent.set([first, { oid: COUNTER, value: () => 1 }])).toThrow(/is invalid for its type/);
+      expect(await served(target, TICKS)).toEqual([q.API_ASN_TimeTicks, 5]);
+    });
+  });
+});
