@@ -5,6 +5,7 @@ export type { AgentAddress, AgentOptions, ServeOptions, TrapTarget } from './hos
 export type { AgentRequest } from './host/request-log.ts';
 export { type ServingAgent, serveAgent } from './host/serve.ts';
 export { type Agent, startAgent } from './host/start.ts';
+export type { AgentValue } from './host/values.ts';
 export * from './microsoft/constants.ts';
 export * from './microsoft/print.ts';
 export { CloseHandle, CreateEvent, SetEvent, SnmpSvcGetUptime } from './microsoft/service.ts';

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it } from 'vitest';
-import { AGENTS } from '../support/agents.ts';
+import { AGENTS, verdict } from '../support/agents.ts';
 import { scratch } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473';
@@ -26,6 +26,18 @@ async function served(target, oid) {
 }
 
 describe.each(AGENTS)('%s', (_name, started) => {
+  it('a read-only value refuses a set, until a later one says otherwise', async () => {
+    const [agent, target] = await started({ values: { oid: COUNTER, value: 1, readOnly: true } });
+    const write = (version = '2c') => verdict(q.set({ ...target, version }, { oid: COUNTER, value: 9 }));
+    expect(await write()).toEqual([q.API_SNMP_ERROR_notWritable, 1]);
+    agent.set({ oid: COUNTER, value: 2 });
+    expect(await write('1')).toEqual([q.API_SNMP_ERROR_noSuchName, 1]);
+    expect(await served(target, COUNTER)).toEqual([q.API_ASN_INTEGER, 2]);
+    agent.set({ oid: COUNTER, value: 3, readOnly: false });
+    expect(await write()).toEqual([0, 0]);
+    expect(() => agent.set({ oid: COUNTER, value: 3, readOnly: 'yes' })).toThrow(/readOnly is not valid/);
+  });
+
   describe('a value without a type', () => {
     it.each([
       [COUNTER, 1200, q.API_ASN_Counter, 1200],

@@ -2,21 +2,20 @@
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { warnOnce } from '../../common/warn.ts';
-import type { Assignment } from '../../mib/assignment.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
 import type { AgentRequest } from './request-log.ts';
-import { type NewValue, readValue } from './values.ts';
+import { type AgentValue, type NewValue, readValue } from './values.ts';
 
 /** Steers an agent from a test. */
 export interface AgentControl {
   /** Its SNMPv3 engine ID, in hex. */
   readonly engineId: string;
   /**
-   * Serves these values from now on, over any that the agent has. A manager that may write can set them.
-   * One without a `type` keeps the type that is served, if it fits.
+   * Serves these values from now on, over any that the agent has. One without a `type` keeps the type that is served, if it
+   * fits. A manager that may write can set them, unless they are `readOnly`.
    * @throws {SnmpError} for a bad entry, and then changes nothing.
    */
-  set(values: Assignment | readonly Assignment[]): void;
+  set(values: AgentValue | readonly AgentValue[]): void;
   /**
    * Hides instances or whole subtrees from now on. A later `set` brings back the instances that it names.
    * @throws {SnmpError} for a bad name, and then changes nothing.
@@ -42,7 +41,7 @@ function listOf<T>(items: T | readonly T[]): T[] {
   return Array.isArray(items) ? [...items] : [items as T];
 }
 
-export function checkValues(values: Assignment | readonly Assignment[]): NewValue[] {
+export function checkValues(values: AgentValue | readonly AgentValue[]): NewValue[] {
   return listOf(values).map(readValue);
 }
 

@@ -4,13 +4,13 @@ import { checkCommunity } from '../../engine/exchange/community.ts';
 import { checkEngineId } from '../../engine/usm/discovery.ts';
 import { LocalEngine } from '../../engine/usm/local-engine.ts';
 import { UsmReceiver } from '../../engine/usm/receiver.ts';
-import type { Assignment } from '../../mib/assignment.ts';
 import { MAX_DATAGRAM, MIN_MESSAGE_SIZE } from '../../protocol/numbers.ts';
 import { userTable } from '../../users/registry.ts';
 import type { UserDefinition } from '../../users/user.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Policy } from './access.ts';
 import { checkFaults, type FaultOptions } from './faults.ts';
+import type { AgentValue } from './values.ts';
 
 /** Where the extensions' traps go. */
 export interface TrapTarget {
@@ -45,7 +45,7 @@ export interface AgentOptions extends FaultOptions {
   /** Whether to serve the sample MIB. Default: yes, unless there is a recording. */
   sample?: boolean | undefined;
   /** Values to serve over all others, written as for a script's `set`. */
-  values?: Assignment | readonly Assignment[] | undefined;
+  values?: AgentValue | readonly AgentValue[] | undefined;
   /** Keep the latest requests for `takeRequests`. */
   keepRequests?: boolean | undefined;
   /** Who gets the extensions' traps. */

@@ -1,6 +1,6 @@
 // A test's own values. Their names are read in the caller's thread, which has its MIBs. Their types are settled in the
 // agent's, which knows what it serves.
-import { checkKeys, isBytes } from '../../common/checks.ts';
+import { checkFlag, checkKeys, isBytes } from '../../common/checks.ts';
 import { type Assignment, readAssignment } from '../../mib/assignment.ts';
 import { nearestNode } from '../../mib/definitions.ts';
 import { checkValue } from '../../protocol/check-value.ts';
@@ -10,17 +10,25 @@ import { servedBy } from './read.ts';
 import { extensionAt, type MibView } from './regions.ts';
 import type { Row } from './rows.ts';
 
+/** A value for an agent to serve. */
+export interface AgentValue extends Assignment {
+  /** Refuse a manager's set with notWritable. It holds for later values too, until one says `false`. */
+  readOnly?: boolean | undefined;
+}
+
 /** A value as the caller's thread has read it. It may not fit its type. */
 export interface NewValue {
   oid: string;
   value: unknown;
   type: number;
   typeFrom: 'entry' | 'MIB' | 'value';
+  readOnly: boolean | undefined;
 }
 
 /** Reads an entry as a script's `set` does. */
-export function readValue(entry: Assignment): NewValue {
-  checkKeys('A value to set', entry, ['oid', 'type', 'value']);
+export function readValue(entry: AgentValue): NewValue {
+  checkKeys('A value to set', entry, ['oid', 'type', 'value', 'readOnly']);
+  checkFlag('readOnly', entry.readOnly);
   const { oid, type, value } = readAssignment(entry);
   const canCrossThreads = ['number', 'bigint', 'string'].includes(typeof value) || isBytes(value);
   return {
@@ -28,6 +36,7 @@ export function readValue(entry: Assignment): NewValue {
     value: canCrossThreads ? value : checkValue(oid, type, value),
     type,
     typeFrom: entry.type != null ? 'entry' : nearestNode(oid).type === undefined ? 'value' : 'MIB',
+    readOnly: entry.readOnly,
   };
 }
 
@@ -54,5 +63,8 @@ function typed(entry: NewValue, view: MibView): Varbind {
 
 /** @throws {SnmpError} if the value fits none of the types that it may take. */
 export function rowFor(entry: NewValue, view: MibView): Row {
-  return { ...typed(entry, view), accepts: () => Status.noError };
+  const earlier = view.overlay.find(entry.oid);
+  const isReadOnly = entry.readOnly ?? (earlier !== undefined && !earlier.accepts);
+  const row = typed(entry, view);
+  return isReadOnly ? row : { ...row, accepts: () => Status.noError };
 }
