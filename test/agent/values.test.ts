@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as q from 'qtomeapi/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { AGENTS, verdict } from '../support/agents.ts';
 import { scratch } from '../support/tools.ts';
 
@@ -24,6 +24,32 @@ async function served(target, oid) {
   const [{ type, value }] = await q.get(target, oid);
   return [type, value];
 }
+
+describe('a value under a name that is no instance', () => {
+  async function warningsFor(...oids) {
+    const emit = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => emit.mockRestore());
+    const [[, started]] = AGENTS;
+    const [agent, target] = await started();
+    agent.set(oids.map((oid) => ({ oid, value: '1' })));
+    for (const oid of oids) expect((await served(target, oid))[1]).not.toBe(null);
+    return emit.mock.calls.map(([message]) => message);
+  }
+
+  it.each([
+    ['sysLocation', 'write sysLocation.0'],
+    ['sysName.1', 'write sysName.0'],
+    ['ifDescr', 'add the index of a row (ifIndex)'],
+    ['ipAdEntIfIndex.1', 'add the index of a row (ipAdEntAddr)'],
+    ['ifTable', 'name a scalar or a cell below it'],
+  ])('such as %s is served, with a warning', async (oid, remedy) => {
+    expect(await warningsFor(oid)).toEqual([expect.stringContaining(remedy)]);
+  });
+
+  it('gets no warning where the MIB allows the name, or does not know it', async () => {
+    expect(await warningsFor('sysContact.0', 'ifMtu.9', 'ipAdEntBcastAddr.192.0.2.1', `${BASE}.1`)).toEqual([]);
+  });
+});
 
 describe.each(AGENTS)('%s', (_name, started) => {
   it('a read-only value refuses a set, until a later one says otherwise', async () => {
