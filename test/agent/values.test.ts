@@ -52,6 +52,22 @@ describe('a value under a name that is no instance', () => {
 });
 
 describe.each(AGENTS)('%s', (_name, started) => {
+  it('a missing row of a column that has others is noSuchInstance', async () => {
+    q.registerMib('TEST-MIB', [
+      { name: 'testEntry', oid: `${BASE}.8.1`, index: ['ipAdEntAddr'] },
+      { name: 'testCell', oid: `${BASE}.8.1.1`, type: q.API_ASN_INTEGER },
+    ]);
+    const values = [`${BASE}.7.1.2.1`, 'ifSpeed.1', 'testCell.192.0.2.1'].map((oid) => ({ oid, value: 1 }));
+    const [, target] = await started({ snmprec, values });
+    const typesOf = async (...oids) => new Set((await q.get(target, oids)).map(({ type }) => type));
+    expect(await typesOf(`${BASE}.7.1.2.2`, 'ifSpeed.2', 'testCell.10.0.0.1', 'ipAdEntIfIndex.10.0.0.1')).toEqual(
+      new Set([q.API_ASN_noSuchInstance]),
+    );
+    expect(await typesOf(`${BASE}.7.1.3.1`, 'ifMtu.1', `${BASE}.8.1.2.192.0.2.1`)).toEqual(
+      new Set([q.API_ASN_noSuchObject]),
+    );
+  });
+
   it('a read-only value refuses a set, until a later one says otherwise', async () => {
     const [agent, target] = await started({ values: { oid: COUNTER, value: 1, readOnly: true } });
     const write = (version = '2c') => verdict(q.set({ ...target, version }, { oid: COUNTER, value: 9 }));

@@ -3,7 +3,7 @@ import { Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, prefixesOf } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { HostedExtension } from './hosted.ts';
-import { positionAfter, type Row, type RowList, RowsExtension } from './rows.ts';
+import { positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from './rows.ts';
 
 /** An extension must register a subtree. This one's is never looked at, as requests reach it by {@link Overlay.covers}. */
 const UNUSED_ROOT = '0.0';
@@ -75,6 +75,11 @@ export class Overlay implements RowList {
   /** Whether it has a value for `oid`, or hides it. */
   covers(oid: string): boolean {
     return this.find(oid) !== undefined || this.hiddenRootOf(oid) !== undefined;
+  }
+
+  /** Whether it knows that the object of `oid` exists: it has another instance of it, or hides this one by its name. */
+  hasObject(oid: string): boolean {
+    return siblingsOf(this, oid).length > 0 || this.hiddenRootOf(oid) === oid;
   }
 
   /** Its first value after `oid`. SNMPv1 cannot carry a Counter64. */

@@ -75,10 +75,8 @@ export function get(transaction: Transaction, varbinds: readonly Varbind[]): Var
       query.answer = fromAsnVarBind(reply, query.oid);
     });
   }
-  // An instance that was removed by its own name leaves its object behind.
   for (const { oid, answer } of queries)
-    if (answer.type === Tag.NoSuchObject && transaction.overlay.hiddenRootOf(oid) === oid)
-      answer.type = Tag.NoSuchInstance;
+    if (answer.type === Tag.NoSuchObject && transaction.overlay.hasObject(oid)) answer.type = Tag.NoSuchInstance;
   return queries.map(({ answer }) => answer);
 }
 

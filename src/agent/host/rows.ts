@@ -1,5 +1,6 @@
 // Serves a fixed set of instances as an extension like any other. The sample MIB and recordings are both such sets.
 import type { Cell } from '../../common/c-pointers.ts';
+import { nearestNode } from '../../mib/definitions.ts';
 import { PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
 import type { Value, Varbind } from '../../protocol/varbind.ts';
@@ -15,6 +16,8 @@ import type {
 
 /** One instance. */
 export interface Row extends Varbind {
+  /** The OID of its scalar or column, where that is known from a MIB that only the caller's thread has. */
+  object?: string | undefined;
   /** Gives the value afresh at each read. */
   live?: () => Value;
   /** Makes the row writable: the status that a new value of the right type earns. */
@@ -46,6 +49,21 @@ export function positionAfter(rows: RowList, oid: string): number {
     else high = middle;
   }
   return low;
+}
+
+/** Without a MIB, a row's index is taken to be its last arc. */
+function objectOf({ oid, object }: Row): string {
+  if (object !== undefined) return object;
+  const node = nearestNode(oid);
+  return node.type === undefined ? parentOid(oid) : node.oid;
+}
+
+/** The rows on either side of `oid`, as far as they belong to the same scalar or column. */
+export function siblingsOf(rows: RowList, oid: string): Row[] {
+  const after = positionAfter(rows, oid);
+  return [rows.at(after - 1), rows.at(after)].filter(
+    (row): row is Row => row !== undefined && isUnder(oid, objectOf(row)),
+  );
 }
 
 export class RowsExtension implements Extension {
@@ -105,20 +123,16 @@ export class RowsExtension implements Extension {
     return row?.oid === oid ? row : undefined;
   }
 
-  /** Without a MIB, an object is taken to exist if the name lies under a neighbouring row's parent. */
-  private hasObject(oid: string): boolean {
-    const at = this.after(oid);
-    return [this.rows.at(at - 1), this.rows.at(at)].some((row) => row && isUnder(oid, parentOid(row.oid)));
-  }
-
   private read(varbind: SnmpVarBind, next: boolean): void {
     const oid = arcsText(varbind.name);
     const row = next ? this.rows.at(this.after(oid)) : this.find(oid);
     if (row) {
       varbind.name = toAsnOid(row.oid);
       varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });
+    } else if (next) {
+      varbind.value.asnType = Tag.EndOfMibView;
     } else {
-      varbind.value.asnType = next ? Tag.EndOfMibView : this.hasObject(oid) ? Tag.NoSuchInstance : Tag.NoSuchObject;
+      varbind.value.asnType = siblingsOf(this.rows, oid).length > 0 ? Tag.NoSuchInstance : Tag.NoSuchObject;
     }
   }
 

@@ -26,6 +26,8 @@ export interface NewValue {
   type: number;
   typeFrom: 'entry' | 'MIB' | 'value';
   readOnly: boolean | undefined;
+  /** The OID of its scalar or column, if the MIB has one. */
+  object: string | undefined;
 }
 
 /** What to write in place of an OID that the MIB says is no instance; undefined if it may be one. */
@@ -54,6 +56,7 @@ export function readValue(entry: AgentValue): NewValue {
     type,
     typeFrom: entry.type != null ? 'entry' : object.type === undefined ? 'value' : 'MIB',
     readOnly: entry.readOnly,
+    object: object.type === undefined ? undefined : object.oid,
   };
 }
 
@@ -82,6 +85,6 @@ function typed(entry: NewValue, view: MibView): Varbind {
 export function rowFor(entry: NewValue, view: MibView): Row {
   const earlier = view.overlay.find(entry.oid);
   const isReadOnly = entry.readOnly ?? (earlier !== undefined && !earlier.accepts);
-  const row = typed(entry, view);
+  const row = { ...typed(entry, view), object: entry.object };
   return isReadOnly ? row : { ...row, accepts: () => Status.noError };
 }
