@@ -71,12 +71,12 @@ describe.each(AGENTS)('%s', (_name, started) => {
   it('a read-only value refuses a set, until a later one says otherwise', async () => {
     const [agent, target] = await started({ values: { oid: COUNTER, value: 1, readOnly: true } });
     const write = (version = '2c') => verdict(q.set({ ...target, version }, { oid: COUNTER, value: 9 }));
-    expect(await write()).toEqual([q.API_SNMP_ERROR_notWritable, 1]);
+    expect(await write()).toBe('notWritable 1');
     agent.set({ oid: COUNTER, value: 2 });
-    expect(await write('1')).toEqual([q.API_SNMP_ERROR_noSuchName, 1]);
+    expect(await write('1')).toBe('noSuchName 1');
     expect(await served(target, COUNTER)).toEqual([q.API_ASN_INTEGER, 2]);
     agent.set({ oid: COUNTER, value: 3, readOnly: false });
-    expect(await write()).toEqual([0, 0]);
+    expect(await write()).toBe('noError');
     expect(() => agent.set({ oid: COUNTER, value: 3, readOnly: 'yes' })).toThrow(/readOnly is not valid/);
   });
 

@@ -11,9 +11,14 @@ export const AGENTS = Object.entries({ startAgent, serveAgent }).map(([name, sta
   },
 ]);
 
-/** The error status and the index with which the agent refuses a call; `[0, 0]` if it does not. */
+/** By their numbers (RFC 3416 section 3). */
+export const STATUSES = `noError tooBig noSuchName badValue readOnly genErr noAccess wrongType wrongLength wrongEncoding
+  wrongValue noCreation inconsistentValue resourceUnavailable commitFailed undoFailed authorizationError notWritable
+  inconsistentName`.split(/\s+/);
+
+/** The error status and the index with which the agent answers a call, such as `genErr 2`. */
 export const verdict = (call) =>
   call.then(
-    () => [0, 0],
-    (error) => (error.rc === 0 ? [error.error_status, error.error_index] : Promise.reject(error)),
+    () => 'noError',
+    (error) => (error.rc === 0 ? `${STATUSES[error.error_status]} ${error.error_index}` : Promise.reject(error)),
   );

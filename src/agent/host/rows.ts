@@ -136,13 +136,15 @@ export class RowsExtension implements Extension {
     }
   }
 
+  /** In the order of RFC 3416 section 4.2.5: the object and the value are judged before the instance is missed. */
   private test(varbind: SnmpVarBind): number {
-    const row = this.find(arcsText(varbind.name));
-    if (!row) return Status.noCreation;
-    if (!row.accepts) return Status.notWritable;
-    if (varbind.value.asnType !== row.type) return Status.wrongType;
+    const oid = arcsText(varbind.name);
+    const row = this.find(oid);
+    const model = row ?? siblingsOf(this.rows, oid).find(({ accepts }) => accepts);
+    if (!model?.accepts) return Status.notWritable;
+    if (varbind.value.asnType !== model.type) return Status.wrongType;
     try {
-      return row.accepts(fromAsnVarBind(varbind).value);
+      return model.accepts(fromAsnVarBind(varbind).value) || (row ? Status.noError : Status.noCreation);
     } catch {
       return Status.wrongValue;
     }

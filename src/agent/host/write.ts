@@ -10,6 +10,7 @@ import {
 } from '../microsoft/constants.ts';
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { HostedExtension, QueryResult } from './hosted.ts';
+import { servedBy } from './read.ts';
 import { groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 
 /** One extension's part in a set. */
@@ -67,12 +68,25 @@ function oneStepParticipant(
   };
 }
 
+/** What one extension cannot write may be a missing instance of an object that the overlay lets a manager write. */
+function exactStatus(transaction: Transaction, varbind: Varbind, status: number): number {
+  const { overlay, id } = transaction;
+  const { oid } = varbind;
+  if (status !== Status.notWritable || !overlay.hasObject(oid) || servedBy(ownerOf(transaction, oid), oid))
+    return status;
+  if (overlay.hiddenRootOf(oid) === oid) return Status.noCreation;
+  return overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
+}
+
 /** Writes every varbind, or throws a {@link RequestFailure} with none written, unless that says undoFailed. */
 export function set(transaction: Transaction, varbinds: Varbind[]): void {
-  varbinds.forEach(({ oid, type }, i) => {
-    if (!ownerOf(transaction, oid)) throw new RequestFailure(Status.notWritable, i + 1);
-    if (type === Tag.Unknown) throw new RequestFailure(Status.wrongEncoding, i + 1);
-  });
+  const refuse = (varbind: Varbind, status: number): never => {
+    throw new RequestFailure(exactStatus(transaction, varbind, status), varbinds.indexOf(varbind) + 1);
+  };
+  for (const varbind of varbinds) {
+    if (!ownerOf(transaction, varbind.oid)) refuse(varbind, Status.notWritable);
+    if (varbind.type === Tag.Unknown) refuse(varbind, Status.wrongEncoding);
+  }
   const groups = [...groupBy(varbinds, ({ oid }) => ownerOf(transaction, oid))];
   const parts = groups.map(([owner, own], i) => ({
     own,
@@ -81,7 +95,7 @@ export function set(transaction: Transaction, varbinds: Varbind[]): void {
       : oneStepParticipant(owner, transaction.id, own, i < groups.length - 1),
   }));
   const check = (own: Varbind[], result: QueryResult | undefined): void => {
-    if (result?.status) throw new RequestFailure(result.status, varbinds.indexOf(own[result.index - 1] as Varbind) + 1);
+    if (result?.status) refuse(own[result.index - 1] as Varbind, result.status);
   };
 
   const tested: Participant[] = [];

@@ -1,0 +1,44 @@
+// The statuses of a refused set, and their order (RFC 3416 section 4.2.5).
+import * as q from 'qtomeapi/promises';
+import { describe, expect, it } from 'vitest';
+import { AGENTS, verdict } from '../support/agents.ts';
+
+const COLUMN = '1.3.6.1.4.1.32473.1.1';
+const values = [
+  { oid: `${COLUMN}.1`, value: 1 },
+  { oid: 'ifAlias.1', value: 'uplink' },
+  { oid: 'ifHighSpeed.1', value: 10, readOnly: true },
+];
+const set = (target, ...entries) =>
+  verdict(
+    q.set(
+      target,
+      entries.map(([oid, value]) => ({ oid, value, type: typeof value === 'number' ? 2 : 4 })),
+    ),
+  );
+
+describe.each(AGENTS)('%s', (_name, started) => {
+  it.each([
+    ['sysDescr.1', 'x', 'notWritable', 'noSuchName'],
+    ['system.99.0', 'x', 'notWritable', 'noSuchName'],
+    ['ifDescr.99', 'x', 'notWritable', 'noSuchName'],
+    ['ifHighSpeed.2', 1, 'notWritable', 'noSuchName'],
+    ['sysName.1', 1, 'wrongType', 'badValue'],
+    ['sysName.1', 'x'.repeat(256), 'wrongLength', 'badValue'],
+    ['ifAdminStatus.99', 9, 'wrongValue', 'badValue'],
+    ['ifAdminStatus.99', 1, 'noCreation', 'noSuchName'],
+    ['sysName.1', 'x', 'noCreation', 'noSuchName'],
+    ['ifAlias.2', 'x', 'noCreation', 'noSuchName'],
+    [`${COLUMN}.2`, 1, 'noCreation', 'noSuchName'],
+    [`${COLUMN}.2`, 'x', 'wrongType', 'badValue'],
+  ])('a set of %s (%#) gets the status of the RFC', async (oid, value, v2, v1) => {
+    const [, target] = await started({ values });
+    expect(await set(target, [oid, value])).toBe(`${v2} 1`);
+    expect(await set({ ...target, version: '1' }, [oid, value])).toBe(`${v1} 1`);
+  });
+
+  it('a read-only row stays so beside a writable value of its column', async () => {
+    const [, target] = await started({ values: { oid: 'ifDescr.1', value: 'x' } });
+    expect(await set(target, ['ifDescr.2', 'x'])).toBe('notWritable 1');
+  });
+});
