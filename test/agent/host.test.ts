@@ -124,7 +124,9 @@ describe('a set across two extensions', () => {
     [{}, { commit: 14 }, [14, 2], '1 test,2 test,1 commit,2 commit,2 undo,1 undo,1 cleanup,2 cleanup'],
     [{}, { commit: false }, [5, 2], '1 test,2 test,1 commit,2 commit,1 undo,1 cleanup,2 cleanup'],
     [{ undo: false }, { commit: 14 }, [15, 0], '1 test,2 test,1 commit,2 commit,2 undo,1 undo,1 cleanup,2 cleanup'],
-    [{ test: 3 }, {}, [10, 3], '1 test,1 cleanup'],
+    [{ test: 3 }, {}, [10, 3], '1 test,2 test,1 cleanup,2 cleanup'],
+    [{ test: 3 }, { test: 12 }, [12, 2], '1 test,2 test,1 cleanup,2 cleanup'],
+    [{ test: false }, {}, [5, 1], '1 test'],
   ])('that fail as %j and %j gives %j', async (first, second, expected, phases) => {
     const journal = [];
     const { set } = await serve([counters(1, { journal, fail: first }), counters(2, { journal, fail: second })]);

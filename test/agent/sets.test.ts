@@ -37,6 +37,20 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await set({ ...target, version: '1' }, [oid, value])).toBe(`${v1} 1`);
   });
 
+  it('of two faulty varbinds the first is reported, whoever serves them', async () => {
+    const [, target] = await started({ values });
+    const good = ['sysContact.0', 'new'];
+    const faults = [
+      [['sysName.0', 1], 'wrongType'],
+      [['1.3.9.9', 1], 'notWritable'],
+      [[`${COLUMN}.1`, 'x'], 'wrongType'],
+      [['ifAlias.2', 'x'], 'noCreation'],
+    ];
+    for (const [first, status] of faults)
+      for (const [second] of faults) expect(await set(target, good, first, second)).toBe(`${status} 2`);
+    expect(String((await q.get(target, 'sysContact.0'))[0].value)).toBe('ops@example.com');
+  });
+
   it('a read-only row stays so beside a writable value of its column', async () => {
     const [, target] = await started({ values: { oid: 'ifDescr.1', value: 'x' } });
     expect(await set(target, ['ifDescr.2', 'x'])).toBe('notWritable 1');

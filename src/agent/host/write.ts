@@ -78,40 +78,52 @@ function exactStatus(transaction: Transaction, varbind: Varbind, status: number)
   return overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
 }
 
+/** The status that a varbind earns before any extension is asked. */
+function statusAtHost(transaction: Transaction, varbind: Varbind): number {
+  if (!ownerOf(transaction, varbind.oid)) return exactStatus(transaction, varbind, Status.notWritable);
+  return varbind.type === Tag.Unknown ? Status.wrongEncoding : Status.noError;
+}
+
 /** Writes every varbind, or throws a {@link RequestFailure} with none written, unless that says undoFailed. */
 export function set(transaction: Transaction, varbinds: Varbind[]): void {
-  const refuse = (varbind: Varbind, status: number): never => {
-    throw new RequestFailure(exactStatus(transaction, varbind, status), varbinds.indexOf(varbind) + 1);
+  // The manager is told of the first faulty varbind (RFC 3416 section 4.2.5), whoever finds it.
+  const statuses = varbinds.map((varbind) => statusAtHost(transaction, varbind));
+  const note = (own: Varbind[], result: QueryResult | undefined): void => {
+    if (!result?.status) return;
+    const varbind = own[result.index - 1] as Varbind;
+    statuses[varbinds.indexOf(varbind)] ||= exactStatus(transaction, varbind, result.status);
   };
-  for (const varbind of varbinds) {
-    if (!ownerOf(transaction, varbind.oid)) refuse(varbind, Status.notWritable);
-    if (varbind.type === Tag.Unknown) refuse(varbind, Status.wrongEncoding);
-  }
-  const groups = [...groupBy(varbinds, ({ oid }) => ownerOf(transaction, oid))];
+  const throwFirstFault = (before: number = varbinds.length): void => {
+    const at = statuses.slice(0, before).findIndex(Boolean);
+    if (at >= 0) throw new RequestFailure(statuses[at] as number, at + 1);
+  };
+  const decoded = varbinds.filter(({ type }) => type !== Tag.Unknown);
+  const groups = [...groupBy(decoded, ({ oid }) => ownerOf(transaction, oid))];
   const parts = groups.map(([owner, own], i) => ({
     own,
     participant: owner.phased
       ? phasedParticipant(owner, transaction.id, own)
       : oneStepParticipant(owner, transaction.id, own, i < groups.length - 1),
   }));
-  const check = (own: Varbind[], result: QueryResult | undefined): void => {
-    if (result?.status) refuse(own[result.index - 1] as Varbind, result.status);
-  };
 
   const tested: Participant[] = [];
   const committed: Participant[] = [];
   try {
     for (const { own, participant } of parts) {
+      // An extension is not asked if none of its varbinds can be the first faulty one.
+      throwFirstFault(varbinds.indexOf(own[0] as Varbind) + 1);
       const result = participant.test();
       // As on Windows, the later phases go to each extension that returned TRUE, even if it set a status.
       if (!result || result.returnedTrue) tested.push(participant);
-      check(own, result);
+      note(own, result);
     }
+    throwFirstFault();
     for (const { own, participant } of parts) {
       const result = participant.commit();
       if (result.status === Status.noError || (result.returnedTrue && participant.isPhased))
         committed.unshift(participant);
-      check(own, result);
+      note(own, result);
+      throwFirstFault();
     }
   } catch (failure) {
     throw committed.map((participant) => participant.undo()).includes(false)
