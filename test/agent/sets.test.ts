@@ -1,7 +1,9 @@
 // The statuses of a refused set, and their order (RFC 3416 section 4.2.5).
 import * as q from 'qtomeapi/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { AGENTS, verdict } from '../support/agents.ts';
+import * as ber from '../support/ber.mjs';
+import { udpSocket } from '../support/tools.ts';
 
 const COLUMN = '1.3.6.1.4.1.32473.1.1';
 const values = [
@@ -49,6 +51,30 @@ describe.each(AGENTS)('%s', (_name, started) => {
     for (const [first, status] of faults)
       for (const [second] of faults) expect(await set(target, good, first, second)).toBe(`${status} 2`);
     expect(String((await q.get(target, 'sysContact.0'))[0].value)).toBe('ops@example.com');
+  });
+
+  it('a v1 set of a Counter64 is dropped, and one that cannot be decoded is wrongEncoding', async () => {
+    const [agent, target] = await started({ values: { oid: `${COLUMN}.1`, value: 1n } });
+    let socket;
+    const reply = new Promise((done) => {
+      socket = udpSocket(done);
+    });
+    socket = await socket;
+    onTestFinished(() => socket.close());
+    for (const [version, value] of [
+      [0, '460109'],
+      [1, '4003010203'],
+    ]) {
+      const list = ber.tlv('30', ber.tlv('30', ber.oid(`${COLUMN}.1`), value));
+      const pdu = ber.tlv('a3', ber.int(version), ber.int(0), ber.int(0), list);
+      socket.send(
+        Buffer.from(ber.tlv('30', ber.int(version), ber.str('private'), pdu), 'hex'),
+        agent.port,
+        agent.address,
+      );
+    }
+    expect((await reply).toString('hex')).toMatch(/a2..020101020109020101/);
+    expect((await q.get(target, `${COLUMN}.1`))[0].value).toBe(1n);
   });
 
   it('a read-only row stays so beside a writable value of its column', async () => {

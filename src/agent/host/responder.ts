@@ -1,6 +1,6 @@
 // From a request's datagram to its reply's: the differences of v1 and v2 (RFC 3584 section 4), and the size.
 import { writer } from '../../protocol/ber-writer.ts';
-import { PduType, Status } from '../../protocol/numbers.ts';
+import { PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { type Pdu, writePdu } from '../../protocol/pdu.ts';
 import { responseToV1 } from '../../protocol/v1.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
@@ -22,7 +22,10 @@ const V1_REQUESTS: readonly number[] = [PduType.Get, PduType.GetNext, PduType.Se
 const LENGTH_GROWTH_BYTES = 4;
 
 function isRequest({ version, pdu }: Admitted): boolean {
-  return !pdu.damaged && (V1_REQUESTS.includes(pdu.type) || (pdu.type === PduType.GetBulk && version !== '1'));
+  if (pdu.damaged) return false;
+  if (version !== '1') return V1_REQUESTS.includes(pdu.type) || pdu.type === PduType.GetBulk;
+  // A v1 message with a Counter64 is ill-formed, and so would its answer be (RFC 3584 section 4.2.2.1).
+  return V1_REQUESTS.includes(pdu.type) && pdu.varbinds.every(({ type }) => type !== Tag.Counter64);
 }
 
 function roomLeft({ maxPduSize }: Admitted, pdu: Pdu): number {
