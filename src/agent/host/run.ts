@@ -31,7 +31,7 @@ export async function runAgent(
   const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
   const overlay = new Overlay(log);
   const requests = options.keepRequests ? new RequestLog(log) : undefined;
-  const sendTrap = await trapSender(options.traps ?? [], local.address, log);
+  const sendTrap = await trapSender(options.traps ?? [], local, log);
   const extensions: HostedExtension[] = [];
   const unload = (): void => {
     for (const extension of extensions.splice(0)) extension.close();
@@ -56,7 +56,7 @@ export async function runAgent(
       }
     });
     const { label: host, address, port } = await whenBound(socket, local);
-    for (const extension of extensions) extension.forwardTraps(sendTrap);
+    for (const extension of extensions) extension.forwardTraps((varbinds) => sendTrap(varbinds, socket));
     const close = (): Promise<void> => {
       unload();
       closing ??= new Promise((resolve) => socket.close(resolve));

@@ -1,6 +1,7 @@
+import type { Socket } from 'node:dgram';
 import { checkKeys } from '../../common/checks.ts';
 import { messageOf } from '../../common/error.ts';
-import type { Endpoint } from '../../engine/address/endpoint.ts';
+import { canSendFrom, type Endpoint } from '../../engine/address/endpoint.ts';
 import { checkCommunity } from '../../engine/exchange/community.ts';
 import { randomId } from '../../engine/exchange/ids.ts';
 import { checkRequestSettings, communityVersion } from '../../engine/exchange/settings.ts';
@@ -11,6 +12,7 @@ import { trapToV1 } from '../../protocol/trap.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { resolveEndpoint } from '../../transport/resolver.ts';
 import { sendDatagram } from '../../transport/sockets/client-sockets.ts';
+import { sendTo } from '../../transport/sockets/udp.ts';
 import { TRAP_TARGET_FIELDS, type TrapTarget } from './options.ts';
 
 interface Receiver {
@@ -27,22 +29,25 @@ async function receiverOf(target: TrapTarget): Promise<Receiver> {
   return { peer: await resolveEndpoint(peer), version, community };
 }
 
-/** A function that sends a notification in v2 form to every target, in each one's version. */
+/** A function that sends a notification in v2 form to every target, in each one's version. It takes the agent's socket. */
 export async function trapSender(
   targets: readonly TrapTarget[],
-  agentAddress: string,
+  local: Endpoint,
   log: (line: string) => void,
-): Promise<(varbinds: Varbind[]) => void> {
+): Promise<(varbinds: Varbind[], socket: Socket) => void> {
   const receivers = await Promise.all(targets.map(receiverOf));
-  return (varbinds) => {
+  return (varbinds, socket) => {
     for (const { peer, version, community } of receivers) {
       const logFault = (error: unknown): void => log(`A trap for ${peer.label} was not sent: ${messageOf(error)}`);
+      const done = (error?: Error | null): void => void (error && logFault(error));
+      const send = (bytes: Buffer): void =>
+        canSendFrom(local, peer) ? sendTo(socket, bytes, peer, done) : sendDatagram(bytes, peer, done);
       try {
         const pdu =
           version === Version.V1
-            ? trapToV1(varbinds, agentAddress)
+            ? trapToV1(varbinds, local.address)
             : { ...makePdu(PduType.Trap, varbinds), requestId: randomId() };
-        if (pdu) sendDatagram(encodeMessage(version, community, pdu), peer, (error) => error && logFault(error));
+        if (pdu) send(encodeMessage(version, community, pdu));
         else logFault("SNMPv1 cannot carry this trap; give this target the version '2c'.");
       } catch (error) {
         logFault(error);

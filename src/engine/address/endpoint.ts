@@ -139,3 +139,9 @@ export function parseListenAddress(text: string, fallback: { address: string; po
 export function isLoopback(address: string): boolean {
   return address === '::1' || address.startsWith('127.');
 }
+
+/** Whether a datagram can be counted on to reach a peer from this one local address. */
+export function canSendFrom({ address, family }: Endpoint, peer: Endpoint): boolean {
+  if (family !== peer.family || /^(0\.0\.0\.0$|::$|::ffff:|fe80:)/i.test(address)) return false;
+  return !isLoopback(address) || isLoopback(peer.address);
+}

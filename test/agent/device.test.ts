@@ -1,0 +1,50 @@
+// What a manager reads from any device besides its values: its clocks, its engine, and where its traps come from.
+import * as A from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
+import { describe, expect, it, onTestFinished } from 'vitest';
+
+/** An extension whose one value is its `SnmpSvcGetUptime()`. Each read of it raises a trap. */
+function alarm() {
+  const event = A.CreateEvent();
+  onTestFinished(() => void A.CloseHandle(event));
+  let pending = 0;
+  return {
+    SnmpExtensionInit(_uptime, trapEvent, region) {
+      trapEvent.value = event;
+      return A.SnmpUtilOidCpy(region, { idLength: 4, ids: [1, 3, 9, 1] });
+    },
+    SnmpExtensionQuery(_type, { list }) {
+      list[0].value = { asnType: A.ASN_TIMETICKS, asnValue: { ticks: A.SnmpSvcGetUptime() } };
+      pending = 1;
+      return A.SetEvent(event);
+    },
+    SnmpExtensionTrap(_enterprise, generic) {
+      generic.value = 6;
+      return pending-- > 0;
+    },
+  };
+}
+
+async function withAlarm(options, queueAddress = '127.0.0.1:0') {
+  const queue = q.openTrapQueue({ listen: queueAddress });
+  onTestFinished(() => queue.close());
+  await queue.listening;
+  const traps = [{ host: queue.host, version: '2c' }];
+  const agent = await A.serveAgent({ extensions: [alarm()], traps, ...options });
+  onTestFinished(agent.close);
+  const raise = async () => (await q.get({ host: agent.host.replace('0.0.0.0', '127.0.0.1') }, '1.3.9.1.0'))[0].value;
+  return { agent, queue, raise };
+}
+
+describe.runIf(process.platform === 'linux')('a trap', () => {
+  it.each([
+    ['127.0.0.7', '127.0.0.1', '127.0.0.7'],
+    ['127.0.0.8', '127.0.0.1', '127.0.0.8'],
+    ['0.0.0.0', '127.0.0.1', '127.0.0.1'],
+    ['127.0.0.7', '[::1]', '::1'],
+  ])('of an agent on %s for %s comes from %s', async (address, receiver, source) => {
+    const { queue, raise } = await withAlarm({ listen: `${address}:0` }, `${receiver}:0`);
+    await raise();
+    expect((await queue.receive(5)).address).toBe(source);
+  });
+});
