@@ -2,6 +2,11 @@
 import * as A from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { AGENTS } from '../support/agents.ts';
+import { sleep } from '../support/tools.ts';
+
+const values = async (target, ...oids) => (await q.get(target, oids)).map(({ value }) => value);
+const ticksSince = (start) => (performance.now() - start) / 10;
 
 /** An extension whose one value is its `SnmpSvcGetUptime()`. Each read of it raises a trap. */
 function alarm() {
@@ -35,6 +40,28 @@ async function withAlarm(options, queueAddress = '127.0.0.1:0') {
   const raise = async () => (await q.get({ host: agent.host.replace('0.0.0.0', '127.0.0.1') }, '1.3.9.1.0'))[0].value;
   return { agent, queue, raise };
 }
+
+describe.each(AGENTS)('%s', (_name, started) => {
+  it('counts sysUpTime from its own start', async () => {
+    const start = performance.now();
+    const [, target] = await started();
+    await sleep(60);
+    const [ticks] = await values(target, 'sysUpTime.0');
+    expect(ticks).toBeGreaterThanOrEqual(5);
+    expect(ticks).toBeLessThanOrEqual(ticksSince(start));
+  });
+});
+
+it("an extension and its traps go by their own agent's sysUpTime", async () => {
+  const older = await withAlarm();
+  await sleep(300);
+  const start = performance.now();
+  const newer = await withAlarm();
+  const [olderTicks, newerTicks] = await Promise.all([older.raise(), newer.raise()]);
+  const [olderTrap, newerTrap] = await Promise.all([older.queue.receive(5), newer.queue.receive(5)]);
+  expect(Math.max(newerTicks, newerTrap.uptime)).toBeLessThanOrEqual(ticksSince(start));
+  expect(Math.min(olderTicks, olderTrap.uptime)).toBeGreaterThanOrEqual(29);
+});
 
 describe.runIf(process.platform === 'linux')('a trap', () => {
   it.each([

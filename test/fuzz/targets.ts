@@ -10,6 +10,7 @@ import { HostedExtension } from '../../src/agent/host/hosted.ts';
 import { mapRegions } from '../../src/agent/host/regions.ts';
 import { respond } from '../../src/agent/host/responder.ts';
 import { sampleExtension } from '../../src/agent/host/sample.ts';
+import { Uptime } from '../../src/agent/host/uptime.ts';
 import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
@@ -88,7 +89,7 @@ const V3_MESSAGES = USERS.flatMap((user) =>
 );
 
 const view = {
-  regions: mapRegions([new HostedExtension('sample', sampleExtension(), () => {})]),
+  regions: mapRegions([new HostedExtension('sample', sampleExtension(new Uptime()), () => {})]),
   overlay: new Overlay(() => {}),
 };
 view.overlay.set([{ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n, accepts: () => 0 }]);

@@ -13,6 +13,7 @@ import { arcsText, fromAsnVarBind, toAsnList, toAsnOctets, toAsnOid } from '../m
 import { listenToEvent, SnmpSvcGetUptime } from '../microsoft/service.ts';
 import type { AsnOctetString, BOOL, Extension, SnmpVarBind } from '../microsoft/structures.ts';
 import { extensionError } from './extension-error.ts';
+import type { Uptime } from './uptime.ts';
 
 /** How a query went. `index` is 1-based within the varbinds that were passed, and valid if `status` is not 0. */
 export interface QueryResult {
@@ -40,12 +41,14 @@ export class HostedExtension {
   readonly phased: boolean;
   private readonly module: Extension;
   private readonly log: (line: string) => void;
+  private readonly uptime: Uptime | undefined;
   private trapEvent: number = 0;
 
-  constructor(name: string, module: Extension, log: (line: string) => void) {
+  constructor(name: string, module: Extension, log: (line: string) => void, uptime?: Uptime) {
     this.name = name;
     this.module = module;
     this.log = log;
+    this.uptime = uptime;
     this.phased = typeof module?.SnmpExtensionQueryEx === 'function';
     try {
       this.initialise();
@@ -59,6 +62,7 @@ export class HostedExtension {
     if (typeof module?.SnmpExtensionInit !== 'function' || !(this.phased || module.SnmpExtensionQuery)) {
       throw new Error('export SnmpExtensionInit, and SnmpExtensionQuery or SnmpExtensionQueryEx');
     }
+    this.uptime?.select();
     const event = { value: null };
     let region = toAsnOid('');
     if (!succeeded(module.SnmpExtensionInit(Math.floor(now()) >>> 0, event, region))) {
@@ -91,6 +95,7 @@ export class HostedExtension {
     const index = { value: 0 };
     const entryPoint = this.phased ? 'SnmpExtensionQueryEx' : 'SnmpExtensionQuery';
     let ok = false;
+    this.uptime?.select();
     try {
       ok = succeeded(
         this.phased
@@ -122,6 +127,7 @@ export class HostedExtension {
   }
 
   private drainTraps(send: (varbinds: Varbind[]) => void): void {
+    this.uptime?.select();
     try {
       for (let count = 0; count < MAX_CALLS; count++) {
         const enterprise = toAsnOid('');

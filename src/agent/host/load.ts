@@ -10,6 +10,7 @@ import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../record
 import { extensionError } from './extension-error.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
+import type { Uptime } from './uptime.ts';
 
 /** The path that an entry of `extensions` names. */
 export function pathOf(place: string | URL): string {
@@ -52,10 +53,11 @@ async function importExtension(path: string): Promise<Extension> {
 export async function loadExtensions(
   options: ServeOptions,
   maxMessageSize: number,
+  uptime: Uptime,
   log: (line: string) => void,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
-  const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension()]] : [];
+  const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];
   if (snmprec !== undefined) {
     const rows = readRecording(fileChunks('recording', snmprec, MAX_RECORDING_SIZE), {
       path: snmprec,
@@ -65,6 +67,7 @@ export async function loadExtensions(
     });
     modules.push([snmprec, recordingExtension(rows)]);
   }
+  uptime.select();
   for (const [index, entry] of extensions.entries()) {
     if (isPlace(entry)) modules.push([pathOf(entry), await importExtension(pathOf(entry))]);
     else modules.push([`extensions[${index}]`, entry]);

@@ -15,6 +15,7 @@ import { mapRegions } from './regions.ts';
 import { RequestLog } from './request-log.ts';
 import { respond } from './responder.ts';
 import { trapSender } from './trap-sender.ts';
+import { Uptime } from './uptime.ts';
 import { type NewValue, rowFor } from './values.ts';
 
 export interface RunningAgent extends Controlled {
@@ -29,6 +30,7 @@ export async function runAgent(
   values: NewValue[],
 ): Promise<RunningAgent> {
   const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
+  const uptime = new Uptime();
   const overlay = new Overlay(log);
   const requests = options.keepRequests ? new RequestLog(log) : undefined;
   const sendTrap = await trapSender(options.traps ?? [], local, log);
@@ -37,8 +39,8 @@ export async function runAgent(
     for (const extension of extensions.splice(0)) extension.close();
   };
   try {
-    for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, log))
-      extensions.push(new HostedExtension(name, module, log));
+    for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, uptime, log))
+      extensions.push(new HostedExtension(name, module, log, uptime));
     const view = { regions: mapRegions(extensions), overlay };
     const apply = (change: Change): void => {
       if (change.kind === 'set') overlay.set(change.values.map((value) => rowFor(value, view)));

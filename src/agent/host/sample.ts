@@ -2,9 +2,9 @@
 import { parseIpv4, parseIpv6 } from '../../protocol/address.ts';
 import { Status, Tag } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
-import { SnmpSvcGetUptime } from '../microsoft/service.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { type Row, RowsExtension, rowList } from './rows.ts';
+import type { Uptime } from './uptime.ts';
 
 const SYSTEM = '1.3.6.1.2.1.1';
 const INTERFACES = '1.3.6.1.2.1.2';
@@ -22,12 +22,12 @@ function writableText(oid: string, value: string): Row {
   };
 }
 
-function systemRows(): Row[] {
+function systemRows(uptime: Uptime): Row[] {
   return [
     text(`${SYSTEM}.1.0`, 'qtomeapi sample agent'),
     // Enterprise 32473 is reserved for documentation (RFC 5612).
     { oid: `${SYSTEM}.2.0`, type: Tag.Oid, value: '1.3.6.1.4.1.32473.1' },
-    { oid: `${SYSTEM}.3.0`, type: Tag.TimeTicks, value: 0, live: SnmpSvcGetUptime },
+    { oid: `${SYSTEM}.3.0`, type: Tag.TimeTicks, value: 0, live: () => uptime.ticks },
     writableText(`${SYSTEM}.4.0`, 'ops@example.com'),
     writableText(`${SYSTEM}.5.0`, 'sample'),
     writableText(`${SYSTEM}.6.0`, 'Machine room'),
@@ -70,9 +70,9 @@ function neighbourRows(ifIndex: number, address: string, mac: string): Row[] {
 }
 
 /** A fresh copy of the sample MIB. sysContact, sysName, sysLocation and ifAdminStatus can be set. */
-export function sampleExtension(): Extension {
+export function sampleExtension(uptime: Uptime): Extension {
   const rows = [
-    ...systemRows(),
+    ...systemRows(uptime),
     { oid: `${INTERFACES}.1.0`, type: Tag.Integer, value: 3 },
     ...interfaceRows(1, 'lo', '', 48_213n),
     ...interfaceRows(2, 'eth0', '00005e005302', 9_007_199_254_740_993n),

@@ -1,5 +1,6 @@
 // What Windows lends an extension: event handles for its traps, and the uptime.
 import type { EventEmitter } from 'node:events';
+import type { Cell } from '../../common/c-pointers.ts';
 import { now } from '../../common/clock.ts';
 import { randomId } from '../../engine/exchange/ids.ts';
 import { after } from '../../transport/timers.ts';
@@ -12,9 +13,10 @@ interface TrapEvent {
 type Listener = TrapEvent['listener'];
 
 const events: Map<number, TrapEvent> = new Map();
-// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through an event of
-// `process` that is named after the handle.
+// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through events of
+// `process`: one that is named after each handle, and one for the uptime.
 const meetingPoint: EventEmitter = process;
+const SERVICE_START = 'qtomeapi:service-start';
 
 function nameOf(hEvent: number): string {
   return `qtomeapi:event:${hEvent}`;
@@ -65,7 +67,21 @@ export function listenToEvent(hEvent: number, listener: Listener): boolean {
   return meetingPoint.emit(nameOf(hEvent), listener);
 }
 
-/** Hundredths of a second since the process started. */
+/** The TimeTicks since a time of {@link now}. */
+export function ticksSince(start: number): number {
+  return Math.floor((now() - start) / 10) >>> 0;
+}
+
+/** Says from when {@link SnmpSvcGetUptime} counts, in every copy of this module that the thread has. */
+export function setServiceStart(start: number): void {
+  meetingPoint.removeAllListeners(SERVICE_START).on(SERVICE_START, (cell: Cell) => {
+    cell.value = start;
+  });
+}
+
+/** The sysUpTime of the agent that hosts the extension, in hundredths of a second. Without one, the process's uptime. */
 export function SnmpSvcGetUptime(): number {
-  return Math.floor(now() / 10) >>> 0;
+  const start: Cell = { value: 0 };
+  meetingPoint.emit(SERVICE_START, start);
+  return ticksSince(start.value);
 }

@@ -1,0 +1,17 @@
+import { now } from '../../common/clock.ts';
+import { setServiceStart, ticksSince } from '../microsoft/service.ts';
+
+/** One agent's sysUpTime. */
+export class Uptime {
+  private startedAt: number = now();
+
+  /** In hundredths of a second. */
+  get ticks(): number {
+    return ticksSince(this.startedAt);
+  }
+
+  /** Makes `SnmpSvcGetUptime` read this clock. It takes no argument, and a thread may have several agents. */
+  select(): void {
+    setServiceStart(this.startedAt);
+  }
+}
