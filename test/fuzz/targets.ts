@@ -1,6 +1,7 @@
 // The parsers that we wrote. Each target takes one input and says whether it was accepted. An SnmpError is a refusal
 // where the parser is meant to throw one; any other exception is a find.
 
+import { Failures } from '../../src/agent/host/failures.ts';
 import { Overlay } from '../../src/agent/host/overlay.ts';
 import { remarksOn } from '../../src/protocol/remarks.ts';
 import '../../src/dbcs.ts';
@@ -91,7 +92,9 @@ const V3_MESSAGES = USERS.flatMap((user) =>
 const view = {
   regions: mapRegions([new HostedExtension('sample', sampleExtension(new Uptime()), () => {})]),
   overlay: new Overlay(() => {}),
+  failures: new Failures(),
 };
+view.failures.set('1.3.6.1.2.1.2.2.1.5', { read: 5, write: 1 });
 view.overlay.set([{ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n, accepts: () => 0 }]);
 view.overlay.remove(['1.3.6.1.2.1.2.2.1.2']);
 const agentEngine = Object.assign(new LocalEngine(HEADER.engineId), { isTimely: () => true });

@@ -3,6 +3,7 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { warnOnce } from '../../common/warn.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
+import { checkStatus, type ErrorStatusName } from './failures.ts';
 import type { AgentRequest } from './request-log.ts';
 import { type AgentValue, type NewValue, readValue } from './values.ts';
 
@@ -25,8 +26,20 @@ export interface AgentControl {
   takeRequests(): AgentRequest[];
 }
 
+/** Makes an agent misbehave in the middle of a test. Each method has taken effect when it returns. */
+export interface FaultControl {
+  /**
+   * Gives an error status to each request that reaches these instances or subtrees, until it is called with null.
+   * @throws {SnmpError} for a bad name or status, and then changes nothing.
+   */
+  fail(oids: string | readonly string[], status: ErrorStatusName | number | null): void;
+}
+
 /** A call that changes an agent, in a form that can cross to its thread. */
-export type Change = { kind: 'set'; values: NewValue[] } | { kind: 'remove'; roots: string[] };
+export type Change =
+  | { kind: 'set'; values: NewValue[] }
+  | { kind: 'remove'; roots: string[] }
+  | { kind: 'fail'; roots: string[]; status: number };
 
 /** An agent as its control sees it, in this thread or another. */
 export interface Controlled {
@@ -41,12 +54,16 @@ function listOf<T>(items: T | readonly T[]): T[] {
   return Array.isArray(items) ? [...items] : [items as T];
 }
 
+function rootsOf(oids: string | readonly string[]): string[] {
+  return listOf(oids).map((oid) => nameToRoot(oid));
+}
+
 export function checkValues(values: AgentValue | readonly AgentValue[]): NewValue[] {
   return listOf(values).map(readValue);
 }
 
 /** The methods that check their arguments and pass them on. */
-export function controlOf(agent: Controlled): AgentControl {
+export function controlOf(agent: Controlled): AgentControl & FaultControl {
   const open = (): Controlled => {
     if (agent.isClosed()) throw new SnmpError(API_RC_NOT_OK, 'The agent is closed; start a new one.');
     return agent;
@@ -54,7 +71,8 @@ export function controlOf(agent: Controlled): AgentControl {
   return {
     engineId: agent.engineId,
     set: (values) => open().apply({ kind: 'set', values: checkValues(values) }),
-    remove: (oids) => open().apply({ kind: 'remove', roots: listOf(oids).map((oid) => nameToRoot(oid)) }),
+    remove: (oids) => open().apply({ kind: 'remove', roots: rootsOf(oids) }),
+    fail: (oids, status) => open().apply({ kind: 'fail', roots: rootsOf(oids), status: checkStatus(status) }),
     takeRequests(): AgentRequest[] {
       if (!agent.keepsRequests) warnOnce('This agent keeps no requests; start it with keepRequests: true.');
       return agent.takeRequests();

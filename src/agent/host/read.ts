@@ -8,7 +8,15 @@ import { nullVarbind, type Varbind, writeVarbind } from '../../protocol/varbind.
 import { arcsText, fromAsnVarBind } from '../microsoft/convert.ts';
 import type { SnmpVarBind } from '../microsoft/structures.ts';
 import type { HostedExtension } from './hosted.ts';
-import { groupBy, nextTransactionId, ownerOf, type Region, RequestFailure, type Transaction } from './regions.ts';
+import {
+  extensionStatus,
+  groupBy,
+  nextTransactionId,
+  ownerOf,
+  type Region,
+  RequestFailure,
+  type Transaction,
+} from './regions.ts';
 
 /** One varbind of the request, while its answer is sought. */
 interface Query {
@@ -29,21 +37,22 @@ function queriesFor(varbinds: readonly Varbind[], fallback: number, first: numbe
 function ask(
   owner: HostedExtension,
   type: number,
-  id: number,
+  transaction: Transaction,
   queries: Query[],
   take: (query: Query, reply: SnmpVarBind) => void,
 ): void {
   const { status, index, list } = owner.query(
     type,
-    id,
+    transaction.id,
     queries.map(({ oid }) => nullVarbind(oid)),
   );
   if (status === Status.noSuchName) {
     // A v1 extension gives up on the whole list for one name; the others are asked for one by one.
-    if (queries.length > 1) for (const query of queries) ask(owner, type, id, [query], take);
+    if (queries.length > 1) for (const query of queries) ask(owner, type, transaction, [query], take);
     return;
   }
-  if (status !== Status.noError) throw new RequestFailure(status, (queries[index - 1] as Query).position);
+  if (status !== Status.noError)
+    throw new RequestFailure(extensionStatus(transaction, status), (queries[index - 1] as Query).position);
   queries.forEach((query, i) => {
     try {
       take(query, list[i] as SnmpVarBind);
@@ -67,11 +76,20 @@ export function servedBy(owner: HostedExtension | undefined, oid: string): Varbi
   }
 }
 
+/** Ends the request at the first query whose answer is to fail. */
+function checkFailures({ failures }: Transaction, queries: readonly Query[]): void {
+  for (const { position, answer } of queries) {
+    const status = answer.type === Tag.EndOfMibView ? Status.noError : failures.statusAt(answer.oid, 'read');
+    if (status !== Status.noError) throw new RequestFailure(status, position);
+  }
+}
+
 /** The value of each name, or an exception. */
 export function get(transaction: Transaction, varbinds: readonly Varbind[]): Varbind[] {
   const queries = queriesFor(varbinds, Tag.NoSuchObject);
+  checkFailures(transaction, queries);
   for (const [owner, group] of groupBy(queries, ({ oid }) => ownerOf(transaction, oid))) {
-    ask(owner, PduType.Get, transaction.id, group, (query, reply) => {
+    ask(owner, PduType.Get, transaction, group, (query, reply) => {
       query.answer = fromAsnVarBind(reply, query.oid);
     });
   }
@@ -94,12 +112,12 @@ function placeAfter(oid: string, { overlay }: Transaction): string {
 
 /** Looks for successors in one subtree. An extension that has none names something outside it. */
 function searchRegion(transaction: Transaction, { root, owner }: Region, queries: Query[]): void {
-  const { id, isV1, overlay } = transaction;
+  const { isV1, overlay } = transaction;
   let open = queries;
   for (const query of open) if (compareOids(query.oid, root) < 0) query.oid = root;
   for (let round = 0; open.length > 0; round++) {
     const again: Query[] = [];
-    ask(owner, PduType.GetNext, id, open, (query, reply) => {
+    ask(owner, PduType.GetNext, transaction, open, (query, reply) => {
       if (isException(reply.value.asnType)) return;
       const oid = arcsText(reply.name);
       if (compareOids(oid, query.oid) <= 0)
@@ -129,6 +147,7 @@ export function getNext(transaction: Transaction, varbinds: readonly Varbind[], 
     );
     searchRegion(transaction, region, open);
   }
+  checkFailures(transaction, queries);
   return queries.map(({ answer }) => answer);
 }
 

@@ -2,7 +2,9 @@
 
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
+import { Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
+import type { Failures } from './failures.ts';
 import type { HostedExtension } from './hosted.ts';
 import type { Overlay } from './overlay.ts';
 
@@ -16,6 +18,7 @@ export interface MibView {
   /** In OID order. */
   regions: readonly Region[];
   overlay: Overlay;
+  failures: Failures;
 }
 
 /** One incoming PDU on its way through the extensions. */
@@ -35,6 +38,17 @@ export class RequestFailure extends Error {
     this.status = status;
     this.index = index;
   }
+}
+
+const TO_V2: Readonly<Record<number, number>> = {
+  [Status.noSuchName]: Status.notWritable,
+  [Status.badValue]: Status.wrongValue,
+  [Status.readOnly]: Status.notWritable,
+};
+
+/** An extension may give one of SNMPv1's statuses to any manager. */
+export function extensionStatus({ isV1 }: Transaction, status: number): number {
+  return isV1 ? status : (TO_V2[status] ?? status);
 }
 
 /** All subtrees in OID order. Two that overlap are refused. */

@@ -10,12 +10,6 @@ import { type MibView, nextTransactionId, RequestFailure, type Transaction } fro
 import type { RequestLog } from './request-log.ts';
 import { set } from './write.ts';
 
-const TO_V2: Readonly<Record<number, number>> = {
-  [Status.noSuchName]: Status.notWritable,
-  [Status.badValue]: Status.wrongValue,
-  [Status.readOnly]: Status.notWritable,
-};
-
 const V1_REQUESTS: readonly number[] = [PduType.Get, PduType.GetNext, PduType.Set];
 
 /** The most that the two lengths in a PDU can grow by. */
@@ -55,8 +49,8 @@ function responseTo(request: Admitted, view: MibView): Pdu {
     response.varbinds = perform(request, { ...view, id: nextTransactionId(), isV1 });
   } catch (failure) {
     if (!(failure instanceof RequestFailure)) throw failure;
-    response.errorStatus = isV1 ? failure.status : (TO_V2[failure.status] ?? failure.status);
-    response.errorIndex = Math.min(failure.index, pdu.varbinds.length);
+    response.errorStatus = failure.status;
+    response.errorIndex = failure.status === Status.undoFailed ? 0 : Math.min(failure.index, pdu.varbinds.length);
   }
   if (isV1) response = responseToV1(response);
   if (response.errorStatus !== Status.noError) response.varbinds = pdu.varbinds;

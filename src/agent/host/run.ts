@@ -6,6 +6,7 @@ import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
 import type { Change, Controlled } from './control.ts';
+import { Failures } from './failures.ts';
 import { FaultInjector } from './faults.ts';
 import { HostedExtension } from './hosted.ts';
 import { loadExtensions } from './load.ts';
@@ -32,6 +33,7 @@ export async function runAgent(
   const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
   const uptime = new Uptime();
   const overlay = new Overlay(log);
+  const failures = new Failures();
   const requests = options.keepRequests ? new RequestLog(log) : undefined;
   const sendTrap = await trapSender(options.traps ?? [], local, log);
   const extensions: HostedExtension[] = [];
@@ -41,10 +43,11 @@ export async function runAgent(
   try {
     for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, uptime, log))
       extensions.push(new HostedExtension(name, module, log, uptime));
-    const view = { regions: mapRegions(extensions), overlay };
+    const view = { regions: mapRegions(extensions), overlay, failures };
     const apply = (change: Change): void => {
       if (change.kind === 'set') overlay.set(change.values.map((value) => rowFor(value, view)));
-      else overlay.remove(change.roots);
+      else if (change.kind === 'remove') overlay.remove(change.roots);
+      else for (const root of change.roots) failures.set(root, { read: change.status, write: change.status });
     };
     apply({ kind: 'set', values });
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));

@@ -4,7 +4,7 @@ import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
 import type { AgentCall, Start, Started } from './agent-worker.ts';
 import agentWorker from './agent-worker.ts?bundle';
-import { type AgentControl, checkValues, controlOf } from './control.ts';
+import { type AgentControl, checkValues, controlOf, type FaultControl } from './control.ts';
 import { extensionError, isExtensionFailure } from './extension-error.ts';
 import { isPlace, pathOf } from './load.ts';
 import {
@@ -24,7 +24,7 @@ export interface Agent extends AgentAddress {
 
 const MAX_START_MS = 60_000;
 
-function startInThread(start: Start): Agent & AgentControl {
+function startInThread(start: Start): Agent & AgentControl & FaultControl {
   let thread: Thread<AgentCall> | undefined = new Thread('agent', agentWorker);
   /** The requests that nobody had taken when the agent closed. */
   let untaken: AgentRequest[] = [];
@@ -55,7 +55,7 @@ function startInThread(start: Start): Agent & AgentControl {
  * not keep the process alive.
  * @throws {SnmpError} if an option, an extension or the recording is wrong, or the address cannot be had.
  */
-export function startAgent(options: AgentOptions = {}): Agent & AgentControl {
+export function startAgent(options: AgentOptions = {}): Agent & AgentControl & FaultControl {
   checkAgentOptions(options, AGENT_OPTIONS);
   const extensions = (options.extensions ?? []).map((place) => {
     if (isPlace(place)) return pathOf(place);
@@ -66,7 +66,7 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl {
   const users = options.users?.map((user) => copyFields(user, USER_FIELDS));
   const traps = options.traps?.map((target) => copyFields(target, TRAP_TARGET_FIELDS));
   const plain = { ...copyFields(options, AGENT_OPTIONS), extensions, values: undefined, users, traps };
-  const start = (preloads: readonly Preload[]): Agent & AgentControl =>
+  const start = (preloads: readonly Preload[]): Agent & AgentControl & FaultControl =>
     startInThread({ kind: 'start', options: plain, values, preloads });
   // A preload may print, or open a port, so it runs a second time only if an extension needs it.
   const preloads = extensions.length > 0 ? processPreloads() : [];

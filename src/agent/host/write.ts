@@ -11,7 +11,7 @@ import {
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { HostedExtension, QueryResult } from './hosted.ts';
 import { servedBy } from './read.ts';
-import { groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
+import { extensionStatus, groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 
 /** One extension's part in a set. */
 interface Participant {
@@ -87,11 +87,17 @@ function statusAtHost(transaction: Transaction, varbind: Varbind): number {
 /** Writes every varbind, or throws a {@link RequestFailure} with none written, unless that says undoFailed. */
 export function set(transaction: Transaction, varbinds: Varbind[]): void {
   // The manager is told of the first faulty varbind (RFC 3416 section 4.2.5), whoever finds it.
-  const statuses = varbinds.map((varbind) => statusAtHost(transaction, varbind));
+  const statuses = varbinds.map(
+    (varbind) => transaction.failures.statusAt(varbind.oid, 'write') || statusAtHost(transaction, varbind),
+  );
   const note = (own: Varbind[], result: QueryResult | undefined): void => {
     if (!result?.status) return;
     const varbind = own[result.index - 1] as Varbind;
-    statuses[varbinds.indexOf(varbind)] ||= exactStatus(transaction, varbind, result.status);
+    statuses[varbinds.indexOf(varbind)] ||= exactStatus(
+      transaction,
+      varbind,
+      extensionStatus(transaction, result.status),
+    );
   };
   const throwFirstFault = (before: number = varbinds.length): void => {
     const at = statuses.slice(0, before).findIndex(Boolean);
