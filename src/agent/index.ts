@@ -2,7 +2,7 @@
 export type { Cell } from '../common/c-pointers.ts';
 export type { AgentControl, FaultControl } from './host/control.ts';
 export type { ErrorStatusName } from './host/failures.ts';
-export type { AgentAddress, AgentOptions, ServeOptions, TrapTarget } from './host/options.ts';
+export type { AgentAddress, AgentConfiguration, AgentOptions, ServeOptions, TrapTarget } from './host/options.ts';
 export type { AgentRequest } from './host/request-log.ts';
 export { type ServingAgent, serveAgent } from './host/serve.ts';
 export { type Agent, startAgent } from './host/start.ts';

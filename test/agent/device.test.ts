@@ -13,15 +13,19 @@ function alarm() {
   const event = A.CreateEvent();
   onTestFinished(() => void A.CloseHandle(event));
   let pending = 0;
+  const raise = () => {
+    pending = 1;
+    return A.SetEvent(event);
+  };
   return {
+    raise,
     SnmpExtensionInit(_uptime, trapEvent, region) {
       trapEvent.value = event;
       return A.SnmpUtilOidCpy(region, { idLength: 4, ids: [1, 3, 9, 1] });
     },
     SnmpExtensionQuery(_type, { list }) {
       list[0].value = { asnType: A.ASN_TIMETICKS, asnValue: { ticks: A.SnmpSvcGetUptime() } };
-      pending = 1;
-      return A.SetEvent(event);
+      return raise();
     },
     SnmpExtensionTrap(_enterprise, generic) {
       generic.value = 6;
@@ -61,6 +65,16 @@ it("an extension and its traps go by their own agent's sysUpTime", async () => {
   const [olderTrap, newerTrap] = await Promise.all([older.queue.receive(5), newer.queue.receive(5)]);
   expect(Math.max(newerTicks, newerTrap.uptime)).toBeLessThanOrEqual(ticksSince(start));
   expect(Math.min(olderTicks, olderTrap.uptime)).toBeGreaterThanOrEqual(29);
+});
+
+it('a silent agent sends no trap', async () => {
+  const extension = alarm();
+  const { agent, queue } = await withAlarm({ extensions: [extension], silent: true });
+  extension.raise();
+  expect(await queue.receive(0.2)).toBe(null);
+  agent.configure({ silent: false });
+  extension.raise();
+  expect(await queue.receive(5)).toMatchObject({ kind: 'trap' });
 });
 
 describe.runIf(process.platform === 'linux')('a trap', () => {

@@ -6,7 +6,7 @@ import { printable } from '../../common/text.ts';
 import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
-import type { Change } from './control.ts';
+import type { Change } from './changes.ts';
 import { type ExtensionFailure, isExtensionFailure } from './extension-error.ts';
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
 import { runPreloads } from './preloads.ts';

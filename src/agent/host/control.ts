@@ -3,7 +3,9 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { warnOnce } from '../../common/warn.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
+import type { Change } from './changes.ts';
 import { checkStatus, type ErrorStatusName } from './failures.ts';
+import { type AgentConfiguration, checkConfiguration } from './options.ts';
 import type { AgentRequest } from './request-log.ts';
 import { type AgentValue, type NewValue, readValue } from './values.ts';
 
@@ -33,13 +35,12 @@ export interface FaultControl {
    * @throws {SnmpError} for a bad name or status, and then changes nothing.
    */
   fail(oids: string | readonly string[], status: ErrorStatusName | number | null): void;
+  /**
+   * Changes the options that are given, and keeps the others.
+   * @throws {SnmpError} for a bad option, and then changes nothing.
+   */
+  configure(options: AgentConfiguration): void;
 }
-
-/** A call that changes an agent, in a form that can cross to its thread. */
-export type Change =
-  | { kind: 'set'; values: NewValue[] }
-  | { kind: 'remove'; roots: string[] }
-  | { kind: 'fail'; roots: string[]; status: number };
 
 /** An agent as its control sees it, in this thread or another. */
 export interface Controlled {
@@ -73,6 +74,7 @@ export function controlOf(agent: Controlled): AgentControl & FaultControl {
     set: (values) => open().apply({ kind: 'set', values: checkValues(values) }),
     remove: (oids) => open().apply({ kind: 'remove', roots: rootsOf(oids) }),
     fail: (oids, status) => open().apply({ kind: 'fail', roots: rootsOf(oids), status: checkStatus(status) }),
+    configure: (options) => open().apply({ kind: 'configure', options: checkConfiguration(options) }),
     takeRequests(): AgentRequest[] {
       if (!agent.keepsRequests) warnOnce('This agent keeps no requests; start it with keepRequests: true.');
       return agent.takeRequests();

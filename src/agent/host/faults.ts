@@ -1,5 +1,5 @@
 // A network that misbehaves on request, the same way each time, so that a program's error paths can be tried.
-import { badOption, isWhole } from '../../common/checks.ts';
+import { badOption, checkFlag, copyFields, isWhole } from '../../common/checks.ts';
 import { endpoint } from '../../engine/address/endpoint.ts';
 import type { Tracer } from '../../engine/exchange/settings.ts';
 import { after } from '../../transport/timers.ts';
@@ -12,6 +12,8 @@ export interface FaultOptions {
   loseReplies?: readonly number[] | undefined;
   /** The seconds for which each reply is held back. */
   delay?: number | undefined;
+  /** Hear no datagram and send none, as a device that is switched off. */
+  silent?: boolean | undefined;
 }
 
 /** Whom a datagram came from. */
@@ -20,11 +22,14 @@ interface Peer {
   port: number;
 }
 
+export const FAULT_OPTIONS: readonly string[] = ['loseRequests', 'loseReplies', 'delay', 'silent'];
+
 const MAX_DELAY_SECONDS = 3600;
 /** Replies past so many that are held back at once are lost. */
 const MAX_DELAYED_REPLIES = 4096;
 
-export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0 }: FaultOptions): void {
+export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0, silent }: FaultOptions): void {
+  checkFlag('silent', silent);
   for (const [name, list] of Object.entries({ loseRequests, loseReplies })) {
     if (!Array.isArray(list) || !list.every((number) => isWhole(number, 1, Number.MAX_SAFE_INTEGER)))
       throw badOption(name, 'a list of whole numbers from 1');
@@ -35,7 +40,7 @@ export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0 }: 
 
 /** Loses and delays datagrams between an agent and its socket. */
 export class FaultInjector {
-  private readonly options: FaultOptions;
+  private options: FaultOptions;
   private readonly trace: Tracer | undefined;
   private requests: number = 0;
   private replies: number = 0;
@@ -46,9 +51,18 @@ export class FaultInjector {
     this.trace = trace;
   }
 
+  get isSilent(): boolean {
+    return this.options.silent === true;
+  }
+
+  /** Changes the options that are given. */
+  configure({ delay = this.options.delay, silent = this.options.silent }: FaultOptions): void {
+    this.options = { ...copyFields(this.options, FAULT_OPTIONS), delay, silent };
+  }
+
   /** Whether a datagram gets through to the agent. */
   admits(datagram: Buffer, from: Peer): boolean {
-    const isLost = this.options.loseRequests?.includes(++this.requests);
+    const isLost = this.options.loseRequests?.includes(++this.requests) || this.isSilent;
     this.show(isLost ? 'Lost' : 'Received', datagram, 'from', from);
     return !isLost;
   }
@@ -57,8 +71,8 @@ export class FaultInjector {
   sendReply(reply: Buffer, to: Peer, send: () => void): void {
     const { loseReplies, delay = 0 } = this.options;
     const deliver = (): void => {
-      this.show('Sent', reply, 'to', to);
-      send();
+      this.show(this.isSilent ? 'Lost' : 'Sent', reply, 'to', to);
+      if (!this.isSilent) send();
     };
     if (loseReplies?.includes(++this.replies) || this.delayed >= MAX_DELAYED_REPLIES) {
       this.show('Lost', reply, 'to', to);

@@ -9,7 +9,7 @@ import { userTable } from '../../users/registry.ts';
 import type { UserDefinition } from '../../users/user.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Policy } from './access.ts';
-import { checkFaults, type FaultOptions } from './faults.ts';
+import { checkFaults, FAULT_OPTIONS, type FaultOptions } from './faults.ts';
 import type { AgentValue } from './values.ts';
 
 /** Where the extensions' traps go. */
@@ -64,6 +64,9 @@ export interface ServeOptions extends Omit<AgentOptions, 'extensions'> {
   log?: ((line: string) => void) | undefined;
 }
 
+/** The options that can be changed while an agent runs. */
+export type AgentConfiguration = Pick<AgentOptions, 'silent' | 'delay' | 'maxMessageSize'>;
+
 /** Where an agent listens. */
 export interface AgentAddress {
   /** `address:port`, ready to be a call's `host`. */
@@ -96,11 +99,23 @@ export const AGENT_OPTIONS: readonly string[] = [
   'keepRequests',
   'traps',
   'maxMessageSize',
-  'loseRequests',
-  'loseReplies',
-  'delay',
+  ...FAULT_OPTIONS,
   'trace',
 ];
+
+function checkMessageSize(size: number): void {
+  if (!isWhole(size, MIN_MESSAGE_SIZE, MAX_DATAGRAM))
+    throw badOption('maxMessageSize', `a whole number from ${MIN_MESSAGE_SIZE} to ${MAX_DATAGRAM}`);
+}
+
+/** Checks the argument of `configure`, and gives a plain copy of it. */
+export function checkConfiguration(options: AgentConfiguration): AgentConfiguration {
+  checkKeys('The argument of configure', options, ['silent', 'delay', 'maxMessageSize']);
+  const { silent, delay, maxMessageSize } = options;
+  checkFaults({ silent, delay });
+  if (maxMessageSize !== undefined) checkMessageSize(maxMessageSize);
+  return { silent, delay, maxMessageSize };
+}
 
 export function checkAgentOptions(options: ServeOptions, known: readonly string[]): AgentSettings {
   checkKeys('options', options, known);
@@ -122,8 +137,7 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   if (!Array.isArray(extensions)) throw badOption('extensions', 'an array');
   if (!Array.isArray(traps)) throw badOption('traps', 'an array of { host }');
   if (!Array.isArray(users)) throw badOption('users', 'an array of { name, authProtocol, authPassword }');
-  if (!isWhole(maxMessageSize, MIN_MESSAGE_SIZE, MAX_DATAGRAM))
-    throw badOption('maxMessageSize', `a whole number from ${MIN_MESSAGE_SIZE} to ${MAX_DATAGRAM}`);
+  checkMessageSize(maxMessageSize);
   const local = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
   const { writeCommunity = isLoopback(local.address) ? 'private' : null } = options;
   const engine = new LocalEngine(checkEngineId('engineId', options.engineId));

@@ -5,7 +5,8 @@ import { printable } from '../../common/text.ts';
 import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
-import type { Change, Controlled } from './control.ts';
+import { applyChange } from './changes.ts';
+import type { Controlled } from './control.ts';
 import { Failures } from './failures.ts';
 import { FaultInjector } from './faults.ts';
 import { HostedExtension } from './hosted.ts';
@@ -17,7 +18,7 @@ import { RequestLog } from './request-log.ts';
 import { respond } from './responder.ts';
 import { trapSender } from './trap-sender.ts';
 import { Uptime } from './uptime.ts';
-import { type NewValue, rowFor } from './values.ts';
+import type { NewValue } from './values.ts';
 
 export interface RunningAgent extends Controlled {
   listening: AgentAddress;
@@ -44,13 +45,9 @@ export async function runAgent(
     for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, uptime, log))
       extensions.push(new HostedExtension(name, module, log, uptime));
     const view = { regions: mapRegions(extensions), overlay, failures };
-    const apply = (change: Change): void => {
-      if (change.kind === 'set') overlay.set(change.values.map((value) => rowFor(value, view)));
-      else if (change.kind === 'remove') overlay.remove(change.roots);
-      else for (const root of change.roots) failures.set(root, { read: change.status, write: change.status });
-    };
-    apply({ kind: 'set', values });
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
+    const device = { view, faults, policy };
+    applyChange(device, { kind: 'set', values });
     let closing: Promise<void> | undefined;
     const socket = bindSocket(local, (datagram, from) => {
       try {
@@ -61,7 +58,8 @@ export async function runAgent(
       }
     });
     const { label: host, address, port } = await whenBound(socket, local);
-    for (const extension of extensions) extension.forwardTraps((varbinds) => sendTrap(varbinds, socket));
+    for (const extension of extensions)
+      extension.forwardTraps((varbinds) => faults.isSilent || sendTrap(varbinds, socket));
     const close = (): Promise<void> => {
       unload();
       closing ??= new Promise((resolve) => socket.close(resolve));
@@ -72,7 +70,7 @@ export async function runAgent(
       engineId,
       keepsRequests: requests !== undefined,
       isClosed: () => closing !== undefined,
-      apply,
+      apply: (change) => applyChange(device, change),
       takeRequests: () => requests?.take() ?? [],
       close,
     };

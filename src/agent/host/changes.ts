@@ -1,0 +1,39 @@
+// Carries out what a test asks of a running agent, in the agent's thread.
+import type { Policy } from './access.ts';
+import type { FaultInjector } from './faults.ts';
+import type { AgentConfiguration } from './options.ts';
+import type { MibView } from './regions.ts';
+import { type NewValue, rowFor } from './values.ts';
+
+/** A call that changes an agent, in a form that can cross to its thread. */
+export type Change =
+  | { kind: 'set'; values: NewValue[] }
+  | { kind: 'remove'; roots: string[] }
+  | { kind: 'fail'; roots: string[]; status: number }
+  | { kind: 'configure'; options: AgentConfiguration };
+
+/** The parts of an agent that can change. */
+export interface Device {
+  view: MibView;
+  faults: FaultInjector;
+  policy: Policy;
+}
+
+/** @throws {SnmpError} if a value fits no type, and then changes nothing. */
+export function applyChange({ view, faults, policy }: Device, change: Change): void {
+  switch (change.kind) {
+    case 'set':
+      view.overlay.set(change.values.map((value) => rowFor(value, view)));
+      break;
+    case 'remove':
+      view.overlay.remove(change.roots);
+      break;
+    case 'fail':
+      for (const root of change.roots) view.failures.set(root, { read: change.status, write: change.status });
+      break;
+    case 'configure':
+      faults.configure(change.options);
+      policy.maxMessageSize = change.options.maxMessageSize ?? policy.maxMessageSize;
+      break;
+  }
+}
