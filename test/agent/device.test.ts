@@ -1,9 +1,17 @@
 // What a manager reads from any device besides its values: its clocks, its engine, and where its traps come from.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as A from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { AGENTS } from '../support/agents.ts';
-import { sleep } from '../support/tools.ts';
+import { scratch, sleep } from '../support/tools.ts';
+
+const ENGINE = '1.3.6.1.6.3.10.2.1';
+const [ID, BOOTS, TIME, SIZE] = [1, 2, 3, 4].map((arc) => `${ENGINE}.${arc}.0`);
+const user = { name: 'ops', authProtocol: 'SHA-256', authPassword: 'a long passphrase' };
+const snmprec = join(scratch(), 'device.snmprec');
+writeFileSync(snmprec, `1.3.6.1.2.1.1.3.0|67|900000\n${BOOTS}|2|41\n${TIME}|2|9000`);
 
 const values = async (target, ...oids) => (await q.get(target, oids)).map(({ value }) => value);
 const ticksSince = (start) => (performance.now() - start) / 10;
@@ -46,6 +54,21 @@ async function withAlarm(options, queueAddress = '127.0.0.1:0') {
 }
 
 describe.each(AGENTS)('%s', (_name, started) => {
+  it('with users serves its engine, and without them none', async () => {
+    const [agent, target] = await started({ users: [user], maxMessageSize: 1400 });
+    const [id, boots, time, size] = await values({ host: agent.host, user }, ID, BOOTS, TIME, SIZE);
+    expect([id.toString('hex'), size]).toEqual([agent.engineId, 1400]);
+    expect(Math.abs(boots + time - (Date.now() - Date.UTC(2020, 0)) / 1000)).toBeLessThan(10);
+    await expect(q.set(target, { oid: BOOTS, value: 1 })).rejects.toThrow(/notWritable/);
+    await expect.poll(async () => (await values(target, TIME))[0], { timeout: 5000 }).toBeGreaterThan(time);
+    expect(await values((await started())[1], ID)).toEqual([null]);
+  });
+
+  it("leaves a recording's engine objects as they are, and adds those that it lacks", async () => {
+    const [, target] = await started({ users: [user], snmprec });
+    expect(await values(target, BOOTS, TIME, SIZE)).toEqual([41, 9000, 8192]);
+  });
+
   it('counts sysUpTime from its own start', async () => {
     const start = performance.now();
     const [, target] = await started();

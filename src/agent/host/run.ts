@@ -13,6 +13,7 @@ import { HostedExtension } from './hosted.ts';
 import { loadExtensions } from './load.ts';
 import type { AgentAddress, AgentSettings, ServeOptions } from './options.ts';
 import { Overlay } from './overlay.ts';
+import { engineRows } from './own-objects.ts';
 import { mapRegions } from './regions.ts';
 import { RequestLog } from './request-log.ts';
 import { respond } from './responder.ts';
@@ -47,6 +48,7 @@ export async function runAgent(
     const view = { regions: mapRegions(extensions), overlay, failures };
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
     const device = { view, faults, policy };
+    overlay.set(engineRows(view, policy));
     applyChange(device, { kind: 'set', values });
     let closing: Promise<void> | undefined;
     const socket = bindSocket(local, (datagram, from) => {
