@@ -69,6 +69,44 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await values(target, BOOTS, TIME, SIZE)).toEqual([41, 9000, 8192]);
   });
 
+  it.each([
+    ['the sample MIB', { users: [user] }],
+    ['a recording', { snmprec }],
+    ['values', { users: [user], values: { oid: 'sysUpTime.0', value: 4_000_000_000 } }],
+  ])('restarts the clocks of %s, counts the boot, and keeps the values', async (_source, options) => {
+    const [agent, target] = await started(options);
+    agent.set({ oid: 'sysName.0', value: 'before' });
+    await q.set(target, { oid: 'sysName.0', value: 'written' });
+    const [boots] = await values(target, BOOTS);
+    await sleep(200);
+    const start = performance.now();
+    agent.restart();
+    await sleep(30);
+    const [ticks, seconds, ...rest] = await values(target, 'sysUpTime.0', TIME, BOOTS, 'sysName.0');
+    expect(ticks).toBeGreaterThan(1);
+    expect(Math.max(ticks, seconds * 100)).toBeLessThanOrEqual(ticksSince(start));
+    expect(rest).toEqual([boots + 1, Buffer.from('written')]);
+  });
+
+  it('after a restart tells an SNMPv3 manager that its clock is out of date', async () => {
+    const [{ host, restart }] = await started({ users: [user] });
+    const [boots] = await values({ host, user }, BOOTS);
+    const lines = [];
+    restart();
+    expect(await values({ host, user, trace: (line) => lines.push(line) }, BOOTS)).toEqual([boots + 1]);
+    expect(lines.join()).toMatch(/NotInTimeWindows|6\.3\.15\.1\.1\.2\.0|snmpModules\.15\.1\.1\.2\.0/i);
+  });
+
+  it('brings back nothing by a restart, and loses the replies that it held back', async () => {
+    const [agent, target] = await started({ delay: 0.5, keepRequests: true });
+    agent.remove('sysUpTime.0');
+    const pending = q.get({ ...target, retries: 0, timeout: 0.9 }, 'sysName.0');
+    await expect.poll(() => agent.takeRequests().length, { interval: 5 }).toBe(1);
+    agent.restart();
+    await expect(pending).rejects.toMatchObject({ rc: q.API_RC_TIMEOUT });
+    expect(await values(target, 'sysUpTime.0', BOOTS, TIME)).toEqual([null, null, null]);
+  });
+
   it('counts sysUpTime from its own start', async () => {
     const start = performance.now();
     const [, target] = await started();

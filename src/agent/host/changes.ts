@@ -2,7 +2,9 @@
 import type { Policy } from './access.ts';
 import type { FaultInjector } from './faults.ts';
 import type { AgentConfiguration } from './options.ts';
+import { restartedRows } from './own-objects.ts';
 import type { MibView } from './regions.ts';
+import type { Uptime } from './uptime.ts';
 import { type NewValue, rowFor } from './values.ts';
 
 /** A call that changes an agent, in a form that can cross to its thread. */
@@ -10,17 +12,19 @@ export type Change =
   | { kind: 'set'; values: NewValue[] }
   | { kind: 'remove'; roots: string[] }
   | { kind: 'fail'; roots: string[]; status: number }
-  | { kind: 'configure'; options: AgentConfiguration };
+  | { kind: 'configure'; options: AgentConfiguration }
+  | { kind: 'restart' };
 
 /** The parts of an agent that can change. */
 export interface Device {
   view: MibView;
   faults: FaultInjector;
   policy: Policy;
+  uptime: Uptime;
 }
 
 /** @throws {SnmpError} if a value fits no type, and then changes nothing. */
-export function applyChange({ view, faults, policy }: Device, change: Change): void {
+export function applyChange({ view, faults, policy, uptime }: Device, change: Change): void {
   switch (change.kind) {
     case 'set':
       view.overlay.set(change.values.map((value) => rowFor(value, view)));
@@ -34,6 +38,12 @@ export function applyChange({ view, faults, policy }: Device, change: Change): v
     case 'configure':
       faults.configure(change.options);
       policy.maxMessageSize = change.options.maxMessageSize ?? policy.maxMessageSize;
+      break;
+    case 'restart':
+      faults.loseDelayed();
+      policy.usm?.local.restart();
+      uptime.restart();
+      view.overlay.set(restartedRows(view, uptime));
       break;
   }
 }

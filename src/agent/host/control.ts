@@ -40,6 +40,8 @@ export interface FaultControl {
    * @throws {SnmpError} for a bad option, and then changes nothing.
    */
   configure(options: AgentConfiguration): void;
+  /** Acts as after a reboot: sysUpTime counts from 0, and SNMPv3 has one more boot. Values and faults stay. */
+  restart(): void;
 }
 
 /** An agent as its control sees it, in this thread or another. */
@@ -75,6 +77,7 @@ export function controlOf(agent: Controlled): AgentControl & FaultControl {
     remove: (oids) => open().apply({ kind: 'remove', roots: rootsOf(oids) }),
     fail: (oids, status) => open().apply({ kind: 'fail', roots: rootsOf(oids), status: checkStatus(status) }),
     configure: (options) => open().apply({ kind: 'configure', options: checkConfiguration(options) }),
+    restart: () => open().apply({ kind: 'restart' }),
     takeRequests(): AgentRequest[] {
       if (!agent.keepsRequests) warnOnce('This agent keeps no requests; start it with keepRequests: true.');
       return agent.takeRequests();

@@ -44,7 +44,8 @@ export class FaultInjector {
   private readonly trace: Tracer | undefined;
   private requests: number = 0;
   private replies: number = 0;
-  private delayed: number = 0;
+  /** The replies that are held back, each as the function that sends it. */
+  private readonly delayed: Set<() => void> = new Set();
 
   constructor(options: FaultOptions, trace: Tracer | undefined) {
     this.options = options;
@@ -58,6 +59,12 @@ export class FaultInjector {
   /** Changes the options that are given. */
   configure({ delay = this.options.delay, silent = this.options.silent }: FaultOptions): void {
     this.options = { ...copyFields(this.options, FAULT_OPTIONS), delay, silent };
+    if (silent) this.loseDelayed();
+  }
+
+  /** Loses the replies that are held back. */
+  loseDelayed(): void {
+    this.delayed.clear();
   }
 
   /** Whether a datagram gets through to the agent. */
@@ -71,19 +78,16 @@ export class FaultInjector {
   sendReply(reply: Buffer, to: Peer, send: () => void): void {
     const { loseReplies, delay = 0 } = this.options;
     const deliver = (): void => {
-      this.show(this.isSilent ? 'Lost' : 'Sent', reply, 'to', to);
-      if (!this.isSilent) send();
+      this.show('Sent', reply, 'to', to);
+      send();
     };
-    if (loseReplies?.includes(++this.replies) || this.delayed >= MAX_DELAYED_REPLIES) {
+    if (loseReplies?.includes(++this.replies) || this.delayed.size >= MAX_DELAYED_REPLIES) {
       this.show('Lost', reply, 'to', to);
     } else if (delay === 0) {
       deliver();
     } else {
-      this.delayed++;
-      after(delay * 1000, () => {
-        this.delayed--;
-        deliver();
-      });
+      this.delayed.add(deliver);
+      after(delay * 1000, () => this.delayed.delete(deliver) && deliver());
     }
   }
 

@@ -1,10 +1,14 @@
 // The objects in which an agent tells of itself. They go into the overlay, so they clash with no extension's subtree.
+import { isWhole } from '../../common/checks.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import type { Policy } from './access.ts';
 import { servedBy } from './read.ts';
-import { extensionAt, type MibView } from './regions.ts';
+import { extensionAt, type MibView, ownerOf } from './regions.ts';
 import type { Row } from './rows.ts';
+import type { Uptime } from './uptime.ts';
 
+const SYS_UP_TIME = '1.3.6.1.2.1.1.3.0';
+const MAX_BOOTS = 0x7fff_ffff;
 /** The group snmpEngine of RFC 3411. */
 const ENGINE = '1.3.6.1.6.3.10.2.1';
 
@@ -19,4 +23,17 @@ export function engineRows(view: MibView, policy: Policy): Row[] {
     { oid: `${ENGINE}.4.0`, type: Tag.Integer, value: 0, live: () => policy.maxMessageSize },
   ];
   return rows.filter(({ oid }) => !servedBy(extensionAt(view, oid), oid));
+}
+
+/** The clocks and the boot count after a restart, as far as the agent serves them, whoever did so until now. */
+export function restartedRows(view: MibView, uptime: Uptime): Row[] {
+  const served = (oid: string): unknown => servedBy(ownerOf(view, oid), oid)?.value;
+  const clocks: Row[] = [
+    { oid: SYS_UP_TIME, type: Tag.TimeTicks, value: 0, live: () => uptime.ticks },
+    { oid: `${ENGINE}.3.0`, type: Tag.Integer, value: 0, live: () => Math.floor(uptime.ticks / 100) },
+  ];
+  const rows = clocks.filter(({ oid }) => served(oid) !== undefined);
+  const boots = served(`${ENGINE}.2.0`);
+  if (isWhole(boots, 0, MAX_BOOTS - 1)) rows.push({ oid: `${ENGINE}.2.0`, type: Tag.Integer, value: boots + 1 });
+  return rows;
 }

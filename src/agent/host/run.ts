@@ -47,7 +47,7 @@ export async function runAgent(
       extensions.push(new HostedExtension(name, module, log, uptime));
     const view = { regions: mapRegions(extensions), overlay, failures };
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
-    const device = { view, faults, policy };
+    const device = { view, faults, policy, uptime };
     overlay.set(engineRows(view, policy));
     applyChange(device, { kind: 'set', values });
     let closing: Promise<void> | undefined;

@@ -10,6 +10,11 @@ export class Uptime {
     return ticksSince(this.startedAt);
   }
 
+  restart(): void {
+    this.startedAt = now();
+    this.select();
+  }
+
   /** Makes `SnmpSvcGetUptime` read this clock. It takes no argument, and a thread may have several agents. */
   select(): void {
     setServiceStart(this.startedAt);

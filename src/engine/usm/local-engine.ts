@@ -27,12 +27,19 @@ function randomEngineId(): Buffer {
 export class LocalEngine {
   readonly id: Buffer;
   /** The second at which it started. That grows with every restart, as a stored counter would. */
-  readonly boots: number = Math.max(1, Math.floor((Date.now() - BOOTS_EPOCH_MS) / 1000));
-  private readonly startedAt: number = now();
-  private readonly counters: number[] = [];
+  boots: number = Math.max(1, Math.floor((Date.now() - BOOTS_EPOCH_MS) / 1000));
+  private startedAt: number = now();
+  private counters: number[] = [];
 
   constructor(id: Buffer = randomEngineId()) {
     this.id = id;
+  }
+
+  /** Acts as after a reboot. */
+  restart(): void {
+    this.boots++;
+    this.startedAt = now();
+    this.counters = [];
   }
 
   /** Seconds since it started. */
