@@ -25,6 +25,20 @@ writeFileSync(
     return true;
   };`,
 );
+const failing = join(folder, 'failing.snmprec');
+writeFileSync(
+  failing,
+  `1.3.9.0|2|0
+1.3.9.0|2:error|status=genError,value=0
+1.3.9.1|2:error|status=genError
+1.3.9.2|2:error|op=get,status=authorizationError,value=1
+1.3.9.3|4:error|op=set,status=commitfailed,hexvalue=0012
+1.3.9.4|2:error|vlist=gt:2:wrongvalue:lt:1:wrongvalue:eq:9:noaccess,value=1
+1.3.9.5|4:error|vlist=eq:no:inconsistentValue
+1.3.9.6|2:error|status=noSuchInstance
+1.3.9.7|6:error|status=tooBig
+1.3.9.8|:error|status=noSuchName`,
+);
 const everything = { snmprec, sample: true, extensions: [extension], values: { oid: MAINS, value: 230 } };
 
 async function bulk({ host }, names, non_repeaters, max_repetitions) {
@@ -107,6 +121,27 @@ describe.each(AGENTS)('%s', (_name, started) => {
     agent.fail('sysName.0', 'commitFailed');
     const entries = ['sysDescr.0', 'sysName.0'].map((oid) => ({ oid, value: 'x' }));
     expect(await verdict(q.set(target, entries))).toBe('notWritable 1');
+  });
+
+  it("serves snmpsim's error rows, and fail can end them", async () => {
+    const [agent, target] = await started({ snmprec: failing });
+    const read = (arc) => verdict(q.get(target, ['1.3.9.0', `1.3.9.${arc}`]));
+    const write = (arc, value) => verdict(q.set(target, { oid: `1.3.9.${arc}`, value }));
+    expect([await read(1), await write(1, 5)]).toEqual(['genErr 2', 'genErr 1']);
+    expect([await read(2), await write(2, 5)]).toEqual(['authorizationError 2', 'noError']);
+    expect([await read(3), await write(3, 'x')]).toEqual(['noError', 'commitFailed 1']);
+    expect(await Promise.all([0, 1, 3, 9].map((value) => write(4, value)))).toEqual([
+      'wrongValue 1',
+      'noError',
+      'wrongValue 1',
+      'noAccess 1',
+    ]);
+    expect([await write(5, 'no'), await write(5, 'yes')]).toEqual(['inconsistentValue 1', 'noError']);
+    expect((await q.get(target, '1.3.9.6'))[0].type).toBe(q.API_ASN_noSuchInstance);
+    expect([await read(7), await read('8.1')]).toEqual(['tooBig 0', 'noSuchName 2']);
+    expect(await verdict(q.getNext(target, '1.3.9.0'))).toBe('genErr 1');
+    agent.fail('1.3.9', null);
+    expect((await q.get(target, ['1.3.9.2', '1.3.9.3'])).map(({ value }) => value)).toEqual([5, Buffer.of(0, 18)]);
   });
 
   it('takes 20,000 names', async () => {

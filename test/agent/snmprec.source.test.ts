@@ -105,6 +105,18 @@ it.each([
   expect(read(text)).toEqual([value]);
 });
 
+it.each([
+  '2:error|status=bad',
+  '2:error|op=walk',
+  '2:error|value=x',
+  '2:error|vlist=ne:1:genError',
+  '2:error|vlist=eq:1',
+])('the invalid error row %s is left out, and the recording opens', (row) => {
+  const log = [];
+  expect(read(`1.3.8|2|1\n1.3.9|${row}`, log)).toEqual([1]);
+  expect(log).toEqual([expect.stringMatching(/line 2: .*; give .* left out/)]);
+});
+
 it('logs a variation module that it lacks, and a value that no reply can hold', () => {
   const log = [];
   expect(read(`1.3.8|:sql|table\n1.3.9|4|${'x'.repeat(500)}`, log)).toHaveLength(1);

@@ -8,6 +8,7 @@ import { fileChunks } from '../../text/lines.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
 import { extensionError } from './extension-error.ts';
+import type { Failures } from './failures.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
 import type { Uptime } from './uptime.ts';
@@ -49,12 +50,19 @@ async function importExtension(path: string): Promise<Extension> {
   }
 }
 
+/** What the modules need of their agent. */
+interface Host {
+  maxMessageSize: number;
+  uptime: Uptime;
+  /** Takes the failures of a recording. */
+  failures: Failures;
+  log(line: string): void;
+}
+
 /** Every module that the options ask for, each with the name that messages call it by. */
 export async function loadExtensions(
   options: ServeOptions,
-  maxMessageSize: number,
-  uptime: Uptime,
-  log: (line: string) => void,
+  { maxMessageSize, uptime, failures, log }: Host,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];
@@ -65,6 +73,7 @@ export async function loadExtensions(
       maxMessageSize,
       log,
     });
+    for (const { oid, failure } of rows.specialRows()) if (failure) failures.set(oid, failure);
     modules.push([snmprec, recordingExtension(rows)]);
   }
   uptime.select();

@@ -13,6 +13,7 @@ import type {
   SnmpVarBind,
   SnmpVarBindList,
 } from '../microsoft/structures.ts';
+import type { Failure } from './failures.ts';
 
 /** One instance. */
 export interface Row extends Varbind {
@@ -22,6 +23,8 @@ export interface Row extends Varbind {
   live?: () => Value;
   /** Makes the row writable: the status that a new value of the right type earns. */
   accepts?: (value: Value) => number;
+  /** In a recording: the statuses that requests get here. The host gives them, as it does those of `fail`. */
+  failure?: Failure;
 }
 
 /** Rows with distinct OIDs, in OID order. A row that can change is the same object each time. */

@@ -43,7 +43,12 @@ export async function runAgent(
     for (const extension of extensions.splice(0)) extension.close();
   };
   try {
-    for (const [name, module] of await loadExtensions(options, policy.maxMessageSize, uptime, log))
+    for (const [name, module] of await loadExtensions(options, {
+      maxMessageSize: policy.maxMessageSize,
+      uptime,
+      failures,
+      log,
+    }))
       extensions.push(new HostedExtension(name, module, log, uptime));
     const view = { regions: mapRegions(extensions), overlay, failures };
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));

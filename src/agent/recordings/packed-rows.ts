@@ -77,6 +77,13 @@ export class PackedRows implements RowList {
     }
   }
 
+  /** The rows that are live or writable, in OID order. */
+  specialRows(): Row[] {
+    if (this.special.size === 0) return [];
+    const places = this.places.subarray(0, this.length).filter((place) => this.special.has(place));
+    return Array.from(places, (place) => this.special.get(place) as Row);
+  }
+
   oidAt(position: number): string {
     return this.oidIn(this.places[position] as number);
   }

@@ -31,7 +31,7 @@ const REPLY_OVERHEAD_BYTES = 48;
  * The rows of a recording. Of rows with one OID the first counts.
  * @throws {SnmpError} naming the first invalid line, unless those are to be skipped.
  */
-export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSettings): RowList {
+export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSettings): PackedRows {
   const { path, skipBadRows, maxMessageSize } = settings;
   const rows = new PackedRows();
   const where = (line: number): string => `The recording ${quote(path)}, line ${line}`;

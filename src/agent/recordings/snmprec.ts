@@ -1,10 +1,13 @@
 // A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
 
+import { messageOf } from '../../common/error.ts';
 import { quote } from '../../common/text.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { integerSize, isException, Status, Tag } from '../../protocol/numbers.ts';
+import type { Value } from '../../protocol/varbind.ts';
 import { MAX_LINE_LENGTH, trimBlanks } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
+import { failingRow } from './error-module.ts';
 import { risingNumber, settingsOf } from './variation.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -52,17 +55,33 @@ function parseValue(type: number, encoding: string, text: string): unknown {
   return type !== Tag.Oid && /^\s*[-+]?\d{1,30}$/.test(text) ? BigInt(text) : text;
 }
 
-function variedRow(oid: string, type: number, encoding: string, module: string, text: string): Row | string {
+/** What a row of a variation module holds if its settings give no value. */
+function blankValue(type: number): string {
+  return integerSize(type) > 0 ? '0' : ({ [Tag.Oid]: '0.0', [Tag.IpAddress]: '0.0.0.0' }[type] ?? '');
+}
+
+function variedRow(
+  oid: string,
+  type: number,
+  encoding: string,
+  module: string,
+  text: string,
+): Row | string | undefined {
   const settings = settingsOf(text);
+  const parse = (value: string, how: string = encoding): Value => checkValue(oid, type, parseValue(type, how, value));
+  const row = (): Row => {
+    const hex = settings.get('hexvalue');
+    return { oid, type, value: hex === undefined ? parse(settings.get('value') ?? blankValue(type)) : parse(hex, 'x') };
+  };
   if (module === 'numeric' && integerSize(type) > 0) return { oid, type, value: 0, live: risingNumber(type, settings) };
-  if (module !== 'writecache') return `The variation module ${quote(module)} is not supported, so ${oid} is left out.`;
-  const hex = settings.get('hexvalue');
-  const value = parseValue(
-    type,
-    hex === undefined ? encoding : 'x',
-    hex ?? settings.get('value') ?? (integerSize(type) > 0 ? '0' : ''),
-  );
-  return { oid, type, value: checkValue(oid, type, value), accepts: () => Status.noError };
+  if (module === 'writecache') return { ...row(), accepts: () => Status.noError };
+  if (module !== 'error') return `The variation module ${quote(module)} is not supported, so ${oid} is left out.`;
+  try {
+    return failingRow(type === 0 ? { oid, type: Tag.Null, value: null } : row(), settings, parse);
+  } catch (error) {
+    // Such a row has never kept a recording from being served.
+    return `${messageOf(error)} The row is left out.`;
+  }
 }
 
 /** The row of a line, nothing for a line without one, or why its row is left out. It throws if the line is invalid. */

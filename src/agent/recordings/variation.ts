@@ -1,4 +1,4 @@
-// The two of snmpsim's variation modules that public recordings use: numeric and writecache.
+// The settings of snmpsim's variation modules, and the module numeric.
 import { now } from '../../common/clock.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
