@@ -38,7 +38,7 @@ export interface AgentOptions extends FaultOptions {
   engineId?: string | Uint8Array | undefined;
   /** Paths or file URLs of extension modules. */
   extensions?: readonly (string | URL)[] | undefined;
-  /** The path of a recording to serve: in snmpsim's format, or the output of `snmpwalk -On`. */
+  /** The path of a recording to serve: in snmpsim's format, or the output of `snmpwalk`. */
   snmprec?: string | undefined;
   /** Leave out the recording's invalid rows, with a log line, instead of refusing it. */
   skipBadRows?: boolean | undefined;

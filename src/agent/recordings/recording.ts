@@ -36,7 +36,9 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
   const rows = new PackedRows();
   const where = (line: number): string => `The recording ${quote(path)}, line ${line}`;
   let notes = 0;
+  let firstNote = '';
   const note = (line: number, text: string): void => {
+    firstNote ||= ` Line ${line}: ${text}`;
     if (++notes <= MAX_LOG_LINES) settings.log(`${where(line)}: ${text}`);
   };
   /** `parse` gives a row, nothing, or why the row is left out. */
@@ -82,7 +84,7 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
   if (rows.length > 0) return rows;
   throw new SnmpError(
     API_RC_NOT_OK,
-    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk -On.`,
+    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk.${firstNote}`,
   );
 }
 

@@ -1,23 +1,29 @@
-// The output of `snmpwalk -On` or `qtome walk -On` as a recording. A value may go on over several lines.
+// The output of `snmpwalk` or `qtome walk` as a recording. A value may go on over several lines.
 
 import { quote } from '../../common/text.ts';
 import { nearestNode } from '../../mib/definitions.ts';
-import { isTextHint } from '../../mib/hint-rules.ts';
-import { checkOid, checkValue } from '../../protocol/check-value.ts';
+import { isTextHint, rulesOf } from '../../mib/hint-rules.ts';
+import { parseHinted } from '../../mib/hinted-text.ts';
+import { checkValue } from '../../protocol/check-value.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
 import type { RawLine } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
 import { recordedHex } from './snmprec.ts';
+import { isNumeric, WalkNames } from './walk-names.ts';
 
-type Take = (line: number, parse: () => Row | undefined) => void;
+type Take = (line: number, parse: () => Row | string | undefined) => void;
 
 interface FileTraits {
   /** The tool had the standard MIBs, so quotes around a string that has a display hint are part of it. */
   hasHints: boolean;
+  names: WalkNames;
 }
 
-const ROW_START: RegExp = /^\s*(?:\.?\d+|iso|[\w-]+::[\w-]+)(?:\.\S+)? = /;
+const ROW_START: RegExp = /^\s*(?:(?:\.?\d+|iso|[\w-]+::[\w-]+)(?:\.\S+)?|[\w-]+::[\w-]+\.[^ "']*["'].*) = /;
+/** A name without its module, as -Os and -Of print it. A line of a long string may look much the same. */
+const BARE_ROW_START: RegExp =
+  /^\s*\.?[a-z][\w-]*(?:\.[^ "']*(?:["'].*)?)? = (?:[A-Z][\w -]{1,20}:|""|Wrong Type|NULL|No )/;
 /** What the tools print after the last row. */
 const TRAILER: RegExp =
   /^(End of MIB|Timeout: No Response|Variables found: |Total traversal time|Error: OID not increasing|qtome: )/;
@@ -61,24 +67,28 @@ function hintedBytes(oid: string, text: string): Buffer {
   return Buffer.from(hasEscapes ? unescaped(text) : text, 'latin1');
 }
 
-function typedValue(oid: string, label: string, text: string, file: FileTraits): [type: number, value: unknown] {
+/** The bytes of a STRING in the row that the file calls `name`. */
+function stringBytes(oid: string, name: string, text: string, file: FileTraits): Buffer {
+  const { hint, name: object } = nearestNode(oid);
+  // The tool knew the object if it printed its name. RFC1213-MIB is older than display hints.
+  const knewHint = hint !== undefined && name.includes(object) && !name.startsWith('RFC1213-MIB::');
+  const trimmed = text.trim();
+  const isQuoted = /^".*"$/s.test(trimmed) && !(file.hasHints && (isNumeric(name) ? hint : knewHint));
+  file.hasHints ||= !isQuoted && hint !== undefined;
+  if (isQuoted) return Buffer.from(unescaped(trimmed.slice(1, -1)), 'latin1');
+  const rules = knewHint && !isTextHint(hint) ? rulesOf(hint) : [];
+  return (rules.length > 0 && parseHinted(rules, trimmed)) || hintedBytes(oid, text);
+}
+
+function typedValue(label: string, text: string): [type: number, value: unknown] {
   const trimmed = text.trim();
   if (Object.hasOwn(NUMBER_TYPES, label)) {
     // A label or a time has the number in parentheses. A hint such as d-2 only puts a point into it.
     const [, digits] = /^[\w-]*\((-?\d+)\)/.exec(trimmed) ?? /^(-?\d*\.?\d{1,30})(?:\s|$)/.exec(trimmed) ?? [];
     return [NUMBER_TYPES[label] as number, digits === undefined ? trimmed : BigInt(digits.replace('.', ''))];
   }
-  if (label === 'STRING') {
-    const isQuoted = /^".*"$/s.test(trimmed) && !(file.hasHints && nearestNode(oid).hint);
-    file.hasHints ||= !isQuoted && nearestNode(oid).hint !== undefined;
-    return [
-      Tag.OctetString,
-      isQuoted ? Buffer.from(unescaped(trimmed.slice(1, -1)), 'latin1') : hintedBytes(oid, text),
-    ];
-  }
   if (label === 'Hex-STRING') return [Tag.OctetString, hexBytes(text)];
   if (label === 'BITS') return [Tag.OctetString, hexBytes(/^(?:[\dA-F]{2}(?:\s+|$))*/.exec(trimmed)?.[0] ?? '')];
-  if (label === 'OID') return [Tag.Oid, trimmed.replace(/^iso\b/, '1').replace(/^ccitt\b/, '0')];
   if (label === 'IpAddress') return [Tag.IpAddress, trimmed];
   if (label === 'Network Address') return [Tag.IpAddress, hexBytes(text)];
   if (label === 'OPAQUE') return [Tag.Opaque, hexBytes(text)];
@@ -87,27 +97,36 @@ function typedValue(oid: string, label: string, text: string, file: FileTraits):
   throw new Error(`The type ${quote(label)} is not supported; record with snmpwalk -On, and no other letter after -O.`);
 }
 
-function parseRow(text: string, file: FileTraits): Row | undefined {
-  const [, name = '', shown = ''] = /^\s*(\S+) = (?:Wrong Type \([^)]*\): )?(.*)$/s.exec(text) ?? [];
-  if (!/^(\.?\d|iso\.\d)/.test(name))
-    throw new Error('Expected a numeric OID, " = " and a value; record with snmpwalk -On.');
-  const oid = checkOid(name.replace(/^iso/, '1'));
+/** The row, nothing if there is no value, or why the row is left out. */
+function parseRow(text: string, file: FileTraits): Row | string | undefined {
+  const [, name = '', shown = ''] = /^\s*(\S[^\n]*?) = (?:Wrong Type \([^)]*\): )?(.*)$/s.exec(text) ?? [];
+  if (!ROW_START.test(text) && !BARE_ROW_START.test(text))
+    throw new Error('Expected an OID, " = " and a value; record with snmpwalk -On.');
   if (/^No (Such|more variables)/.test(shown)) return undefined;
+  const oid = file.names.oidOf(name);
+  if (typeof oid !== 'string') return `${oid.reason} The row is left out.`;
   const bare = shown.trim();
   if (bare === 'NULL') return { oid, type: Tag.Null, value: null };
   if (bare === '""') return { oid, type: Tag.OctetString, value: Buffer.alloc(0) };
   const [, label = /^\d+$/.test(bare) ? 'Timeticks' : bare, rest = bare] =
     /^([A-Za-z][\w -]{1,20}): ?(.*)$/s.exec(shown) ?? [];
-  const [type, value] = typedValue(oid, label, rest, file);
+  if (label === 'STRING') return { oid, type: Tag.OctetString, value: stringBytes(oid, name, rest, file) };
+  if (label === 'OID') {
+    const value = file.names.oidOf(rest.trim());
+    return typeof value === 'string' ? { oid, type: Tag.Oid, value } : `${value.reason} The row is left out.`;
+  }
+  const [type, value] = typedValue(label, rest);
   return { oid, type, value: checkValue(oid, type, value) };
 }
 
 /** Gathers lines into rows. */
 export class WalkOutput {
   private readonly take: Take;
-  private readonly traits: FileTraits = { hasHints: false };
+  private readonly traits: FileTraits = { hasHints: false, names: new WalkNames() };
   private lines: RawLine[] = [];
   private isInQuotes: boolean = false;
+  /** Whether a row may start with a bare name. It may until one shows that the file has another style. */
+  private allowsBareNames: boolean = true;
 
   constructor(take: Take) {
     this.take = take;
@@ -116,7 +135,12 @@ export class WalkOutput {
   /** Takes the next line of the file. */
   add(line: RawLine): void {
     const { text } = line;
-    const startsRow = ROW_START.test(text) && !(this.isInQuotes && !/ = (\w[\w-]*: |"")/.test(text));
+    const hasFullName = ROW_START.test(text);
+    // In any style, what lies outside iso.3 has no name.
+    if (hasFullName && !/^\s*iso\.[012]\./.test(text)) this.allowsBareNames = false;
+    const startsRow =
+      (hasFullName || (this.allowsBareNames && BARE_ROW_START.test(text))) &&
+      !(this.isInQuotes && !/ = (\w[\w-]*: |"")/.test(text));
     if (startsRow || (!this.isInQuotes && TRAILER.test(text))) this.finish();
     if (!startsRow && this.lines.length === 0 && (TRAILER.test(text) || !text.includes(' = '))) return;
     this.lines.push(line);

@@ -6,6 +6,7 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { usersIn } from '../../users/registry.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
+import { MIB_OPTIONS } from '../options/mibs.ts';
 import { communityOf, wireCommunity } from '../options/output.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
@@ -42,7 +43,7 @@ export const agentCommand: Command = {
     'read-only': { help: 'have no write community' },
     ccsid: { value: 'CCSID', help: 'the communities are EBCDIC in this CCSID' },
     extension: { value: 'FILE', help: 'host an extension module; may be repeated' },
-    snmprec: { value: 'FILE', help: 'serve a recording, or the output of snmpwalk -On' },
+    snmprec: { value: 'FILE', help: 'serve a recording, or the output of snmpwalk' },
     'skip-bad-rows': { help: "leave out the recording's invalid rows, with a log line for each" },
     'no-sample': { help: 'leave the sample MIB out' },
     trap: { value: 'HOST[:PORT]', help: "send the extensions' traps there; may be repeated" },
@@ -52,6 +53,7 @@ export const agentCommand: Command = {
     'lose-requests': { value: 'LIST', help: 'lose these requests, counted from 1, as in 1,2' },
     'lose-replies': { value: 'LIST', help: 'carry out the requests, and lose these replies' },
     delay: { value: 'SECONDS', help: 'hold each reply back for so long' },
+    ...MIB_OPTIONS,
     trace: { short: 'd', help: "show each datagram's bytes beside their meaning, on standard error" },
   },
   examples: [
