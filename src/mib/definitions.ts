@@ -120,6 +120,10 @@ export function addRegistered(node: MibNode): void {
   registered.set(node.name, node).set(`${node.module}::${node.name}`, node);
 }
 
+export function registeredNodes(): MibNode[] {
+  return [...new Set(registered.values())];
+}
+
 /** Adds an object from a file. Of several with one OID, the first is shown. */
 export function addLoaded(node: MibNode): void {
   const others = loadedByName.get(node.name);

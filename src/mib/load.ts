@@ -15,6 +15,14 @@ export interface LoadMibsOptions {
   path?: string | readonly string[] | undefined;
 }
 
+/** Where the loaded modules came from. */
+export interface Sources {
+  path: string[];
+  files: string[];
+  /** The names of the modules that needed no file. */
+  builtIn: string[];
+}
+
 let loaded: Library | undefined;
 
 function library(): Library {
@@ -47,6 +55,15 @@ export function loadMibs(modules: string | readonly string[], options: LoadMibsO
   } catch (error) {
     throw new SnmpError(API_RC_NOT_OK, printable(messageOf(error)));
   }
+}
+
+export function loadedSources(): Sources {
+  const modules = [...(loaded?.published ?? [])];
+  return {
+    path: loaded?.path ?? [],
+    files: modules.flatMap(({ file }) => file || []),
+    builtIn: modules.flatMap(({ file, name }) => (file ? [] : name)),
+  };
 }
 
 /** What an object's module says of it; undefined for one that the program registered. */

@@ -33,14 +33,16 @@ const MAX_GUESSES = 1000;
 
 export class Library implements Context {
   load: number = 0;
+  /** The folders of all loads so far. */
+  readonly path: string[] = [];
+  /** The modules whose objects were given out, in that order. */
+  readonly published: Set<Module> = new Set();
   private readonly base: Map<string, Module>;
   private readonly modules: Map<string, Module> = new Map();
   private readonly files: Map<string, Module[]> = new Map();
   private readonly index: ModuleIndex = new ModuleIndex();
-  private readonly path: string[] = [];
   /** Modules with definitions that a later load may complete. */
   private readonly incomplete: Set<Module> = new Set();
-  private readonly published: WeakSet<Module> = new WeakSet();
   private readonly guesses: Map<string, Entry | undefined> = new Map();
   private warnings: Map<string, Map<string, MibWarning>> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;

@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { AGENTS, verdict } from '../support/agents.ts';
-import { scratch } from '../support/tools.ts';
+import { ROOT, scratch } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473';
 const [COUNTER, TICKS, BIG, ADDRESS, POINTER] = [1, 2, 3, 4, 5].map((arc) => `${BASE}.${arc}.0`);
-const snmprec = join(scratch(), 'device.snmprec');
+const folder = scratch();
+const snmprec = join(folder, 'device.snmprec');
 writeFileSync(
   snmprec,
   `1.3.6.1.2.1.2.2.1.10.1|66|5
@@ -66,6 +67,18 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await typesOf(`${BASE}.7.1.3.1`, 'ifMtu.1', `${BASE}.8.1.2.192.0.2.1`)).toEqual(
       new Set([q.API_ASN_noSuchObject]),
     );
+  });
+
+  it('serves a plain walk by the names that the program has loaded or registered', async () => {
+    const mib = join(folder, 'toaster.txt');
+    writeFileSync(mib, 'TOASTER-MIB DEFINITIONS ::= BEGIN toaster OBJECT IDENTIFIER ::= { enterprises 32473 30 } END');
+    q.loadMibs(mib, { path: join(ROOT, 'examples/mibs') });
+    q.registerMib('OVEN-MIB', [{ name: 'oven', oid: `${BASE}.31` }]);
+    const walk = join(folder, 'walk.txt');
+    const names = ['TOASTER-MIB::toaster.0', 'OVEN-MIB::oven.0', 'KETTLE-MIB::kettleTarget.0'];
+    writeFileSync(walk, names.map((name, i) => `${name} = INTEGER: ${i}\n`).join(''));
+    const [, target] = await started({ snmprec: walk });
+    expect((await q.get(target, names)).map(({ value }) => value)).toEqual([0, 1, 2]);
   });
 
   it('a read-only value refuses a set, until a later one says otherwise', async () => {

@@ -3,6 +3,7 @@
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
+import { type MibState, offerMibs } from '../../mib/inherit.ts';
 import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
@@ -17,6 +18,8 @@ export interface Start {
   kind: 'start';
   options: AgentOptions;
   values: NewValue[];
+  /** For a recording that has names in it. */
+  mibs: MibState | undefined;
   preloads: readonly Preload[];
 }
 
@@ -37,7 +40,8 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   );
 });
 
-async function start({ options, values, preloads }: Start): Promise<Started> {
+async function start({ options, values, mibs, preloads }: Start): Promise<Started> {
+  offerMibs(mibs);
   hasRunPreloads = preloads.length > 0;
   await runPreloads(preloads);
   try {

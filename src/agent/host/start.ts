@@ -1,4 +1,5 @@
 import { badOption, copyFields } from '../../common/checks.ts';
+import { mibState } from '../../mib/inherit.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
@@ -66,8 +67,9 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl & F
   const users = options.users?.map((user) => copyFields(user, USER_FIELDS));
   const traps = options.traps?.map((target) => copyFields(target, TRAP_TARGET_FIELDS));
   const plain = { ...copyFields(options, AGENT_OPTIONS), extensions, values: undefined, users, traps };
+  const mibs = options.snmprec === undefined ? undefined : mibState();
   const start = (preloads: readonly Preload[]): Agent & AgentControl & FaultControl =>
-    startInThread({ kind: 'start', options: plain, values, preloads });
+    startInThread({ kind: 'start', options: plain, values, mibs, preloads });
   // A preload may print, or open a port, so it runs a second time only if an extension needs it.
   const preloads = extensions.length > 0 ? processPreloads() : [];
   if (process.versions.pnp) return start(preloads);

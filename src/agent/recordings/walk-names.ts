@@ -4,6 +4,7 @@ import { quote } from '../../common/text.ts';
 import { findNode } from '../../mib/find-name.ts';
 import { isTextHint } from '../../mib/hint-rules.ts';
 import { type IndexPart, isOctets } from '../../mib/index-codec.ts';
+import { inheritMibs } from '../../mib/inherit.ts';
 import { locate } from '../../mib/names.ts';
 import { nameToOid } from '../../mib/parse-name.ts';
 import { checkOid } from '../../protocol/check-value.ts';
@@ -34,6 +35,7 @@ export class WalkNames {
   /** @throws {SnmpError} for numbers that are no OID. */
   oidOf(text: string): string | Unknown {
     if (isNumeric(text)) return checkOid(text.replace(/^iso/, '1').replace(/^ccitt/, '0'));
+    inheritMibs();
     const fault = this.faultOf(/^\.?([^.]*)/.exec(text)?.[1] ?? '');
     if (fault !== undefined) return { reason: fault };
     try {
