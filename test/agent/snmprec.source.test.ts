@@ -106,7 +106,7 @@ it.each([
   ['SNMPv2-MIB::sysObjectID.0 = OID: SNMPv2-SMI::enterprises.9.1', '1.3.6.1.4.1.9.1'],
   ['DISMAN-EVENT-MIB::sysUpTimeInstance = Timeticks: (5) 0:00:00.05', 5],
   ['IP-MIB::ipAddressType.ipv4."192.0.2.1" = INTEGER: unicast(1)', 1],
-  ['IP-MIB::ipAddressType.dns."a b" = INTEGER: unicast(1)', 1],
+  ['IP-MIB::ipAddressType.dns."a b.example" = INTEGER: unicast(1)', 1],
   ['.iso.org.dod.internet.mgmt.mib-2.system.sysName.0 = STRING: a', Buffer.from('a')],
   ['.1.3.9 = STRING: a\nsysName.0 = STRING: b', Buffer.from('a\nsysName.0 = STRING: b')],
 ])('%j is served as %s', (text, value) => {
@@ -159,13 +159,14 @@ describe('a walk with names', () => {
       'SNMPv2-MIB::sysObjectID.0 = OID: NO-SUCH-MIB::product.10',
       'IF-MIB::ifMtu.up = INTEGER: 1',
       "TEST-MIB::mac.'..^.S.' = STRING: 0:0:5e:0:53:1",
+      'IP-MIB::ipAddressType.dns."k..ln.example" = INTEGER: 1',
       'TEST-MIB::mac.0.0.94.0.83.46 = STRING: 0:0:5e:0:53:2e',
     ];
     const log = [];
     expect(read(lines.join('\n'), log)).toEqual([Buffer.from('00005e00532e', 'hex')]);
     expect(log).toEqual(
-      [/line 1: .*NO-SUCH-MIB/, /line 3: .*NO-SUCH-MIB/, /line 4: .*ifIndex/, /line 5: A dot/].map((pattern) =>
-        expect.stringMatching(pattern),
+      [/line 1: .*NO-SUCH-MIB/, /line 3: .*NO-SUCH-MIB/, /line 4: .*ifIndex/, /line 5: A dot/, /line 6: A dot/].map(
+        (pattern) => expect.stringMatching(pattern),
       ),
     );
     expect(() => read(lines[0])).toThrow(/no rows.* Line 1: .*NO-SUCH-MIB/);

@@ -21,10 +21,10 @@ export function isNumeric(text: string): boolean {
   return /^(\.?\d|(iso|ccitt)\.\d)/.test(text);
 }
 
-/** In an index, Net-SNMP prints a dot for each byte that is not printable. */
-function mayHaveLostBytes({ object, arcs }: IndexPart): boolean {
+/** In an index, Net-SNMP prints a dot for each byte that is not printable. In text, a single dot is taken as it is. */
+function mayHaveLostBytes({ object, value, arcs }: IndexPart): boolean {
   const isText = object.convention === 'InetAddress' || isTextHint(object.hint ?? '');
-  return isOctets(object) && !isText && arcs.includes(DOT);
+  return isOctets(object) && (isText ? String(value).includes('..') : arcs.includes(DOT));
 }
 
 /** Reads the OIDs of one file. */
