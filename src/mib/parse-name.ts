@@ -6,10 +6,10 @@ import { SnmpError } from '../common/error.ts';
 import { quote, unpad } from '../common/text.ts';
 import { ebcdicFieldMessage, looksLikeEbcdic } from '../ebcdic/detect.ts';
 import { checkOid } from '../protocol/check-value.ts';
-import { canonicalOid, isUnder } from '../protocol/oid.ts';
+import { canonicalOid, isUnder, parentOid } from '../protocol/oid.ts';
 import { loadedChild, nodeAt } from './definitions.ts';
 import { findNode } from './find-name.ts';
-import { addressType, columnFields, type IndexField, type IndexPart, readPart, writePart } from './index-codec.ts';
+import { addressType, type IndexField, type IndexPart, readPart, rowFields, writePart } from './index-codec.ts';
 
 /** An arc, or else a word or the contents of quotes. */
 type Token = number | string;
@@ -102,11 +102,14 @@ export function nameToRoot(name: string, anyCase: boolean = false): string {
       throw badName(text, `has ${token} in a place where that object is not; remove what comes before it`);
     oid = next;
     const node = nodeAt(oid);
-    if (node?.type === undefined || leadingArcs(tokens).length === tokens.length) continue;
-    const fields = columnFields(node);
+    if (leadingArcs(tokens).length === tokens.length) continue;
+    const fields = rowFields(nodeAt(parentOid(oid)));
+    // Net-SNMP also writes labels in the index of a column that its MIB lacks, as in ipIfStatsEntry.22.ipv4.1.
+    const hasLabel = tokens.some((each, i) => typeof each === 'string' && !quotes.at(i - tokens.length));
+    if (node?.type === undefined && (node || !fields || !hasLabel)) continue;
     const rest = fields ? indexArcs(fields, tokens.splice(0)) : untypedIndex(tokens.splice(0), quotes);
     if (leadingArcs(rest).length < rest.length)
-      throw badName(text, `has an index that does not fit ${node.name}; give its arcs as numbers`);
+      throw badName(text, `has an index that does not fit ${node?.name ?? 'its table'}; give its arcs as numbers`);
     oid = [oid, ...rest].join('.');
   }
   return /^[012]$/.test(oid) ? oid : checkOid(oid);
