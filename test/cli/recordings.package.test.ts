@@ -1,7 +1,7 @@
 // Recorded devices: our walk beside Net-SNMP's, and our agent beside snmpsim.
-import { chmodSync, cpSync, mkdirSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { describeWith, freePort, launch, linesOf, OUTSIDE_DATA, QTOME, qtome, run, scratch } from '../support/tools.ts';
 
 const DEVICES = ['ibm-i', 'cisco-c3560', 'linux-el7', 'eaton-93e-ups', 'nsfocus-ads'];
@@ -73,6 +73,21 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
         }
       },
     );
+  });
+
+  it.each(['ibm-i', 'linux-el7'])('a plain snmpwalk of %s is served as the device was', async (device) => {
+    const mibs = ['-M', join(OUTSIDE_DATA, 'mibs/standard')];
+    const walk = async (where, ...options) =>
+      (await run('snmpbulkwalk', ['-v2c', '-c', device, '-t', '10', ...options, where, '.1'])).stdout;
+    const file = join(folder, `${device}.txt`);
+    const named = await walk(host, ...mibs, '-m', 'ALL');
+    writeFileSync(file, named);
+    const agent = launch(process.execPath, [QTOME, 'agent', '--listen=127.0.0.1:0', '-c', device, ...mibs, '--snmprec', file]);
+    onTestFinished(() => agent.stop());
+    const [, served] = await agent.until(/Listening on (\S+)/);
+    expect(named).toMatch(/^IF-MIB::ifDescr\.1 = /m);
+    expect(comparable(await walk(served, '-Onxt'))).toEqual(comparable(await walk(host, '-Onxt')));
+    expect(agent.stderr).toBe('');
   });
 
   it('a table whose index does not fit its MIB keeps its rows', async () => {
