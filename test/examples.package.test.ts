@@ -1,13 +1,28 @@
 // Every example runs, and says what the docs say that it does.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { expect, it, onTestFinished } from 'vitest';
 import { compile } from './support/cc.ts';
+import { timed } from './support/forms.ts';
 import { useSnmpd } from './support/snmpd.ts';
-import { describeWith, freePort, launch, node, PACKAGE, ROOT, run, scratch, TSX } from './support/tools.ts';
+import {
+  APP,
+  describeWith,
+  failure,
+  freePort,
+  launch,
+  node,
+  PACKAGE,
+  ROOT,
+  run,
+  scratch,
+  TSX,
+} from './support/tools.ts';
 
 const folder = scratch();
+const PORTING = readFileSync(join(ROOT, 'docs/porting.md'), 'utf8');
 const examples = join(PACKAGE, 'examples');
 
 async function example(name, args = [], env = {}) {
@@ -35,6 +50,24 @@ it('port/poller.ts passes its own tests', async () => {
   expect(await example('port/poller.test.ts')).toMatch(/pass 3\n. fail 0/);
 });
 
+it.each([
+  ['a time-out', async (poll) => expect((await failure(() => poll(0.3))).rc).toBe(q.API_RC_TIMEOUT)],
+  ['noSuchName', async (poll) => expect((await failure(poll)).error_status).toBe(2)],
+  ['genErr', async (poll) => expect((await failure(poll)).error_status).toBe(5)],
+  ['tooBig', async (poll) => expect((await failure(poll)).error_status).toBe(1)],
+  ['a slow device', async (poll) => expect((await timed(poll)).ms).toBeGreaterThan(490)],
+  ["a counter's wrap", (poll) => expect(poll()[0]).toMatchObject({ type: q.API_ASN_Counter, value: 5 })],
+  ['a reboot', (poll) => expect(poll()[1].value).toBeLessThan(900_000)],
+])("the porting page's line for %s gives that", async (fault, check) => {
+  const [PAGES, snmprec] = ['1.3.6.1.2.1.43.10.2.1.4.1.1', join(folder, 'printer.snmprec')];
+  writeFileSync(snmprec, `1.3.6.1.2.1.1.3.0|67|900000\n${PAGES}|65|4294967290`);
+  const agent = startAgent({ snmprec });
+  onTestFinished(agent.close);
+  const [, line] = new RegExp(`^\\| ${fault}.* \\| \`(.*)\` \\|$`, 'm').exec(PORTING);
+  new Function('agent', 'PAGES', line)(agent, PAGES);
+  await check((timeout = 5) => q.get({ host: agent.host, timeout }, [PAGES, 'sysUpTime.0']));
+});
+
 describeWith(['sh', 'cc'], 'the ported program', () => {
   it('prints what the C program prints', async () => {
     const agent = startAgent();
@@ -43,6 +76,29 @@ describeWith(['sh', 'cc'], 'the ported program', () => {
     const { stdout } = await run(join(folder, 'interfaces'), [agent.host]);
     expect(stdout).toBe('lo: 65536\neth0: 1500\neth1: 1500\nrc 0\n');
     expect(await example('port/interfaces.ts', [agent.host])).toBe(stdout);
+  });
+
+  it('runs twice under port/with-agent.sh, which leaves no agent behind', async () => {
+    const script = join(examples, 'port/with-agent.sh');
+    const [program, recording] = [join(folder, 'old'), join(folder, 'device.snmprec')];
+    const withAgent = (...command) => run('sh', [script, recording, ...command], { cwd: APP });
+    await compile('cc -std=c89', 'examples/port/interfaces.c', program);
+    expect(PORTING).toContain(readFileSync(script, 'utf8'));
+    for (const name of ['first', 'second']) {
+      const rows = [`2.1|4|${name}`, '2.2|4:error|status=genError', '2.3|4|unseen', '4.1|2|1500'];
+      writeFileSync(recording, rows.map((row) => `1.3.6.1.2.1.2.2.1.${row}\n`).join(''));
+      // An agent that survived would hold standard error open, and the run would not end.
+      expect(await withAgent(program, '127.0.0.1')).toEqual({ status: 0, stdout: `${name}: 1500\nrc 0\n`, stderr: '' });
+    }
+    const { status, stdout } = await withAgent('sh', '-c', 'echo $QTOMEAPI_PORT; exit 7');
+    expect(status).toBe(7);
+    startAgent({ listen: `127.0.0.1:${stdout.trim()}` }).close();
+    writeFileSync(recording, 'no rows');
+    expect(await withAgent('echo', 'ran')).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('line 1'),
+    });
   });
 });
 

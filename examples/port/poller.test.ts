@@ -25,10 +25,13 @@ test('raises one alarm when the mains fail', () => {
   assert.equal(manager.receive(0.2), null);
 });
 
-test('survives a missing value and a dead host', () => {
+test('survives genErr and a device that goes away', () => {
   const ups = startUps();
-  ups.remove(MAINS_VOLTS);
-  assert.equal(poll(ups.host, manager.host), 'rc 0, error_status 2');
-  ups.close();
+  ups.fail(MAINS_VOLTS, 'genErr');
+  assert.equal(poll(ups.host, manager.host), 'rc 0, error_status 5');
+  ups.fail(MAINS_VOLTS, null);
+  ups.configure({ silent: true });
   assert.equal(poll(ups.host, manager.host), 'rc -18, error_status 0');
+  ups.configure({ silent: false });
+  assert.equal(poll(ups.host, manager.host), 'sample: 230 V');
 });
