@@ -82,7 +82,16 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
     const file = join(folder, `${device}.txt`);
     const named = await walk(host, ...mibs, '-m', 'ALL');
     writeFileSync(file, named);
-    const agent = launch(process.execPath, [QTOME, 'agent', '--listen=127.0.0.1:0', '-c', device, ...mibs, '--snmprec', file]);
+    const agent = launch(process.execPath, [
+      QTOME,
+      'agent',
+      '--listen=127.0.0.1:0',
+      '-c',
+      device,
+      ...mibs,
+      '--snmprec',
+      file,
+    ]);
     onTestFinished(() => agent.stop());
     const [, served] = await agent.until(/Listening on (\S+)/);
     expect(named).toMatch(/^IF-MIB::ifDescr\.1 = /m);
