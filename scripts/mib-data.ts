@@ -2,14 +2,14 @@
 // with the project's own parser. They hold names, numbers and types, and no descriptions.
 // Run it with `npx tsx scripts/mib-data.ts FOLDER`, where FOLDER holds the modules (Net-SNMP's source has them in mibs/).
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BuiltinData } from '../src/mib/definitions.ts';
 import { Tag } from '../src/protocol/numbers.ts';
 import { compareOids } from '../src/protocol/oid.ts';
 import { Library } from '../src/smi/library.ts';
 import type { LinkedObject, ParsedModule } from '../src/smi/model.ts';
-import { parseModules } from '../src/smi/parser.ts';
+import { parseFile, writeModules } from './mib-files.ts';
 
 /** Where two modules define one object, the earlier is taken. */
 const NAMED: string[] = [
@@ -29,22 +29,15 @@ const NAMED: string[] = [
 ];
 const ROOTS: string[] = ['ccitt', 'iso', 'joint-iso-ccitt'];
 
-function parse(name: string): ParsedModule[] {
-  const modules = parseModules(readFileSync(join(process.argv[2] ?? '.', `${name}.txt`)), () => {});
-  for (const module of modules) {
-    for (const definition of module.definitions) definition.line = 0;
-    for (const imported of module.imports) imported[2] = 0;
-  }
-  return modules;
-}
-
 /** The position of a value in a list, to which it is added if it is new. */
 function intern<T>(list: T[], value: T): number {
   const position = list.findIndex((other) => JSON.stringify(other) === JSON.stringify(value));
   return position < 0 ? list.push(value) - 1 : position;
 }
 
-const base: ParsedModule[] = [...NAMED, 'SNMP-FRAMEWORK-MIB'].flatMap(parse);
+const base: ParsedModule[] = [...NAMED, 'SNMP-FRAMEWORK-MIB'].flatMap((name) =>
+  parseFile(join(process.argv[2] ?? '.', `${name}.txt`)),
+);
 const library: Library = new Library(base);
 const byOid: Map<string, LinkedObject[]> = new Map();
 library.addBuiltIn(NAMED, (object) => byOid.set(object.oid, [...(byOid.get(object.oid) ?? []), object]));
@@ -65,4 +58,4 @@ data.objects['1.3.6.1.6.3.18.1.3'] = [
   intern(data.traits, { type: Tag.IpAddress }),
 ];
 writeFileSync('src/mib/builtin.json', `${JSON.stringify(data).replace(/(?<=[\]}],)(?=[[{]|"\d)/g, '\n')}\n`);
-writeFileSync('src/smi/base.json', `${JSON.stringify(base).replace(/(?<=\},)(?=\{)/g, '\n')}\n`);
+writeModules('src/smi/base.json', base);
