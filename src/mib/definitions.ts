@@ -1,5 +1,5 @@
 // What is known of each object. What the program registered comes first, then the built-in modules, which are read on
-// first use, and then what was loaded from files. So a load never changes a meaning.
+// first use, then what was loaded from files, and last the fallbacks: the standard modules that nobody gave a file for.
 
 import { parentOid } from '../protocol/oid.ts';
 import builtinText from './builtin.json?raw';
@@ -53,6 +53,7 @@ const loadedByOid: Map<string, MibNode> = new Map();
 const loadedByName: Map<string, MibNode | MibNode[]> = new Map();
 /** Loaded names for instances, such as sysUpTimeInstance. They are shown, but the object above still decides the rest. */
 const instances: Map<string, MibNode> = new Map();
+const fallbacks: WeakSet<MibNode> = new WeakSet();
 let builtin: BuiltinData | undefined;
 let builtinEntries: Map<string, BuiltinData['objects'][string]> | undefined;
 let builtinOids: Map<string, string> | undefined;
@@ -124,8 +125,14 @@ export function registeredNodes(): MibNode[] {
   return [...new Set(registered.values())];
 }
 
-/** Adds an object from a file. Of several with one OID, the first is shown. */
-export function addLoaded(node: MibNode): void {
+/** Whether an object yields to every other with its name or its OID. */
+export function isFallback(node: MibNode): boolean {
+  return fallbacks.has(node);
+}
+
+/** Adds an object from a module. Of several with one OID, the first that is no fallback is shown. */
+export function addLoaded(node: MibNode, asFallback: boolean): void {
+  if (asFallback) fallbacks.add(node);
   const others = loadedByName.get(node.name);
   if (Array.isArray(others)) others.push(node);
   else loadedByName.set(node.name, others ? [others, node] : node);
@@ -134,8 +141,9 @@ export function addLoaded(node: MibNode): void {
     registered.size > 0 || !node.oid.startsWith('1.3.6.1.4.1.') ? nearest(node.oid, fixedNodeAt) : undefined;
   if (above?.type !== undefined) {
     if (node.oid === `${above.oid}.0` && !instances.has(node.oid)) instances.set(node.oid, node);
-  } else if (!loadedByOid.has(node.oid)) {
-    loadedByOid.set(node.oid, node);
+  } else {
+    const shown = loadedByOid.get(node.oid);
+    if (!shown || (isFallback(shown) && !asFallback)) loadedByOid.set(node.oid, node);
   }
 }
 
@@ -159,10 +167,11 @@ export function nodeNamed(fullName: string, module?: string): MibNode | undefine
   return (module ? exactly(name, module) : undefined) ?? exactly(name);
 }
 
-/** The loaded objects called `name` or `MODULE::name`, one for each OID. */
+/** The loaded objects called `name` or `MODULE::name`, one for each OID, with the fallbacks last. */
 export function loadedNamed(fullName: string): MibNode[] {
   const { name, module } = splitName(fullName);
   const nodes = [loadedByName.get(name) ?? []].flat().filter((node) => module === undefined || node.module === module);
+  nodes.sort((a, b) => Number(isFallback(a)) - Number(isFallback(b)));
   return [...new Map(nodes.reverse().map((node) => [node.oid, node])).values()].reverse();
 }
 

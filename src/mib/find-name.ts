@@ -2,7 +2,7 @@
 import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
-import { allNames, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
+import { allNames, isFallback, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
 import { loadMibs } from './load.ts';
 import { nearestName } from './suggest.ts';
 
@@ -34,21 +34,32 @@ function loadOnDemand(module: string): string {
   }
 }
 
+/** Those of `names` that differ from `name` in letter case at most. */
+function spellingsOf(name: string, names: Iterable<string>): string[] {
+  const folded = name.toLowerCase();
+  const spellings = new Set<string>();
+  for (const known of names) if (known.length === name.length && known.toLowerCase() === folded) spellings.add(known);
+  return [...spellings];
+}
+
+/** What a name means among the objects that are known now. A fallback counts only if nothing else fits. */
+function candidates(name: string, module: string | undefined, anyCase: boolean): MibNode[] {
+  const inModule = (each: string): MibNode[] => meanings(module ? `${module}::${each}` : each);
+  const own = (nodes: MibNode[]): MibNode[] => nodes.filter((node) => !isFallback(node));
+  const exact = inModule(name);
+  if (own(exact).length > 0) return own(exact);
+  const alike = anyCase ? spellingsOf(name, allNames()).flatMap(inModule) : [];
+  return [own(alike), exact].find((nodes) => nodes.length > 0) ?? alike;
+}
+
 /** The object that `name` or `MODULE::name` means. With `anyCase`, letter case counts only if it has to. */
 export function findNode(fullName: string, anyCase: boolean): MibNode {
   const [, module, name = fullName] = /^(\w[\w-]*)::(.*)$/s.exec(fullName) ?? [];
-  let nodes = meanings(fullName);
+  let nodes = candidates(name, module, anyCase);
   let remark = '';
   if (nodes.length === 0 && module && module !== 'ALL' && !isFixedModule(module)) {
     remark = loadOnDemand(module);
-    nodes = meanings(fullName);
-  }
-  if (nodes.length === 0 && anyCase) {
-    const folded = name.toLowerCase();
-    const spellings = new Set<string>();
-    for (const known of allNames())
-      if (known.length === name.length && known.toLowerCase() === folded) spellings.add(known);
-    nodes = [...spellings].flatMap((known) => meanings(module ? `${module}::${known}` : known));
+    nodes = candidates(name, module, anyCase);
   }
   const [first] = nodes;
   // A module that defines a name twice was warned of when it was loaded; its first definition counts.

@@ -3,6 +3,9 @@ import nodeModule from 'node:module';
 import baseData from './base.json?deflate';
 import { Library } from './library.ts';
 import type { ParsedModule } from './model.ts';
+import standardData from './standard.json?deflate';
+
+let standard: ParsedModule[] | undefined;
 
 function inflate(base64: string): ParsedModule[] {
   // An import would load zlib at every start, which takes some milliseconds.
@@ -10,7 +13,13 @@ function inflate(base64: string): ParsedModule[] {
   return JSON.parse(zlib.inflateRawSync(Buffer.from(base64, 'base64')).toString());
 }
 
+/** The modules of printers, UPSes and switches, which stand in where the search path has no file for them. */
+function standardModules(): ParsedModule[] {
+  standard ??= inflate(standardData);
+  return standard;
+}
+
 /** A library that holds the base modules and the built-in ones. */
 export function createLibrary(): Library {
-  return new Library(inflate(baseData));
+  return new Library(inflate(baseData), standardModules);
 }

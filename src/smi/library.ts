@@ -12,7 +12,7 @@ import { type Entry, Module, type TypeEntry } from './scope.ts';
 
 /** What one load added. */
 export interface LoadedMibs {
-  /** The modules that were read, imports included, each with its count of objects. A built-in one has no file. */
+  /** The modules that were read, imports included, each with its count of objects. A built-in or standard one has no file. */
   modules: { name: string; file: string; objects: number }[];
   warnings: MibWarning[];
 }
@@ -22,6 +22,9 @@ export interface Details {
   definition: Definition;
   syntax: ResolvedSyntax | undefined;
 }
+
+/** Takes a new object. `isStandard` says that it comes from a standard module, for want of a file. */
+type Publish = (object: LinkedObject, isStandard: boolean) => void;
 
 /** These hold only macros and base types, so no file can add to them. */
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
@@ -38,6 +41,9 @@ export class Library implements Context {
   /** The modules whose objects were given out, in that order. */
   readonly published: Set<Module> = new Set();
   private readonly base: Map<string, Module>;
+  private readonly standardModules: () => readonly ParsedModule[];
+  /** The standard modules that were needed so far. A file that is read later takes the place of one. */
+  private readonly standard: Map<string, Module> = new Map();
   private readonly modules: Map<string, Module> = new Map();
   private readonly files: Map<string, Module[]> = new Map();
   private readonly index: ModuleIndex = new ModuleIndex();
@@ -47,12 +53,14 @@ export class Library implements Context {
   private warnings: Map<string, Map<string, MibWarning>> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
 
-  /** `base` are the modules that need no file. */
-  constructor(base: readonly ParsedModule[]) {
+  /** `base` are the modules that need no file. The standard ones come after every folder of the search path. */
+  constructor(base: readonly ParsedModule[], standardModules: () => readonly ParsedModule[] = () => []) {
+    this.standardModules = standardModules;
     this.base = new Map(base.map((parsed) => [parsed.name, new Module(parsed, '')]));
   }
 
-  readonly named = (name: string): Module | undefined => this.modules.get(name) ?? this.base.get(name);
+  readonly named = (name: string): Module | undefined =>
+    this.modules.get(name) ?? this.base.get(name) ?? this.standard.get(name);
 
   builtIn(): Iterable<Module> {
     return this.base.values();
@@ -78,7 +86,7 @@ export class Library implements Context {
    * Reads modules, files or `ALL` with what they import, and gives each new object to `publish`.
    * @throws {Error} if one of `wanted` is not there, or holds no module.
    */
-  add(wanted: readonly string[], path: readonly string[], publish: (object: LinkedObject) => void): LoadedMibs {
+  add(wanted: readonly string[], path: readonly string[], publish: Publish): LoadedMibs {
     this.load++;
     this.warnings = new Map();
     this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
@@ -107,7 +115,7 @@ export class Library implements Context {
   }
 
   /** Gives the objects of built-in modules to `publish`, whatever files there are. */
-  addBuiltIn(names: readonly string[], publish: (object: LinkedObject) => void): void {
+  addBuiltIn(names: readonly string[], publish: Publish): void {
     this.load++;
     for (const name of names) this.linkModule(this.base.get(name) as Module, publish);
   }
@@ -181,6 +189,12 @@ export class Library implements Context {
     return undefined;
   }
 
+  private standardModule(name: string): Module | undefined {
+    const parsed = this.standardModules().find((each) => each.name === name);
+    if (parsed && !this.standard.has(name)) this.standard.set(name, new Module(parsed, ''));
+    return this.standard.get(name);
+  }
+
   private readWanted(entry: string, finder: Finder): Module[] {
     if (entry === 'ALL') return finder.allFiles().flatMap((file) => this.tryFile(file));
     const isName = /^\w[\w-]*$/.test(entry);
@@ -191,6 +205,8 @@ export class Library implements Context {
     const file = isFile(entry)
       ? resolve(entry)
       : !/[/\\]/.test(entry) && finder.candidates(entry.replace(/\.\w{1,4}$/, '')).next().value;
+    const standard = !file && this.standardModule(entry);
+    if (standard) return [standard];
     if (!file && isName)
       throw new Error(
         `The module ${entry} was not found in ${finder.describe()}; name its folder with the option path (-M), or in MIBDIRS.`,
@@ -207,8 +223,8 @@ export class Library implements Context {
   }
 
   private readImports(module: Module, finder: Finder): Module[] {
-    if (module.file === '') return [];
-    const beside = dirname(module.file);
+    if (module === this.base.get(module.name)) return [];
+    const beside = module.file && dirname(module.file);
     const lacking = new Set<string>();
     const lacks = (source: Module | undefined, symbol: string): boolean =>
       !source?.byName.has(symbol) &&
@@ -226,7 +242,7 @@ export class Library implements Context {
         : GROWING.test(name)
           ? finder.namesakes(name, beside)
           : [];
-      const source = this.search(name, files) ?? this.named(name);
+      const source = this.search(name, files) ?? this.named(name) ?? this.standardModule(name);
       if (source) sources.push(source);
       else
         this.warn(
@@ -241,7 +257,7 @@ export class Library implements Context {
   }
 
   /** Gives the count of objects that are new. */
-  private linkModule(module: Module, publish: (object: LinkedObject) => void): number {
+  private linkModule(module: Module, publish: Publish): number {
     const isRetry = this.published.has(module);
     let count = 0;
     this.published.add(module);
@@ -252,7 +268,7 @@ export class Library implements Context {
       if (!object) this.incomplete.add(module);
       if (!object || isOld) continue;
       if (entry.definition.index || entry.definition.augments) linkIndex(entry, this);
-      publish(object);
+      publish(object, module === this.standard.get(module.name));
       count++;
     }
     for (const { definition } of module.repeats)

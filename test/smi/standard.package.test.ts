@@ -1,0 +1,115 @@
+// The standard modules of printers, UPSes and switches. What a process has loaded stays, so each case has its own.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startAgent } from 'qtomeapi/agent';
+import { expect, it, onTestFinished } from 'vitest';
+import { describeWith, linesOf, node, OUTSIDE_DATA, qtome, scratch } from '../support/tools.ts';
+
+const CHARGE = '1.3.6.1.2.1.33.1.2.4';
+const folder = scratch();
+
+function mib(path, name, body) {
+  mkdirSync(join(folder, path, '..'), { recursive: true });
+  writeFileSync(join(folder, path), `${name} DEFINITIONS ::= BEGIN\n${body}\nEND\n`);
+  return JSON.stringify(join(folder, path));
+}
+
+const own = mib(
+  'own/UPS-MIB',
+  'UPS-MIB',
+  'upsBatteryStatus OBJECT IDENTIFIER ::= { mib-2 33 9 } upsMIB OBJECT IDENTIFIER ::= { mib-2 33 }',
+);
+const vendor = mib(
+  'vendor/acme.txt',
+  'ACME-MIB',
+  `IMPORTS upsBattery FROM UPS-MIB;
+  upsBatteryStatus OBJECT IDENTIFIER ::= { enterprises 32473 1 } UpsSecondsOnBattery OBJECT IDENTIFIER ::= { enterprises 32473 2 }
+  acmeCharge OBJECT IDENTIFIER ::= { upsBattery 4 }`,
+);
+
+/** The values of these expressions, or the messages of their errors, in a new process. */
+async function evaluate(expressions, env = {}) {
+  const calls = expressions.map((text) => `() => ${text}`).join();
+  const script = `const { loadMibs, nameToOid, oidToName } = require('qtomeapi');
+    console.log(JSON.stringify([${calls}].map((call) => { try { return call(); } catch ({ message }) { return message; } })));`;
+  const { stdout, stderr } = await node(['-e', script], { env });
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
+it.each(['Printer', 'UPS', 'BRIDGE', 'Q-BRIDGE', 'LLDP', 'ENTITY', 'ENTITY-SENSOR'])(
+  '%s-MIB loads without a file or a warning',
+  async (name) => {
+    const [{ modules, warnings }] = await evaluate([`loadMibs('${name}-MIB')`]);
+    expect(modules[0]).toEqual({ name: `${name}-MIB`, file: '', objects: expect.toSatisfy((count) => count > 15) });
+    expect(warnings).toEqual([]);
+  },
+);
+
+it('changes nothing until it is named, not even after ALL or an unknown name', async () => {
+  const shown = `oidToName('${CHARGE}.0')`;
+  const results = await evaluate([
+    `loadMibs('ALL') && ${shown}`,
+    "nameToOid('upsEstimatedChargeRemainin')",
+    shown,
+    "nameToOid('UPS-MIB::upsEstimatedChargeRemaining')",
+    shown,
+  ]);
+  expect(results.toSpliced(1, 1)).toEqual([
+    'SNMPv2-SMI::mib-2.33.1.2.4.0',
+    'SNMPv2-SMI::mib-2.33.1.2.4.0',
+    CHARGE,
+    'UPS-MIB::upsEstimatedChargeRemaining.0',
+  ]);
+});
+
+it("serves a vendor's import, and yields to the vendor's names and OIDs", async () => {
+  const results = await evaluate([
+    `loadMibs('UPS-MIB') && loadMibs(${vendor}).warnings`,
+    "nameToOid('upsBatteryStatus')",
+    `oidToName('${CHARGE}')`,
+    "nameToOid('UPS-MIB::upsBatteryStatus')",
+  ]);
+  expect(results).toEqual([[], '1.3.6.1.4.1.32473.1', 'ACME-MIB::acmeCharge', '1.3.6.1.2.1.33.1.2.1']);
+  expect(await qtome(['translate', '-m', JSON.parse(vendor), '-On', 'upsSecondsOnBattery', 'acmeCharge'])).toEqual({
+    status: 0,
+    stdout: `.1.3.6.1.4.1.32473.2\n.${CHARGE}\n`,
+    stderr: '',
+  });
+});
+
+it("yields to the user's own file, even one that comes later", async () => {
+  const status = "nameToOid('UPS-MIB::upsBatteryStatus')";
+  expect(await evaluate([status], { MIBDIRS: join(folder, 'own') })).toEqual(['1.3.6.1.2.1.33.9']);
+  expect(await evaluate([status, `loadMibs(${own}).warnings`, status])).toEqual([
+    '1.3.6.1.2.1.33.1.2.1',
+    [],
+    '1.3.6.1.2.1.33.9',
+  ]);
+});
+
+describeWith(['data'], 'with and without the files', () => {
+  it.each([
+    ['eaton-93e-ups', 'UPS-MIB', 'upsMIB', ['upsInputTable']],
+    [
+      'cisco-c3560',
+      'Q-BRIDGE-MIB:LLDP-MIB:ENTITY-SENSOR-MIB:Printer-MIB',
+      'dot1dBridge lldpMIB entityMIB entitySensorMIB printmib',
+      ['LLDP-MIB::lldpRemTable', 'entPhysicalTable'],
+    ],
+  ])('the output for %s is the same', async (device, modules, roots, tables) => {
+    const { host, close } = startAgent({ snmprec: join(OUTSIDE_DATA, 'recordings', `${device}.snmprec`) });
+    onTestFinished(close);
+    const commands = [
+      ['walk', '-v2c', host, '.1'],
+      ['translate', '-Tp', ...roots.split(' ')],
+      ...tables.map((name) => ['table', '--csv', '-v2c', host, name]),
+    ];
+    for (const command of commands) {
+      const { stdout, stderr } = await qtome([...command, '-m', modules]);
+      expect(stderr).toBe('');
+      expect(linesOf(stdout).length).toBeGreaterThan(2);
+      expect(stdout).toBe((await qtome([...command, '-m', modules, '-M', join(OUTSIDE_DATA, 'mibs/devices')])).stdout);
+    }
+  });
+});
