@@ -78,10 +78,10 @@ it('ids from SnmpUtilMemAlloc are refused with a log line', async () => {
   expect(log).toEqual([expect.stringContaining('SnmpUtilMemAlloc')]);
 });
 
-it('readOnly gets through in v1, and the uptime reference is in milliseconds', async () => {
+it('readOnly gets through in v1, and the uptime reference can be subtracted from the uptime', async () => {
   const { target, extension } = await host((type) => (type === 0xe0 ? 4 : 0), '1');
   expect((await failure(() => q.set(target, { oid: OID, value: 1 }))).error_status).toBe(4);
-  expect(extension.uptime / (process.uptime() * 1000)).toBeGreaterThan(0.5);
+  expect(a.SnmpSvcGetUptime() - extension.uptime / 10).toBeGreaterThanOrEqual(0);
 });
 
 const octets = (text) => ({ stream: Buffer.from(text), length: 3, dynamic: true });

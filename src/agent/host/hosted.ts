@@ -1,7 +1,6 @@
 // Calls one extension. What it throws or gets wrong becomes genErr and a log line.
 import { NO_BYTES } from '../../common/bytes.ts';
 import { isWhole } from '../../common/checks.ts';
-import { now } from '../../common/clock.ts';
 import { messageOf } from '../../common/error.ts';
 import { printable } from '../../common/text.ts';
 import { checkOid } from '../../protocol/check-value.ts';
@@ -26,6 +25,8 @@ export interface QueryResult {
 
 /** How often a "call until false" entry point is called, at most. */
 const MAX_CALLS = 1000;
+/** The agent's start on the clock of `SnmpSvcGetUptime`, from which an extension may subtract it. */
+const TIME_ZERO = 0;
 
 function succeeded(result: BOOL | Promise<unknown> | undefined): boolean {
   if (!(result instanceof Promise)) return Boolean(result);
@@ -65,7 +66,7 @@ export class HostedExtension {
     this.uptime?.select();
     const event = { value: null };
     let region = toAsnOid('');
-    if (!succeeded(module.SnmpExtensionInit(Math.floor(now()) >>> 0, event, region))) {
+    if (!succeeded(module.SnmpExtensionInit(TIME_ZERO, event, region))) {
       throw new Error('SnmpExtensionInit returned false; make it return true');
     }
     this.trapEvent = event.value ?? 0;
