@@ -9,6 +9,7 @@ export { type Agent, startAgent } from './host/start.ts';
 export type { AgentValue } from './host/values.ts';
 export * from './microsoft/constants.ts';
 export * from './microsoft/print.ts';
-export { CloseHandle, CreateEvent, SetEvent, SnmpSvcGetUptime } from './microsoft/service.ts';
+export { CloseHandle, CreateEvent, SetEvent } from './microsoft/service.ts';
 export type * from './microsoft/structures.ts';
+export { SnmpSvcGetUptime } from './microsoft/uptime.ts';
 export * from './microsoft/util.ts';

@@ -126,6 +126,12 @@ it("an extension and its traps go by their own agent's sysUpTime", async () => {
   const [olderTrap, newerTrap] = await Promise.all([older.queue.receive(5), newer.queue.receive(5)]);
   expect(Math.max(newerTicks, newerTrap.uptime)).toBeLessThanOrEqual(ticksSince(start));
   expect(Math.min(olderTicks, olderTrap.uptime)).toBeGreaterThanOrEqual(29);
+  // As in an extension's timer, which must not see the time go back.
+  expect(A.SnmpSvcGetUptime()).toBeGreaterThanOrEqual(olderTicks);
+  await older.agent.close();
+  expect(A.SnmpSvcGetUptime()).toBeLessThanOrEqual(ticksSince(start));
+  await newer.agent.close();
+  expect(process.eventNames()).not.toContain('qtomeapi:uptime');
 });
 
 it('a silent agent sends no trap', async () => {

@@ -11,7 +11,7 @@ import { HostedExtension } from '../../src/agent/host/hosted.ts';
 import { mapRegions } from '../../src/agent/host/regions.ts';
 import { respond } from '../../src/agent/host/responder.ts';
 import { sampleExtension } from '../../src/agent/host/sample.ts';
-import { Uptime } from '../../src/agent/host/uptime.ts';
+import { Uptime } from '../../src/agent/microsoft/uptime.ts';
 import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';

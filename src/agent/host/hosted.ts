@@ -9,10 +9,10 @@ import { canonicalOid } from '../../protocol/oid.ts';
 import { trapToV2 } from '../../protocol/trap.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { arcsText, fromAsnVarBind, toAsnList, toAsnOctets, toAsnOid } from '../microsoft/convert.ts';
-import { listenToEvent, SnmpSvcGetUptime } from '../microsoft/service.ts';
+import { listenToEvent } from '../microsoft/service.ts';
 import type { AsnOctetString, BOOL, Extension, SnmpVarBind } from '../microsoft/structures.ts';
+import { Uptime } from '../microsoft/uptime.ts';
 import { extensionError } from './extension-error.ts';
-import type { Uptime } from './uptime.ts';
 
 /** How a query went. `index` is 1-based within the varbinds that were passed, and valid if `status` is not 0. */
 export interface QueryResult {
@@ -42,17 +42,17 @@ export class HostedExtension {
   readonly phased: boolean;
   private readonly module: Extension;
   private readonly log: (line: string) => void;
-  private readonly uptime: Uptime | undefined;
+  private readonly uptime: Uptime;
   private trapEvent: number = 0;
 
-  constructor(name: string, module: Extension, log: (line: string) => void, uptime?: Uptime) {
+  constructor(name: string, module: Extension, log: (line: string) => void, uptime: Uptime = new Uptime()) {
     this.name = name;
     this.module = module;
     this.log = log;
     this.uptime = uptime;
     this.phased = typeof module?.SnmpExtensionQueryEx === 'function';
     try {
-      this.initialise();
+      uptime.during(() => this.initialise());
     } catch (error) {
       throw extensionError(name, printable(`The extension ${name} cannot start: ${messageOf(error)}.`));
     }
@@ -63,7 +63,6 @@ export class HostedExtension {
     if (typeof module?.SnmpExtensionInit !== 'function' || !(this.phased || module.SnmpExtensionQuery)) {
       throw new Error('export SnmpExtensionInit, and SnmpExtensionQuery or SnmpExtensionQueryEx');
     }
-    this.uptime?.select();
     const event = { value: null };
     let region = toAsnOid('');
     if (!succeeded(module.SnmpExtensionInit(TIME_ZERO, event, region))) {
@@ -96,12 +95,13 @@ export class HostedExtension {
     const index = { value: 0 };
     const entryPoint = this.phased ? 'SnmpExtensionQueryEx' : 'SnmpExtensionQuery';
     let ok = false;
-    this.uptime?.select();
     try {
       ok = succeeded(
-        this.phased
-          ? this.module.SnmpExtensionQueryEx?.(type, transaction, list, context, status, index)
-          : this.module.SnmpExtensionQuery?.(type, list, status, index),
+        this.uptime.during(() =>
+          this.phased
+            ? this.module.SnmpExtensionQueryEx?.(type, transaction, list, context, status, index)
+            : this.module.SnmpExtensionQuery?.(type, list, status, index),
+        ),
       );
       if (!isWhole(status.value, 0, Status.inconsistentName)) throw new Error('its error status is none of 0 to 18');
       if (!ok && status.value === 0) throw new Error('it returned false');
@@ -122,17 +122,16 @@ export class HostedExtension {
 
   /** From now on, hands each of its traps to `send` in v2 form. */
   forwardTraps(send: (varbinds: Varbind[]) => void): void {
-    if (this.trapEvent && !listenToEvent(this.trapEvent, () => this.drainTraps(send))) {
+    if (this.trapEvent && !listenToEvent(this.trapEvent, () => this.uptime.during(() => this.drainTraps(send)))) {
       this.logFault('its trap event is not a handle from CreateEvent, so its traps are not sent');
     }
   }
 
   private drainTraps(send: (varbinds: Varbind[]) => void): void {
-    this.uptime?.select();
     try {
       for (let count = 0; count < MAX_CALLS; count++) {
         const enterprise = toAsnOid('');
-        const [generic, specific, timestamp] = [{ value: 0 }, { value: 0 }, { value: SnmpSvcGetUptime() }];
+        const [generic, specific, timestamp] = [{ value: 0 }, { value: 0 }, { value: this.uptime.ticks }];
         const list = toAsnList([]);
         if (!succeeded(this.module.SnmpExtensionTrap?.(enterprise, generic, specific, timestamp, list))) return;
         const header = {

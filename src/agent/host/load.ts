@@ -6,12 +6,12 @@ import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
 import { fileChunks } from '../../text/lines.ts';
 import type { Extension } from '../microsoft/structures.ts';
+import type { Uptime } from '../microsoft/uptime.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
 import { extensionError } from './extension-error.ts';
 import type { Failures } from './failures.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
-import type { Uptime } from './uptime.ts';
 
 /** The path that an entry of `extensions` names. */
 export function pathOf(place: string | URL): string {
@@ -76,7 +76,6 @@ export async function loadExtensions(
     for (const { oid, failure } of rows.specialRows()) if (failure) failures.set(oid, failure);
     modules.push([snmprec, recordingExtension(rows)]);
   }
-  uptime.select();
   for (const [index, entry] of extensions.entries()) {
     if (isPlace(entry)) modules.push([pathOf(entry), await importExtension(pathOf(entry))]);
     else modules.push([`extensions[${index}]`, entry]);

@@ -1,11 +1,11 @@
 // The objects in which an agent tells of itself. They go into the overlay, so they clash with no extension's subtree.
 import { isWhole } from '../../common/checks.ts';
 import { Tag } from '../../protocol/numbers.ts';
+import type { Uptime } from '../microsoft/uptime.ts';
 import type { Policy } from './access.ts';
 import { servedBy } from './read.ts';
 import { extensionAt, type MibView, ownerOf } from './regions.ts';
 import type { Row } from './rows.ts';
-import type { Uptime } from './uptime.ts';
 
 const SYS_UP_TIME = '1.3.6.1.2.1.1.3.0';
 const MAX_BOOTS = 0x7fff_ffff;

@@ -5,6 +5,7 @@ import { printable } from '../../common/text.ts';
 import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
+import { Uptime } from '../microsoft/uptime.ts';
 import { applyChange } from './changes.ts';
 import type { Controlled } from './control.ts';
 import { Failures } from './failures.ts';
@@ -18,7 +19,6 @@ import { mapRegions } from './regions.ts';
 import { RequestLog } from './request-log.ts';
 import { respond } from './responder.ts';
 import { trapSender } from './trap-sender.ts';
-import { Uptime } from './uptime.ts';
 import type { NewValue } from './values.ts';
 
 export interface RunningAgent extends Controlled {
@@ -41,8 +41,10 @@ export async function runAgent(
   const extensions: HostedExtension[] = [];
   const unload = (): void => {
     for (const extension of extensions.splice(0)) extension.close();
+    uptime.close();
   };
   try {
+    uptime.open();
     for (const [name, module] of await loadExtensions(options, {
       maxMessageSize: policy.maxMessageSize,
       uptime,

@@ -3,8 +3,8 @@ import { parseIpv4, parseIpv6 } from '../../protocol/address.ts';
 import { Status, Tag } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
 import type { Extension } from '../microsoft/structures.ts';
+import type { Uptime } from '../microsoft/uptime.ts';
 import { type Row, RowsExtension, rowList } from './rows.ts';
-import type { Uptime } from './uptime.ts';
 
 const SYSTEM = '1.3.6.1.2.1.1';
 const INTERFACES = '1.3.6.1.2.1.2';

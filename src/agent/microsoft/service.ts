@@ -1,7 +1,5 @@
-// What Windows lends an extension: event handles for its traps, and the uptime.
+// The event handles that Windows lends an extension for its traps.
 import type { EventEmitter } from 'node:events';
-import type { Cell } from '../../common/c-pointers.ts';
-import { now } from '../../common/clock.ts';
 import { randomId } from '../../engine/exchange/ids.ts';
 import { after } from '../../transport/timers.ts';
 
@@ -13,10 +11,9 @@ interface TrapEvent {
 type Listener = TrapEvent['listener'];
 
 const events: Map<number, TrapEvent> = new Map();
-// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through events of
-// `process`: one that is named after each handle, and one for the uptime.
+// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through an event of
+// `process` that is named after the handle.
 const meetingPoint: EventEmitter = process;
-const SERVICE_START = 'qtomeapi:service-start';
 
 function nameOf(hEvent: number): string {
   return `qtomeapi:event:${hEvent}`;
@@ -65,23 +62,4 @@ export function CloseHandle(hObject: number | null): boolean {
 /** Sets or removes the one listener of an event; an earlier signal is not lost. False if it is not an event. */
 export function listenToEvent(hEvent: number, listener: Listener): boolean {
   return meetingPoint.emit(nameOf(hEvent), listener);
-}
-
-/** The TimeTicks since a time of {@link now}. */
-export function ticksSince(start: number): number {
-  return Math.floor((now() - start) / 10) >>> 0;
-}
-
-/** Says from when {@link SnmpSvcGetUptime} counts, in every copy of this module that the thread has. */
-export function setServiceStart(start: number): void {
-  meetingPoint.removeAllListeners(SERVICE_START).on(SERVICE_START, (cell: Cell) => {
-    cell.value = start;
-  });
-}
-
-/** The sysUpTime of the agent that hosts the extension, in hundredths of a second. Without one, the process's uptime. */
-export function SnmpSvcGetUptime(): number {
-  const start: Cell = { value: 0 };
-  meetingPoint.emit(SERVICE_START, start);
-  return ticksSince(start.value);
 }
