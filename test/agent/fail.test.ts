@@ -123,7 +123,7 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await verdict(q.set(target, entries))).toBe('notWritable 1');
   });
 
-  it("serves snmpsim's error rows, and fail can end them", async () => {
+  it("serves snmpsim's error rows, until a value or a removal hides them", async () => {
     const [agent, target] = await started({ snmprec: failing });
     const read = (arc) => verdict(q.get(target, ['1.3.9.0', `1.3.9.${arc}`]));
     const write = (arc, value) => verdict(q.set(target, { oid: `1.3.9.${arc}`, value }));
@@ -138,10 +138,13 @@ describe.each(AGENTS)('%s', (_name, started) => {
     ]);
     expect([await write(5, 'no'), await write(5, 'yes')]).toEqual(['inconsistentValue 1', 'noError']);
     expect((await q.get(target, '1.3.9.6'))[0].type).toBe(q.API_ASN_noSuchInstance);
-    expect([await read(7), await read('8.1')]).toEqual(['tooBig 0', 'noSuchName 2']);
+    expect([await read(7), await read(8), await read('8.1')]).toEqual(['tooBig 0', 'noSuchName 2', 'noError']);
     expect(await verdict(q.getNext(target, '1.3.9.0'))).toBe('genErr 1');
+    expect((await q.get(target, '1.3.9.3'))[0].value).toEqual(Buffer.of(0, 18));
     agent.fail('1.3.9', null);
-    expect((await q.get(target, ['1.3.9.2', '1.3.9.3'])).map(({ value }) => value)).toEqual([5, Buffer.of(0, 18)]);
+    agent.set({ oid: '1.3.9.1', value: 9 });
+    agent.remove('1.3.9.2');
+    expect([await read(1), await read(2), await read(7)]).toEqual(['noError', 'noError', 'tooBig 0']);
   });
 
   it('takes 20,000 names', async () => {

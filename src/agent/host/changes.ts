@@ -34,7 +34,7 @@ export function applyChange({ view, faults, policy, uptime }: Device, change: Ch
       view.overlay.remove(change.roots);
       break;
     case 'fail':
-      for (const root of change.roots) view.failures.set(root, { read: change.status, write: change.status });
+      for (const root of change.roots) view.failures.set(root, change.status);
       break;
     case 'configure':
       faults.configure(change.options);

@@ -6,7 +6,7 @@ import { prefixesOf } from '../../protocol/oid.ts';
 /** The name of an error status (RFC 3416 section 3). */
 export type ErrorStatusName = Exclude<keyof typeof Status, 'noError'>;
 
-/** The statuses that reads and sets get. With 0, they are carried out. */
+/** The statuses that reads and sets of a recorded row get. With 0, they are carried out. */
 export interface Failure {
   read: number;
   write: number;
@@ -21,18 +21,18 @@ export function checkStatus(status: ErrorStatusName | number | null): number {
   throw badOption('The status', `null to end the failure, a number from 1 to 18, or one of ${names}`);
 }
 
-/** Where subtrees overlap, the one that was set last counts. */
+/** The subtrees that a test has made to fail. Where they overlap, the one that was set last counts. */
 export class Failures {
-  private readonly byRoot: Map<string, Failure & { order: number }> = new Map();
+  private readonly byRoot: Map<string, { status: number; order: number }> = new Map();
   private count: number = 0;
 
-  set(root: string, failure: Failure): void {
-    this.byRoot.set(root, { ...failure, order: ++this.count });
+  set(root: string, status: number): void {
+    this.byRoot.set(root, { status, order: ++this.count });
   }
 
-  statusAt(oid: string, access: keyof Failure): number {
+  statusAt(oid: string): number {
     if (this.count === 0) return Status.noError;
     const failures = prefixesOf(oid).flatMap((root) => this.byRoot.get(root) ?? []);
-    return failures.sort((a, b) => b.order - a.order)[0]?.[access] ?? Status.noError;
+    return failures.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;
   }
 }

@@ -9,7 +9,7 @@ import type { Extension } from '../microsoft/structures.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
 import { extensionError } from './extension-error.ts';
-import type { Failures } from './failures.ts';
+import type { Failure } from './failures.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
 
@@ -54,15 +54,15 @@ async function importExtension(path: string): Promise<Extension> {
 interface Host {
   maxMessageSize: number;
   uptime: Uptime;
-  /** Takes the failures of a recording. */
-  failures: Failures;
+  /** Takes the error rows of a recording. */
+  errorRows: Map<string, Failure>;
   log(line: string): void;
 }
 
 /** Every module that the options ask for, each with the name that messages call it by. */
 export async function loadExtensions(
   options: ServeOptions,
-  { maxMessageSize, uptime, failures, log }: Host,
+  { maxMessageSize, uptime, errorRows, log }: Host,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];
@@ -73,7 +73,7 @@ export async function loadExtensions(
       maxMessageSize,
       log,
     });
-    for (const { oid, failure } of rows.specialRows()) if (failure) failures.set(oid, failure);
+    for (const { oid, failure } of rows.specialRows()) if (failure) errorRows.set(oid, failure);
     modules.push([snmprec, recordingExtension(rows)]);
   }
   for (const [index, entry] of extensions.entries()) {

@@ -10,6 +10,7 @@ import type { SnmpVarBind } from '../microsoft/structures.ts';
 import type { HostedExtension } from './hosted.ts';
 import {
   extensionStatus,
+  failureAt,
   groupBy,
   nextTransactionId,
   ownerOf,
@@ -77,9 +78,9 @@ export function servedBy(owner: HostedExtension | undefined, oid: string): Varbi
 }
 
 /** Ends the request at the first query whose answer is to fail. */
-function checkFailures({ failures }: Transaction, queries: readonly Query[]): void {
+function checkFailures(transaction: Transaction, queries: readonly Query[]): void {
   for (const { position, answer } of queries) {
-    const status = answer.type === Tag.EndOfMibView ? Status.noError : failures.statusAt(answer.oid, 'read');
+    const status = answer.type === Tag.EndOfMibView ? Status.noError : failureAt(transaction, answer.oid, 'read');
     if (status !== Status.noError) throw new RequestFailure(status, position);
   }
 }

@@ -4,7 +4,7 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import type { Failures } from './failures.ts';
+import type { Failure, Failures } from './failures.ts';
 import type { HostedExtension } from './hosted.ts';
 import type { Overlay } from './overlay.ts';
 
@@ -19,6 +19,8 @@ export interface MibView {
   regions: readonly Region[];
   overlay: Overlay;
   failures: Failures;
+  /** The recording's error rows, by OID. */
+  errorRows: ReadonlyMap<string, Failure>;
 }
 
 /** One incoming PDU on its way through the extensions. */
@@ -74,6 +76,12 @@ export function extensionAt({ regions }: MibView, oid: string): HostedExtension 
 /** Who answers for `oid`: the overlay, or else an extension. */
 export function ownerOf(view: MibView, oid: string): HostedExtension | undefined {
   return view.overlay.covers(oid) ? view.overlay.owner : extensionAt(view, oid);
+}
+
+/** The status that a read or a set of `oid` gets on purpose, or 0. The overlay hides an error row as it does any other. */
+export function failureAt({ failures, errorRows, overlay }: MibView, oid: string, access: keyof Failure): number {
+  const recorded = errorRows.get(oid);
+  return failures.statusAt(oid) || (recorded && !overlay.covers(oid) ? recorded[access] : Status.noError);
 }
 
 let transactions = 0;

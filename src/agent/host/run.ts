@@ -8,7 +8,7 @@ import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts
 import { Uptime } from '../microsoft/uptime.ts';
 import { applyChange } from './changes.ts';
 import type { Controlled } from './control.ts';
-import { Failures } from './failures.ts';
+import { type Failure, Failures } from './failures.ts';
 import { FaultInjector } from './faults.ts';
 import { HostedExtension } from './hosted.ts';
 import { loadExtensions } from './load.ts';
@@ -35,7 +35,7 @@ export async function runAgent(
   const log = options.log ?? ((line: string): void => logLine(`qtomeapi agent: ${line}`));
   const uptime = new Uptime();
   const overlay = new Overlay(log);
-  const failures = new Failures();
+  const errorRows = new Map<string, Failure>();
   const requests = options.keepRequests ? new RequestLog(log) : undefined;
   const sendTrap = await trapSender(options.traps ?? [], local, log);
   const extensions: HostedExtension[] = [];
@@ -48,11 +48,11 @@ export async function runAgent(
     for (const [name, module] of await loadExtensions(options, {
       maxMessageSize: policy.maxMessageSize,
       uptime,
-      failures,
+      errorRows,
       log,
     }))
       extensions.push(new HostedExtension(name, module, log, uptime));
-    const view = { regions: mapRegions(extensions), overlay, failures };
+    const view = { regions: mapRegions(extensions), overlay, failures: new Failures(), errorRows };
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
     const device = { view, faults, policy, uptime };
     overlay.set(engineRows(view, policy));

@@ -11,7 +11,7 @@ import {
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { HostedExtension, QueryResult } from './hosted.ts';
 import { servedBy } from './read.ts';
-import { extensionStatus, groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
+import { extensionStatus, failureAt, groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 
 /** One extension's part in a set. */
 interface Participant {
@@ -88,7 +88,7 @@ function statusAtHost(transaction: Transaction, varbind: Varbind): number {
 export function set(transaction: Transaction, varbinds: Varbind[]): void {
   // The manager is told of the first faulty varbind (RFC 3416 section 4.2.5), whoever finds it.
   const statuses = varbinds.map(
-    (varbind) => transaction.failures.statusAt(varbind.oid, 'write') || statusAtHost(transaction, varbind),
+    (varbind) => failureAt(transaction, varbind.oid, 'write') || statusAtHost(transaction, varbind),
   );
   const note = (own: Varbind[], result: QueryResult | undefined): void => {
     if (!result?.status) return;
