@@ -36,6 +36,7 @@ writeFileSync(
 1.3.9.4|2:error|vlist=gt:2:wrongvalue:lt:1:wrongvalue:eq:9:noaccess,value=1
 1.3.9.5|4:error|vlist=eq:no:inconsistentValue
 1.3.9.6|2:error|status=noSuchInstance
+1.3.9.9|2:error|op=set,status=noSuchInstance
 1.3.9.7|6:error|status=tooBig
 1.3.9.8|:error|status=noSuchName`,
 );
@@ -129,6 +130,7 @@ describe.each(AGENTS)('%s', (_name, started) => {
     const write = (arc, value) => verdict(q.set(target, { oid: `1.3.9.${arc}`, value }));
     expect([await read(1), await write(1, 5)]).toEqual(['genErr 2', 'genErr 1']);
     expect([await read(2), await write(2, 5)]).toEqual(['authorizationError 2', 'noError']);
+    expect([await read(9), await write(9, 5)]).toEqual(['noError', 'noCreation 1']);
     expect([await read(3), await write(3, 'x')]).toEqual(['noError', 'commitFailed 1']);
     expect(await Promise.all([0, 1, 3, 9].map((value) => write(4, value)))).toEqual([
       'wrongValue 1',

@@ -4,7 +4,7 @@ import { Status } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
 import type { Row } from '../host/rows.ts';
 
-/** These "statuses" are exceptions. They say that there is no value. */
+/** These "statuses" are exceptions. They leave a row without a value, and give a set noCreation. */
 const ABSENT: readonly string[] = ['nosuchobject', 'nosuchinstance', 'endofmib'];
 
 const COMPARISONS: ReadonlyMap<string, (value: Value, limit: Value) => boolean> = new Map([
@@ -15,6 +15,7 @@ const COMPARISONS: ReadonlyMap<string, (value: Value, limit: Value) => boolean> 
 
 function statusNamed(name: string): number {
   const wanted = name.trim().toLowerCase().replace('generror', 'generr');
+  if (ABSENT.includes(wanted)) return Status.noCreation;
   const [, status] = Object.entries(Status).find(([known]) => known.toLowerCase() === wanted) ?? [];
   if (status === undefined) throw new Error(`The status ${quote(name)} is not known; give one such as genError.`);
   return status;
