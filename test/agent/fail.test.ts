@@ -104,6 +104,14 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await verdict(q.get(target, '1.3.9.1'))).toBe('genErr 1');
   });
 
+  it('does not fail a GETBULK for a row that its reply has no room for', async () => {
+    const values = [1, 2, 3].map((row) => ({ oid: `1.3.9.${row}`, value: 'x'.repeat(200) }));
+    const [agent, target] = await started({ values, maxMessageSize: 484 });
+    agent.fail('1.3.9.3', 'genErr');
+    expect(await bulk(target, ['1.3.9'], 0, 5)).toBe('noError 0');
+    expect(await bulk(target, ['1.3.9.1'], 0, 5)).toBe('genErr 1');
+  });
+
   it('goes by the latest call where subtrees overlap', async () => {
     const [agent, target] = await started();
     const states = () => Promise.all(['ifDescr.1', 'ifDescr.12', 'ifMtu.1'].map((oid) => verdict(q.get(target, oid))));

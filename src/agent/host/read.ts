@@ -77,18 +77,18 @@ export function servedBy(owner: HostedExtension | undefined, oid: string): Varbi
   }
 }
 
-/** Ends the request at the first query whose answer is to fail. */
-function checkFailures(transaction: Transaction, queries: readonly Query[]): void {
-  for (const { position, answer } of queries) {
-    const status = answer.type === Tag.EndOfMibView ? Status.noError : failureAt(transaction, answer.oid, 'read');
-    if (status !== Status.noError) throw new RequestFailure(status, position);
-  }
+/** The answer to a query, unless it is to fail. */
+function answerTo(transaction: Transaction, { position, answer }: Query): Varbind {
+  const status = answer.type === Tag.EndOfMibView ? Status.noError : failureAt(transaction, answer.oid, 'read');
+  if (status !== Status.noError) throw new RequestFailure(status, position);
+  return answer;
 }
 
 /** The value of each name, or an exception. */
 export function get(transaction: Transaction, varbinds: readonly Varbind[]): Varbind[] {
   const queries = queriesFor(varbinds, Tag.NoSuchObject);
-  checkFailures(transaction, queries);
+  // No extension is asked for a request that is to fail.
+  for (const query of queries) answerTo(transaction, query);
   for (const [owner, group] of groupBy(queries, ({ oid }) => ownerOf(transaction, oid))) {
     ask(owner, PduType.Get, transaction, group, (query, reply) => {
       query.answer = fromAsnVarBind(reply, query.oid);
@@ -136,8 +136,8 @@ function searchRegion(transaction: Transaction, { root, owner }: Region, queries
   }
 }
 
-/** The successor of each name, or endOfMibView. `first` is the position of the first in the manager's request. */
-export function getNext(transaction: Transaction, varbinds: readonly Varbind[], first: number = 1): Varbind[] {
+/** Finds the successor of each name. `first` is the position of the first in the manager's request. */
+function findSuccessors(transaction: Transaction, varbinds: readonly Varbind[], first: number = 1): Query[] {
   const { regions, overlay, isV1 } = transaction;
   const queries = queriesFor(varbinds, Tag.EndOfMibView, first);
   for (const query of queries) query.answer = overlay.successorOf(query.oid, isV1) ?? query.answer;
@@ -148,8 +148,12 @@ export function getNext(transaction: Transaction, varbinds: readonly Varbind[], 
     );
     searchRegion(transaction, region, open);
   }
-  checkFailures(transaction, queries);
-  return queries.map(({ answer }) => answer);
+  return queries;
+}
+
+/** The successor of each name, or endOfMibView. */
+export function getNext(transaction: Transaction, varbinds: readonly Varbind[]): Varbind[] {
+  return findSuccessors(transaction, varbinds).map((query) => answerTo(transaction, query));
 }
 
 /** Repeated GETNEXTs, cut off where the varbinds would take more than `room` bytes. */
@@ -157,18 +161,19 @@ export function getBulk(transaction: Transaction, request: Pdu, room: number): V
   const { nonRepeaters, maxRepetitions } = bulkCounts(request);
   const results: Varbind[] = [];
   let left = room;
-  const add = (varbind: Varbind): boolean => {
-    writeVarbind(writer.reset(), varbind);
+  const add = (query: Query): boolean => {
+    writeVarbind(writer.reset(), query.answer);
     left -= writer.length;
-    if (left >= 0) results.push(varbind);
+    if (left >= 0) results.push(answerTo(transaction, query));
     else if (results.length === 0) throw new RequestFailure(Status.tooBig, 0);
     return left >= 0;
   };
-  if (!getNext(transaction, request.varbinds.slice(0, nonRepeaters)).every(add)) return results;
+  if (!findSuccessors(transaction, request.varbinds.slice(0, nonRepeaters)).every(add)) return results;
   let row = request.varbinds.slice(nonRepeaters);
   for (let repetition = 0; repetition < maxRepetitions; repetition++) {
-    row = getNext(transaction, row, nonRepeaters + 1);
-    if (!row.every(add) || row.every(({ type }) => type === Tag.EndOfMibView)) break;
+    const queries = findSuccessors(transaction, row, nonRepeaters + 1);
+    row = queries.map(({ answer }) => answer);
+    if (!queries.every(add) || row.every(({ type }) => type === Tag.EndOfMibView)) break;
   }
   return results;
 }
