@@ -77,6 +77,15 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect((await q.get(target, `${COLUMN}.1`))[0].value).toBe(1n);
   });
 
+  it('a removed instance is judged as one that was never there', async () => {
+    const [agent, target] = await started({ values });
+    agent.remove(['sysDescr.0', 'ifAdminStatus.2', `${COLUMN}.1`]);
+    expect(await set(target, ['sysDescr.0', 'x'])).toBe('notWritable 1');
+    expect(await set(target, ['ifAdminStatus.2', 'x'])).toBe('wrongType 1');
+    expect(await set(target, ['ifAdminStatus.2', 2])).toBe('noCreation 1');
+    expect(await set(target, [`${COLUMN}.1`, 2])).toBe('noCreation 1');
+  });
+
   it('a read-only row stays so beside a writable value of its column', async () => {
     const [, target] = await started({ values: { oid: 'ifDescr.1', value: 'x' } });
     expect(await set(target, ['ifDescr.2', 'x'])).toBe('notWritable 1');

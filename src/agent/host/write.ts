@@ -11,7 +11,15 @@ import {
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { HostedExtension, QueryResult } from './hosted.ts';
 import { servedBy } from './read.ts';
-import { extensionStatus, failureAt, groupBy, ownerOf, RequestFailure, type Transaction } from './regions.ts';
+import {
+  extensionAt,
+  extensionStatus,
+  failureAt,
+  groupBy,
+  ownerOf,
+  RequestFailure,
+  type Transaction,
+} from './regions.ts';
 
 /** One extension's part in a set. */
 interface Participant {
@@ -74,8 +82,15 @@ function exactStatus(transaction: Transaction, varbind: Varbind, status: number)
   const { oid } = varbind;
   if (status !== Status.notWritable || !overlay.hasObject(oid) || servedBy(ownerOf(transaction, oid), oid))
     return status;
-  if (overlay.hiddenRootOf(oid) === oid) return Status.noCreation;
-  return overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
+  const bySiblings = overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
+  if (bySiblings !== Status.notWritable || overlay.hiddenRootOf(oid) !== oid) return bySiblings;
+  // The instance was removed. Its extension still knows whether the object takes this value.
+  const extension = extensionAt(transaction, oid);
+  if (!extension?.phased || !servedBy(extension, oid)) return Status.noCreation;
+  const participant = phasedParticipant(extension, id, [varbind]);
+  const result = participant.test();
+  if (result?.returnedTrue) participant.cleanup();
+  return extensionStatus(transaction, result?.status || Status.noCreation);
 }
 
 /** The status that a varbind earns before any extension is asked. */
