@@ -105,7 +105,9 @@ describe.each(AGENTS)('%s', (_name, started) => {
       ['ifInOctets.1', 7, q.API_ASN_Gauge, 7],
       [COUNTER, -1, q.API_ASN_INTEGER, -1],
       [COUNTER, 2n ** 32n, q.API_ASN_Counter64, 2n ** 32n],
-      [COUNTER, '12', q.API_ASN_OCTET_STRING, Buffer.from('12')],
+      [COUNTER, '12', q.API_ASN_Counter, 12],
+      [POINTER, 'sysDescr', q.API_ASN_OBJECT_IDENTIFIER, '1.3.6.1.2.1.1.1'],
+      [COUNTER, 'many', q.API_ASN_OCTET_STRING, Buffer.from('many')],
       [ADDRESS, 'none', q.API_ASN_OCTET_STRING, Buffer.from('none')],
     ])('keeps the recorded type of %s only if %o fits it', async (oid, value, ...expected) => {
       const [agent, target] = await started({ snmprec });
@@ -116,7 +118,7 @@ describe.each(AGENTS)('%s', (_name, started) => {
     it('keeps it in the option values, after a misfit, and after a removal', async () => {
       const [agent, target] = await started({ snmprec, values: { oid: COUNTER, value: 4_294_967_290 } });
       expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 4_294_967_290]);
-      agent.set({ oid: COUNTER, value: 'junk' });
+      agent.set({ oid: COUNTER, value: -1 });
       agent.remove(TICKS);
       agent.set([COUNTER, TICKS].map((oid) => ({ oid, value: 1 })));
       expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 1]);
@@ -128,6 +130,18 @@ describe.each(AGENTS)('%s', (_name, started) => {
       const [agent, target] = await started({ values: oids.map((oid) => ({ oid, type: q.API_ASN_Gauge, value: 1 })) });
       agent.set(oids.map((oid) => ({ oid, value: 2 })));
       expect((await q.get(target, oids)).map(({ type }) => type)).toEqual([q.API_ASN_Gauge, q.API_ASN_Counter]);
+    });
+
+    it('keeps the type and the access of an earlier value in the same call, and over a removal', async () => {
+      const [agent, target] = await started();
+      agent.set([
+        { oid: COUNTER, type: q.API_ASN_Counter, value: 1, readOnly: true },
+        { oid: COUNTER, value: 2 },
+      ]);
+      expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 2]);
+      agent.remove(COUNTER);
+      agent.set({ oid: COUNTER, value: 4_294_967_290 });
+      expect(await verdict(q.set(target, { oid: COUNTER, type: q.API_ASN_Counter, value: 1 }))).toBe('notWritable 1');
     });
 
     it('that fits nothing names the served type, and changes nothing', async () => {

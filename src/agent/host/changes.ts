@@ -6,7 +6,7 @@ import type { FaultInjector } from './faults.ts';
 import type { AgentConfiguration } from './options.ts';
 import { restartedRows } from './own-objects.ts';
 import type { MibView } from './regions.ts';
-import { type NewValue, rowFor } from './values.ts';
+import { type NewValue, rowsFor, type Traits } from './values.ts';
 
 /** A call that changes an agent, in a form that can cross to its thread. */
 export type Change =
@@ -22,13 +22,15 @@ export interface Device {
   faults: FaultInjector;
   policy: Policy;
   uptime: Uptime;
+  /** Of the values that the test has set, by OID. */
+  traits: Map<string, Traits>;
 }
 
 /** @throws {SnmpError} if a value fits no type, and then changes nothing. */
-export function applyChange({ view, faults, policy, uptime }: Device, change: Change): void {
+export function applyChange({ view, faults, policy, uptime, traits }: Device, change: Change): void {
   switch (change.kind) {
     case 'set':
-      view.overlay.set(change.values.map((value) => rowFor(value, view)));
+      view.overlay.set(rowsFor(change.values, traits, view));
       break;
     case 'remove':
       view.overlay.remove(change.roots);

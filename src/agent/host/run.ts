@@ -6,7 +6,7 @@ import { tracerOf } from '../../engine/exchange/settings.ts';
 import { oidToName } from '../../mib/names.ts';
 import { bindSocket, sendReply, whenBound } from '../../transport/sockets/udp.ts';
 import { Uptime } from '../microsoft/uptime.ts';
-import { applyChange } from './changes.ts';
+import { applyChange, type Device } from './changes.ts';
 import type { Controlled } from './control.ts';
 import { type Failure, Failures } from './failures.ts';
 import { FaultInjector } from './faults.ts';
@@ -54,7 +54,7 @@ export async function runAgent(
       extensions.push(new HostedExtension(name, module, log, uptime));
     const view = { regions: mapRegions(extensions), overlay, failures: new Failures(), errorRows };
     const faults = new FaultInjector(options, tracerOf(options.trace ?? false, oidToName));
-    const device = { view, faults, policy, uptime };
+    const device: Device = { view, faults, policy, uptime, traits: new Map() };
     overlay.set(engineRows(view, policy));
     applyChange(device, { kind: 'set', values });
     let closing: Promise<void> | undefined;

@@ -2,7 +2,7 @@
 // agent's, which knows what it serves.
 import { checkFlag, checkKeys, isBytes } from '../../common/checks.ts';
 import { warnOnce } from '../../common/warn.ts';
-import { type Assignment, readAssignment } from '../../mib/assignment.ts';
+import { type Assignment, assigned, readAssignment } from '../../mib/assignment.ts';
 import { type MibNode, nearestNode, nodeAt } from '../../mib/definitions.ts';
 import { columnFields, isInstance } from '../../mib/index-codec.ts';
 import { checkValue } from '../../protocol/check-value.ts';
@@ -60,31 +60,47 @@ export function readValue(entry: AgentValue): NewValue {
   };
 }
 
-/** The types that a value may take, in order of preference. */
-function* typesFor({ oid, type, typeFrom }: NewValue, view: MibView): Generator<number | undefined> {
-  // A test that has served a wrong type on purpose gets the MIB's back with its next value.
-  if (typeFrom === 'value') yield view.overlay.find(oid)?.type;
-  if (typeFrom !== 'entry') yield servedBy(extensionAt(view, oid), oid)?.type;
-  yield type;
+/** What an instance keeps from one value to the next, even if it is removed in between. */
+export interface Traits {
+  type: number;
+  readOnly: boolean;
 }
 
-function typed(entry: NewValue, view: MibView): Varbind {
-  const { oid, value } = entry;
-  let firstError: unknown;
-  for (const type of typesFor(entry, view)) {
+/** The type that an instance has so far. A test that gave one against the MIB gets the MIB's back with its next value. */
+function usualType({ oid, typeFrom }: NewValue, earlier: Traits | undefined, view: MibView): number | undefined {
+  if (typeFrom === 'entry') return undefined;
+  return (typeFrom === 'value' ? earlier?.type : undefined) ?? servedBy(extensionAt(view, oid), oid)?.type;
+}
+
+/** The value in the usual type if it fits, and else in its own. */
+function typed({ oid, value, type }: NewValue, usual: number = type): Varbind {
+  try {
+    return usual === type
+      ? { oid, type, value: checkValue(oid, type, value) }
+      : assigned({ oid, type: usual, value } as Assignment);
+  } catch (misfit) {
     try {
-      if (type !== undefined) return { oid, type, value: checkValue(oid, type, value) };
-    } catch (error) {
-      firstError ??= error;
+      return { oid, type, value: checkValue(oid, type, value) };
+    } catch {
+      throw misfit;
     }
   }
-  throw firstError;
 }
 
-/** @throws {SnmpError} if the value fits none of the types that it may take. */
-export function rowFor(entry: NewValue, view: MibView): Row {
-  const earlier = view.overlay.find(entry.oid);
-  const isReadOnly = entry.readOnly ?? (earlier !== undefined && !earlier.accepts);
-  const row = { ...typed(entry, view), object: entry.object };
-  return isReadOnly ? row : { ...row, accepts: () => Status.noError };
+/**
+ * The rows for some values, whose traits are added to `known`.
+ * @throws {SnmpError} if a value fits no type that it may take, and then adds none.
+ */
+export function rowsFor(entries: readonly NewValue[], known: Map<string, Traits>, view: MibView): Row[] {
+  const changed = new Map<string, Traits>();
+  const rows = entries.map((entry): Row => {
+    const earlier = changed.get(entry.oid) ?? known.get(entry.oid);
+    const usual = usualType(entry, earlier, view);
+    const row = { ...typed(entry, usual), object: entry.object };
+    const readOnly = entry.readOnly ?? earlier?.readOnly ?? false;
+    changed.set(entry.oid, { type: usual ?? row.type, readOnly });
+    return readOnly ? row : { ...row, accepts: () => Status.noError };
+  });
+  for (const [oid, traits] of changed) known.set(oid, traits);
+  return rows;
 }
