@@ -108,6 +108,7 @@ it.each([
   ['IP-MIB::ipAddressType.ipv4."192.0.2.1" = INTEGER: unicast(1)', 1],
   ['IP-MIB::ipAddressType.dns."a b.example" = INTEGER: unicast(1)', 1],
   ['IP-MIB::ipIfStatsEntry.22.ipv4.1 = Counter32: 7', 7],
+  ['iso.0.8802.1 = STRING: "a\nb = INTEGER: 3"', Buffer.from('a\nb = INTEGER: 3')],
   ['.iso.org.dod.internet.mgmt.mib-2.system.sysName.0 = STRING: a', Buffer.from('a')],
   ['.1.3.9 = STRING: a\nsysName.0 = STRING: b', Buffer.from('a\nsysName.0 = STRING: b')],
 ])('%j is served as %s', (text, value) => {

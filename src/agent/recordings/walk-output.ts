@@ -139,7 +139,7 @@ export class WalkOutput {
     // In any style, what lies outside iso.3 has no name.
     if (hasFullName && !/^\s*iso\.[012]\./.test(text)) this.allowsBareNames = false;
     const startsRow =
-      (hasFullName || (this.allowsBareNames && BARE_ROW_START.test(text))) &&
+      (hasFullName || (this.allowsBareNames && !this.isInQuotes && BARE_ROW_START.test(text))) &&
       !(this.isInQuotes && !/ = (\w[\w-]*: |"")/.test(text));
     if (startsRow || (!this.isInQuotes && TRAILER.test(text))) this.finish();
     if (!startsRow && this.lines.length === 0 && (TRAILER.test(text) || !text.includes(' = '))) return;
