@@ -132,6 +132,7 @@ describe('a walk with names', () => {
     { name: 'macEntry', oid: '1.3.9.1', index: ['mac'] },
     { name: 'mac', oid: '1.3.9.1.1', type: 4, size: 6, hint: '1x:' },
     { name: 'address', oid: '1.3.9.2', type: 4, hint: '2x:' },
+    { name: 'flags', oid: '1.3.9.4', type: 0x42, hint: 'x' },
     { name: 'label', oid: '1.3.9.3', type: 4, hint: '255a' },
   ]);
 
@@ -152,6 +153,12 @@ describe('a walk with names', () => {
       'SNMPv2-SMI::org.9.3.0 = STRING: "c"',
     ];
     expect(read(lines.join('\n')).map(String)).toEqual(['plain', '"a"', 'b', '\0\0\0\0\0\0\0\x01', 'c']);
+  });
+
+  it('reads a number in the base of its hint', () => {
+    expect(read('TEST-MIB::flags.1 = Gauge32: 10\nTEST-MIB::flags.2 = Gauge32: ff\n.1.3.9.4.3 = Gauge32: 10')).toEqual([
+      16, 255, 10,
+    ]);
   });
 
   it('reports each row that it cannot serve by its line, and serves the others', () => {

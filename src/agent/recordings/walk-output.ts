@@ -2,7 +2,7 @@
 
 import { quote } from '../../common/text.ts';
 import { nearestNode } from '../../mib/definitions.ts';
-import { isTextHint, rulesOf } from '../../mib/hint-rules.ts';
+import { isTextHint, RADIXES, rulesOf } from '../../mib/hint-rules.ts';
 import { parseHinted } from '../../mib/hinted-text.ts';
 import { checkValue } from '../../protocol/check-value.ts';
 import { Tag } from '../../protocol/numbers.ts';
@@ -67,16 +67,27 @@ function hintedBytes(oid: string, text: string): Buffer {
   return Buffer.from(hasEscapes ? unescaped(text) : text, 'latin1');
 }
 
+/** The display hint that the tool had, as far as its name for the row shows. RFC1213-MIB is older than hints. */
+function hintBehind(name: string, oid: string): string | undefined {
+  const node = nearestNode(oid);
+  return name.includes(node.name) && !name.startsWith('RFC1213-MIB::') ? node.hint : undefined;
+}
+
+/** A number that a hint shows in hex, octal or binary, in decimal. */
+function inDecimal(text: string, hint: string = ''): string {
+  const number = Number.parseInt(text, RADIXES[hint]);
+  return /^[xob]$/.test(hint) && /^\s*-?[\da-f]+(\s|$)/.test(text) ? String(number) : text;
+}
+
 /** The bytes of a STRING in the row that the file calls `name`. */
 function stringBytes(oid: string, name: string, text: string, file: FileTraits): Buffer {
-  const { hint, name: object } = nearestNode(oid);
-  // The tool knew the object if it printed its name. RFC1213-MIB is older than display hints.
-  const knewHint = hint !== undefined && name.includes(object) && !name.startsWith('RFC1213-MIB::');
+  const { hint } = nearestNode(oid);
+  const toolHint = hintBehind(name, oid);
   const trimmed = text.trim();
-  const isQuoted = /^".*"$/s.test(trimmed) && !(file.hasHints && (isNumeric(name) ? hint : knewHint));
+  const isQuoted = /^".*"$/s.test(trimmed) && !(file.hasHints && (isNumeric(name) ? hint : toolHint));
   file.hasHints ||= !isQuoted && hint !== undefined;
   if (isQuoted) return Buffer.from(unescaped(trimmed.slice(1, -1)), 'latin1');
-  const rules = knewHint && !isTextHint(hint) ? rulesOf(hint) : [];
+  const rules = toolHint && !isTextHint(toolHint) ? rulesOf(toolHint) : [];
   return (rules.length > 0 && parseHinted(rules, trimmed)) || hintedBytes(oid, text);
 }
 
@@ -115,7 +126,7 @@ function parseRow(text: string, file: FileTraits): Row | string | undefined {
     const value = file.names.oidOf(rest.trim());
     return typeof value === 'string' ? { oid, type: Tag.Oid, value } : `${value.reason} The row is left out.`;
   }
-  const [type, value] = typedValue(label, rest);
+  const [type, value] = typedValue(label, isNumeric(name) ? rest : inDecimal(rest, hintBehind(name, oid)));
   return { oid, type, value: checkValue(oid, type, value) };
 }
 
