@@ -95,7 +95,7 @@ describeWith(['data'], 'with and without the files', () => {
       'cisco-c3560',
       'Q-BRIDGE-MIB:LLDP-MIB:ENTITY-SENSOR-MIB:Printer-MIB',
       'dot1dBridge lldpMIB entityMIB entitySensorMIB printmib',
-      ['LLDP-MIB::lldpRemTable', 'entPhysicalTable'],
+      ['LLDP-MIB::lldpLocPortTable', 'entPhysicalTable'],
     ],
   ])('the output for %s is the same', async (device, modules, roots, tables) => {
     const { host, close } = startAgent({ snmprec: join(OUTSIDE_DATA, 'recordings', `${device}.snmprec`) });
