@@ -2,8 +2,9 @@
 import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
+import { standardNames } from '../smi/index.ts';
 import { allNames, isFallback, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
-import { loadMibs } from './load.ts';
+import { loadAsFallback, loadMibs } from './load.ts';
 import { nearestName } from './suggest.ts';
 
 /** Net-SNMP prints this name for sysUpTime.0, so it is accepted even if its module is not loaded. */
@@ -60,6 +61,11 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
   if (nodes.length === 0 && module && module !== 'ALL' && !isFixedModule(module)) {
     remark = loadOnDemand(module);
     nodes = candidates(name, module, anyCase);
+  } else if (nodes.length === 0 && !module) {
+    const [spelling = name] = anyCase && !standardNames().has(name) ? spellingsOf(name, standardNames().keys()) : [];
+    const standard = standardNames().get(spelling);
+    if (standard) loadAsFallback(standard);
+    nodes = meanings(spelling);
   }
   const [first] = nodes;
   // A module that defines a name twice was warned of when it was loaded; its first definition counts.

@@ -6,6 +6,7 @@ import type { ParsedModule } from './model.ts';
 import standardData from './standard.json?deflate';
 
 let standard: ParsedModule[] | undefined;
+let moduleByName: Map<string, string> | undefined;
 
 function inflate(base64: string): ParsedModule[] {
   // An import would load zlib at every start, which takes some milliseconds.
@@ -17,6 +18,16 @@ function inflate(base64: string): ParsedModule[] {
 function standardModules(): ParsedModule[] {
   standard ??= inflate(standardData);
   return standard;
+}
+
+/** The standard module that defines each name. */
+export function standardNames(): ReadonlyMap<string, string> {
+  moduleByName ??= new Map(
+    standardModules()
+      .toReversed()
+      .flatMap((module) => module.definitions.map(({ name }) => [name, module.name])),
+  );
+  return moduleByName;
 }
 
 /** A library that holds the base modules and the built-in ones. */

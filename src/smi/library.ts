@@ -93,12 +93,10 @@ export class Library implements Context {
     for (const file of path.filter((folder) => !isFolder(folder)))
       this.warn({ file }, 0, 'This part of the search path does not exist, or is not a folder; check its spelling.');
     const finder = new Finder(this.path, this.index);
-    const queue = new Set([...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete]);
-    // A Set's iterator also visits what is added on the way.
-    for (const module of queue) {
-      if (this.published.has(module) && !this.incomplete.has(module)) queue.delete(module);
-      else for (const source of this.readImports(module, finder)) if (!this.published.has(source)) queue.add(source);
-    }
+    const queue = this.withImports(
+      [...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete],
+      finder,
+    );
     const retried = new Set(this.incomplete);
     const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
     this.guesses.clear();
@@ -112,6 +110,15 @@ export class Library implements Context {
       modules: modules.filter(isNews).map(({ module: { name, file }, objects }) => ({ name, file, objects })),
       warnings: [...this.warnings.values()].flatMap((ofFile) => [...ofFile.values()].sort((a, b) => a.line - b.line)),
     };
+  }
+
+  /** Reads a standard module with its imports, each from a file if there is one. Nobody is told of their faults. */
+  addStandard(name: string, publish: Publish): void {
+    this.load++;
+    const finder = new Finder(this.path, this.index);
+    const wanted = this.search(name, finder.candidates(name)) ?? this.standardModule(name);
+    for (const module of this.withImports([wanted as Module], finder)) this.linkModule(module, publish);
+    this.guesses.clear();
   }
 
   /** Gives the objects of built-in modules to `publish`, whatever files there are. */
@@ -133,6 +140,17 @@ export class Library implements Context {
       definition = parsed?.definitions.find((each) => each.name === name && each.macro) ?? definition;
     }
     return { definition, syntax: definition.syntax && resolveSyntax(definition.syntax, module, this) };
+  }
+
+  /** Of these modules and all that they import, those that have objects left to give. */
+  private withImports(modules: readonly Module[], finder: Finder): Set<Module> {
+    const queue = new Set(modules);
+    // A Set's iterator also visits what is added on the way.
+    for (const module of queue) {
+      if (this.published.has(module) && !this.incomplete.has(module)) queue.delete(module);
+      else for (const source of this.readImports(module, finder)) if (!this.published.has(source)) queue.add(source);
+    }
+    return queue;
   }
 
   private readFile(file: string): Module[] {

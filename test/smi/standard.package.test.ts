@@ -46,6 +46,43 @@ it.each(['Printer', 'UPS', 'BRIDGE', 'Q-BRIDGE', 'LLDP', 'ENTITY', 'ENTITY-SENSO
   },
 );
 
+it('a bare name loads its module, in a script and in any letter case in the command', async () => {
+  const names = [
+    'prtMarkerLifeCount',
+    'upsEstimatedChargeRemaining',
+    'dot1dTpFdbPort',
+    'dot1qTpFdbPort',
+    'lldpRemSysName',
+    'entPhySensorValue',
+  ];
+  const oids = [
+    '1.3.6.1.2.1.43.10.2.1.4',
+    CHARGE,
+    '1.3.6.1.2.1.17.4.3.1.2',
+    '1.3.6.1.2.1.17.7.1.2.2.1.2',
+    '1.0.8802.1.1.2.1.4.1.1.9',
+    '1.3.6.1.2.1.99.1.1.1.4',
+  ];
+  expect(await evaluate(names.map((name) => `nameToOid('${name}')`))).toEqual(oids);
+  const { host, close } = startAgent({ values: [{ oid: '1.3.6.1.2.1.43.11.1.1.5.1.2', value: 3 }] });
+  onTestFinished(close);
+  expect(await qtome(['table', '-v2c', host, 'prtmarkersuppliestable'])).toEqual({
+    status: 0,
+    stdout: 'index  prtMarkerSuppliesType\n1.2    toner\n',
+    stderr: '',
+  });
+});
+
+it("a bare name takes the user's file, and even then makes no name ambiguous", async () => {
+  const other = mib('vendor/other.txt', 'OTHER-MIB', 'upsMIB OBJECT IDENTIFIER ::= { enterprises 32473 3 }');
+  const calls = [`!loadMibs(${other})`, "nameToOid('upsBatteryStatus')", "nameToOid('upsMIB')"];
+  expect(await evaluate(calls, { MIBDIRS: join(folder, 'own') })).toEqual([
+    false,
+    '1.3.6.1.2.1.33.9',
+    '1.3.6.1.4.1.32473.3',
+  ]);
+});
+
 it('changes nothing until it is named, not even after ALL or an unknown name', async () => {
   const shown = `oidToName('${CHARGE}.0')`;
   const results = await evaluate([
