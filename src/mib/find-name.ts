@@ -1,11 +1,11 @@
 // From one name, bare or with its module, to the object that it means.
 import { API_RC_INVALID_OID } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
+import { nearestName } from '../common/suggest.ts';
 import { quote } from '../common/text.ts';
 import { standardNames } from '../smi/index.ts';
 import { allNames, isFallback, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
 import { loadAsFallback, loadMibs } from './load.ts';
-import { nearestName } from './suggest.ts';
 
 /** Net-SNMP prints this name for sysUpTime.0, so it is accepted even if its module is not loaded. */
 const SYS_UP_TIME_INSTANCE: MibNode = {
@@ -78,7 +78,7 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
       `The name ${quote(fullName)} is ambiguous; write one of ${choices.join(', ')}${more}.`,
     );
   }
-  const [like] = meanings(meanings(name).length > 0 ? name : (nearestName(name) ?? ''));
+  const [like] = meanings(meanings(name).length > 0 ? name : (nearestName(name, allNames()) ?? ''));
   const remedy = like
     ? `did you mean ${module ? `${like.module}::` : ''}${like.name}?${module ? '' : ' If not, load its module (loadMibs, or -m).'}`
     : 'load its module (loadMibs, or -m), or give its numeric OID.';

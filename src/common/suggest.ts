@@ -1,5 +1,3 @@
-import { allNames } from './definitions.ts';
-
 /** How many characters must be added, dropped or changed to make `a` into `b`. */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
@@ -18,13 +16,13 @@ function editDistance(a: string, b: string): number {
 /** Past so many comparisons, only names that start alike are compared. */
 const MAX_COMPARISONS = 5000;
 
-/** The known name that is most like a bare `name`, if any is like it at all. */
-export function nearestName(name: string): string | undefined {
+/** The one of `names` that is most like `name`, if any is like it at all. */
+export function nearestName(name: string, names: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bound = Math.max(3, name.length / 2);
   let comparisons = 0;
   const start = name.slice(0, 4).toLowerCase();
-  for (const known of name.length > 100 ? [] : allNames()) {
+  for (const known of name.length > 100 ? [] : names) {
     if (Math.abs(known.length - name.length) >= bound) continue;
     if (++comparisons > MAX_COMPARISONS && known.slice(0, 4).toLowerCase() !== start) continue;
     const distance = editDistance(name.toLowerCase(), known.toLowerCase());
