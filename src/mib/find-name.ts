@@ -53,6 +53,18 @@ function candidates(name: string, module: string | undefined, anyCase: boolean):
   return [own(alike), exact].find((nodes) => nodes.length > 0) ?? alike;
 }
 
+/** What to do about an unknown name. A standard module is suggested from, but not loaded for that. */
+function remedyFor(name: string, module: string | undefined): string {
+  const isKnown = meanings(name).length > 0 || standardNames().has(name);
+  const like = isKnown ? name : (nearestName(name, [...allNames(), ...standardNames().keys()]) ?? name);
+  const owner = meanings(like)[0]?.module ?? standardNames().get(like);
+  const load = "load the vendor's MIB file, with loadMibs('FILE') or -m FILE, or give the numeric OID.";
+  if (owner === undefined) return load;
+  if (like === name && owner === (module ?? owner))
+    return `your file of ${owner} lacks it, so get a newer one, or give the numeric OID.`;
+  return module ? `did you mean ${owner}::${like}?` : `did you mean ${like}? If not, ${load}`;
+}
+
 /** The object that `name` or `MODULE::name` means. With `anyCase`, letter case counts only if it has to. */
 export function findNode(fullName: string, anyCase: boolean): MibNode {
   const [, module, name = fullName] = /^(\w[\w-]*)::(.*)$/s.exec(fullName) ?? [];
@@ -78,9 +90,8 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
       `The name ${quote(fullName)} is ambiguous; write one of ${choices.join(', ')}${more}.`,
     );
   }
-  const [like] = meanings(meanings(name).length > 0 ? name : (nearestName(name, allNames()) ?? ''));
-  const remedy = like
-    ? `did you mean ${module ? `${like.module}::` : ''}${like.name}?${module ? '' : ' If not, load its module (loadMibs, or -m).'}`
-    : 'load its module (loadMibs, or -m), or give its numeric OID.';
-  throw new SnmpError(API_RC_INVALID_OID, `The name ${quote(fullName)} is not known; ${remedy}${remark}`);
+  throw new SnmpError(
+    API_RC_INVALID_OID,
+    `The name ${quote(fullName)} is not known; ${remedyFor(name, module)}${remark}`,
+  );
 }

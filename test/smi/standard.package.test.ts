@@ -83,6 +83,30 @@ it("a bare name takes the user's file, and even then makes no name ambiguous", a
   ]);
 });
 
+it('the error for an unknown name suggests from them, and says how to load a file', async () => {
+  const names = [
+    'lldpRemSysNam',
+    'IF-MIB::prtMarkerLifeCount',
+    'zzqqzzqq',
+    'upsEstimatedChargeRemaining',
+    'upsEstimatedChargeRemaining',
+  ];
+  expect(
+    await evaluate(
+      names.map((name) => `nameToOid('${name}')`),
+      { MIBDIRS: join(folder, 'own') },
+    ),
+  ).toEqual([
+    expect.stringContaining(
+      "did you mean lldpRemSysName? If not, load the vendor's MIB file, with loadMibs('FILE') or -m FILE",
+    ),
+    expect.stringContaining('did you mean Printer-MIB::prtMarkerLifeCount?'),
+    expect.stringContaining("is not known; load the vendor's MIB file"),
+    expect.stringContaining('your file of UPS-MIB lacks it'),
+    expect.stringContaining('your file of UPS-MIB lacks it'),
+  ]);
+});
+
 it('changes nothing until it is named, not even after ALL or an unknown name', async () => {
   const shown = `oidToName('${CHARGE}.0')`;
   const results = await evaluate([
