@@ -50,9 +50,6 @@ function communityOf(comm: unknown, comm_len: number): Uint8Array {
   return comm_len < bytes.length ? bytes.subarray(0, comm_len) : bytes;
 }
 
-/** The channel of a program that named no version, and so may have been written for SNMPv1 alone. */
-export class UnversionedChannel extends CommunityChannel {}
-
 /** Opens, when it is called, the channel for a call with a community. `version` stands in for a missing option. */
 export function byCommunity(
   host: string,
@@ -65,10 +62,8 @@ export function byCommunity(
   return () => {
     const settings = settingsOf(host, time_out, options, COMMUNITY_OPTIONS);
     const named = options?.version ?? version;
-    return new (named ? CommunityChannel : UnversionedChannel)(
-      settings,
-      communityVersion(named),
-      communityOf(comm, comm_len),
-    );
+    const channel = new CommunityChannel(settings, communityVersion(named), communityOf(comm, comm_len));
+    channel.hasDefaultVersion = !named;
+    return channel;
   };
 }

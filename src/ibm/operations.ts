@@ -5,7 +5,6 @@ import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
 import { mayHaveRun } from '../engine/exchange/failures.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
-import { UnversionedChannel } from './arguments.ts';
 import { checkPdu, checkWritable, emptyPdu, prepareBulkRequest, prepareRequest } from './request.ts';
 import { addNoSuchName, type CallResult, setDiagnostic, storeBulkResponse, storeResponse } from './results.ts';
 import type { snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
@@ -21,7 +20,7 @@ export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp
     // A promise call leaves time for FreePdu.
     if (pdu.varbind == null) throw type === PduType.Set ? mayHaveRun(emptyPdu()) : emptyPdu();
     result = storeResponse(pdu, slots, request, response);
-    if (channel.version === Version.V2c && channel instanceof UnversionedChannel)
+    if (channel.version === Version.V2c && channel.hasDefaultVersion)
       result = addNoSuchName(pdu, request, response, result);
   } catch (error) {
     result = toSnmpError(error);

@@ -51,6 +51,7 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   readonly settings: RequestSettings;
   readonly version: CommunityVersion;
   readonly idPerAttempt: boolean = false;
+  hasDefaultVersion: boolean = false;
   hasAnswered: boolean = false;
   private readonly community: Uint8Array;
 
