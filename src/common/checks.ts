@@ -36,11 +36,14 @@ export function checkFlag(name: string, value: unknown): boolean {
   return value === true;
 }
 
-/** Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. */
-export function checkKeys(what: string, value: unknown, known: readonly string[]): void {
+/**
+ * Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. An `internal`
+ * key is accepted too, but never offered.
+ */
+export function checkKeys(what: string, value: unknown, known: readonly string[], internal?: string): void {
   if (!isObject(value)) throw wrongType(what, value, 'an object');
   for (const key of Object.keys(value)) {
-    if (!known.includes(key)) {
+    if (!known.includes(key) && key !== internal) {
       throw new SnmpError(API_RC_NOT_OK, `${what} has no field ${quote(key)}; use ${known.join(', ')}.`);
     }
   }

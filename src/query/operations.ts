@@ -103,19 +103,14 @@ function mibHints(root: string, version: number): Pick<Scope, 'isRootInstance' |
 }
 
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(
-  target: AnyTarget,
-  scope: Scope,
-  options: WalkOptions & Abortable = {},
-  calledAt?: number,
-): Walk {
+export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
   checkOptions(options, WALK_OPTIONS);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
   checkFlag('bulk', bulk);
   checkFlag('allowUnsorted', allowUnsorted);
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
-  const channel = channelTo(target, calledAt);
+  const channel = channelTo(target);
   const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
   const roots = scope.roots.map((root) => (root === WHOLE_TREE ? root : nameToRoot(root)));
   const hints = scope.isTable || roots[0] === WHOLE_TREE ? {} : mibHints(roots[0] as string, channel.version);

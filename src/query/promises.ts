@@ -1,5 +1,6 @@
 // The calls for scripts, as promises. They reject with an SnmpError.
 
+import { copyFields, isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { WalkOptions } from '../engine/walk/walk.ts';
@@ -12,7 +13,7 @@ import { notify } from './notify.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import type { ReadOptions } from './parts.ts';
 import { readTable, type Table, type TableOptions } from './table.ts';
-import type { AnyTarget } from './target.ts';
+import { type AnyTarget, type DeadlineStart, TARGET_FIELDS } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
 export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
@@ -39,8 +40,10 @@ export function walk(
   root: string,
   options?: WalkOptions & Abortable,
 ): AsyncIterableIterator<Varbind> {
-  const calledAt = now();
-  return new AsyncWalk(() => openWalk(target, subtreeOf(root), options, calledAt), options);
+  const deadlineStart = now();
+  const timed = (): AnyTarget & DeadlineStart =>
+    isObject(target as unknown) ? { deadlineStart, ...copyFields(target, TARGET_FIELDS) } : target;
+  return new AsyncWalk(() => openWalk(timed(), subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */

@@ -96,19 +96,22 @@ function checkSeconds(name: string, seconds: number): number {
   );
 }
 
-/** The key of the moment from which a target's deadline counts, for a command that makes several calls under one. */
-export const STARTED_AT: unique symbol = Symbol('startedAt');
+/** For a command that makes several calls under one deadline, and for a walk that is read after its call. */
+export interface DeadlineStart {
+  /** The time of {@link now} from which the deadline counts. Default: the moment at which the target is checked. */
+  deadlineStart?: number;
+}
 
-/** Checks a target. Its deadline counts from `calledAt`. */
-export function channelTo(target: AnyTarget & { [STARTED_AT]?: number }, calledAt: number = now()): Channel {
-  checkKeys('target', target, TARGET_FIELDS);
+/** Checks a target. */
+export function channelTo(target: AnyTarget & DeadlineStart): Channel {
+  checkKeys('target', target, TARGET_FIELDS, 'deadlineStart');
   checkReadOptions(target);
-  const { community = 'public', version, user, context, timeout = 5, deadline } = target;
+  const { community = 'public', version, user, context, timeout = 5, deadline, deadlineStart = now() } = target;
   const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);
   if (deadline !== undefined)
     settings.deadline = {
       seconds: checkSeconds('deadline', deadline),
-      endsAt: (target[STARTED_AT] ?? calledAt) + deadline * 1000,
+      endsAt: deadlineStart + deadline * 1000,
     };
   const isV3 = version === undefined ? user !== undefined : /^v?3$/i.test(version);
   if (!isV3) {

@@ -1,7 +1,7 @@
 // The options that say whom to ask, and as whom.
 
 import type { Target } from '../../promises.ts';
-import { STARTED_AT } from '../../query/target.ts';
+import type { DeadlineStart } from '../../query/target.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
 import { MIB_OPTIONS } from './mibs.ts';
 import { communityOf } from './output.ts';
@@ -31,7 +31,7 @@ export const TARGET_OPTIONS: Options = {
 };
 
 /** The target that the first operand and the options name. `fallback` is for a command that SNMPv1 cannot serve. */
-export function targetOf(args: Arguments, fallback?: '2c'): Target & { [STARTED_AT]: number } {
+export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineStart {
   const version = args.text('snmp-version');
   if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
   if (version !== undefined && (version === '3') !== args.has('user'))
@@ -50,7 +50,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & { [STARTED_
     shortIds: args.has('short-ids') || undefined,
     timeout: retries === undefined ? timeout : (timeout ?? 1) * (retries + 1),
     deadline: args.number('deadline'),
-    [STARTED_AT]: args.startedAt,
+    deadlineStart: args.startedAt,
     maxOids: args.number('max-oids'),
     localAddress: args.text('clientaddr'),
     retries,
