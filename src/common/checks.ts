@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import { ownCopy, shortUtf8 } from './bytes.ts';
 import { API_RC_INVALID_PTR_TYPE, API_RC_NOT_OK } from './codes.ts';
 import { SnmpError } from './error.ts';
+import { nearestName } from './suggest.ts';
 import { quote } from './text.ts';
 
 /** Whether `value` is a whole number from `min` to `max`. */
@@ -44,7 +45,9 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
   if (!isObject(value)) throw wrongType(what, value, 'an object');
   for (const key of Object.keys(value)) {
     if (!known.includes(key) && key !== internal) {
-      throw new SnmpError(API_RC_NOT_OK, `${what} has no field ${quote(key)}; use ${known.join(', ')}.`);
+      const like = nearestName(key, known);
+      const lead = like ? `did you mean ${like}? Its fields are` : 'use';
+      throw new SnmpError(API_RC_NOT_OK, `${what} has no field ${quote(key)}; ${lead} ${known.join(', ')}.`);
     }
   }
 }

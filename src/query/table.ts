@@ -1,7 +1,7 @@
 // A table is one walk of its subtree, or of some of its columns side by side, sorted into rows. Each cell carries its
 // whole index, so sparse tables and GETBULKs that are cut short need no care.
 
-import { badOption, copyFields, isObject, isWhole, wrongType } from '../common/checks.ts';
+import { badOption, checkKeys, copyFields, isWhole } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
@@ -43,6 +43,8 @@ export interface TableOptions extends WalkOptions {
   /** Read only these columns, by name or by number, side by side in each request; those of a table that augments it too. Default: all that the agent has. */
   columns?: readonly (string | number)[] | undefined;
 }
+
+const TABLE_OPTIONS: readonly string[] = ['columns', ...WALK_OPTIONS];
 
 /** The OID of the row definition, given that or its table's. */
 export function entryOf(name: string): string {
@@ -123,8 +125,8 @@ export function* readTable(
   onPage?: (cells: number) => void,
 ): Operation<Table> {
   const entry = entryOf(oid);
-  if (!isObject(options as unknown)) throw wrongType('options', options, 'an object');
-  const { columns: wanted, ...walkOptions } = copyFields(options, [...WALK_OPTIONS, 'columns']);
+  checkKeys('options', options, TABLE_OPTIONS);
+  const { columns: wanted, ...walkOptions } = copyFields(options, TABLE_OPTIONS);
   if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];

@@ -1,0 +1,17 @@
+// Errors and warnings that lead a script's author to the mistake.
+import { startAgent } from 'qtomeapi/agent';
+import { afterAll, describe, expect, it } from 'vitest';
+import { FORMS } from '../support/forms.ts';
+import { failure } from '../support/tools.ts';
+
+const { host, close } = startAgent();
+afterAll(close);
+
+describe.each(FORMS)('%s', (_form, q) => {
+  it('a misspelt option gets a suggestion, and the whole list', async () => {
+    const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
+    expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);
+    expect((await failure(() => q.get({ host, timeOut: 1 }, 'sysName.0'))).message).toContain('did you mean timeout?');
+    expect((await failure(() => q.get({ host, zzqqzz: 1 }, 'sysName.0'))).message).not.toContain('did you mean');
+  });
+});
