@@ -181,9 +181,9 @@ export function varbindLine(varbind: Varbind, options: FormatOptions): string {
   return name + (options.quick ? quick : label ? `${label}: ${full}` : full) + units;
 }
 
-/** A value alone, on one line: without its type, quotes or units. */
+/** A value alone, on one line: without its type, quotes or units. A missing cell of a table gives the empty string. */
 export function formatValue(varbind: GivenVarbind, options: FormatOptions = {}): string {
-  return valueText(canonical(varbind), options);
+  return varbind == null ? '' : valueText(canonical(varbind), options);
 }
 
 /** A varbind as Net-SNMP's `NAME = TYPE: value` line, safe to print: control characters are escaped. */

@@ -18,6 +18,8 @@ export interface BufferedVarbind {
 /** A varbind of either shape. The end of a list is null, and that of an array undefined. */
 export type AnyVarbind = Varbind | BufferedVarbind | null | undefined;
 
+const MISSING_CELL = ". If it is a table's cell, the agent lacks that cell, so test for it first";
+
 function hasNoValue(type: number): boolean {
   return type === Tag.Null || isException(type);
 }
@@ -48,6 +50,10 @@ export function plainVarbind(varbind: GivenVarbind): Varbind {
   }
   const buffered = varbind as BufferedVarbind;
   if (!isObject(fields.val) && !hasNoValue(fields.asn_type as number))
-    throw wrongType('varbind', varbind, 'one varbind, such as pdu.varbind or get(...)[0]');
+    throw wrongType(
+      'varbind',
+      varbind,
+      `one varbind, such as pdu.varbind or get(...)[0]${varbind === undefined ? MISSING_CELL : ''}`,
+    );
   return { oid: buffered.oid, type: buffered.asn_type, value: bufferedValue(buffered) };
 }

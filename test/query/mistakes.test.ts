@@ -8,6 +8,14 @@ const { host, close } = startAgent();
 afterAll(close);
 
 describe.each(FORMS)('%s', (_form, q) => {
+  it('a cell that the agent lacks is shown as nothing, and the readers that throw name that cause', async () => {
+    const [{ columns }] = (await q.table({ host }, 'ifTable')).values();
+    expect(q.formatValue(columns.ifOutErrors)).toBe('');
+    for (const read of [q.varbindNumber, q.formatVarbind, q.varbindJson])
+      expect(() => read(columns.ifOutErrors)).toThrow(/the agent lacks that cell/);
+    expect(() => q.formatValue(5)).toThrow(/varbind is of type number; pass one varbind, such as .*\[0\]\.$/);
+  });
+
   it('a misspelt option gets a suggestion, and the whole list', async () => {
     const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
     expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);
