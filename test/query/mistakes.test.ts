@@ -16,6 +16,12 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(() => q.formatValue(5)).toThrow(/varbind is of type number; pass one varbind, such as .*\[0\]\.$/);
   });
 
+  it('a v1 set under a community that may only read names the community', async () => {
+    const { message } = await failure(() => q.set({ host }, { oid: 'sysName.0', value: 'x' }));
+    expect(message).toMatch(/noSuchName.*check the OID.*the community may write/);
+    expect((await failure(() => q.get({ host }, 'sysName.1'))).message).not.toMatch(/community|writable/);
+  });
+
   it('a misspelt option gets a suggestion, and the whole list', async () => {
     const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
     expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);

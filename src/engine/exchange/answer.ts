@@ -5,10 +5,13 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { NO_OID } from '../../protocol/varbind.ts';
 import { mayHaveRun } from './failures.ts';
 
+const CHECK_OID = 'check the OID and its instance (a scalar ends in .0)';
+/** SNMPv1 has this one status for a set that is not allowed, whatever the reason. */
+const SET_REFUSED: string = `${CHECK_OID}, that the object is writable, and that the community may write`;
+
 const REMEDIES: Readonly<Record<number, string>> = {
   [Status.tooBig]: 'ask for fewer values at a time',
-  [Status.noSuchName]:
-    'check the OID and its instance (a scalar ends in .0), and for a set, check that the object is writable',
+  [Status.noSuchName]: CHECK_OID,
   [Status.badValue]: "check the value's type, length and range",
   [Status.readOnly]: 'that object cannot be set',
   [Status.noAccess]: 'use a community or user that may write',
@@ -17,7 +20,7 @@ const REMEDIES: Readonly<Record<number, string>> = {
   [Status.wrongValue]: 'give a value that the MIB allows',
   [Status.noCreation]: 'name an instance that exists',
   [Status.undoFailed]: 'read the objects back, as some may have changed',
-  [Status.authorizationError]: "check the user's security level and access rights",
+  [Status.authorizationError]: "check the access rights of the community or the user, and the user's security level",
   [Status.notWritable]: 'that object cannot be set',
 };
 
@@ -37,7 +40,8 @@ export function agentError(
 ): SnmpError | undefined {
   const { errorStatus, errorIndex } = withSetStatus(request, response);
   if (errorStatus === Status.noError) return undefined;
-  const remedy = ownRemedy ?? REMEDIES[errorStatus] ?? "look in the agent's log";
+  const isRefusedSet = request.type === PduType.Set && errorStatus === Status.noSuchName;
+  const remedy = ownRemedy ?? (isRefusedSet ? SET_REFUSED : REMEDIES[errorStatus]) ?? "look in the agent's log";
   const blamed = request.varbinds[errorIndex - 1];
   const where = blamed ? ` for varbind ${errorIndex}, ${blamed.oid}${nameOf ? ` (${nameOf(blamed.oid)})` : ''}` : '';
   return new SnmpError(
