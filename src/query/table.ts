@@ -5,6 +5,7 @@ import { badOption, checkKeys, copyFields, isWhole } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
+import { warnOnce } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
@@ -12,6 +13,7 @@ import { loadedChild, nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
 import { nameToOid } from '../mib/parse-name.ts';
+import { Tag, Version } from '../protocol/numbers.ts';
 import { compareOids, isUnder, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { openWalk, WALK_OPTIONS } from './operations.ts';
@@ -44,6 +46,8 @@ export interface TableOptions extends WalkOptions {
   columns?: readonly (string | number)[] | undefined;
 }
 
+/** How far a table's MIB is searched for a Counter64. */
+const MAX_COLUMN = 255;
 const TABLE_OPTIONS: readonly string[] = ['columns', ...WALK_OPTIONS];
 
 /** The OID of the row definition, given that or its table's. */
@@ -95,12 +99,24 @@ function addCell(cellsByInstance: CellsByInstance, entry: string, cell: Varbind)
   cellsByInstance.set(instance, cells);
 }
 
+function hasColumn(cellsByInstance: CellsByInstance, name: string): boolean {
+  return [...cellsByInstance.values()].some((cells) => cells[name]);
+}
+
 /** An agent passes over a Counter64 in SNMPv1, which would look like an empty column. */
 function checkCarried(version: number, column: string, cellsByInstance: CellsByInstance): void {
   const remedy = counter64Remedy(version, column);
   const name = nodeAt(column)?.name ?? '';
-  if (remedy && ![...cellsByInstance.values()].some((cells) => cells[name]))
+  if (remedy && !hasColumn(cellsByInstance, name))
     throw new SnmpError(API_RC_ENCODE_ERROR, `The column ${name} cannot be read; ${remedy}.`);
+}
+
+/** The same for a whole table, where nobody has asked for those columns. */
+function warningOfCounter64(version: number, entry: string, cellsByInstance: CellsByInstance): string | undefined {
+  if (version !== Version.V1) return undefined;
+  const columns = Array.from({ length: MAX_COLUMN }, (_, i) => nodeAt(`${entry}.${i + 1}`));
+  const lacking = columns.find((node) => node?.type === Tag.Counter64 && !hasColumn(cellsByInstance, node.name));
+  return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
 }
 
 function toTable(cellsByInstance: CellsByInstance, entry: string): Table {
@@ -149,6 +165,8 @@ export function* readTable(
       for (const instance of others.keys()) cells.set(instance, {});
     }
     for (const root of roots) checkCarried(walk.channel.version, root, cells);
+    const warning = !wanted && warningOfCounter64(walk.channel.version, entry, cells);
+    if (warning) (walkOptions.onWarning ?? warnOnce)(warning);
     if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), [...cells.values()]);
   } catch (error) {
     // Not enumerable, so that printing the error does not print the table.

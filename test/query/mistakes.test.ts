@@ -22,6 +22,18 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect((await failure(() => q.get({ host }, 'sysName.1'))).message).not.toMatch(/community|writable/);
   });
 
+  it.each([
+    ['1', 'ifXTable', undefined, 1],
+    ['2c', 'ifXTable', undefined, 0],
+    ['1', 'ifXTable', ['ifName'], 0],
+    ['1', 'ifTable', undefined, 0],
+  ])('in v%s, %s with the columns %j gives %i warnings of a Counter64', async (version, name, columns, count) => {
+    const warnings = [];
+    const rows = await q.table({ host, version }, name, { columns, onWarning: (text) => warnings.push(text) });
+    expect(rows.size).toBe(3);
+    expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/ifHCInOctets, so use version '2c'/)));
+  });
+
   it('a misspelt option gets a suggestion, and the whole list', async () => {
     const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
     expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);

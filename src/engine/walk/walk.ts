@@ -23,7 +23,7 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
   /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
-  /** Told of a row that is left out because its name is malformed, and of a root that could not be read. Default: `process.emitWarning`. */
+  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of columns that SNMPv1 cannot carry. Default: `process.emitWarning`. */
   onWarning?: ((message: string) => void) | undefined;
 }
 
