@@ -23,6 +23,15 @@ export class SnmpError extends Error {
   }
 }
 
+/**
+ * Gives an SnmpError the stack of this moment. It was made deep in the package, or in an event of the socket, where the
+ * stack has no line of the program.
+ */
+export function withCallerStack<T>(thrown: T): T {
+  if (thrown instanceof SnmpError && !Object.isFrozen(thrown)) Error.captureStackTrace(thrown, withCallerStack);
+  return thrown;
+}
+
 /** The message of anything that was thrown, even a value that resists inspection. */
 export function messageOf(thrown: unknown): string {
   try {

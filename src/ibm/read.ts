@@ -1,7 +1,7 @@
 // Ours: reading results without walking links or slicing buffers by hand.
 import { isBytes } from '../common/checks.ts';
 import { API_RC_INVALID_VALUE, API_RC_INVALID_VALUE_REP } from '../common/codes.ts';
-import { SnmpError } from '../common/error.ts';
+import { SnmpError, withCallerStack } from '../common/error.ts';
 import { asBuffer, bytesToText, printable, withoutCutCharacter, withoutEndingNuls } from '../common/text.ts';
 import { codecOf } from '../ebcdic/codec.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
@@ -31,7 +31,7 @@ export function varbindValue(varbind: GivenVarbind): Value {
  */
 export function varbindNumber(varbind: GivenVarbind): number {
   const { oid, type, value, error } = plainVarbind(varbind);
-  if (error) throw error;
+  if (error) throw withCallerStack(error);
   const number = type === Tag.Opaque && Buffer.isBuffer(value) ? opaqueNumber(value) : value;
   if (typeof number === 'number' || (typeof number === 'bigint' && Number.isSafeInteger(Number(number))))
     return Number(number);

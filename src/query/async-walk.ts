@@ -1,3 +1,4 @@
+import { withCallerStack } from '../common/error.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/settings.ts';
 import type { Walk } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
@@ -58,7 +59,7 @@ export class AsyncWalk implements AsyncIterableIterator<Varbind> {
       this.at = 0;
     } catch (error) {
       this.ended = true;
-      throw error;
+      throw withCallerStack(error);
     }
   }
 }

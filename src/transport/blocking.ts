@@ -3,7 +3,7 @@
 
 import { isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
-import { SnmpError, toSnmpError } from '../common/error.ts';
+import { SnmpError, toSnmpError, withCallerStack } from '../common/error.ts';
 import { warnOnce } from '../common/warn.ts';
 import type { Endpoint } from '../engine/address/endpoint.ts';
 import type { Call } from '../engine/dispatch/call.ts';
@@ -139,6 +139,6 @@ export function runBlocking<T>(operation: Operation<T>, options?: object): T {
       dispatcher.abort(call, toSnmpError(error));
     }
   }
-  if (failure) throw failure.error;
+  if (failure) throw withCallerStack(failure.error);
   return result as T;
 }

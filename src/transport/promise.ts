@@ -1,6 +1,7 @@
 // The promise driver: runs operations on this thread's event loop. All calls share the sockets and one timer.
 
 import { AsyncResource } from 'node:async_hooks';
+import { withCallerStack } from '../common/error.ts';
 import type { Call } from '../engine/dispatch/call.ts';
 import { Dispatcher } from '../engine/dispatch/dispatcher.ts';
 import type { Network } from '../engine/dispatch/network.ts';
@@ -58,10 +59,21 @@ function unwatch(call: Call, signal: AbortSignal | undefined): void {
   if (calls?.delete(call) && calls.size === 0) signal?.removeEventListener('abort', onAbort);
 }
 
+/**
+ * Fails with a stack that names the functions which await the call. V8 finds those only from within a promise job that
+ * leads to them, and the call's promise is chained to this one a job later.
+ */
+async function failAsAwaited(error: unknown): Promise<never> {
+  await undefined;
+  await undefined;
+  throw withCallerStack(error);
+}
+
 /** Runs an operation, which must itself check the signal in `options` before its first step. */
 export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortSignal | undefined }): Promise<T> {
   return new Promise((resolve, reject) => {
     const signal = options?.signal;
+    let hasReturned = false;
     const call: Call = {
       operation,
       context: new AsyncResource('SnmpCall'),
@@ -71,11 +83,13 @@ export function runAsync<T>(operation: Operation<T>, options?: { signal?: AbortS
       },
       reject(error): void {
         unwatch(call, signal);
-        reject(error);
+        if (hasReturned) resolve(failAsAwaited(error));
+        else reject(withCallerStack(error));
       },
       pending: undefined,
     };
     dispatcher.start(call);
+    hasReturned = true;
     if (!call.pending || !signal) return;
     // The call's own trace function may have aborted it.
     if (signal.aborted) dispatcher.abort(call, abortError());

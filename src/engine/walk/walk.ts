@@ -1,6 +1,7 @@
 // The next step of a walk: what to ask, and what to make of an error. A table's columns are walked side by side.
 
 import { now } from '../../common/clock.ts';
+import { withCallerStack } from '../../common/error.ts';
 import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { bulkCounts, makePdu, type Pdu } from '../../protocol/pdu.ts';
@@ -106,7 +107,7 @@ export class Walk {
 
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
   hasMore(): boolean {
-    for (const { fault } of this.open) if (fault) throw fault;
+    for (const { fault } of this.open) if (fault) throw withCallerStack(fault);
     return this.open.length > 0;
   }
 
