@@ -2,7 +2,6 @@ import { toBytes } from '../../common/checks.ts';
 import { now } from '../../common/clock.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_COMMUNITY_NAME_LENGTH, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
-import { likelyMistakes, type Mistake } from '../../ebcdic/hint.ts';
 import { type CommunityVersion, encodeMessage, type Message } from '../../protocol/message.ts';
 import { PduType, Tag, Version } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
@@ -10,6 +9,7 @@ import type { Operation } from '../dispatch/operation.ts';
 import { TimeLimit } from '../timing/time-limit.ts';
 import { nameDamaged } from './answer.ts';
 import type { Channel, Fallback, MessageProcessor } from './channel.ts';
+import { communityAdvice } from './community-advice.ts';
 import { exchange } from './exchange.ts';
 import { foreignReply } from './failures.ts';
 import type { RequestSettings } from './settings.ts';
@@ -28,23 +28,6 @@ function checkFitsV1({ type, varbinds }: Pdu): void {
   const what =
     type === PduType.GetBulk ? 'GETBULK' : varbinds.some((varbind) => varbind.type === Tag.Counter64) && 'Counter64';
   if (what) throw new SnmpError(API_RC_ENCODE_ERROR, `SNMPv1 has no ${what}; use version '2c' or SNMPv3.`);
-}
-
-/** What a fixed-length field or a C string has left in a community. */
-function paddingOf(community: Uint8Array, isEbcdic: boolean): string | undefined {
-  if (community.includes(0)) return 'includes a NUL';
-  return community.at(-1) === (isEbcdic ? 0x40 : 0x20) ? 'ends in blanks' : undefined;
-}
-
-function codePageAdvice(mistakes: readonly Mistake[]): string | undefined {
-  const isUnconverted = mistakes.includes('unconverted');
-  if (mistakes.includes('converted twice')) {
-    const other = isUnconverted ? '; if it is not, it looks like EBCDIC that still needs converting' : '';
-    return `the community looks converted from EBCDIC once too often, so drop that conversion, as literals are already ASCII here${other}`;
-  }
-  return isUnconverted
-    ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
-    : undefined;
 }
 
 export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
@@ -92,14 +75,9 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   timeOutAdvice(): string {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
-    const mistakes = likelyMistakes(this.community);
-    const padding = paddingOf(this.community, mistakes.includes('unconverted'));
-    const advice = codePageAdvice(mistakes);
-    if (!padding)
-      return (
-        advice ?? 'check the address, the SNMP version and the community, because agents do not answer a wrong one'
-      );
-    const trim = `the community ${padding}, and agents compare every byte, so pass it, and its length, without the padding of its field`;
-    return advice ? `${advice}; also, ${trim}` : trim;
+    return (
+      communityAdvice(this.community) ??
+      'check the address, the SNMP version and the community, because agents do not answer a wrong one'
+    );
   }
 }
