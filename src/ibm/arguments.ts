@@ -37,7 +37,8 @@ export function settingsOf(
   return checkRequestSettings(host, time_out, options ?? NO_OPTIONS);
 }
 
-function communityOf(comm: unknown, comm_len: number): Uint8Array {
+/** The whole of `comm`, if `comm_len` suits it. */
+function checkComm(comm: unknown, comm_len: number): Buffer {
   if (comm == null) throw new SnmpError(rc.API_RC_INVALID_COMMUNITY_POINTER, `comm is ${comm}; pass the community.`);
   const bytes = toBytes('comm', comm);
   if (typeof comm_len !== 'number') throw wrongType('comm_len', comm_len, "the community's length in bytes");
@@ -47,7 +48,7 @@ function communityOf(comm: unknown, comm_len: number): Uint8Array {
       `comm_len is ${comm_len} and comm holds ${bytes.length} bytes; give 1 to 255, and no more than comm holds.`,
     );
   }
-  return comm_len < bytes.length ? bytes.subarray(0, comm_len) : bytes;
+  return bytes;
 }
 
 /** Opens, when it is called, the channel for a call with a community. `version` stands in for a missing option. */
@@ -62,7 +63,7 @@ export function byCommunity(
   return () => {
     const settings = settingsOf(host, time_out, options, COMMUNITY_OPTIONS);
     const named = options?.version ?? version;
-    const channel = new CommunityChannel(settings, communityVersion(named), communityOf(comm, comm_len));
+    const channel = new CommunityChannel(settings, communityVersion(named), checkComm(comm, comm_len), comm_len);
     channel.hasDefaultVersion = !named;
     return channel;
   };

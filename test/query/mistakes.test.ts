@@ -34,6 +34,12 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/ifHCInOctets, so use version '2c'/)));
   });
 
+  it("a reader throws a partial read's error even if that is frozen", async () => {
+    const [varbind] = await q.get({ host, partial: true }, 'sysName.1');
+    Object.freeze(varbind.error);
+    expect(await failure(() => q.varbindNumber(varbind))).toBe(varbind.error);
+  });
+
   it('a misspelt option gets a suggestion, and the whole list', async () => {
     const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
     expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);

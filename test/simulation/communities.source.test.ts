@@ -28,6 +28,24 @@ it.each([
 
 describe.each(FORMS)('%s', (_form, api) => {
   it.each([
+    ['monitoring', /comm_len is 6, which cuts the community short/],
+    ['public@12', /comm_len is 6/],
+    [q.toEbcdic('monitoring'), /comm_len is 6.*; also, the community looks like EBCDIC/],
+    [q.toEbcdic('public    '), /s; the community looks like EBCDIC/],
+    ['public    ', /check the address/],
+    ['public\0old', /check the address/],
+    ['pub\0\0\0old', /s; the community includes a NUL/],
+    ['public', /check the address/],
+  ])('the time-out for %j with a comm_len of 6 says %s', (comm, advice) =>
+    simulate(async (net) => {
+      const pdu = q.AddVarbind(null, NAME, null, q.GET_PDU_TYPE);
+      await settled(net, () => api.snmpGet(pdu, new Agent(net, { loss: 1 }).target('1').host, 5, comm, 6));
+      expect(pdu.diagnostic).toMatch(advice);
+      expect(pdu.diagnostic).not.toMatch(/monito|pub/);
+    }),
+  );
+
+  it.each([
     ['blanks', 'secret    ', /ends in blanks/],
     ['a NUL', 'secret\0', /includes a NUL/],
     ['EBCDIC blanks', q.toEbcdic('secret    '), /looks like EBCDIC.*also, the community ends in blanks/],

@@ -27,3 +27,12 @@ export function communityAdvice(community: Uint8Array): string | undefined {
   const trim = `the community ${padding}, and agents compare every byte, so pass it, and its length, without the padding of its field`;
   return advice ? `${advice}; also, ${trim}` : trim;
 }
+
+/** Says so if `comm_len` ends in the middle of a word. An ASCII @ is a blank in EBCDIC, so alone it counts as one. */
+export function lengthAdvice(field: Uint8Array, length: number): string | undefined {
+  const around = String.fromCharCode(...field.subarray(length - 1, length + 2));
+  if (!/^[^\0- ]@?[^\0- @]/.test(around)) return undefined;
+  const cut = `comm_len is ${length}, which cuts the community short, so give its whole length in bytes`;
+  const other = communityAdvice(field.subarray(0, length));
+  return other ? `${cut}; also, ${other}` : cut;
+}

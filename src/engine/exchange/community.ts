@@ -9,7 +9,7 @@ import type { Operation } from '../dispatch/operation.ts';
 import { TimeLimit } from '../timing/time-limit.ts';
 import { nameDamaged } from './answer.ts';
 import type { Channel, Fallback, MessageProcessor } from './channel.ts';
-import { communityAdvice } from './community-advice.ts';
+import { communityAdvice, lengthAdvice } from './community-advice.ts';
 import { exchange } from './exchange.ts';
 import { foreignReply } from './failures.ts';
 import type { RequestSettings } from './settings.ts';
@@ -37,11 +37,15 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   hasDefaultVersion: boolean = false;
   hasAnswered: boolean = false;
   private readonly community: Uint8Array;
+  /** The caller's field, of which the community is the start. */
+  private readonly field: Uint8Array;
 
-  constructor(settings: RequestSettings, version: CommunityVersion, community: Uint8Array) {
+  /** `length` is an IBM call's `comm_len`. */
+  constructor(settings: RequestSettings, version: CommunityVersion, field: Uint8Array, length: number = field.length) {
     this.settings = settings;
     this.version = version;
-    this.community = community;
+    this.community = length < field.length ? field.subarray(0, length) : field;
+    this.field = field;
   }
 
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
@@ -76,6 +80,7 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
     return (
+      lengthAdvice(this.field, this.community.length) ??
       communityAdvice(this.community) ??
       'check the address, the SNMP version and the community, because agents do not answer a wrong one'
     );
