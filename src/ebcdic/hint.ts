@@ -9,7 +9,7 @@ export type Mistake = 'unconverted' | 'converted twice';
 
 /** The share of letters and digits, if the text is printable ASCII; else 0. */
 function wordiness(text: string): number {
-  const word = withoutEndingNuls(text).trimEnd();
+  const word = withoutEndingNuls(text).replace(/\x85$/, '').trimEnd();
   return /^[ -~]+$/.test(word) ? word.replace(/[^a-z\d]/gi, '').length / word.length : 0;
 }
 

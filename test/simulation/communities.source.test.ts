@@ -49,6 +49,12 @@ describe.each(FORMS)('%s', (_form, api) => {
     ['blanks', 'secret    ', /ends in blanks/],
     ['a NUL', 'secret\0', /includes a NUL/],
     ['EBCDIC blanks', q.toEbcdic('secret    '), /looks like EBCDIC.*also, the community ends in blanks/],
+    ['a line feed', 'secret\n', /includes a line end/],
+    ['a CR', 'secret\r', /includes a line end/],
+    ['a new line in EBCDIC', hex('a285839985a315'), /looks like EBCDIC.*also, the community includes a line end/],
+    ['a tab', 'secret\t', /ends in blanks/],
+    ['a blank before it', ' secret', /starts with blanks/],
+    ['a percent sign', 'secret%', /check the address/],
     ['no padding', 'secret@', /check the address/],
   ])('the time-out for a community with %s says so', (_title, community, advice) =>
     simulate(async (net) => {

@@ -1,10 +1,14 @@
 // What may be wrong with a community that gets no answer. No advice shows any of its bytes.
 import { likelyMistakes, type Mistake } from '../../ebcdic/hint.ts';
 
-/** What a fixed-length field or a C string has left in a community. */
+/** What a fixed-length field, a C string or a line of a file has left in a community. */
 function paddingOf(community: Uint8Array, isEbcdic: boolean): string | undefined {
   if (community.includes(0)) return 'includes a NUL';
-  return community.at(-1) === (isEbcdic ? 0x40 : 0x20) ? 'ends in blanks' : undefined;
+  const [first, last = 0] = [community[0], community.at(-1)];
+  const blanks: unknown[] = isEbcdic ? [0x40] : [0x20, 0x09];
+  if ((isEbcdic ? [0x0a, 0x0d, 0x15, 0x25] : [0x0a, 0x0d]).includes(last)) return 'includes a line end';
+  if (blanks.includes(last)) return 'ends in blanks';
+  return blanks.includes(first) ? 'starts with blanks' : undefined;
 }
 
 function codePageAdvice(mistakes: readonly Mistake[]): string | undefined {
@@ -24,7 +28,7 @@ export function communityAdvice(community: Uint8Array): string | undefined {
   const padding = paddingOf(community, mistakes.includes('unconverted'));
   const advice = codePageAdvice(mistakes);
   if (!padding) return advice;
-  const trim = `the community ${padding}, and agents compare every byte, so pass it, and its length, without the padding of its field`;
+  const trim = `the community ${padding}, and agents compare every byte, so pass it, and its length, without the padding of its field or line`;
   return advice ? `${advice}; also, ${trim}` : trim;
 }
 
