@@ -13,13 +13,33 @@ it.each([
   ['a padded PUBLIC', hex('d7e4c2d3c9c34040404040404040'), UNCONVERTED],
   ['Admin in 37', hex('c184948995'), UNCONVERTED],
   ['a word with an umlaut in 273', q.toEbcdic('zürich_1', 273), UNCONVERTED],
+  ...['public', 'PUBLIC', 'Secret-12   '].flatMap((text) =>
+    [819, 1208, 1252].map((ccsid) => [
+      `${text} in 37, read in ${ccsid}`,
+      ccsid === 1208 ? q.toEbcdic(text).toString() : q.fromEbcdic(q.toEbcdic(text), ccsid),
+      /s; the community looks like EBCDIC that was read as text/,
+    ]),
+  ),
   ...['public', 'private\0', 'SECRET-1'].flatMap((text) => [
     [`${text} converted from 37 to 819`.replace('\0', ' with a NUL'), q.ebcdicToAscii(Buffer.from(text)), TWICE],
     [`${text} converted from 37 to 1208`.replace('\0', ' with a NUL'), q.fromEbcdic(Buffer.from(text)), TWICE],
   ]),
-  ...['public', '()+', 'é', 'zürich', 'пароль', '公共社区', Buffer.from('zürich', 'latin1'), hex('01ff02')].map(
-    (community) => [`the sound community ${Buffer.from(community).toString('hex')}`, community, /s; check the address/],
-  ),
+  ...[
+    'public',
+    '()+',
+    'é',
+    'zürich',
+    'größe',
+    'café-été',
+    'пароль',
+    '公共社区',
+    Buffer.from('zürich', 'latin1'),
+    hex('01ff02'),
+  ].map((community) => [
+    `the sound community ${Buffer.from(community).toString('hex')}`,
+    community,
+    /s; check the address/,
+  ]),
 ])('%s', (_title, community, advice) =>
   simulate((net) =>
     expect(q.get(new Agent(net, { loss: 1 }).target('1', { community }), NAME)).rejects.toThrow(advice),

@@ -12,11 +12,13 @@ function paddingOf(community: Uint8Array, isEbcdic: boolean): string | undefined
 }
 
 function codePageAdvice(mistakes: readonly Mistake[]): string | undefined {
-  const isUnconverted = mistakes.includes('unconverted');
+  const isUnconverted = mistakes.includes('unconverted') || mistakes.includes('read as text');
   if (mistakes.includes('converted twice')) {
     const other = isUnconverted ? '; if it is not, it looks like EBCDIC that still needs converting' : '';
     return `the community looks converted from EBCDIC once too often, so drop that conversion, as literals are already ASCII here${other}`;
   }
+  if (mistakes.includes('read as text'))
+    return 'the community looks like EBCDIC that was read as text, so read it as bytes, and convert those with fromEbcdic if the agent expects ASCII';
   return isUnconverted
     ? 'the community looks like EBCDIC and is sent untranslated, so convert it with ebcdicToAscii if the agent expects ASCII'
     : undefined;
