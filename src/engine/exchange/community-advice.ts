@@ -24,11 +24,14 @@ function codePageAdvice(mistakes: readonly Mistake[]): string | undefined {
     : undefined;
 }
 
-/** The mistakes that a community's bytes suggest, with their remedies; undefined if they suggest none. */
-export function communityAdvice(community: Uint8Array): string | undefined {
+/**
+ * The mistakes that a community's bytes suggest, with their remedies; undefined if they suggest none. With
+ * `allowsEbcdic`, sound EBCDIC is none.
+ */
+export function communityAdvice(community: Uint8Array, allowsEbcdic: boolean = false): string | undefined {
   const mistakes = likelyMistakes(community);
   const padding = paddingOf(community, mistakes.includes('unconverted'));
-  const advice = codePageAdvice(mistakes);
+  const advice = allowsEbcdic && mistakes.includes('unconverted') ? undefined : codePageAdvice(mistakes);
   if (!padding) return advice;
   const trim = `the community ${padding}, and agents compare every byte, so pass it, and its length, without the padding of its field or line`;
   return advice ? `${advice}; also, ${trim}` : trim;

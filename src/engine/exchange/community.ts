@@ -36,7 +36,7 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   readonly idPerAttempt: boolean = false;
   hasDefaultVersion: boolean = false;
   hasAnswered: boolean = false;
-  private readonly community: Uint8Array;
+  readonly community: Uint8Array;
   /** The caller's field, of which the community is the start. */
   private readonly field: Uint8Array;
 
