@@ -10,6 +10,7 @@ import {
 } from '../common/codes.ts';
 import { remember } from '../common/collections.ts';
 import { SnmpError } from '../common/error.ts';
+import { warnOnceNow } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel, Fallback } from '../engine/exchange/channel.ts';
 import { CommunityChannel, checkCommunity } from '../engine/exchange/community.ts';
@@ -67,6 +68,8 @@ export const TARGET_FIELDS: readonly string[] = [
   ...ROUTE_OPTIONS,
 ];
 const MAX_TIMEOUT_SECONDS = 86_400;
+/** Other libraries count in milliseconds. */
+const LIKELY_MILLISECONDS = 1000;
 /** After these, what is known of an engine may be the cause. */
 const STALE: readonly number[] = [API_RC_TIMEOUT, API_RC_NOT_IN_TIME_WINDOW, API_RC_UNKNOWN_ENGINE_ID];
 
@@ -108,6 +111,10 @@ export function channelTo(target: AnyTarget & DeadlineStart): Channel {
   checkReadOptions(target);
   const { community = 'public', version, user, context, timeout = 5, deadline, deadlineStart = now() } = target;
   const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);
+  if (timeout >= LIKELY_MILLISECONDS)
+    warnOnceNow(
+      `A timeout of ${LIKELY_MILLISECONDS} or more was given. Its unit is seconds, so if you meant milliseconds, divide it by 1000.`,
+    );
   if (deadline !== undefined)
     settings.deadline = {
       seconds: checkSeconds('deadline', deadline),

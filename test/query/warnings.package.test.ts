@@ -1,7 +1,7 @@
 // Warnings that a script's author must get to see. Each is given once in a process.
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it } from 'vitest';
-import { node } from '../support/tools.ts';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launch, node } from '../support/tools.ts';
 
 const { host, close } = startAgent();
 afterAll(close);
@@ -27,6 +27,20 @@ describe.each(['qtomeapi', 'qtomeapi/promises'])('%s', (entry) => {
     );
     expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
     expect(warnings.join()).not.toContain('secret');
+  });
+
+  it('a time-out from 1,000 up warns once of its unit', async () => {
+    const gets = (timeouts) =>
+      warningsOf(`for (const timeout of [${timeouts}]) await q.get({ host, timeout }, 'sysName.0');`);
+    expect(await gets([999])).toEqual([]);
+    expect(await gets([1000, 5000])).toEqual([expect.stringContaining('unit is seconds')]);
+  });
+
+  it('and does so before it waits', async () => {
+    const script = launch(process.execPath, args("await q.get({ host, community: 'x', timeout: 5000 }, 'sysName.0');"));
+    onTestFinished(() => script.stop('SIGKILL'));
+    await script.until(/unit is seconds/);
+    expect(script.child.exitCode).toBe(null);
   });
 
   it('two tables in SNMPv1 warn once of a Counter64', async () => {
