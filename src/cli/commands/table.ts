@@ -14,6 +14,7 @@ import { type Arguments, type Command, plainLetters, UsageError } from '../optio
 import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
+import { printCsvRow } from '../output/csv.ts';
 import { JsonArray } from '../output/json.ts';
 import { Progress } from '../output/progress.ts';
 import { indexText, printSnmptable } from '../output/snmptable.ts';
@@ -63,14 +64,6 @@ function grid(rows: Table, { names, indexNames }: Layout, format: FormatOptions,
   return [['index', ...indexNames, ...names], ...body];
 }
 
-/** A cell that a spreadsheet would run as a formula gets an apostrophe before it; a plain number is left alone. */
-function csvCell(text: string): string {
-  const safe = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]/.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
-  // Where the list separator is a semicolon, a spreadsheet would start a cell after one.
-  const whole = safe.replace(/;(?=[\s"]*[=+\-@\uff1d\uff0b\uff0d\uff20])/g, ";'");
-  return /[",;]|^\s|\s$/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
-}
-
 function printAligned(lines: string[][]): void {
   const widths = (lines[0] ?? []).map((_, i) =>
     lines.reduce((width, cells) => Math.max(width, cells[i]?.length ?? 0), 0),
@@ -112,7 +105,7 @@ function printTable(rows: Table, oid: string, args: Arguments): void {
     return;
   }
   if (args.has('json')) printJson(rows, format);
-  else if (args.has('csv')) for (const cells of grid(rows, layout, format, '')) print(cells.map(csvCell).join(','));
+  else if (args.has('csv')) for (const cells of grid(rows, layout, format, '')) printCsvRow(cells);
   else if (rows.size > 0) printAligned(grid(rows, layout, format, '?'));
 }
 
