@@ -3,21 +3,15 @@ import { fstatSync } from 'node:fs';
 import { now } from '../../common/clock.ts';
 import { API_RC_INVALID_IP_ADDRESS, API_RC_NOT_OK, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SnmpError, toSnmpError } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
-import { printable } from '../../common/text.ts';
 import { parseHost } from '../../engine/address/endpoint.ts';
 import type { RequestSettings } from '../../engine/exchange/settings.ts';
-import { type FormatOptions, varbindLine } from '../../mib/format.ts';
-import { varbindJson } from '../../mib/json.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { readUserFile } from '../../text/lines.ts';
 import { allowLookups } from '../../transport/thread-pool.ts';
 import { type Arguments, UsageError } from '../options/arguments.ts';
 import { type ListedHost, parseHostsFile } from '../options/hosts-file.ts';
 import { formatOf } from '../options/output.ts';
-import { Exit, errorText, noteFailure } from '../output/errors.ts';
-import { JsonArray } from '../output/json.ts';
-import { flush, print } from '../output/stdout.ts';
+import { csvReport, type HostResult, jsonReport, lineReport } from '../output/host-report.ts';
 import { HostWindow } from './host-window.ts';
 
 const MAX_LOOKUPS = 128;
@@ -43,22 +37,8 @@ async function hostsOf(args: Arguments): Promise<ListedHost[]> {
   return hosts;
 }
 
-async function resultOf({ host, fault }: ListedHost, ask: Ask): Promise<Varbind[] | SnmpError> {
+async function resultOf({ host, fault }: ListedHost, ask: Ask): Promise<HostResult> {
   return fault ? new SnmpError(API_RC_INVALID_IP_ADDRESS, fault) : ask(host).catch(toSnmpError);
-}
-
-function printFailure(host: string, error: SnmpError, array: JsonArray | undefined, oid?: string): void {
-  const { rc, error_status, message } = error;
-  array?.add({ host, oid, error: message, rc, error_status });
-  flush();
-  logLine(`${printable(host)} ${errorText(error)}`);
-  noteFailure(error);
-}
-
-function printValue(host: string, varbind: Varbind, array: JsonArray | undefined, format: FormatOptions): void {
-  if (varbind.error) printFailure(host, varbind.error, array, varbind.oid);
-  else if (array) array.add({ host, ...varbindJson(varbind, format) });
-  else for (const line of varbindLine(varbind, format).split('\n')) print(`${printable(host)} ${line}`);
 }
 
 function isName({ host }: ListedHost): boolean {
@@ -74,23 +54,19 @@ export async function askHosts(args: Arguments, { timeoutMs, deadline }: Request
   const format = formatOf(args);
   const hosts = await hostsOf(args);
   allowLookups(Math.min(hosts.filter(isName).length, MAX_LOOKUPS));
-  const array = args.has('json') ? new JsonArray().closeOnInterrupt() : undefined;
-  const printResult = (host: string, result: Varbind[] | SnmpError): void => {
-    if (Array.isArray(result)) {
-      for (const varbind of result) printValue(host, varbind, array, format);
-    } else {
-      printFailure(host, result, array);
-      process.exitCode = Exit.Failed;
-    }
-  };
+  const report = args.has('csv')
+    ? csvReport(format, args.operands)
+    : args.has('json')
+      ? jsonReport(format)
+      : lineReport(format);
   const window = new HostWindow(hosts.length, timeoutMs, deadline?.endsAt ?? Number.POSITIVE_INFINITY);
   let printed = Promise.resolve();
   for (const listed of hosts) {
     await window.waitForRoom(isName(listed));
     const result = resultOf(listed, ask);
     window.add(result.then(Array.isArray));
-    printed = printed.then(async () => printResult(listed.host, await result));
+    printed = printed.then(async () => report.add(listed.host, await result));
   }
   await printed;
-  array?.close();
+  report.close();
 }

@@ -21,6 +21,9 @@ function oidsOf(args: Arguments): string[] {
 
 function read(args: Arguments, call: typeof get): Promise<void> {
   const readOptions = { partial: !args.letters('control').has('f') };
+  if (args.has('csv') && args.has('json')) throw new UsageError('Give --json or --csv, not both.');
+  if (args.has('csv') && !args.has('hosts'))
+    throw new UsageError('--csv prints a row for each host; give them with --hosts FILE.');
   if (args.has('hosts')) {
     const [target, oids] = [targetOf(args), args.operands.map(oidOf)];
     // A wrong option is reported once, and not for each host.
@@ -47,6 +50,7 @@ export const getCommand: Command = {
   options: {
     ...options,
     hosts: { value: 'FILE', help: 'in place of HOST: ask the hosts in this file, many at once; - is standard input' },
+    csv: { help: 'with --hosts: print CSV, with one row for each host' },
     control: {
       short: 'C',
       value: 'f',

@@ -1,0 +1,45 @@
+// A report over many hosts, and a table's index in hex.
+import { startAgent } from 'qtomeapi/agent';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { linesOf, qtome } from '../support/tools.ts';
+
+function device(options) {
+  const agent = startAgent(options);
+  onTestFinished(agent.close);
+  return agent;
+}
+
+describe('get --hosts --csv', () => {
+  const report = (hosts, ...args) =>
+    qtome(['get', '--hosts', '-', '--csv', '-t1', ...args], { input: hosts.join('\n') });
+
+  it('prints one row for each host, dead or alive, and guards its cells', async () => {
+    const [plain, dead] = [device(), device({ silent: true })];
+    const odd = device({ values: { oid: 'sysName.0', value: '=cmd(), "a"\n\x1b[2J' } });
+    odd.fail('ifMtu.2', 'genErr');
+    const { status, stdout, stderr } = await report([plain.host, dead.host, odd.host, '=1+1'], 'sysName.0', 'ifMtu.2');
+    expect(linesOf(stdout)).toEqual([
+      'host,sysName.0,ifMtu.2,error',
+      `${plain.host},sample,1500,`,
+      expect.stringMatching(`^${dead.host},,,"API_RC_TIMEOUT .*"$`),
+      expect.stringMatching(/^[\d.:]+,"'=cmd\(\), ""a""\\n\\x1b\[2J",,"ifMtu.2: API_SNMP_ERROR_genErr .*"$/),
+      expect.stringMatching(/^'=1\+1,,,"API_RC_/),
+    ]);
+    expect([status, linesOf(stderr).length]).toEqual([1, 3]);
+  });
+
+  it('leaves the cell of a missing instance empty, and says why', async () => {
+    const { host } = device();
+    expect(await report([host], '-v2c', 'ifMtu.9', 'ifOperStatus.2')).toEqual({
+      status: 0,
+      stdout: `host,ifMtu.9,ifOperStatus.2,error\n${host},,up,ifMtu.9: No Such Instance currently exists at this OID.\n`,
+      stderr: '',
+    });
+  });
+
+  it('needs --hosts, and goes without --json', async () => {
+    const { host } = device();
+    expect(await qtome(['get', '--csv', host, 'sysName.0'])).toMatchObject({ status: 64, stdout: '' });
+    expect(await report([host], '--json', 'sysName.0')).toMatchObject({ status: 64, stdout: '' });
+  });
+});
