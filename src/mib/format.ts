@@ -64,15 +64,23 @@ const WITHOUT_VALUE: Readonly<Record<number, string>> = {
   [Tag.EndOfMibView]: 'No more variables left in this MIB View (It is past the end of the MIB tree)',
 };
 
+function spaced(bytes: Buffer): string {
+  return bytes.toString('hex').toUpperCase().replace(/../g, '$& ');
+}
+
+/** Bytes as a value in hex is shown, on one line. */
+export function spacedHex(bytes: Buffer): string {
+  return spaced(bytes).trimEnd();
+}
+
 function showHex(label: string, bytes: Buffer, { hexText }: FormatOptions): Shown {
-  const spaced = (part: Buffer): string => part.toString('hex').toUpperCase().replace(/../g, '$& ');
   const lines: string[] = [];
   for (let start = 0; start < bytes.length; start += 16) {
     const part = bytes.subarray(start, start + 16);
     lines.push(spaced(part) + (hexText ? `  [${part.toString('latin1').replace(/[^ -~]/g, '.')}]` : ''));
   }
   const full = lines.join('\n');
-  return { label, plain: spaced(bytes).trimEnd(), full, quick: `"${full}"` };
+  return { label, plain: spacedHex(bytes), full, quick: `"${full}"` };
 }
 
 function showBits(bytes: Buffer, object: MibNode, options: FormatOptions): Shown {

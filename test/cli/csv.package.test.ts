@@ -43,3 +43,26 @@ describe('get --hosts --csv', () => {
     expect(await report([host], '--json', 'sysName.0')).toMatchObject({ status: 64, stdout: '' });
   });
 });
+
+describe('table -Ox', () => {
+  const values = ['100.64.50.33', '192.0.2.1'].map((address) => ({
+    oid: `lldpLocManAddrLen.1.4.${address}`,
+    value: 5,
+  }));
+  const table = async (...args) => (await qtome(['table', '-Ox', device({ values }).host, ...args])).stdout;
+
+  it('shows an address in the index in hex, whether or not its bytes are printable', async () => {
+    expect(await table('lldpLocManAddrTable')).toMatch(/^ipV4."64 40 32 21" +5\nipV4."C0 00 02 01" +5$/m);
+    expect(await table('lldpLocManAddrTable', '--csv')).toMatch(/,ipV4,64 40 32 21,5\n.*,ipV4,C0 00 02 01,5\n$/);
+    const rows = JSON.parse(await table('lldpLocManAddrTable', '--json'));
+    expect(rows.map(({ index }) => index.lldpLocManAddr)).toEqual([{ hex: '64403221' }, { hex: 'c0000201' }]);
+  });
+
+  it('leaves an address alone that the MIB says how to read', async () => {
+    expect(await table('ipNetToPhysicalTable')).toContain('12.ipv4."192.168.1.114"');
+    const { host } = device({ values: { oid: 'dot1dTpFdbPort.0.0.94.0.83.1', value: 1 } });
+    expect((await qtome(['table', '-Ox', '--csv', host, 'dot1dTpFdbTable'])).stdout).toContain(
+      '0.0.94.0.83.1,00005e005301,1',
+    );
+  });
+});

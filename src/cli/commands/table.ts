@@ -15,6 +15,7 @@ import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
 import { printCsvRow } from '../output/csv.ts';
+import { withHexIndexes } from '../output/hex-index.ts';
 import { JsonArray } from '../output/json.ts';
 import { Progress } from '../output/progress.ts';
 import { indexText, printSnmptable } from '../output/snmptable.ts';
@@ -96,8 +97,9 @@ function isSnmptable(args: Arguments): boolean {
   return [...'fHbil'].some((letter) => args.letters('control').has(letter));
 }
 
-function printTable(rows: Table, oid: string, args: Arguments): void {
+function printTable(read: Table, oid: string, args: Arguments): void {
   const format = formatOf(args);
+  const rows = format.hex ? withHexIndexes(read, entryOf(oid), args.has('json')) : read;
   const layout = layoutOf(rows, entryOf(oid), chosenColumns(args), args.has('csv'));
   if (isSnmptable(args)) {
     const present = { names: layout.names, isChoice: args.has('columns') };
