@@ -1,7 +1,9 @@
 // A report over many hosts, and a table's index in hex.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { linesOf, qtome } from '../support/tools.ts';
+import { linesOf, qtome, scratch } from '../support/tools.ts';
 
 function device(options) {
   const agent = startAgent(options);
@@ -56,6 +58,20 @@ describe('table -Ox', () => {
     expect(await table('lldpLocManAddrTable', '--csv')).toMatch(/,ipV4,64 40 32 21,5\n.*,ipV4,C0 00 02 01,5\n$/);
     const rows = JSON.parse(await table('lldpLocManAddrTable', '--json'));
     expect(rows.map(({ index }) => index.lldpLocManAddr)).toEqual([{ hex: '64403221' }, { hex: 'c0000201' }]);
+  });
+
+  const mib = join(scratch(), 'old.mib');
+
+  it("leaves SMIv1's text alone", async () => {
+    const object = (name, rest) => `${name} OBJECT-TYPE SYNTAX ${rest}\n`;
+    writeFileSync(
+      mib,
+      `OLD-MIB DEFINITIONS ::= BEGIN IMPORTS DisplayString FROM RFC1213-MIB;
+      ${object('jobEntry', 'JobEntry INDEX { jobName } ::= { enterprises 32473 1 }')}
+      ${object('jobName', 'DisplayString ::= { jobEntry 1 }')} END`,
+    );
+    const { host } = device({ values: { oid: 'enterprises.32473.1.2.2.104.105', value: 1 } });
+    expect((await qtome(['table', '-Ox', '-m', mib, host, 'jobEntry'])).stdout).toMatch(/^"hi" +1$/m);
   });
 
   it('leaves an address alone that the MIB says how to read', async () => {

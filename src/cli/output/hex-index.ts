@@ -3,6 +3,7 @@
 import { nodeAt } from '../../mib/definitions.ts';
 import { spacedHex } from '../../mib/format.ts';
 import { addressType, type IndexPart, indexValues, isOctets, readParts, rowFields } from '../../mib/index-codec.ts';
+import { detailsOf } from '../../mib/load.ts';
 import { partText } from '../../mib/name-style.ts';
 import type { Table } from '../../promises.ts';
 import { toArcs } from '../../protocol/oid.ts';
@@ -10,7 +11,10 @@ import { toArcs } from '../../protocol/oid.ts';
 function inHex(part: IndexPart, before: readonly IndexPart[], show: (bytes: Buffer) => string | Buffer): IndexPart {
   const { object, value } = part;
   const isBare = isOctets(object) && !object.hint && addressType(object, before) === undefined;
-  return isBare ? { ...part, value: show(Buffer.from(value as string)) } : part;
+  // SMIv1 has no hints, and calls its text DisplayString.
+  return isBare && detailsOf(object, false)?.syntax?.textualConvention !== 'DisplayString'
+    ? { ...part, value: show(Buffer.from(value as string)) }
+    : part;
 }
 
 /** The rows with such strings in hex. With `asBytes`, `index` has them as bytes, which JSON shows in hex. */
