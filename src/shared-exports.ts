@@ -26,7 +26,7 @@ export type { AnyVarbind } from './protocol/shapes.ts';
 export type { Value, Varbind } from './protocol/varbind.ts';
 export type { ReadOptions } from './query/parts.ts';
 export type { Table, TableError, TableOptions, TableRow } from './query/table.ts';
-export type { Target } from './query/target.ts';
+export type { AnyTarget, Target } from './query/target.ts';
 export type { TrapOptions } from './traps/options.ts';
 export { snmpAddUser_v3 } from './users/registry.ts';
 export type { UserDefinition } from './users/user.ts';

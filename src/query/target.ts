@@ -31,10 +31,10 @@ import { findUser, ownUser } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions } from './parts.ts';
 
-/** What the calls take as a target. */
+/** What the calls take as a target: a {@link Target} whose `user` is a name or a whole definition. */
 export type AnyTarget = Target<string | UserDefinition>;
 
-/** An agent, and how to ask it. For a `user` that is a definition, write `Target<UserDefinition>`. */
+/** An agent, and how to ask it. For a `user` that is a definition, use {@link AnyTarget}. */
 export interface Target<User = string> extends RouteOptions, ReadOptions {
   /** An address or a name, with an optional port. */
   host: string;

@@ -87,8 +87,10 @@ it('strict TypeScript takes what each release took, and the program runs without
   timeout: 120_000,
 }, async () => {
   const cwd = project(APP, {
-    'a.mts': `import { formatVarbind, get, getNext, type ReadOptions, type Target } from 'qtomeapi';
+    'a.mts': `import { type AnyTarget, formatVarbind, get, getNext, type ReadOptions, type Target } from 'qtomeapi';
       const target: Target = { host: '${agent.host}' };
+      const userName: string | undefined = target.user;
+      const v3: AnyTarget[] = [target, { ...target, user: { name: 'ops', authProtocol: 'SHA', authPassword: 'a secret' } }];
       const results = ['sysName.0', 'sysDescr.0'].map(get.bind(null, target));
       ['sysName'].map(getNext.bind(null, target));
       const noted = { ...results[0][0], error: 'over the limit' };
