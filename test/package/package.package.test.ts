@@ -14,7 +14,8 @@ const folder = scratch();
 const app = join(folder, 'my app');
 const bin = (name) => join(ROOT, 'node_modules/.bin', name);
 const ANSWER = { status: 0, stdout: 'qtomeapi sample agent\n', stderr: '' };
-const BODY = `const pdu = q.AddVarbind(null, '1.3.6.1.2.1.1.1.0', null, q.GET_PDU_TYPE);
+// The OID is made from a name of a standard module, which must come along in every kind of install and bundle.
+const BODY = `const pdu = q.AddVarbind(null, q.nameToOid('upsMIB').replace(/33$/, '1.1.0'), null, q.GET_PDU_TYPE);
   q.snmpGet(pdu, startAgent().host, 9, q.ebcdicToAscii(q.toEbcdic('public')), 6);
   console.log(pdu.diagnostic || q.varbindText(pdu.varbind));`;
 const ESM = `import * as q from 'qtomeapi'; import { startAgent } from 'qtomeapi/agent'; ${BODY}`;

@@ -57,6 +57,7 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
           get: [0, 'qtomeapi sample agent'],
           walk: ['48213', '9007199254740993', '7340032118'],
           table: 3,
+          standard: '1.3.6.1.2.1.33.1.2.1',
           silence: [-18, true],
           promiseSilence: -18,
           held: [0],
@@ -149,12 +150,12 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
   it('bundles under webpack without a warning, and loads an extension by path', { timeout: 120_000 }, async () => {
     inApp(
       'entry.js',
-      `${SERVE} served('${EXTENSION}').then((value) => console.log(value, require('qtomeapi').toEbcdic('a')[0]));`,
+      `${SERVE} served('${EXTENSION}').then((value) => console.log(value, require('qtomeapi').toEbcdic('a')[0], require('qtomeapi').nameToOid('upsMIB')));`,
     );
     const script = `require(${JSON.stringify(installed('webpack'))})({ mode: 'production', target: 'node', entry: './entry.js' },
       (error, stats) => console.log(JSON.stringify([error, stats.toJson().errors, stats.toJson().warnings])))`;
     expect((await node(['-e', script], { cwd: app })).stdout).toBe('[null,[],[]]\n');
-    expect(await output([process.execPath, 'dist/main.js'])).toBe('80 129\n');
+    expect(await output([process.execPath, 'dist/main.js'])).toBe('80 129 1.3.6.1.2.1.33\n');
   });
 
   it.each(['node', installed('jest-environment-jsdom')])(
@@ -173,6 +174,7 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
         const all = await Promise.all(Array.from({ length: 99 }, () => get({ host: '${agent.host}' }, 'sysName.0')));
         expect([all.length, await served('x.cjs')]).toEqual([99, 5]);
         expect(require('qtomeapi').get({ host: '${agent.host}' }, 'ifMtu.2')[0].value).toBe(1500);
+        expect(require('qtomeapi').nameToOid('upsMIB')).toBe('1.3.6.1.2.1.33');
         jest.useRealTimers();
         jest.spyOn(require('qtomeapi'), 'snmpStrerror').mockReturnValue('spied');
         expect(require('qtomeapi').snmpStrerror(0)).toBe('spied');

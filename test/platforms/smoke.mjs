@@ -13,6 +13,7 @@ const pdu = sysDescr();
 results.get = [q.snmpGet(pdu, host, 20, 'public', 6), q.varbindText(pdu.varbind)];
 results.walk = [...q.walk(target, 'ifHCInOctets')].map(q.formatValue);
 results.table = (await promises.table(target, 'ifTable')).size;
+results.standard = q.nameToOid('upsBatteryStatus');
 
 // A worker that starts late has a clock of its own on Bun and Deno.
 let sent = 0;
