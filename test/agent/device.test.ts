@@ -97,6 +97,12 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(lines.join()).toMatch(/NotInTimeWindows|6\.3\.15\.1\.1\.2\.0|snmpModules\.15\.1\.1\.2\.0/i);
   });
 
+  it('counts no boot past the highest number', async () => {
+    const [agent, target] = await started({ values: { oid: BOOTS, value: 2 ** 31 - 1 } });
+    agent.restart();
+    expect(await values(target, BOOTS)).toEqual([2 ** 31 - 1]);
+  });
+
   it('brings back nothing by a restart, and loses the replies that it held back', async () => {
     const [agent, target] = await started({ delay: 0.5, keepRequests: true });
     agent.remove('sysUpTime.0');

@@ -149,6 +149,12 @@ it("yields to the user's own file, even one that comes later", async () => {
   ]);
 });
 
+it("yields to a vendor's file that only has the module's name", async () => {
+  mib('namesake/UPS-MIB.txt', 'XUPS-MIB', 'xups OBJECT IDENTIFIER ::= { enterprises 32473 4 }');
+  const calls = ["loadMibs('UPS-MIB').modules[0].name", "nameToOid('upsMIB')"];
+  expect(await evaluate(calls, { MIBDIRS: join(folder, 'namesake') })).toEqual(['XUPS-MIB', '1.3.6.1.2.1.33']);
+});
+
 describeWith(['data'], 'with and without the files', () => {
   it.each([
     ['eaton-93e-ups', 'UPS-MIB', 'upsMIB', ['upsInputTable']],
