@@ -1,8 +1,7 @@
-import { withCallerStack } from '../common/error.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/settings.ts';
 import type { Walk } from '../engine/walk/walk.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import { runAsync } from '../transport/promise.ts';
+import { failAsAwaited, runAsync } from '../transport/promise.ts';
 
 type Result = IteratorResult<Varbind, undefined>;
 
@@ -59,7 +58,7 @@ export class AsyncWalk implements AsyncIterableIterator<Varbind> {
       this.at = 0;
     } catch (error) {
       this.ended = true;
-      throw withCallerStack(error);
+      await failAsAwaited(error);
     }
   }
 }

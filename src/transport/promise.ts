@@ -63,7 +63,7 @@ function unwatch(call: Call, signal: AbortSignal | undefined): void {
  * Fails with a stack that names the functions which await the call. V8 finds those only from within a promise job that
  * leads to them, and the call's promise is chained to this one a job later.
  */
-async function failAsAwaited(error: unknown): Promise<never> {
+export async function failAsAwaited(error: unknown): Promise<never> {
   await undefined;
   await undefined;
   throw withCallerStack(error);

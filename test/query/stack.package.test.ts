@@ -3,11 +3,17 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { APP, linesOf, node } from '../support/tools.ts';
+import { int, parseRequest, response } from '../support/ber.mjs';
+import { APP, linesOf, node, udpSocket } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
 agent.fail('ifMtu.2', 'genErr');
+/** Answers every getnext with the name that was asked for. */
+const stuck = await udpSocket((bytes, { port, address }) =>
+  stuck.send(Buffer.from(response(parseRequest(bytes), [int(1)]), 'hex'), port, address),
+);
+afterAll(() => stuck.close());
 
 const CALLS = [
   "await q.get(dead, 'sysName.0')",
@@ -19,6 +25,7 @@ const CALLS = [
   "await q.sendInform(dead, 'coldStart')",
   "await q.sendTrap(live, 'noSuchThing')",
   "for await (const row of q.walk(live, 'ifTable'));",
+  `for await (const row of q.walk({ host: '127.0.0.1:${stuck.address().port}' }, 'ifTable'));`,
   "for await (const row of q.walk(dead, 'ifTable'));",
   "for await (const row of q.walk(live, 'NO-SUCH-MIB::thing'));",
   "await Promise.all([q.get(live, 'sysName.0'), q.get(live, 'sysName.1')])",
