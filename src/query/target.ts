@@ -107,7 +107,9 @@ export interface DeadlineStart {
 
 /** Checks a target. */
 export function channelTo(target: AnyTarget & DeadlineStart): Channel {
-  checkKeys('target', target, TARGET_FIELDS, 'deadlineStart');
+  // Our start lies in the past. Anything else is a program's own field of that name, and is refused like any other.
+  const isOurs = typeof target?.deadlineStart === 'number' && target.deadlineStart <= now();
+  checkKeys('target', target, TARGET_FIELDS, isOurs ? 'deadlineStart' : undefined);
   checkReadOptions(target);
   const { community = 'public', version, user, context, timeout = 5, deadline, deadlineStart = now() } = target;
   const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);

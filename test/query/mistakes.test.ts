@@ -40,6 +40,10 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(await failure(() => q.varbindNumber(varbind))).toBe(varbind.error);
   });
 
+  it.each([new Date(0), 1.7e12, Number.NaN])('a deadlineStart of %s is no field of a target', async (deadlineStart) => {
+    await expect(async () => q.get({ host, deadlineStart }, 'sysName.0')).rejects.toThrow(/no field "deadlineStart"/);
+  });
+
   it('a misspelt option gets a suggestion, and the whole list', async () => {
     const { message } = await failure(() => q.table({ host }, 'ifTable', { column: ['ifDescr'] }));
     expect(message).toMatch(/no field "column"; did you mean columns\? .*columns, maxRepetitions/);
