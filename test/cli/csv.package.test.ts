@@ -55,9 +55,17 @@ describe('table -Ox', () => {
 
   it('shows an address in the index in hex, whether or not its bytes are printable', async () => {
     expect(await table('lldpLocManAddrTable')).toMatch(/^ipV4."64 40 32 21" +5\nipV4."C0 00 02 01" +5$/m);
-    expect(await table('lldpLocManAddrTable', '--csv')).toMatch(/,ipV4,64 40 32 21,5\n.*,ipV4,C0 00 02 01,5\n$/);
+    expect(await table('lldpLocManAddrTable', '--csv')).toMatch(
+      /^ipV4.4.100.64.50.33,ipV4,64 40 32 21,5\n.*,ipV4,C0 00 02 01,5$/m,
+    );
     const rows = JSON.parse(await table('lldpLocManAddrTable', '--json'));
+    expect(rows.map(({ key }) => key)).toEqual(['ipV4.4.100.64.50.33', 'ipV4.4.192.0.2.1']);
     expect(rows.map(({ index }) => index.lldpLocManAddr)).toEqual([{ hex: '64403221' }, { hex: 'c0000201' }]);
+  });
+
+  it('does so for an InetAddress of unknown type too', async () => {
+    const { host } = device({ values: { oid: 'ipAddressIfIndex.0.4.100.64.50.33', value: 1 } });
+    expect((await qtome(['table', '-Ox', '--csv', host, 'ipAddressTable'])).stdout).toContain(',unknown,64 40 32 21,');
   });
 
   const mib = join(scratch(), 'old.mib');

@@ -99,7 +99,8 @@ function isSnmptable(args: Arguments): boolean {
 
 function printTable(read: Table, oid: string, args: Arguments): void {
   const format = formatOf(args);
-  const rows = format.hex ? withHexIndexes(read, entryOf(oid), args.has('json')) : read;
+  const form = args.has('json') ? 'json' : args.has('csv') ? 'csv' : 'plain';
+  const rows = format.hex ? withHexIndexes(read, entryOf(oid), form) : read;
   const layout = layoutOf(rows, entryOf(oid), chosenColumns(args), args.has('csv'));
   if (isSnmptable(args)) {
     const present = { names: layout.names, isChoice: args.has('columns') };
