@@ -147,6 +147,14 @@ export function addLoaded(node: MibNode, asFallback: boolean): void {
   }
 }
 
+export function removeLoaded(node: MibNode): void {
+  loadedByName.set(
+    node.name,
+    [loadedByName.get(node.name) ?? []].flat().filter((other) => other !== node),
+  );
+  if (loadedByOid.get(node.oid) === node) loadedByOid.delete(node.oid);
+}
+
 function exactly(name: string, module?: string): MibNode | undefined {
   const own = registered.get(module === undefined ? name : `${module}::${name}`);
   if (own) return own;

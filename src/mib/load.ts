@@ -7,7 +7,7 @@ import { messageOf, SnmpError } from '../common/error.ts';
 import { printable } from '../common/text.ts';
 import { createLibrary } from '../smi/index.ts';
 import type { Details, Library, LoadedMibs } from '../smi/library.ts';
-import { addLoaded, type MibNode } from './definitions.ts';
+import { addLoaded, type MibNode, removeLoaded } from './definitions.ts';
 
 /** Where {@link loadMibs} looks. */
 export interface LoadMibsOptions {
@@ -51,7 +51,7 @@ export function loadMibs(modules: string | readonly string[], options: LoadMibsO
     'a folder, or an array of folders',
   );
   try {
-    return library().add(wanted, folders, addLoaded);
+    return library().add(wanted, folders, addLoaded, removeLoaded);
   } catch (error) {
     throw new SnmpError(API_RC_NOT_OK, printable(messageOf(error)));
   }

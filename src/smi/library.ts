@@ -25,6 +25,8 @@ export interface Details {
 
 /** Takes a new object. `isStandard` says that it comes from a standard module, for want of a file. */
 type Publish = (object: LinkedObject, isStandard: boolean) => void;
+/** Takes back an object that is about to be linked anew. */
+type Withdraw = (object: LinkedObject) => void;
 
 /** These hold only macros and base types, so no file can add to them. */
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
@@ -86,7 +88,7 @@ export class Library implements Context {
    * Reads modules, files or `ALL` with what they import, and gives each new object to `publish`.
    * @throws {Error} if one of `wanted` is not there, or holds no module.
    */
-  add(wanted: readonly string[], path: readonly string[], publish: Publish): LoadedMibs {
+  add(wanted: readonly string[], path: readonly string[], publish: Publish, withdraw: Withdraw = () => {}): LoadedMibs {
     this.load++;
     this.warnings = new Map();
     this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
@@ -97,6 +99,10 @@ export class Library implements Context {
       [...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete],
       finder,
     );
+    for (const module of this.importersOfReplaced(queue)) {
+      for (const object of module.unlink()) withdraw(object);
+      queue.add(module);
+    }
     const retried = new Set(this.incomplete);
     const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
     this.guesses.clear();
@@ -151,6 +157,17 @@ export class Library implements Context {
       else for (const source of this.readImports(module, finder)) if (!this.published.has(source)) queue.add(source);
     }
     return queue;
+  }
+
+  /** The files that were linked to a standard module whose own file is among `fresh`, and those that import them. */
+  private importersOfReplaced(fresh: ReadonlySet<Module>): Module[] {
+    const replaced = [...fresh].filter(
+      (module) => module.file !== '' && this.standard.has(module.name) && !this.published.has(module),
+    );
+    const stale = new Set(replaced);
+    for (const { name } of stale)
+      for (const module of this.published) if (module.file !== '' && module.sources.has(name)) stale.add(module);
+    return [...stale].slice(replaced.length);
   }
 
   private readFile(file: string): Module[] {

@@ -149,6 +149,27 @@ it("yields to the user's own file, even one that comes later", async () => {
   ]);
 });
 
+it("moves what was built on a standard module when the user's own file comes", async () => {
+  const moved = mib('moved/ups.txt', 'UPS-MIB', 'upsBattery OBJECT IDENTIFIER ::= { enterprises 32473 33 }');
+  const child = mib(
+    'vendor/child.txt',
+    'CHILD-MIB',
+    'IMPORTS acmeCharge FROM ACME-MIB; child OBJECT IDENTIFIER ::= { acmeCharge 1 }',
+  );
+  const calls = [
+    `loadMibs(${child}) && nameToOid('child')`,
+    `loadMibs(${moved}).warnings`,
+    "nameToOid('child')",
+    `oidToName('${CHARGE}.1')`,
+  ];
+  expect(await evaluate(calls)).toEqual([
+    `${CHARGE}.1`,
+    [],
+    '1.3.6.1.4.1.32473.33.4.1',
+    expect.stringMatching(/^UPS-MIB::/),
+  ]);
+});
+
 it("yields to a vendor's file that only has the module's name", async () => {
   mib('namesake/UPS-MIB.txt', 'XUPS-MIB', 'xups OBJECT IDENTIFIER ::= { enterprises 32473 4 }');
   const calls = ["loadMibs('UPS-MIB').modules[0].name", "nameToOid('upsMIB')"];
