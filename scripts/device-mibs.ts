@@ -30,7 +30,4 @@ const IMPORTED: string[] = [
 const modules: ParsedModule[] = [...WANTED, ...IMPORTED].flatMap((name) =>
   parseFile(join(process.argv[2] ?? '.', name)),
 );
-// TOKEN-RING-RMON-MIB imports from RMON-MIB by its first name.
-for (const imported of modules.flatMap(({ imports }) => imports))
-  if (imported[1] === 'RFC1271-MIB') imported[1] = 'RMON-MIB';
 writeModules('src/smi/standard.json', modules);

@@ -61,7 +61,7 @@ function remedyFor(name: string, module: string | undefined): string {
   const load = "load the vendor's MIB file, with loadMibs('FILE') or -m FILE, or give the numeric OID.";
   if (owner === undefined) return load;
   if (like === name && owner === (module ?? owner))
-    return `your file of ${owner} lacks it, so get a newer one, or give the numeric OID.`;
+    return `your file of ${owner} lacks it or has a fault, so load that module to see its warnings, or give the numeric OID.`;
   return module ? `did you mean ${owner}::${like}?` : `did you mean ${like}? If not, ${load}`;
 }
 

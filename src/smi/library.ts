@@ -32,6 +32,8 @@ type Withdraw = (object: LinkedObject) => void;
 const LANGUAGE: RegExp = /^(SNMPv2-(SMI|CONF)|RFC-?(1155-SMI|1065-SMI|1212|1215))(-MIB|-v1)?$/i;
 /** IANA keeps adding labels to this built-in module, so a file of its name is always worth reading. */
 const GROWING: RegExp = /^IANAifType-MIB$/;
+/** TOKEN-RING-RMON-MIB imports from RMON-MIB by its first name, under which few people have it. */
+const LATER_NAMES: ReadonlyMap<string, string> = new Map([['RFC1271-MIB', 'RMON-MIB']]);
 const MAX_WARNINGS = 100;
 /** Each guess looks through every module, so one load makes only so many. */
 const MAX_GUESSES = 1000;
@@ -62,7 +64,10 @@ export class Library implements Context {
   }
 
   readonly named = (name: string): Module | undefined =>
-    this.modules.get(name) ?? this.base.get(name) ?? this.standard.get(name);
+    this.modules.get(name) ??
+    this.base.get(name) ??
+    this.standard.get(name) ??
+    (LATER_NAMES.has(name) ? this.named(LATER_NAMES.get(name) as string) : undefined);
 
   builtIn(): Iterable<Module> {
     return this.base.values();
@@ -277,7 +282,11 @@ export class Library implements Context {
         : GROWING.test(name)
           ? finder.namesakes(name, beside)
           : [];
-      const source = this.search(name, files) ?? this.named(name) ?? this.standardModule(name);
+      const later = LATER_NAMES.get(name);
+      const source =
+        this.search(name, files) ??
+        (later ? this.search(later, finder.candidates(later, beside)) : this.named(name)) ??
+        this.standardModule(later ?? name);
       if (source) sources.push(source);
       else
         this.warn(

@@ -178,19 +178,18 @@ it("yields to a vendor's file that only has the module's name", async () => {
 
 describeWith(['data'], 'with and without the files', () => {
   it.each([
-    ['eaton-93e-ups', 'UPS-MIB', 'upsMIB', ['upsInputTable']],
+    ['eaton-93e-ups', 'UPS-MIB', ['upsInputTable']],
     [
       'cisco-c3560',
       'Q-BRIDGE-MIB:LLDP-MIB:ENTITY-SENSOR-MIB:Printer-MIB',
-      'dot1dBridge lldpMIB entityMIB entitySensorMIB printmib',
       ['LLDP-MIB::lldpLocPortTable', 'entPhysicalTable'],
     ],
-  ])('the output for %s is the same', async (device, modules, roots, tables) => {
+  ])('the output for %s is the same', async (device, modules, tables) => {
     const { host, close } = startAgent({ snmprec: join(OUTSIDE_DATA, 'recordings', `${device}.snmprec`) });
     onTestFinished(close);
     const commands = [
       ['walk', '-v2c', host, '.1'],
-      ['translate', '-Tp', ...roots.split(' ')],
+      ['translate', '-Tp'],
       ...tables.map((name) => ['table', '--csv', '-v2c', host, name]),
     ];
     for (const command of commands) {
