@@ -46,6 +46,10 @@ it.each(['Printer', 'UPS', 'BRIDGE', 'Q-BRIDGE', 'LLDP', 'ENTITY', 'ENTITY-SENSO
   },
 );
 
+it("a module's name may be in any letter case, as a file's may", async () => {
+  expect(await evaluate(["loadMibs('PRINTER-MIB').modules[0].name"])).toEqual(['Printer-MIB']);
+});
+
 it('a bare name loads its module, in a script and in any letter case in the command', async () => {
   const names = [
     'prtMarkerLifeCount',
