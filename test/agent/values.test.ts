@@ -144,6 +144,15 @@ describe.each(AGENTS)('%s', (_name, started) => {
       expect(await verdict(q.set(target, { oid: COUNTER, type: q.API_ASN_Counter, value: 1 }))).toBe('notWritable 1');
     });
 
+    it('gets the recorded type back after one that it does not fit', async () => {
+      const [agent, target] = await started({
+        snmprec,
+        values: { oid: COUNTER, type: q.API_ASN_OCTET_STRING, value: 'x' },
+      });
+      agent.set({ oid: COUNTER, value: 4_294_967_290 });
+      expect(await served(target, COUNTER)).toEqual([q.API_ASN_Counter, 4_294_967_290]);
+    });
+
     it('that fits nothing names the served type, and changes nothing', async () => {
       const [agent, target] = await started({ snmprec });
       const first = { oid: TICKS, value: 1 };

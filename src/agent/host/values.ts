@@ -66,24 +66,29 @@ export interface Traits {
   readOnly: boolean;
 }
 
-/** The type that an instance has so far. A test that gave one against the MIB gets the MIB's back with its next value. */
-function usualType({ oid, typeFrom }: NewValue, earlier: Traits | undefined, view: MibView): number | undefined {
-  if (typeFrom === 'entry') return undefined;
-  return (typeFrom === 'value' ? earlier?.type : undefined) ?? servedBy(extensionAt(view, oid), oid)?.type;
+/** The types that an instance has so far. A test that gave one against the MIB gets the MIB's back with its next value. */
+function usualTypes({ oid, typeFrom }: NewValue, earlier: Traits | undefined, view: MibView): number[] {
+  if (typeFrom === 'entry') return [];
+  const types = [typeFrom === 'value' ? earlier?.type : undefined, servedBy(extensionAt(view, oid), oid)?.type];
+  return types.filter((type) => type !== undefined);
 }
 
-/** The value in the usual type if it fits, and else in its own. */
-function typed({ oid, value, type }: NewValue, usual: number = type): Varbind {
-  try {
-    return usual === type
-      ? { oid, type, value: checkValue(oid, type, value) }
-      : assigned({ oid, type: usual, value } as Assignment);
-  } catch (misfit) {
+/** The value in the first usual type that it fits, and else in its own. */
+function typed({ oid, value, type }: NewValue, usual: readonly number[]): Varbind {
+  let misfit: unknown;
+  for (const each of usual) {
     try {
-      return { oid, type, value: checkValue(oid, type, value) };
-    } catch {
-      throw misfit;
+      return each === type
+        ? { oid, type, value: checkValue(oid, type, value) }
+        : assigned({ oid, type: each, value } as Assignment);
+    } catch (error) {
+      misfit = error;
     }
+  }
+  try {
+    return { oid, type, value: checkValue(oid, type, value) };
+  } catch (error) {
+    throw misfit ?? error;
   }
 }
 
@@ -95,10 +100,10 @@ export function rowsFor(entries: readonly NewValue[], known: Map<string, Traits>
   const changed = new Map<string, Traits>();
   const rows = entries.map((entry): Row => {
     const earlier = changed.get(entry.oid) ?? known.get(entry.oid);
-    const usual = usualType(entry, earlier, view);
+    const usual = usualTypes(entry, earlier, view);
     const row = { ...typed(entry, usual), object: entry.object };
     const readOnly = entry.readOnly ?? earlier?.readOnly ?? false;
-    changed.set(entry.oid, { type: usual ?? row.type, readOnly });
+    changed.set(entry.oid, { type: usual[0] ?? row.type, readOnly });
     return readOnly ? row : { ...row, accepts: () => Status.noError };
   });
   for (const [oid, traits] of changed) known.set(oid, traits);
