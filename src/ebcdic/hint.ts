@@ -39,7 +39,7 @@ function asReadAsText(bytes: Buffer): number {
     const position = WINDOWS_1252.indexOf(character);
     return position < 0 ? character : String.fromCharCode(0x80 + position);
   });
-  return /^[\0-\xff]{3,}$/.test(latin1) ? asEbcdic(Buffer.from(latin1, 'latin1')) : 0;
+  return looksLikeEbcdic(latin1) && /^[\0-\xff]+$/.test(latin1) ? asEbcdic(Buffer.from(latin1, 'latin1')) : 0;
 }
 
 function asConvertedTwice(bytes: Buffer): number {
