@@ -155,6 +155,18 @@ describe('a set across two extensions', () => {
     expect(older.values[1]).toEqual(11);
   });
 
+  it.each([
+    [{}, '1.3.9.1.1', '1 test,1 cleanup'],
+    [{}, '1.3.9.1.9', ''],
+    [{ oneStep: true }, '1.3.9.1.1', ''],
+  ])('only tests a removed instance, if the extension %j can test %s', async (kind, oid, phases) => {
+    const journal = [];
+    const { agent, as } = await serve([counters(1, { journal, ...kind })]);
+    agent.remove(oid);
+    expect(await verdict(() => q.set(as('2c'), { oid, value: 7 }))).toEqual([11, 1]);
+    expect(journal.join()).toBe(phases);
+  });
+
   it('needs the write community, and a name that someone owns', async () => {
     const { as, set } = await serve([counters(1)]);
     expect(await verdict(() => q.set({ ...as('2c'), community: 'public' }, { oid: '1.3.9.1.1', value: 1 }))).toEqual([

@@ -1,5 +1,5 @@
 // What the values of a test become: their types, and how they pass for a device's own.
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -73,6 +73,10 @@ describe.each(AGENTS)('%s', (_name, started) => {
     const mib = join(folder, 'toaster.txt');
     writeFileSync(mib, 'TOASTER-MIB DEFINITIONS ::= BEGIN toaster OBJECT IDENTIFIER ::= { enterprises 32473 30 } END');
     q.loadMibs(mib, { path: join(ROOT, 'examples/mibs') });
+    const gone = join(folder, 'gone.txt');
+    writeFileSync(gone, 'GONE-MIB DEFINITIONS ::= BEGIN gone OBJECT IDENTIFIER ::= { enterprises 32473 32 } END');
+    q.loadMibs(gone);
+    rmSync(gone);
     q.registerMib('OVEN-MIB', [{ name: 'oven', oid: `${BASE}.31` }]);
     const walk = join(folder, 'walk.txt');
     const names = ['TOASTER-MIB::toaster.0', 'OVEN-MIB::oven.0', 'KETTLE-MIB::kettleTarget.0'];

@@ -1,6 +1,6 @@
 // Errors and warnings that lead a script's author to the mistake.
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { FORMS } from '../support/forms.ts';
 import { failure } from '../support/tools.ts';
 
@@ -42,6 +42,17 @@ describe.each(FORMS)('%s', (_form, q) => {
 
   it.each([new Date(0), 1.7e12, Number.NaN])('a deadlineStart of %s is no field of a target', async (deadlineStart) => {
     await expect(async () => q.get({ host, deadlineStart }, 'sysName.0')).rejects.toThrow(/no field "deadlineStart"/);
+  });
+
+  it('a v1 table has no warning if the agent does serve its 64-bit column, in a smaller type', async () => {
+    const entry = '1.3.6.1.4.1.32473.1.1';
+    q.registerMib('TEST-MIB', [
+      { name: 'testEntry', oid: entry, index: ['ifIndex'] },
+      { name: 'testOctets', oid: `${entry}.1`, type: q.API_ASN_Counter64 },
+    ]);
+    const agent = startAgent({ values: { oid: 'testOctets.1', type: q.API_ASN_Counter, value: 1 } });
+    onTestFinished(agent.close);
+    expect((await q.table({ host: agent.host }, 'testEntry', { onWarning: expect.unreachable })).size).toBe(1);
   });
 
   it('a misspelt option gets a suggestion, and the whole list', async () => {
