@@ -8,6 +8,7 @@ import { Finder, isFile, isFolder } from './finder.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
+import { displacedEntries } from './replace.ts';
 import { type Entry, Module, type TypeEntry } from './scope.ts';
 
 /** What one load added. */
@@ -48,6 +49,8 @@ export class Library implements Context {
   private readonly standardModules: () => readonly ParsedModule[];
   /** The standard modules that were needed so far. A file that is read later takes the place of one. */
   private readonly standard: Map<string, Module> = new Map();
+  /** The names of those whose place a file has taken. */
+  private readonly replaced: Set<string> = new Set();
   private readonly modules: Map<string, Module> = new Map();
   private readonly files: Map<string, Module[]> = new Map();
   private readonly index: ModuleIndex = new ModuleIndex();
@@ -104,10 +107,8 @@ export class Library implements Context {
       [...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...this.incomplete],
       finder,
     );
-    for (const module of this.importersOfReplaced(queue)) {
-      for (const object of module.unlink()) withdraw(object);
-      queue.add(module);
-    }
+    this.unlinkDisplaced(withdraw);
+    for (const module of this.incomplete) queue.add(module);
     const retried = new Set(this.incomplete);
     const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
     this.guesses.clear();
@@ -164,15 +165,18 @@ export class Library implements Context {
     return queue;
   }
 
-  /** The files that were linked to a standard module whose own file is among `fresh`, and those that import them. */
-  private importersOfReplaced(fresh: ReadonlySet<Module>): Module[] {
-    const replaced = [...fresh].filter(
-      (module) => module.file !== '' && this.standard.has(module.name) && !this.published.has(module),
-    );
-    const stale = new Set(replaced);
-    for (const { name } of stale)
-      for (const module of this.published) if (module.file !== '' && module.sources.has(name)) stale.add(module);
-    return [...stale].slice(replaced.length);
+  /** Makes incomplete again what was built on a standard module, where that module's file has other OIDs. */
+  private unlinkDisplaced(withdraw: Withdraw): void {
+    for (const [name, standard] of this.standard) {
+      const file = this.modules.get(name);
+      if (!file || this.replaced.has(name)) continue;
+      this.replaced.add(name);
+      for (const entry of displacedEntries(standard, file, this.published, this)) {
+        withdraw(entry.object as LinkedObject);
+        entry.object = undefined;
+        this.incomplete.add(entry.module);
+      }
+    }
   }
 
   private readFile(file: string): Module[] {

@@ -61,14 +61,6 @@ export class Module {
       }
     }
   }
-
-  /** Forgets what the linker has found, and gives the objects that it had made. */
-  unlink(): LinkedObject[] {
-    const objects = this.entries.flatMap(({ object }) => object ?? []);
-    for (const entry of this.entries) entry.object = undefined;
-    for (const type of this.types.values()) type.resolved = undefined;
-    return objects;
-  }
 }
 
 /** What a lookup needs from the library. */

@@ -174,6 +174,17 @@ it("moves what was built on a standard module when the user's own file comes", a
   ]);
 });
 
+it('leaves all as it is when a file with the same OIDs comes', async () => {
+  const same = mib('same/ups.txt', 'UPS-MIB', 'upsBattery OBJECT IDENTIFIER ::= { mib-2 33 1 2 }');
+  const twin = mib('same/twin.txt', 'TWIN-MIB', `twin OBJECT IDENTIFIER ::= { mib-2 33 1 2 4 }`);
+  const calls = [
+    `!loadMibs(${vendor})`,
+    `loadMibs([${twin}, ${same}]).modules.map(({ name }) => name)`,
+    `oidToName('${CHARGE}')`,
+  ];
+  expect(await evaluate(calls)).toEqual([false, ['TWIN-MIB', 'UPS-MIB'], 'ACME-MIB::acmeCharge']);
+});
+
 it("yields to a vendor's file that only has the module's name", async () => {
   mib('namesake/UPS-MIB.txt', 'XUPS-MIB', 'xups OBJECT IDENTIFIER ::= { enterprises 32473 4 }');
   const calls = ["loadMibs('UPS-MIB').modules[0].name", "nameToOid('upsMIB')"];
