@@ -59,7 +59,7 @@ export function loadMibs(modules: string | readonly string[], options: LoadMibsO
 
 /** Loads a standard module that only a bare name has asked for. Even if a file holds it, it yields to all others. */
 export function loadAsFallback(module: string): void {
-  library().addStandard(module, (object) => addLoaded(object, true));
+  library().addStandard(module, addLoaded);
 }
 
 export function loadedSources(): Sources {

@@ -24,8 +24,8 @@ export interface Details {
   syntax: ResolvedSyntax | undefined;
 }
 
-/** Takes a new object. `isStandard` says that it comes from a standard module, for want of a file. */
-type Publish = (object: LinkedObject, isStandard: boolean) => void;
+/** Takes a new object. A fallback yields to every other with its name or its OID. */
+type Publish = (object: LinkedObject, isFallback: boolean) => void;
 /** Takes back an object that is about to be linked anew. */
 type Withdraw = (object: LinkedObject) => void;
 
@@ -51,6 +51,8 @@ export class Library implements Context {
   private readonly standard: Map<string, Module> = new Map();
   /** The names of those whose place a file has taken. */
   private readonly replaced: Set<string> = new Set();
+  /** The standard modules, and the files that only they or a bare name have asked for. */
+  private readonly fallbacks: Set<Module> = new Set();
   private readonly modules: Map<string, Module> = new Map();
   private readonly files: Map<string, Module[]> = new Map();
   private readonly index: ModuleIndex = new ModuleIndex();
@@ -124,12 +126,13 @@ export class Library implements Context {
     };
   }
 
-  /** Reads a standard module with its imports, each from a file if there is one. Nobody is told of their faults. */
+  /** Reads a standard module with its imports as fallbacks, each from a file if there is one. Nobody is told of their faults. */
   addStandard(name: string, publish: Publish): void {
     this.load++;
     const finder = new Finder(this.path, this.index);
-    const wanted = this.search(name, finder.candidates(name)) ?? this.standardModule(name);
-    for (const module of this.withImports([wanted as Module], finder)) this.linkModule(module, publish);
+    const wanted = this.fileOrStandard(name, finder);
+    if (!this.published.has(wanted)) this.fallbacks.add(wanted);
+    for (const module of this.withImports([wanted], finder)) this.linkModule(module, publish);
     this.guesses.clear();
   }
 
@@ -159,8 +162,15 @@ export class Library implements Context {
     const queue = new Set(modules);
     // A Set's iterator also visits what is added on the way.
     for (const module of queue) {
-      if (this.published.has(module) && !this.incomplete.has(module)) queue.delete(module);
-      else for (const source of this.readImports(module, finder)) if (!this.published.has(source)) queue.add(source);
+      if (this.published.has(module) && !this.incomplete.has(module)) {
+        queue.delete(module);
+        continue;
+      }
+      for (const source of this.readImports(module, finder)) {
+        if (this.published.has(source) || queue.has(source)) continue;
+        if (this.fallbacks.has(module)) this.fallbacks.add(source);
+        queue.add(source);
+      }
     }
     return queue;
   }
@@ -235,8 +245,15 @@ export class Library implements Context {
 
   private standardModule(name: string): Module | undefined {
     const parsed = this.standardModules().find((each) => each.name === name);
-    if (parsed && !this.standard.has(name)) this.standard.set(name, new Module(parsed, ''));
-    return this.standard.get(name);
+    const module = this.standard.get(name) ?? (parsed && new Module(parsed, ''));
+    if (!module) return undefined;
+    this.standard.set(name, module);
+    this.fallbacks.add(module);
+    return module;
+  }
+
+  private fileOrStandard(name: string, finder: Finder): Module {
+    return this.search(name, finder.candidates(name)) ?? (this.standardModule(name) as Module);
   }
 
   private readWanted(entry: string, finder: Finder): Module[] {
@@ -287,11 +304,10 @@ export class Library implements Context {
         : GROWING.test(name)
           ? finder.namesakes(name, beside)
           : [];
-      const later = LATER_NAMES.get(name);
+      const later = module.file === '' ? LATER_NAMES.get(name) : undefined;
       const source =
         this.search(name, files) ??
-        (later ? this.search(later, finder.candidates(later, beside)) : this.named(name)) ??
-        this.standardModule(later ?? name);
+        (later ? this.fileOrStandard(later, finder) : (this.named(name) ?? this.standardModule(name)));
       if (source) sources.push(source);
       else
         this.warn(
@@ -317,7 +333,7 @@ export class Library implements Context {
       if (!object) this.incomplete.add(module);
       if (!object || isOld) continue;
       if (entry.definition.index || entry.definition.augments) linkIndex(entry, this);
-      publish(object, module === this.standard.get(module.name));
+      publish(object, this.fallbacks.has(module));
       count++;
     }
     for (const { definition } of module.repeats)

@@ -185,6 +185,18 @@ it('leaves all as it is when a file with the same OIDs comes', async () => {
   expect(await evaluate(calls)).toEqual([false, ['TWIN-MIB', 'UPS-MIB'], 'ACME-MIB::acmeCharge']);
 });
 
+it.each(['RFC1271-MIB', 'LLDP-MIB'])("an import from %s brings in no file's names as rivals", async (source) => {
+  mib('rmon/RMON-MIB', 'RMON-MIB', 'alarm OBJECT IDENTIFIER ::= { mib-2 16 3 }');
+  const importer = mib(
+    'alarm.txt',
+    'ALARM-MIB',
+    `IMPORTS Some FROM ${source}; alarm OBJECT IDENTIFIER ::= { enterprises 32473 5 }`,
+  );
+  expect(await evaluate([`loadMibs(${importer}) && nameToOid('alarm')`], { MIBDIRS: join(folder, 'rmon') })).toEqual([
+    '1.3.6.1.4.1.32473.5',
+  ]);
+});
+
 it("yields to a vendor's file that only has the module's name", async () => {
   mib('namesake/UPS-MIB.txt', 'XUPS-MIB', 'xups OBJECT IDENTIFIER ::= { enterprises 32473 4 }');
   const calls = ["loadMibs('UPS-MIB').modules[0].name", "nameToOid('upsMIB')"];
