@@ -268,7 +268,7 @@ export class Library implements Context {
       : !/[/\\]/.test(entry) && finder.candidates(entry.replace(/\.\w{1,4}$/, '')).next().value;
     // As a file's name does, that of a standard module counts in any letter case.
     const standard = !file && this.standardModules().find(({ name }) => name.toUpperCase() === entry.toUpperCase());
-    if (standard) return [this.standardModule(standard.name) as Module];
+    if (standard) return [this.fileOrStandard(standard.name, finder)];
     if (!file && isName)
       throw new Error(
         `The module ${entry} was not found in ${finder.describe()}; name its folder with the option path (-M), or in MIBDIRS.`,

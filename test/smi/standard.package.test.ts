@@ -48,6 +48,10 @@ it.each(['Printer', 'UPS', 'BRIDGE', 'Q-BRIDGE', 'LLDP', 'ENTITY', 'ENTITY-SENSO
 
 it("a module's name may be in any letter case, as a file's may", async () => {
   expect(await evaluate(["loadMibs('PRINTER-MIB').modules[0].name"])).toEqual(['Printer-MIB']);
+  const file = mib('renamed/mine.txt', 'UPS-MIB', '');
+  expect(await evaluate(["loadMibs('ups-mib').modules[0].file"], { MIBDIRS: join(folder, 'renamed') })).toEqual([
+    JSON.parse(file),
+  ]);
 });
 
 it('a bare name loads its module, in a script and in any letter case in the command', async () => {
