@@ -1,8 +1,10 @@
 // The single-byte code pages.
+import { remember } from '../common/collections.ts';
 import { expandPage, type Page, type StoredPages } from './pages.ts';
 import tablesText from './single-byte.json?raw';
 
 let stored: StoredPages | undefined;
+const expanded: Map<number, Page> = new Map();
 
 function storedPages(): StoredPages {
   stored ??= JSON.parse(tablesText) as StoredPages;
@@ -14,5 +16,5 @@ export function singleByteCcsids(): number[] {
 }
 
 export function singleBytePage(ccsid: number): Page {
-  return expandPage(storedPages(), ccsid);
+  return expanded.get(ccsid) ?? remember(expanded, ccsid, expandPage(storedPages(), ccsid));
 }
