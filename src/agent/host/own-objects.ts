@@ -1,14 +1,14 @@
 // The objects in which an agent tells of itself. They go into the overlay, so they clash with no extension's subtree.
 import { isWhole } from '../../common/checks.ts';
+import { MAX_BOOTS_OR_TIME } from '../../engine/usm/remote-engine.ts';
 import { Tag } from '../../protocol/numbers.ts';
+import { SYS_UP_TIME } from '../../protocol/trap.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
 import type { Policy } from './access.ts';
 import { servedBy } from './read.ts';
 import { extensionAt, type MibView, ownerOf } from './regions.ts';
 import type { Row } from './rows.ts';
 
-const SYS_UP_TIME = '1.3.6.1.2.1.1.3.0';
-const MAX_BOOTS = 0x7fff_ffff;
 /** The group snmpEngine of RFC 3411. */
 const ENGINE = '1.3.6.1.6.3.10.2.1';
 
@@ -34,6 +34,7 @@ export function restartedRows(view: MibView, uptime: Uptime): Row[] {
   ];
   const rows = clocks.filter(({ oid }) => served(oid) !== undefined);
   const boots = served(`${ENGINE}.2.0`);
-  if (isWhole(boots, 0, MAX_BOOTS - 1)) rows.push({ oid: `${ENGINE}.2.0`, type: Tag.Integer, value: boots + 1 });
+  if (isWhole(boots, 0, MAX_BOOTS_OR_TIME - 1))
+    rows.push({ oid: `${ENGINE}.2.0`, type: Tag.Integer, value: boots + 1 });
   return rows;
 }

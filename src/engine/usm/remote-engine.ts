@@ -37,7 +37,7 @@ export type Clock = Pick<V3Header, 'boots' | 'time'>;
 /** How far a message's time may be from its engine's. */
 export const WINDOW_SECONDS = 150;
 /** Boots that reach this stay there, and every message is then out of time (RFC 3414 section 2.2.2). */
-const MAX_BOOTS_OR_TIME = 0x7fff_ffff;
+export const MAX_BOOTS_OR_TIME = 0x7fff_ffff;
 
 /** An engine ID as messages show it. One from the network may be of any length. */
 export function engineIdText(id: Uint8Array): string {
