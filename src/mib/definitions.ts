@@ -1,5 +1,6 @@
 // What is known of each object. What the program registered comes first, then the built-in modules, which are read on
-// first use, then what was loaded from files, and last the fallbacks: the standard modules that nobody gave a file for.
+// first use, then what was loaded from files, and last the fallbacks: the standard modules that have no file, and the
+// files that only those or a bare name have asked for.
 
 import { parentOid } from '../protocol/oid.ts';
 import builtinText from './builtin.json?raw';

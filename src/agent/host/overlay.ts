@@ -33,7 +33,7 @@ export class Overlay implements RowList {
     return this.rows[position];
   }
 
-  find(oid: string): Row | undefined {
+  private find(oid: string): Row | undefined {
     const row = this.rows[positionAfter(this, oid) - 1];
     return row?.oid === oid ? row : undefined;
   }
