@@ -47,6 +47,20 @@ describe('a value under a name that is no instance', () => {
     expect(await warningsFor(oid)).toEqual([expect.stringContaining(remedy)]);
   });
 
+  it('in a column whose index is unknown gets a warning only without any index', async () => {
+    const mib = join(folder, 'loose.txt');
+    writeFileSync(
+      mib,
+      `LOOSE-MIB DEFINITIONS ::= BEGIN
+      looseEntry OBJECT-TYPE SYNTAX LooseEntry INDEX { lostIndex } ::= { enterprises 32473 40 1 }
+      looseCell OBJECT-TYPE SYNTAX INTEGER ::= { looseEntry 1 } END`,
+    );
+    q.loadMibs(mib);
+    expect(await warningsFor('looseCell.7.7', 'looseCell')).toEqual([
+      expect.stringMatching(/add the index of a row\.$/),
+    ]);
+  });
+
   it('gets no warning where the MIB allows the name, or does not know it', async () => {
     expect(await warningsFor('sysContact.0', 'ifMtu.9', 'ipAdEntBcastAddr.192.0.2.1', `${BASE}.1`)).toEqual([]);
   });
