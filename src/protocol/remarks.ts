@@ -97,9 +97,10 @@ function pduRules({ type, errorStatus, errorIndex, varbinds, trap }: Pdu, isV1: 
       isResponse && (errorIndex < 0 || errorIndex > (errorStatus ? varbinds.length : 0)),
       'The error-index names no varbind that failed (RFC 3416 section 4.1).',
     ],
+    // SNMPv2 has the receiver ignore these fields (RFC 3416 section 4.2).
     [
-      isConfirmedClass(type) && type !== PduType.GetBulk && (errorStatus !== 0 || errorIndex !== 0),
-      'In a request, error-status and error-index are 0 (RFC 1157 section 4.1.2).',
+      isV1 && isConfirmedClass(type) && type !== PduType.GetBulk && (errorStatus !== 0 || errorIndex !== 0),
+      'In an SNMPv1 request, error-status and error-index are 0 (RFC 1157 section 4.1.2).',
     ],
     [
       type === PduType.GetBulk && Math.min(errorStatus, errorIndex) < 0,

@@ -89,6 +89,18 @@ describeWith(['xxd', 'hexdump', 'snmpget'], 'a dump', () => {
   });
 });
 
+it.each([
+  ['SNMPv1', '00', true],
+  ['SNMPv2c', '01', false],
+])(
+  'a request in %s whose error fields are set gets a remark only where that is forbidden',
+  async (_, version, isRemarked) => {
+    const { stdout } = await decode(`30200201${version}04067075626c6963a0130201010201010201013008300606022b090500`);
+    expect(stdout).toContain('Get PDU');
+    expect(stdout.includes('Remark:')).toBe(isRemarked);
+  },
+);
+
 it('remarks on what the standards forbid, and still succeeds', async () => {
   const { status, stdout } = await decode(message(1, '02020005'));
   expect(status).toBe(0);

@@ -36,7 +36,8 @@ it.each([
   [v1(pdu('a2', '8000')), /no exceptions/],
   [v1(pdu('a2', '0500', int(6), int(1))), /0 to 5/],
   [v2(pdu('a2', '0500', int(6), int(2))), /error-index names no varbind/],
-  [v2(pdu('a0', '0500', int(1))), /In a request/],
+  [v1(pdu('a0', '0500', int(1))), /In an SNMPv1 request/],
+  [v1(pdu('a3', int(1), int(0), int(1))), /In an SNMPv1 request/],
   [v2(pdu('a5', '0500', '0201ff')), /cannot be negative/],
   [v2(pdu('a7')), /starts with sysUpTime.0/],
   [v3({ size: int(100) }), /at least 484/],
@@ -57,6 +58,7 @@ it.each([
   v1(v1Trap(6)),
   v2(pdu('a5', '0500', int(0), int(10))),
   v2(pdu('a2', '8000')),
+  v2(pdu('a0', '0500', int(1), int(1))),
   v3({}),
 ])('%s is as the standards want it', (hex) => {
   expect(remarks(hex)).toEqual([]);
