@@ -41,7 +41,7 @@ export function makeBulkPdu(varbinds: Varbind[], { nonRepeaters, maxRepetitions 
   return makePdu(PduType.GetBulk, varbinds, nonRepeaters, maxRepetitions);
 }
 
-/** The counts of a GETBULK. A negative one stands for 0 (RFC 3416 section 4.2.3). */
+/** The counts of a GETBULK. A negative one stands for 0, as in RFC 1905 section 4.2.3; RFC 3416 allows none. */
 export function bulkCounts({ errorStatus, errorIndex }: Pdu): BulkCounts {
   return { nonRepeaters: Math.max(0, errorStatus), maxRepetitions: Math.max(0, errorIndex) };
 }

@@ -48,7 +48,8 @@ export function notificationVarbinds({ trapOid, uptime }: TrapIdentity, payload:
 
 /**
  * A v1 trap's varbinds in v2 form; undefined if its header names no trap. They end with the agent's address and the
- * enterprise. RFC 3584's third addition, snmpTrapCommunity.0, is left out: it would put a secret among the data.
+ * enterprise, which RFC 3584 section 3.1 has a proxy add. The second of a proxy's three additions, snmpTrapCommunity.0,
+ * is left out: it would put a secret among the data.
  */
 export function trapToV2(header: TrapHeader, payload: readonly Varbind[]): Varbind[] | undefined {
   return trapOidOf(header) === undefined ? undefined : looseTrapToV2(header, payload);
@@ -104,7 +105,10 @@ export function trapHeaderOf(identity: TrapIdentity, varbinds: readonly Varbind[
   };
 }
 
-/** The varbinds of a v2 notification that a v1 header with this enterprise does not stand for. */
+/**
+ * The varbinds of a v2 notification that a v1 header with this enterprise does not stand for. Removing the address and
+ * the enterprise is our choice, and no rule of RFC 3584.
+ */
 export function trapPayload(varbinds: readonly Varbind[], enterprise: string): Varbind[] {
   const isInHeader = ({ oid, value }: Varbind): boolean =>
     [SYS_UP_TIME, SNMP_TRAP_OID, SNMP_TRAP_ADDRESS].includes(oid) ||

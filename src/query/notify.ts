@@ -36,7 +36,7 @@ export function ownAddress(): string {
     const all = Object.values(networkInterfaces()).flat();
     return all.find((each) => each?.family === 'IPv4' && !each.internal)?.address ?? '127.0.0.1';
   } catch {
-    // A sandbox may hide the interfaces. RFC 3584 section 3.2 has this address for "unknown".
+    // A sandbox may hide the interfaces, and the field cannot be left out.
     return '0.0.0.0';
   }
 }

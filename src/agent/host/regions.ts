@@ -42,6 +42,7 @@ export class RequestFailure extends Error {
   }
 }
 
+/** This mapping is our choice. RFC 3584 section 4.4 maps statuses only from SNMPv2 to SNMPv1. */
 const TO_V2: Readonly<Record<number, number>> = {
   [Status.noSuchName]: Status.notWritable,
   [Status.badValue]: Status.wrongValue,
