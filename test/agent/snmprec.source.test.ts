@@ -96,6 +96,8 @@ it.each([
   ['iso.3.9 = Hex-STRING: 00 01 \n02 \nEnd of MIB', Buffer.of(0, 1, 2)],
   ['.1.3.6.1.2.1.1.1.0 = STRING: a\\r\\nb', Buffer.from('a\r\nb')],
   ['.1.3.6.1.2.1.1.1.0 = STRING: C:\\new', Buffer.from('C:\\new')],
+  ['.1.3.6.1.2.1.1.4.0 = STRING: CORP\\netops', Buffer.from('CORP\netops')],
+  ['.1.3.6.1.2.1.1.4.0 = STRING: CORP\\netops\\admin', Buffer.from('CORP\\netops\\admin')],
   ['.1.3.9 = STRING: 0:5:3b:b3:4c:4a', Buffer.from('00053bb34c4a', 'hex')],
   ['.1.3.9 = STRING: 1992-5-26,13:30:15.0,-4:0', Buffer.from('07c8051a0d1e0f002d0400', 'hex')],
   ['.1.3.9 = Wrong Type (should be Gauge32): INTEGER: down(2)', 2],
