@@ -41,10 +41,10 @@ function withCipher<T>({ spec }: Priv, create: () => T): T {
     return create();
   } catch (error) {
     if (!/cipher|unsupported/i.test(messageOf(error))) throw error;
-    const [name, other] = spec.cipher === DES ? ['DES', 'AES'] : ['AES-CFB', 'DES or no privacy'];
+    const name = spec.cipher === DES ? 'DES' : 'AES-CFB';
     throw new SnmpError(
       API_RC_DECRYPTION_ERROR,
-      `This JavaScript runtime does not support ${name} (${spec.cipher}); run on Node, or give the user ${other}.`,
+      `This JavaScript runtime does not support ${name} (${spec.cipher}); run on Node, or give the user another privacy protocol.`,
     );
   }
 }

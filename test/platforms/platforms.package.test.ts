@@ -112,10 +112,13 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
     expect(await output(['sh', '-c', line], ...args)).toBe('lo: 65536\neth0: 1500\neth1: 1500\nrc 0\n');
   });
 
-  it('says that Deno lacks AES-CFB', async () => {
-    const v3 = ['-uops', '-aSHA', '-Apassphrase', '-xAES', '-e8000000001', '-t1'];
-    expect(await output(RUNTIMES[4][1], CLI, 'get', ...v3, agent.host, 'sysName.0')).toMatch(
-      /does not support AES-CFB/,
+  it.each([
+    ['Deno', 'AES'],
+    ['Bun', 'AES-192'],
+  ])('says that %s lacks %s', async (runtime, cipher) => {
+    const v3 = ['-uops', '-aSHA', '-Apassphrase', `-x${cipher}`, '-e8000000001', '-t1'];
+    expect(await output(new Map(RUNTIMES).get(runtime), CLI, 'get', ...v3, agent.host, 'sysName.0')).toMatch(
+      /does not support AES-CFB .* another privacy protocol/,
     );
   });
 
