@@ -102,6 +102,24 @@ describeWith(['sh', 'cc'], 'the ported program', () => {
   });
 });
 
+describeWith(['sh', 'cc'], 'port/alarm.c', () => {
+  it('sends its text as it is, and fails if the trap cannot be sent', async () => {
+    const queue = q.openTrapQueue({ listen: '127.0.0.1:0', communities: ['secret'] });
+    onTestFinished(queue.close);
+    const program = join(folder, 'alarm');
+    const alarm = (host, text, cwd = APP) => run(program, [host, text], { cwd, env: { QTOMEAPI_COMMUNITY: 'secret' } });
+    await compile('cc', 'examples/port/alarm.c', program);
+    expect(await alarm(queue.host, '-h; "$low"')).toEqual({ status: 0, stdout: '', stderr: '' });
+    const { trapOid, varbinds } = queue.receive(10);
+    expect([trapOid, q.varbindText(varbinds[2])]).toEqual(['1.3.6.1.4.1.32473.0.1', '-h; "$low"']);
+    expect(await alarm('127.0.0.1:99999', 'low')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^qtome/) });
+    expect(await alarm(queue.host, 'low', folder)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^qtome/),
+    });
+  });
+});
+
 describeWith(['snmpd', 'snmptrap', 'snmpinform'], 'against Net-SNMP', () => {
   const USER = 'createUser ops SHA-256 "auth secret" AES "priv secret"';
   const snmpd = useSnmpd(() => `${USER}\nrouser ops priv`);
