@@ -18,7 +18,10 @@ afterAll(agent.close);
 const shell = (line) =>
   run(
     'sh',
-    ['-c', line.replace(/\bqtome /, `"${process.execPath}" "${QTOME}" `).replace('127.0.0.1:1161', agent.host)],
+    [
+      '-c',
+      line.replace(/(?<!npx )\bqtome /, `"${process.execPath}" "${QTOME}" `).replace('127.0.0.1:1161', agent.host),
+    ],
     { cwd: APP },
   );
 
