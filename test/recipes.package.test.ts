@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { sendTrap } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { tlv } from './support/ber.mjs';
 import { scripted } from './support/scripted.ts';
 import { launch, linesOf, node, PACKAGE, scratch, TSX } from './support/tools.ts';
 
@@ -16,17 +17,48 @@ function started(options) {
   return agent.host;
 }
 
-it('the rate is right across a wrap, and missing after a restart', async () => {
-  const { host } = await scripted(
-    ({ answer, data, count }) => answer(data[count - 1]),
-    [
-      ['430203e8', '410500ffffff9c'],
-      ['4302044c', '410164'],
-      ['430105', '410100'],
-    ],
-  );
-  const { stdout } = await node(command('recipes/rate.mts', host, '2', '0.01', '2'));
-  expect(linesOf(stdout)).toEqual(['1600 bit/s', 'no rate: the device has restarted']);
+/** The values of one reading, in the order in which rate.mts asks for them. What is not given, the device lacks. */
+function reading({ ticks, long, short, reset, speed }) {
+  const value = (tag, number) =>
+    number === undefined ? '8100' : tlv(tag, '00', number.toString(16).padStart(tag === '46' ? 16 : 8, '0'));
+  return [value('43', ticks), value('46', long), value('41', short), value('43', reset), value('42', speed)];
+}
+
+it.each([
+  [
+    '10 Gbit/s',
+    { long: 2n ** 60n, short: 0 },
+    { long: 2n ** 60n + 12_500_000_001n, short: 3_910_065_409 },
+    '10000000001 bit/s',
+  ],
+  ['only a Counter64', { long: 0n }, { long: 1000n }, '800 bit/s'],
+  ['an idle link', { long: 5n }, { long: 5n }, '0 bit/s'],
+  ['a wrap of the Counter32', { short: 2 ** 32 - 100 }, { short: 900, speed: 1e9 }, '800 bit/s'],
+  ['more than 2^31 bytes', { short: 0 }, { short: 3e9, speed: 3e9 }, '2400000000 bit/s'],
+  ['a Counter32 that may wrap twice', { short: 0 }, { ticks: 4500, short: 3500, speed: 1e9 }, 'at least 800 bit/s'],
+  ['a link too fast for ifSpeed', { short: 0 }, { ticks: 1100, short: 100, speed: 2 ** 32 - 1 }, 'at least 800 bit/s'],
+  ['a restart', { long: 5n }, { ticks: 5, long: 9n }, expect.stringMatching(/^no rate: .*restarted/)],
+  [
+    'a clock that stands still',
+    { long: 5n },
+    { ticks: 1000, long: 9n },
+    expect.stringMatching(/^no rate: .*stands still/),
+  ],
+  ['a Counter64 that was cleared', { long: 900n }, { long: 9n }, 'no rate: the counter was reset'],
+  ['a discontinuity', { short: 900, reset: 0 }, { short: 9, reset: 1500 }, 'no rate: the counter was reset'],
+])('the rate with %s', async (_, before, after, line) => {
+  const readings = [reading({ ticks: 1000, ...before }), reading({ ticks: 2000, ...after })];
+  const { host } = await scripted(({ answer, data, count }) => answer(data[count - 1]), readings);
+  expect(linesOf((await node(command('recipes/rate.mts', host, '2', '0.01', '1'))).stdout)).toEqual([line]);
+});
+
+it.each([
+  [['9', '0.01', '1'], /is missing/],
+  [['2', '10s', '1'], /must be numbers/],
+  [['2', '1', 'all'], /must be numbers/],
+])('the rate for %j is an error', async (args, stderr) => {
+  const result = await node(command('recipes/rate.mts', started(), ...args));
+  expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(stderr) });
 });
 
 it.each([
