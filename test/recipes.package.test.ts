@@ -65,10 +65,32 @@ it.each([
   ['ifMtu.2', '2000', '3000', 0, /^OK - ifMtu.2 is 1500 \| value=1500\n$/],
   ['ifMtu.2', '1500', '3000', 1, /^WARNING/],
   ['ifMtu.2', '1000', '1500', 2, /^CRITICAL/],
+  ['ifMtu.2', '1500', '1500', 2, /^CRITICAL/],
+  ['ifMtu.2', '-1', '1500.5', 1, /^WARNING/],
   ['ifMtu.9', '1000', '1500', 3, /^UNKNOWN/],
+  ['sysName.0', '1000', '1500', 3, /^UNKNOWN - .*no number/],
 ])('the check of %s against %s and %s exits with %i', async (oid, warning, critical, status, stdout) => {
   const result = await node(command('recipes/check.mts', started(), oid, warning, critical));
   expect(result).toMatchObject({ status, stdout: expect.stringMatching(stdout) });
+});
+
+it.each([[[]], [['2000']], [['', '']], [['80%', '90%']], [['2000', '0:10']], [['20', '10']], [['1', '2', '3']]])(
+  'the check does not judge by the thresholds %j',
+  async (limits) => {
+    const result = await node(command('recipes/check.mts', started(), 'ifMtu.2', ...limits));
+    expect(result).toMatchObject({
+      status: 3,
+      stdout: expect.stringMatching(/^UNKNOWN - Give WARNING and CRITICAL.*\n$/),
+    });
+  },
+);
+
+it.each([
+  ['a float that is NaN', (tools) => tools.answer(['44079f78047fc00000']), /not a number/],
+  ['a silent device', undefined, /No response/],
+])('the check does not judge %s', async (_, script, stdout) => {
+  const result = await node(command('recipes/check.mts', (await scripted(script)).host, '1.3.9.0', '1', '2'));
+  expect(result).toMatchObject({ status: 3, stdout: expect.stringMatching(stdout) });
 });
 
 it('the report keeps text as text, and has a row for a dead host', async () => {

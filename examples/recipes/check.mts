@@ -1,7 +1,7 @@
 // npx tsx check.mts HOST OID WARNING CRITICAL
 import { get, varbindNumber } from 'qtomeapi';
 
-const [host = '', oid = '', warning, critical] = process.argv.slice(2);
+const [host = '', oid = '', ...limits] = process.argv.slice(2);
 const STATES = ['OK', 'WARNING', 'CRITICAL', 'UNKNOWN'];
 
 function report(status: number, text: string): void {
@@ -10,8 +10,12 @@ function report(status: number, text: string): void {
 }
 
 try {
+  const [warning = NaN, critical = NaN] = limits.map((text) => (text.trim() ? Number(text) : NaN));
+  if (limits.length > 2 || !(warning <= critical))
+    throw new Error('Give WARNING and CRITICAL as two plain numbers, the lower one first.');
   const value = varbindNumber(get({ host, version: '2c', deadline: 3 }, oid)[0]);
-  report(value < Number(warning) ? 0 : value < Number(critical) ? 1 : 2, `${oid} is ${value} | value=${value}`);
+  if (Number.isNaN(value)) throw new Error(`${oid} is not a number.`);
+  report(value < warning ? 0 : value < critical ? 1 : 2, `${oid} is ${value} | value=${value}`);
 } catch (error) {
   report(3, (error as Error).message);
 }
