@@ -103,15 +103,30 @@ it('the report keeps text as text, and has a row for a dead host', async () => {
   ]);
 });
 
-it('the log gets a line for a trap, without its community', async () => {
-  const file = join(folder, 'traps.log');
-  const logger = launch(process.execPath, command('recipes/trap-log.mts', '127.0.0.1:0', file));
+it.each([
+  ['public', ''],
+  ['secret', 'secret'],
+])('the log gets a line for a trap under %s, without that community', async (community, QTOMEAPI_COMMUNITY) => {
+  const file = join(folder, `${community}.log`);
+  const logger = launch(process.execPath, command('recipes/trap-log.mts', '127.0.0.1:0', file), { QTOMEAPI_COMMUNITY });
   onTestFinished(() => logger.stop());
   const [, host] = await logger.until(/Listening on (.*)/);
-  sendTrap({ host }, 'linkDown');
+  sendTrap({ host, community: 'wrong' }, 'linkUp');
+  sendTrap({ host, community }, 'linkDown');
   await vi.waitUntil(() => existsSync(file) && readFileSync(file, 'utf8').endsWith('\n'), 10_000);
   expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({ address: '127.0.0.1', trap: 'IF-MIB::linkDown' });
-  expect(readFileSync(file, 'utf8')).not.toContain('public');
+  expect(readFileSync(file, 'utf8')).not.toContain(community);
+});
+
+it.each([
+  ['rate.mts', ['2', '0.05', '1'], /^0 bit/],
+  ['check.mts', ['ifMtu.2', '2000', '3000'], /^OK/],
+  ['report.mts', [], /"sample"/],
+  ['partial-table.mts', [], /^3 rows/],
+])('%s takes its community from QTOMEAPI_COMMUNITY', async (name, args, stdout) => {
+  const host = started({ community: 'secret' });
+  const result = await node(command(`recipes/${name}`, host, ...args), { env: { QTOMEAPI_COMMUNITY: 'secret' } });
+  expect(result).toEqual({ status: 0, stdout: expect.stringMatching(stdout), stderr: '' });
 });
 
 it('a table that fails still gives the rows that were read', async () => {

@@ -2,13 +2,14 @@
 import { formatValue, get } from 'qtomeapi/promises';
 
 const OIDS = ['sysName.0', 'sysLocation.0'];
+const community = process.env.QTOMEAPI_COMMUNITY || 'public';
 
 /** Quotes a cell, and keeps a spreadsheet from running a device's text as a formula. */
 const cell = (text: string): string => `"${text.replace(/^[-+=@]/, "'$&").replaceAll('"', '""')}"`;
 
 async function rowOf(host: string): Promise<string[]> {
   try {
-    const varbinds = await get({ host, version: '2c', timeout: 2 }, OIDS);
+    const varbinds = await get({ host, version: '2c', community, timeout: 2 }, OIDS);
     return [host, ...varbinds.map((varbind) => (varbind.value === null ? '' : formatValue(varbind))), ''];
   } catch (error) {
     return [host, ...OIDS.map(() => ''), (error as Error).message];

@@ -3,7 +3,8 @@ import { appendFile } from 'node:fs/promises';
 import { oidToName, openTrapQueue, varbindJson } from 'qtomeapi/promises';
 
 const [listen, file = 'traps.log'] = process.argv.slice(2);
-const queue = openTrapQueue({ listen, communities: ['public'], onRefused: ({ message }) => console.error(message) });
+const communities = [process.env.QTOMEAPI_COMMUNITY || 'public'];
+const queue = openTrapQueue({ listen, communities, onRefused: ({ message }) => console.error(message) });
 console.log(`Listening on ${queue.host}`);
 
 // Each field is named, so that the community stays out of the log.
