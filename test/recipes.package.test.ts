@@ -1,14 +1,16 @@
 // The programs of docs/recipes.md, against agents that the tests steer.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { sendTrap } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { tlv } from './support/ber.mjs';
 import { scripted } from './support/scripted.ts';
-import { launch, linesOf, node, PACKAGE, scratch, TSX } from './support/tools.ts';
+import { useSnmpd } from './support/snmpd.ts';
+import { APP, describeWith, launch, linesOf, node, PACKAGE, QTOME, ROOT, run, scratch, TSX } from './support/tools.ts';
 
 const folder = scratch();
+const PAGE = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').replaceAll('\r\n', '\n');
 const command = (file, ...args) => [TSX, join(PACKAGE, 'examples', file), ...args];
 
 function started(options) {
@@ -132,4 +134,35 @@ it.each([
 it('a table that fails still gives the rows that were read', async () => {
   const host = started({ loseRequests: [2, 3, 4, 5, 6, 7] });
   expect((await node(command('recipes/partial-table.mts', host))).stdout).toMatch(/incomplete: .*\n3 rows\n$/);
+});
+
+describeWith(['snmpd', 'sh', 'env'], 'SNMPv3 from cron', () => {
+  const [user] = /^createUser .*/m.exec(PAGE);
+  const snmpd = useSnmpd(() => `${user}\nrouser ops priv`);
+
+  /** Runs a job of the page's crontab with nothing but the crontab's variables. */
+  async function runJob(job, users) {
+    const home = mkdtempSync(join(APP, 'poller-'));
+    mkdirSync(join(home, 'node_modules/.bin'), { recursive: true });
+    symlinkSync(TSX, join(home, 'node_modules/.bin/tsx'));
+    symlinkSync(QTOME, join(home, 'node_modules/.bin/qtome'));
+    copyFileSync(join(PACKAGE, 'examples/recipes/cron.mts'), join(home, 'cron.mts'));
+    writeFileSync(join(home, 'users'), users, { mode: 0o600 });
+    const crontab = PAGE.replaceAll('/opt/poller', home)
+      .replaceAll('192.0.2.1', snmpd.host)
+      .replace('/usr/local/bin', dirname(process.execPath));
+    const line = crontab.match(/(?<=^0 \* \* \* \* ).*/gm)[job];
+    const { status, stderr } = await run('env', ['-i', ...crontab.match(/^[A-Z_]+=.*/gm), 'sh', '-c', line]);
+    return { status, stderr, log: readFileSync(join(home, 'uptime.log'), 'utf8') };
+  }
+
+  it.each([
+    [0, /^\S+Z 127.0.0.1:\d+ has been up for \d+ s\n$/],
+    [1, /sysUpTime.0 = Timeticks: .*\n$/],
+  ])('job %i logs a line, or fails without showing a passphrase', async (job, log) => {
+    expect(await runJob(job, user)).toEqual({ status: 0, stderr: '', log: expect.stringMatching(log) });
+    const failed = await runJob(job, user.replace('a long', 'a mistyped'));
+    expect(failed).toEqual({ status: 1, stderr: expect.stringMatching(/^.*passphrase.*\n$/), log: '' });
+    expect(failed.stderr).not.toMatch(/mistyped|another/);
+  });
 });
