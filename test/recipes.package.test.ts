@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlink
 import { dirname, join } from 'node:path';
 import { sendTrap } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tlv } from './support/ber.mjs';
 import { scripted } from './support/scripted.ts';
 import { useSnmpd } from './support/snmpd.ts';
@@ -164,5 +164,38 @@ describeWith(['snmpd', 'sh', 'env'], 'SNMPv3 from cron', () => {
     const failed = await runJob(job, user.replace('a long', 'a mistyped'));
     expect(failed).toEqual({ status: 1, stderr: expect.stringMatching(/^.*passphrase.*\n$/), log: '' });
     expect(failed.stderr).not.toMatch(/mistyped|another/);
+  });
+});
+
+describe('the supplies of a printer', () => {
+  const COLUMNS = ['Class', 'Description', 'SupplyUnit', 'MaxCapacity', 'Level'];
+  const supplies = (values) =>
+    node(command('recipes/supplies.mts', started({ community: 'secret', values })), {
+      env: { QTOMEAPI_COMMUNITY: 'secret' },
+    });
+
+  it('are right at every code that RFC 3805 defines', async () => {
+    const rows = [
+      [3, 'Black toner\0', 7, 8000, 2000, 'Black toner: level 25%'],
+      [3, 'Empty', 7, 8000, 0, 'Empty: level 0%'],
+      [4, 'Resttonerbehälter', 19, 100, 90, 'Resttonerbehälter: room 90%'],
+      [3, 'Drum', 7, -2, -3, 'Drum: level some'],
+      [3, 'Fuser', 7, -2, -2, 'Fuser: level unknown'],
+      [3, 'Oil', 7, -1, -1, 'Oil: level no limit'],
+      [3, 'Staples', 18, -2, 400, 'Staples: level 400 items'],
+      [3, 'Ink', 19, 0, 0, 'Ink: level 0 percent'],
+      [3, 'Overfull', 8, 10, 20, 'Overfull: level 20 sheets'],
+      [3, 'a\x1b[2J', 7, 100, undefined, '61 1B 5B 32 4A: level unknown'],
+      [undefined, undefined, undefined, undefined, 7, '1.11: level 7'],
+    ];
+    const values = rows.flatMap((row, i) =>
+      COLUMNS.map((name, at) => ({ oid: `prtMarkerSupplies${name}.1.${i + 1}`, value: row[at] })),
+    );
+    const { stdout } = await supplies(values.filter(({ value }) => value !== undefined));
+    expect(linesOf(stdout)).toEqual(rows.map((row) => row.at(-1)));
+  });
+
+  it('are an error on another kind of device', async () => {
+    expect(await supplies([])).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining('lists no supplies') });
   });
 });

@@ -1,0 +1,21 @@
+// npx tsx supplies.mts HOST
+import { formatValue, table } from 'qtomeapi';
+
+const target = { host: process.argv[2] ?? '', community: process.env.QTOMEAPI_COMMUNITY || 'public' };
+
+function amount(level: number, capacity: number, unit: string): string {
+  if (level === -1) return 'no limit';
+  if (level === -3) return 'some';
+  if (!(level >= 0)) return 'unknown';
+  return capacity > 0 && level <= capacity ? `${Math.round((100 * level) / capacity)}%` : `${level} ${unit}`.trim();
+}
+
+const rows = table(target, 'prtMarkerSuppliesTable');
+if (rows.size === 0) throw new Error('This device lists no supplies.');
+for (const [key, { columns }] of rows) {
+  const text = (name: string): string => formatValue(columns[`prtMarkerSupplies${name}`], { encoding: 'utf8' });
+  const left = amount(Number.parseInt(text('Level'), 10), Number(text('MaxCapacity')), text('SupplyUnit'));
+  console.log(
+    `${text('Description') || key}: ${text('Class') === 'receptacleThatIsFilled' ? 'room' : 'level'} ${left}`,
+  );
+}
