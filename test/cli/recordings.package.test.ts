@@ -1,9 +1,11 @@
 // Recorded devices: our walk beside Net-SNMP's, and our agent beside snmpsim.
-import { chmodSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { describeWith, freePort, launch, linesOf, OUTSIDE_DATA, QTOME, qtome, run, scratch } from '../support/tools.ts';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { useSnmpsim } from '../support/snmpsim.ts';
+import { describeWith, launch, linesOf, OUTSIDE_DATA, QTOME, qtome, run, scratch } from '../support/tools.ts';
 
+const RECORDINGS = join(OUTSIDE_DATA, 'recordings');
 const DEVICES = ['ibm-i', 'cisco-c3560', 'linux-el7', 'eaton-93e-ups', 'nsfocus-ads'];
 
 /** Net-SNMP adds a line at the end of the MIB, and pads floats to six places. */
@@ -15,25 +17,7 @@ function comparable(stdout) {
 
 describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
   const folder = scratch();
-  let simulator;
-  let host;
-
-  beforeAll(async () => {
-    cpSync(join(OUTSIDE_DATA, 'recordings'), join(folder, 'data'), { recursive: true });
-    mkdirSync(join(folder, 'cache'));
-    for (const name of ['', 'data', 'cache']) chmodSync(join(folder, name), 0o777);
-    host = `127.0.0.1:${await freePort()}`;
-    const asNobody = process.getuid() === 0 ? ['--process-user=nobody', '--process-group=nogroup'] : [];
-    simulator = launch('snmpsimd', [
-      `--data-dir=${folder}/data`,
-      `--cache-dir=${folder}/cache`,
-      `--agent-udpv4-endpoint=${host}`,
-
-      ...asNobody,
-    ]);
-    await simulator.until(/Listening at/);
-  });
-  afterAll(() => simulator?.stop());
+  const simulator = useSnmpsim((data) => cpSync(RECORDINGS, data, { recursive: true }));
 
   describe.each(DEVICES)('%s', (device) => {
     it.each(['1', '2c'])(
@@ -41,12 +25,12 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
       { timeout: 170_000 },
       async (version) => {
         const args = (where, letters) => [`-v${version}`, '-c', device, '-t', '10', `-O${letters}`, where, '.1'];
-        const theirs = await run('snmpwalk', args(host, 'nxt'));
+        const theirs = await run('snmpwalk', args(simulator.host, 'nxt'));
         const expected = comparable(theirs.stdout);
         expect(expected.length).toBeGreaterThan(400);
 
         // Names and units would need the MIBs on both sides; the values are compared without them.
-        const ours = await qtome(['walk', ...args(host, 'nxte')]);
+        const ours = await qtome(['walk', ...args(simulator.host, 'nxte')]);
         const withoutUnits = comparable(ours.stdout).map((line) =>
           line.replace(/^(.* = (?:INTEGER|Gauge32|Counter\d+): -?\d+) .*/, '$1'),
         );
@@ -63,7 +47,7 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
           '-c',
           device,
           '--snmprec',
-          join(folder, 'data', `${device}.snmprec`),
+          join(RECORDINGS, `${device}.snmprec`),
         ]);
         try {
           const [, served] = await agent.until(/Listening on (\S+)/);
@@ -80,7 +64,7 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
     const walk = async (where, ...options) =>
       (await run('snmpbulkwalk', ['-v2c', '-c', device, '-t', '10', ...options, where, '.1'])).stdout;
     const file = join(folder, `${device}.txt`);
-    const named = await walk(host, ...mibs, '-m', 'ALL');
+    const named = await walk(simulator.host, ...mibs, '-m', 'ALL');
     writeFileSync(file, named);
     const agent = launch(process.execPath, [
       QTOME,
@@ -95,12 +79,20 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
     onTestFinished(() => agent.stop());
     const [, served] = await agent.until(/Listening on (\S+)/);
     expect(named).toMatch(/^IF-MIB::ifDescr\.1 = /m);
-    expect(comparable(await walk(served, '-Onxt'))).toEqual(comparable(await walk(host, '-Onxt')));
+    expect(comparable(await walk(served, '-Onxt'))).toEqual(comparable(await walk(simulator.host, '-Onxt')));
     expect(agent.stderr).toBe('');
   });
 
   it('a table whose index does not fit its MIB keeps its rows', async () => {
-    const { stdout } = await qtome(['table', '--json', '-v2c', '-c', 'eaton-93e-ups', host, 'ipNetToPhysicalTable']);
+    const { stdout } = await qtome([
+      'table',
+      '--json',
+      '-v2c',
+      '-c',
+      'eaton-93e-ups',
+      simulator.host,
+      'ipNetToPhysicalTable',
+    ]);
     expect(JSON.parse(stdout).map(({ key, index }) => [key, index])).toEqual([
       ['1', null],
       ['2', null],
