@@ -1,7 +1,7 @@
 // The programs of docs/recipes.md, against agents that the tests steer.
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { sendTrap } from 'qtomeapi';
+import { API_ASN_INTEGER, sendTrap, set, walk } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tlv } from './support/ber.mjs';
@@ -197,5 +197,39 @@ describe('the supplies of a printer', () => {
 
   it('are an error on another kind of device', async () => {
     expect(await supplies([])).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining('lists no supplies') });
+  });
+});
+
+describeWith(['snmpd'], 'creating a row', () => {
+  const ENTRY = '1.3.6.1.6.3.12.1.2.1';
+  const snmpd = useSnmpd();
+  const create = (name, address, QTOMEAPI_COMMUNITY = 'private') =>
+    node(command('recipes/create-row.mts', snmpd.host, name, address), { env: { QTOMEAPI_COMMUNITY } });
+  const column = (number) =>
+    [...walk({ host: snmpd.host }, `${ENTRY}.${number}`)].map(({ oid, value }) => [oid, value]);
+
+  it('makes it active, leaves one that exists alone, and is undone by destroy', async () => {
+    const index = '110.111.99';
+    expect(await create('noc', '127.0.0.9')).toEqual({ status: 0, stdout: 'The row noc is active.\n', stderr: '' });
+    expect(await create('noc', '127.0.0.8')).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('inconsistentValue'),
+    });
+    expect(column(9)).toEqual([[`${ENTRY}.9.${index}`, 1]]);
+    expect(column(3)).toEqual([[`${ENTRY}.3.${index}`, Buffer.from([127, 0, 0, 9, 0, 162])]]);
+    set({ host: snmpd.host, community: 'private' }, [{ oid: `${ENTRY}.9.${index}`, type: API_ASN_INTEGER, value: 6 }]);
+    expect(column(9)).toEqual([]);
+  });
+
+  it.each([
+    ['no name', ['', '127.0.0.9'], /Error: Give a host/],
+    ['an address that is none', ['a', '127.0.0.256'], /Error: Give a host/],
+    ['a name that is too long', ['a'.repeat(33), '127.0.0.9'], /Error: Give a host/],
+    ['a name beyond ASCII', ['nöc', '127.0.0.9'], /Error: Give a host/],
+    ['a community that may only read', ['a', '127.0.0.9', 'public'], /noAccess/],
+  ])('makes nothing with %s', async (_, args, stderr) => {
+    expect(await create(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(stderr) });
+    expect(column(9)).toEqual([]);
   });
 });
