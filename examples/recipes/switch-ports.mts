@@ -1,0 +1,67 @@
+// npx tsx switch-ports.mts HOST
+import { formatValue, nameToOid, type Varbind, walk } from 'qtomeapi';
+
+const host = process.argv[2] ?? '';
+const community = process.env.QTOMEAPI_COMMUNITY || 'public';
+const VTP_VLAN_STATE = '1.3.6.1.4.1.9.9.46.1.3.1.1.2';
+
+/** The cells of a column, by their index. Some switches give their addresses out of order. */
+function column(name: string, suffix = ''): Map<string, Varbind> {
+  const root = nameToOid(name);
+  const cells = [...walk({ host, version: '2c', community: community + suffix }, root, { allowUnsorted: true })];
+  return new Map(cells.map((cell) => [cell.oid.slice(root.length + 1), cell]));
+}
+const arc = (index: string, position: number): string => index.split('.').at(position) ?? '';
+const mac = (bytes: Buffer): string => bytes.toString('hex').replace(/..\B/g, '$&:');
+
+const names = new Map([...column('ifDescr'), ...column('ifName')].filter(([, cell]) => formatValue(cell)));
+const bridgePorts = column('dot1dBasePortIfIndex');
+// A bridge numbers its ports in its own way, which need not be by ifIndex.
+const portName = (port: string, ports = bridgePorts): string =>
+  formatValue(names.get(String(ports.get(port)?.value))) || `port ${port}`;
+
+function printAddresses(cells: Map<string, Varbind>, where: (index: string) => string, ports = bridgePorts): void {
+  for (const [index, { value }] of cells) {
+    const address = mac(Buffer.from(index.split('.').slice(-6).map(Number)));
+    // Port 0 stands for an address whose port is not known, or for the switch's own.
+    if (value) console.log(`${portName(String(value), ports)}: ${address}${where(index)}`);
+  }
+}
+
+const learned = column('dot1qTpFdbPort');
+const ciscoVlans = [...column(VTP_VLAN_STATE)].filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
+if (learned.size > 0) {
+  // The index names a forwarding database, which several VLANs may share.
+  const databases = [...column('dot1qVlanFdbId')];
+  printAddresses(learned, (index) => {
+    const vlans = databases.filter(([, { value }]) => String(value) === arc(index, 0)).map(([key]) => arc(key, -1));
+    return vlans.length > 0 ? ` in VLAN ${[...new Set(vlans)].join(' or ')}` : ` in database ${arc(index, 0)}`;
+  });
+} else if (ciscoVlans.length > 0) {
+  // Cisco reserves 1002 to 1005 for FDDI and Token Ring.
+  for (const vlan of ciscoVlans.filter((id) => !/^100[2-5]$/.test(id))) {
+    try {
+      const ports = column('dot1dBasePortIfIndex', `@${vlan}`);
+      printAddresses(column('dot1dTpFdbPort', `@${vlan}`), () => ` in VLAN ${vlan}`, ports);
+    } catch (error) {
+      console.error(`VLAN ${vlan} could not be read: ${(error as Error).message}`);
+      process.exitCode = 1;
+    }
+  }
+} else printAddresses(column('dot1dTpFdbPort'), () => '');
+
+/** LLDP's IDs are text or a MAC address, as their subtype says. */
+function lldpIds(name: string): Map<string, string> {
+  const subtypes = column(`${name}Subtype`);
+  const text = (index: string, cell: Varbind): string =>
+    formatValue(subtypes.get(index)) === 'macAddress' ? mac(cell.value as Buffer) : formatValue(cell);
+  return new Map([...column(name)].map(([index, cell]) => [index, text(index, cell)]));
+}
+const [localIds, portIds, systems] = [lldpIds('lldpLocPortId'), lldpIds('lldpRemPortId'), column('lldpRemSysName')];
+for (const [index, chassis] of lldpIds('lldpRemChassisId')) {
+  // LLDP should number the ports as the bridge does. Not every switch agrees, so a port's own name comes first.
+  const port = arc(index, -2);
+  const local = [...names.values()].map((cell) => formatValue(cell)).find((name) => name === localIds.get(port));
+  const neighbour = formatValue(systems.get(index)) || chassis;
+  console.log(`${local ?? portName(port)}: neighbour ${neighbour}, port ${portIds.get(index) ?? 'unknown'}`);
+}
