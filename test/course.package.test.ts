@@ -68,15 +68,3 @@ it('every lesson is run here, and has a "Try" with an answer', () => {
   expect([...new Set(tries.map(([name]) => name))].sort()).toEqual(files);
   expect(tries).toHaveLength(PAGE.match(/^\*\*Try/gm).length);
 });
-
-it.each([
-  ['exercises/1-get.ts', 'exercises/answers/1-get.ts'],
-  ['exercises/2-rate.ts', 'exercises/answers/2-rate.ts'],
-  ['exercises/3-walk.ts', 'exercises/answers/3-walk.ts'],
-])('%s fails every check as it stands, and its answer passes them', async (start, answer) => {
-  const cwd = mkdtempSync(join(APP, 'course-'));
-  cpSync(join(PACKAGE, 'examples/exercises'), join(cwd, 'exercises'), { recursive: true });
-  const check = (file) => node([TSX, 'exercises/check.ts', file], { cwd });
-  expect(await check(start)).toMatchObject({ status: 1, stdout: expect.stringMatching(/^(wrong: .*\n){3,}$/) });
-  expect(await check(answer)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^(right: .*\n){3,}$/) });
-});

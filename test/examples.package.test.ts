@@ -159,6 +159,7 @@ it('no example is left out of these tests', () => {
   const tests = [
     'examples.package.test.ts',
     'course.package.test.ts',
+    'exercises.package.test.ts',
     'recipes.package.test.ts',
     'agent/net-snmp.package.test.ts',
     'native-compat/ile.package.test.ts',

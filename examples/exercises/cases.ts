@@ -1,0 +1,83 @@
+// What the checker tries for each exercise.
+import type { AgentOptions } from 'qtomeapi/agent';
+
+export interface Case {
+  title: string;
+  /** The name of the student's function, and its arguments. */
+  call: (host: string) => [string, ...unknown[]];
+  expected: unknown;
+  hint: string;
+  agent?: AgentOptions;
+}
+
+const TABLE = '1.3.6.1.4.1.32473.9.1';
+export const VALUES = [
+  { oid: `${TABLE}.2.1`, value: 'a' },
+  { oid: `${TABLE}.2.2`, value: 'a longer one' },
+  { oid: `${TABLE}.20.1`, value: 'the last' },
+];
+
+type Call = Pick<Case, 'call'>;
+type Reading = [ticks: number, octets: number];
+const get = (cell: string): Call => ({ call: (host) => ['readText', host, `${TABLE}.${cell}`] });
+const rate = (...readings: Reading[]): Call => ({
+  call: () => ['rate', ...readings.map(([ticks, octets]) => ({ ticks, octets }))],
+});
+const walk = (column: number, version: '1' | '2c'): Call => ({
+  call: (host) => ['readColumn', host, `${TABLE}.${column}`, version],
+});
+
+export const CASES: Record<string, Case[]> = {
+  '1-get.ts': [
+    { title: 'a value', ...get('2.1'), expected: 'a', hint: 'Read it with varbindText, before FreePdu.' },
+    {
+      title: 'a missing value',
+      ...get('2.9'),
+      expected: 'no such name',
+      hint: 'The return code is 0 even so; read error_status.',
+    },
+    {
+      title: 'a silent agent',
+      ...get('2.1'),
+      agent: { silent: true },
+      expected: 'no answer',
+      hint: 'Test the return code first.',
+    },
+  ],
+  '2-rate.ts': [
+    {
+      title: 'ten seconds',
+      ...rate([0, 1000], [1000, 6000]),
+      expected: 500,
+      hint: 'A tick is a hundredth of a second.',
+    },
+    {
+      title: 'a wrap',
+      ...rate([0, 2 ** 32 - 100], [200, 100]),
+      expected: 100,
+      hint: 'Take the difference modulo 2 ** 32.',
+    },
+    { title: 'a restart', ...rate([9000, 5000], [100, 20]), expected: null, hint: 'The ticks have fallen.' },
+    { title: 'no time between them', ...rate([100, 20], [100, 20]), expected: null, hint: 'Do not divide by 0.' },
+  ],
+  '3-walk.ts': [
+    {
+      title: 'column 2, which column 20 follows',
+      ...walk(2, '1'),
+      expected: ['a', 'a longer one'],
+      hint: 'Reset val_len before each call, and end the prefix with a dot.',
+    },
+    {
+      title: 'the end of the MIB in v1',
+      ...walk(20, '1'),
+      expected: ['the last'],
+      hint: 'The error status noSuchName ends the walk, and is no failure.',
+    },
+    {
+      title: 'the end of the MIB in v2c',
+      ...walk(20, '2c'),
+      expected: ['the last'],
+      hint: 'The type endOfMibView ends the walk.',
+    },
+  ],
+};

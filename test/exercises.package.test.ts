@@ -1,0 +1,82 @@
+// The course's checker (with exercises/cases.ts and exercises/call.ts) passes right answers, and explains wrong ones.
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { APP, linesOf, node, PACKAGE, TSX } from './support/tools.ts';
+
+const [GET, RATE, WALK] = ['exercises/answers/1-get.ts', 'exercises/answers/2-rate.ts', 'exercises/answers/3-walk.ts'];
+
+/** Checks a copy of the file, after each `[before, after]` has been replaced in it. */
+function check(file, edits = [], type = 'commonjs') {
+  const cwd = mkdtempSync(join(APP, 'course-'));
+  cpSync(join(PACKAGE, 'examples/exercises'), join(cwd, 'exercises'), { recursive: true });
+  writeFileSync(join(cwd, 'package.json'), JSON.stringify({ type }));
+  let source = readFileSync(join(cwd, file), 'utf8');
+  for (const [before, after] of edits) {
+    expect(source).toMatch(before);
+    source = source.replace(before, after);
+  }
+  writeFileSync(join(cwd, file), source);
+  return node([TSX, 'exercises/check.ts', file], { cwd });
+}
+
+it.each(['exercises/1-get.ts', 'exercises/2-rate.ts', 'exercises/3-walk.ts'])(
+  '%s fails every case as it stands',
+  async (file) => {
+    expect(await check(file)).toEqual({
+      status: 1,
+      stdout: expect.stringMatching(/^(wrong: .*Write the .*\n){3,}$/),
+      stderr: '',
+    });
+  },
+);
+
+it.each([GET, RATE, WALK].flatMap((file) => ['commonjs', 'module'].map((type) => [file, type])))(
+  '%s passes as %s',
+  async (file, type) => {
+    expect(await check(file, [], type)).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/^(right: .*\n){3,}$/),
+      stderr: '',
+    });
+  },
+);
+
+// Each is an answer with one mistake, and then all the lines that call it wrong.
+const WRONG_ANSWERS = [
+  [
+    'a walk that misses endOfMibView',
+    WALK,
+    [
+      [/varbind.asn_type === API_ASN_endOfMibView/, 'false'],
+      [/varbindText\(varbind\)/, 'String(varbind.val.str_val?.subarray(0, varbind.val_len))'],
+    ],
+    [/end of the MIB in v2c; it had not ended after 100 requests.*endOfMibView/],
+  ],
+  [
+    'a loop that sends nothing',
+    RATE,
+    [[/if \(seconds <= 0\)/, 'while (seconds === 0); $&']],
+    [/no time between them; it had not ended after 15 seconds/],
+  ],
+  [
+    'an exit',
+    RATE,
+    [[/if \(seconds <= 0\)/, 'if (seconds === 0) process.exit(); $&']],
+    [/no time between them; it ended the process/],
+  ],
+];
+
+it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edits, lines) => {
+  const { status, stdout } = await check(file, edits);
+  expect(linesOf(stdout).filter((line) => !line.startsWith('right: '))).toEqual(
+    lines.map((line) => expect.stringMatching(line)),
+  );
+  expect(status).toBe(1);
+});
+
+it('names the function that a file lacks', async () => {
+  expect((await check(RATE, [['export function', 'function']])).stdout).toMatch(
+    /^(wrong: .*must export the function rate.*\n)+$/,
+  );
+});
