@@ -65,6 +65,15 @@ const WRONG_ANSWERS = [
     [[/if \(seconds <= 0\)/, 'if (seconds === 0) process.exit(); $&']],
     [/no time between them; it ended the process/],
   ],
+  ['a rate with | 0', RATE, [['>>> 0', '| 0']], [/more than 2 \*\* 31 bytes; .*but got -.*signed/]],
+  ['a rate by plain subtraction', RATE, [[' >>> 0', '']], [/a wrap; .*modulo/]],
+  [
+    'a rate that sees a restart only if the counter fell',
+    RATE,
+    [['seconds <= 0', 'seconds === 0 || (seconds < 0 && after.octets < before.octets)']],
+    [/a restart after which the counter is higher; expected null.*ticks alone/],
+  ],
+  ['a rate that takes 0 for none', RATE, [['/ seconds;', '/ seconds || null;']], [/an idle link; expected 0/]],
 ];
 
 it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edits, lines) => {

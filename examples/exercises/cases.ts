@@ -59,6 +59,24 @@ export const CASES: Record<string, Case[]> = {
     },
     { title: 'a restart', ...rate([9000, 5000], [100, 20]), expected: null, hint: 'The ticks have fallen.' },
     { title: 'no time between them', ...rate([100, 20], [100, 20]), expected: null, hint: 'Do not divide by 0.' },
+    {
+      title: 'more than 2 ** 31 bytes',
+      ...rate([0, 0], [1000, 3e9]),
+      expected: 3e8,
+      hint: '| 0 gives a signed number, and >>> 0 an unsigned one.',
+    },
+    {
+      title: 'a restart after which the counter is higher',
+      ...rate([9000, 20], [100, 5000]),
+      expected: null,
+      hint: 'Tell a restart by the ticks alone.',
+    },
+    {
+      title: 'an idle link',
+      ...rate([0, 20], [100, 20]),
+      expected: 0,
+      hint: 'A counter that stands still has the rate 0.',
+    },
   ],
   '3-walk.ts': [
     {
