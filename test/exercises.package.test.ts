@@ -74,6 +74,42 @@ const WRONG_ANSWERS = [
     [/a restart after which the counter is higher; expected null.*ticks alone/],
   ],
   ['a rate that takes 0 for none', RATE, [['/ seconds;', '/ seconds || null;']], [/an idle link; expected 0/]],
+  [
+    'a get that takes empty text for a missing value',
+    GET,
+    [
+      [/^.*pdu.error_status.*\n/gm, ''],
+      ['varbindText(pdu.varbind)', "$& || 'no such name'"],
+    ],
+    [/an empty value; expected ''.*error_status/, /another error status; expected an error/],
+  ],
+  [
+    'a get that takes NULL for a missing value',
+    GET,
+    [
+      [/^.*pdu.error_status.*\n/gm, ''],
+      ['varbindText(pdu.varbind)', "pdu.varbind.asn_type === 4 ? $& : 'no such name'"],
+    ],
+    [/another error status; expected an error.*error_status/],
+  ],
+  [
+    'a get that takes any error status for a missing value',
+    GET,
+    [['=== API_SNMP_ERROR_noSuchName', '!== 0']],
+    [/another error status; expected an error/],
+  ],
+  [
+    'a get that reads only the return code',
+    GET,
+    [[/^.*pdu.error_status.*\n/gm, '']],
+    [/a missing value; .*error_status/, /another error status/],
+  ],
+  [
+    'a get that ignores the return code',
+    GET,
+    [[/if \((snmpGet.*) !== 0\).*/, '$1;']],
+    [/a silent agent; .*return code/],
+  ],
 ];
 
 it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edits, lines) => {

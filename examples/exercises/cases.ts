@@ -10,10 +10,18 @@ export interface Case {
   agent?: AgentOptions;
 }
 
+/** As `expected`: the function must ask the agent, and then throw. */
+export const AN_ERROR = Symbol('an error');
+
 const TABLE = '1.3.6.1.4.1.32473.9.1';
+/** The agent answers genErr here. */
+export const BROKEN = `${TABLE}.5.2`;
 export const VALUES = [
   { oid: `${TABLE}.2.1`, value: 'a' },
   { oid: `${TABLE}.2.2`, value: 'a longer one' },
+  { oid: `${TABLE}.4.1`, value: '' },
+  { oid: `${TABLE}.5.1`, value: 'readable' },
+  { oid: BROKEN, value: 'unreadable' },
   { oid: `${TABLE}.20.1`, value: 'the last' },
 ];
 
@@ -42,6 +50,13 @@ export const CASES: Record<string, Case[]> = {
       agent: { silent: true },
       expected: 'no answer',
       hint: 'Test the return code first.',
+    },
+    { title: 'an empty value', ...get('4.1'), expected: '', hint: 'Only error_status says that a value is missing.' },
+    {
+      title: 'another error status',
+      ...get('5.2'),
+      expected: AN_ERROR,
+      hint: 'Here error_status is genErr, not noSuchName.',
     },
   ],
   '2-rate.ts': [

@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { startAgent } from 'qtomeapi/agent';
 import type { Outcome } from './call.js';
-import { CASES, type Case, VALUES } from './cases.js';
+import { AN_ERROR, BROKEN, CASES, type Case, VALUES } from './cases.js';
 
 const MAX_SECONDS = 15;
 const MAX_REQUESTS = 100;
@@ -14,6 +14,7 @@ const [checker = '', file = ''] = process.argv.slice(1);
 /** Runs a case with an agent and a process of its own, and says what is wrong, if anything. */
 async function faultIn(test: Case): Promise<string | undefined> {
   const agent = startAgent({ values: VALUES, keepRequests: true, ...test.agent });
+  agent.fail(BROKEN, 'genErr');
   const [name, ...args] = test.call(agent.host);
   // A loop that never ends cannot handle a signal, hence SIGKILL.
   const child = fork(join(dirname(checker), 'call.ts'), [file, name, JSON.stringify(args)], {
@@ -28,13 +29,16 @@ async function faultIn(test: Case): Promise<string | undefined> {
   const watch = setInterval(() => requests.push(...agent.takeRequests()) > MAX_REQUESTS && child.kill('SIGKILL'), 100);
   await once(child, 'close');
   clearInterval(watch);
+  requests.push(...agent.takeRequests());
   agent.close();
 
   if (requests.length > MAX_REQUESTS) return `it had not ended after ${MAX_REQUESTS} requests. ${test.hint}`;
   if (!outcome && child.killed) return `it had not ended after ${MAX_SECONDS} seconds. ${test.hint}`;
   if (!outcome) return 'it ended the process. Return or throw instead.';
-  if (outcome.returned === inspect(test.expected, { breakLength: Infinity })) return undefined;
-  return `expected ${inspect(test.expected, { breakLength: Infinity })} but got ${outcome.returned ?? `"${outcome.threw}"`}. ${test.hint}`;
+  const expected = test.expected === AN_ERROR ? 'an error' : inspect(test.expected, { breakLength: Infinity });
+  const isRight = test.expected === AN_ERROR ? outcome.threw && requests.length > 0 : outcome.returned === expected;
+  if (!isRight) return `expected ${expected} but got ${outcome.returned ?? `"${outcome.threw}"`}. ${test.hint}`;
+  return undefined;
 }
 
 async function check(cases: Case[]): Promise<void> {
