@@ -110,6 +110,48 @@ const WRONG_ANSWERS = [
     [[/if \((snmpGet.*) !== 0\).*/, '$1;']],
     [/a silent agent; .*return code/],
   ],
+  [
+    'a walk that takes a time-out for the end',
+    WALK,
+    [['if (rc === 0 && pdu', 'if (rc === -18 || pdu']],
+    [/an agent that falls silent; expected an error but got \[ 'a' \]/],
+  ],
+  [
+    'a walk that takes any error status for the end',
+    WALK,
+    [['=== API_SNMP_ERROR_noSuchName', '!== 0']],
+    [/an error status on the way; expected an error/],
+  ],
+  [
+    'a walk that ignores the version',
+    WALK,
+    [[', { version }', '']],
+    [/the end of the MIB in v2c; it asked in v1.*\{ version \}/],
+  ],
+  ['a walk that is always in v2c', WALK, [['{ version }', "{ version: '2c' }"]], Array(5).fill(/it asked in v2c/)],
+  ['a walk with 16 bytes of room', WALK, [[/255/g, '16']], [/the longest value.*255 bytes of room/]],
+  [
+    'a walk that does not reset val_len',
+    WALK,
+    [['varbind.val_len = 255;', '']],
+    [/column 2.*Reset val_len/, /the longest value/],
+  ],
+  ['a walk whose prefix lacks its dot', WALK, [[/`\$\{column\}.`/, 'column']], [/column 2.*end the prefix with a dot/]],
+  [
+    'a walk that tests only for leaving the subtree',
+    WALK,
+    [
+      [/^ *if \(rc .*\n/gm, ''],
+      [/varbind.asn_type === API_ASN_endOfMibView/, 'false'],
+      [/varbindText\(varbind\)/, 'String(varbind.val.str_val?.subarray(0, varbind.val_len))'],
+    ],
+    [
+      /the end of the MIB in v1; it had not ended/,
+      /the end of the MIB in v2c; it had not ended/,
+      /falls silent; it had not ended after 15 seconds/,
+      /an error status on the way; it had not ended/,
+    ],
+  ],
 ];
 
 it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edits, lines) => {

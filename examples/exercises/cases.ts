@@ -8,6 +8,8 @@ export interface Case {
   expected: unknown;
   hint: string;
   agent?: AgentOptions;
+  /** The version that every request must have. */
+  version?: '1' | '2c';
 }
 
 /** As `expected`: the function must ask the agent, and then throw. */
@@ -15,17 +17,20 @@ export const AN_ERROR = Symbol('an error');
 
 const TABLE = '1.3.6.1.4.1.32473.9.1';
 /** The agent answers genErr here. */
-export const BROKEN = `${TABLE}.5.2`;
+export const BROKEN = `${TABLE}.22.2`;
+const LONGEST = 'x'.repeat(255);
 export const VALUES = [
   { oid: `${TABLE}.2.1`, value: 'a' },
   { oid: `${TABLE}.2.2`, value: 'a longer one' },
-  { oid: `${TABLE}.4.1`, value: '' },
-  { oid: `${TABLE}.5.1`, value: 'readable' },
+  { oid: `${TABLE}.20.1`, value: 'next door' },
+  { oid: `${TABLE}.21.1`, value: '' },
+  { oid: `${TABLE}.21.2`, value: LONGEST },
+  { oid: `${TABLE}.22.1`, value: 'readable' },
   { oid: BROKEN, value: 'unreadable' },
-  { oid: `${TABLE}.20.1`, value: 'the last' },
+  { oid: `${TABLE}.30.1`, value: 'the last' },
 ];
 
-type Call = Pick<Case, 'call'>;
+type Call = Pick<Case, 'call' | 'version'>;
 type Reading = [ticks: number, octets: number];
 const get = (cell: string): Call => ({ call: (host) => ['readText', host, `${TABLE}.${cell}`] });
 const rate = (...readings: Reading[]): Call => ({
@@ -33,6 +38,7 @@ const rate = (...readings: Reading[]): Call => ({
 });
 const walk = (column: number, version: '1' | '2c'): Call => ({
   call: (host) => ['readColumn', host, `${TABLE}.${column}`, version],
+  version,
 });
 
 export const CASES: Record<string, Case[]> = {
@@ -51,10 +57,10 @@ export const CASES: Record<string, Case[]> = {
       expected: 'no answer',
       hint: 'Test the return code first.',
     },
-    { title: 'an empty value', ...get('4.1'), expected: '', hint: 'Only error_status says that a value is missing.' },
+    { title: 'an empty value', ...get('21.1'), expected: '', hint: 'Only error_status says that a value is missing.' },
     {
       title: 'another error status',
-      ...get('5.2'),
+      ...get('22.2'),
       expected: AN_ERROR,
       hint: 'Here error_status is genErr, not noSuchName.',
     },
@@ -102,15 +108,34 @@ export const CASES: Record<string, Case[]> = {
     },
     {
       title: 'the end of the MIB in v1',
-      ...walk(20, '1'),
+      ...walk(30, '1'),
       expected: ['the last'],
       hint: 'The error status noSuchName ends the walk, and is no failure.',
     },
     {
       title: 'the end of the MIB in v2c',
-      ...walk(20, '2c'),
+      ...walk(30, '2c'),
       expected: ['the last'],
       hint: 'The type endOfMibView ends the walk.',
+    },
+    {
+      title: 'the shortest and the longest value',
+      ...walk(21, '1'),
+      expected: ['', LONGEST],
+      hint: 'Give each call 255 bytes of room.',
+    },
+    {
+      title: 'an agent that falls silent',
+      ...walk(2, '1'),
+      agent: { loseRequests: Array.from({ length: 200 }, (_, i) => i + 2) },
+      expected: AN_ERROR,
+      hint: 'A time-out is not the end of the column; test the return code.',
+    },
+    {
+      title: 'an error status on the way',
+      ...walk(22, '1'),
+      expected: AN_ERROR,
+      hint: 'Only noSuchName ends a walk; genErr is a failure.',
     },
   ],
 };

@@ -38,7 +38,8 @@ async function faultIn(test: Case): Promise<string | undefined> {
   const expected = test.expected === AN_ERROR ? 'an error' : inspect(test.expected, { breakLength: Infinity });
   const isRight = test.expected === AN_ERROR ? outcome.threw && requests.length > 0 : outcome.returned === expected;
   if (!isRight) return `expected ${expected} but got ${outcome.returned ?? `"${outcome.threw}"`}. ${test.hint}`;
-  return undefined;
+  const stray = requests.find(({ version }) => test.version && version !== test.version);
+  return stray && `it asked in v${stray.version}. Give snmpGetnext { version } as its sixth argument.`;
 }
 
 async function check(cases: Case[]): Promise<void> {

@@ -15,7 +15,7 @@ export function readColumn(host: string, column: string, version: '1' | '2c'): s
   try {
     while (varbind) {
       varbind.val_len = 255;
-      const rc = snmpGetnext(pdu, host, 5, 'public', 6, { version });
+      const rc = snmpGetnext(pdu, host, 1, 'public', 6, { version });
       if (rc === 0 && pdu.error_status === API_SNMP_ERROR_noSuchName) break;
       if (rc !== 0 || pdu.error_status !== 0) throw new Error(pdu.diagnostic);
       if (varbind.asn_type === API_ASN_endOfMibView || !varbind.oid.startsWith(`${column}.`)) break;
