@@ -68,3 +68,8 @@ it('every lesson is run here, and has a "Try" with an answer', () => {
   expect([...new Set(tries.map(([name]) => name))].sort()).toEqual(files);
   expect(tries).toHaveLength(PAGE.match(/^\*\*Try/gm).length);
 });
+
+it("the first lesson's MIB text is from the file", () => {
+  const [definition] = /^\w+ OBJECT-TYPE\n[^`]+/m.exec(PAGE);
+  expect(readFileSync(join(PACKAGE, 'examples/mibs/KETTLE-MIB.txt'), 'utf8')).toContain(definition);
+});
