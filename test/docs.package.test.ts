@@ -94,7 +94,5 @@ it('every return code is in a table, under its number', () => {
   const rows = read('docs/api.md') + read('docs/snmpv3.md');
   const codes = Object.entries(q).filter(([name]) => name.startsWith('API_RC_'));
   expect(codes.length).toBeGreaterThan(30);
-  expect(codes.filter(([name, rc]) => !new RegExp(`^\\| ${rc} \\|[^|]*\`${name.slice(7)}\``, 'm').test(rows))).toEqual(
-    [],
-  );
+  expect(codes.filter(([name, rc]) => !new RegExp(`^\\| ${rc} \\|[^|]*\`${name}\``, 'm').test(rows))).toEqual([]);
 });
