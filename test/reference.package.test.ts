@@ -1,10 +1,11 @@
-// The reference page is complete.
-import { readdirSync, readFileSync } from 'node:fs';
+// The reference page is complete, and the examples in the packed types run.
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as q from 'qtomeapi';
+import { startAgent } from 'qtomeapi/agent';
 import ts from 'typescript';
-import { expect, it } from 'vitest';
-import { PACKAGE, ROOT } from './support/tools.ts';
+import { expect, it, onTestFinished } from 'vitest';
+import { APP, node, PACKAGE, ROOT, run } from './support/tools.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const PAGE = read('docs/reference.md');
@@ -50,4 +51,48 @@ it('its table has the environment variables that the code reads, and no others',
     .join()
     .match(/(?<=`)[A-Z_]+(?=`)/g);
   expect(new Set(listed)).toEqual(new Set(names));
+});
+
+const examplesOf = (name) => {
+  const symbol = EXPORTS.find((each) => each.name === name);
+  const tags = (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).getJsDocTags();
+  return tags.filter((tag) => tag.name === 'example').map(({ text }) => ts.displayPartsToString(text));
+};
+const MOST_USED = [
+  'snmpGet',
+  'snmpGetnext',
+  'snmpSet',
+  'AddVarbind',
+  'FreePdu',
+  'varbindText',
+  'get',
+  'set',
+  'walk',
+  'table',
+];
+const programOf = (example) => {
+  const code = example.replace(/^```.*/gm, '');
+  return `import { ${Object.keys(q).filter((name) => new RegExp(`\\b${name}\\b`).test(code))} } from 'qtomeapi';${code}`;
+};
+
+it.each(MOST_USED)('the @example of %s prints what it says', async (name) => {
+  const agent = startAgent();
+  onTestFinished(agent.close);
+  const [example, ...others] = examplesOf(name);
+  expect([example, others]).toEqual([expect.stringContaining(`${name}(`), []]);
+  const promised = example.match(/(?<=\/\/ prints ).*/g).flatMap((text) => text.split(', then '));
+  const code = programOf(example).replaceAll('192.0.2.1', agent.host);
+  expect(await node(['--input-type=module', '-e', code])).toEqual({
+    status: 0,
+    stdout: `${promised.join('\n')}\n`,
+    stderr: '',
+  });
+});
+
+it('the examples pass strict TypeScript', { timeout: 120_000 }, async () => {
+  const folder = mkdtempSync(join(APP, 'tsdoc-'));
+  for (const name of MOST_USED) writeFileSync(join(folder, `${name}.mts`), programOf(examplesOf(name)[0]));
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
+  const result = await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...readdirSync(folder)], { cwd: folder });
+  expect(result).toMatchObject({ status: 0, stdout: '' });
 });

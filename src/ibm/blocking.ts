@@ -13,6 +13,14 @@ import type { CallOptions, DiscoverOptions, snmp_auth_cb, snmppdu, snmppdu_bulk,
  * @param comm The community, sent untranslated. A string stands for its UTF-8 bytes.
  * @param comm_len How many bytes of `comm` to send.
  * @returns An `API_RC_` code. With 0, the agent's error status is in `pdu.error_status`.
+ * @example
+ * ```ts
+ * const pdu = AddVarbind(null, '1.3.6.1.2.1.1.5.0', null, GET_PDU_TYPE);
+ * const rc = snmpGet(pdu, '192.0.2.1', 5, 'public', 6);
+ * if (rc !== API_RC_OK || pdu.error_status !== 0) throw new Error(pdu.diagnostic);
+ * console.log(varbindText(pdu.varbind)); // prints sample
+ * FreePdu(pdu);
+ * ```
  */
 export function snmpGet(
   pdu: snmppdu,
@@ -25,7 +33,17 @@ export function snmpGet(
   return runBlocking(call(GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
-/** Like {@link snmpGet}, but reads the successor of each varbind and puts its name in `oid`. */
+/**
+ * Like {@link snmpGet}, but reads the successor of each varbind and puts its name in `oid`.
+ * @example
+ * ```ts
+ * const pdu = AddVarbind(null, '1.3.6.1.2.1.2.2.1.2', null, GETNEXT_PDU_TYPE);
+ * const rc = snmpGetnext(pdu, '192.0.2.1', 5, 'public', 6); // in a loop, reset val_len before each call
+ * if (rc !== API_RC_OK || pdu.error_status !== 0) throw new Error(pdu.diagnostic);
+ * console.log(pdu.varbind?.oid, varbindText(pdu.varbind)); // prints 1.3.6.1.2.1.2.2.1.2.1 lo
+ * FreePdu(pdu);
+ * ```
+ */
 export function snmpGetnext(
   pdu: snmppdu,
   host: string,
@@ -37,7 +55,16 @@ export function snmpGetnext(
   return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
-/** Writes every varbind or none, with the arguments of {@link snmpGet}. It is sent once unless `retries` says more. */
+/**
+ * Writes every varbind or none, with the arguments of {@link snmpGet}. It is sent once unless `retries` says more.
+ * @example
+ * ```ts
+ * const pdu = AddVarbind(null, '1.3.6.1.2.1.1.6.0', 'Rack 12', SET_PDU_TYPE);
+ * const rc = snmpSet(pdu, '192.0.2.1', 5, 'private', 7);
+ * console.log(rc, pdu.error_status); // prints 0 0
+ * FreePdu(pdu);
+ * ```
+ */
 export function snmpSet(
   pdu: snmppdu,
   host: string,

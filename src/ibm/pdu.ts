@@ -82,6 +82,12 @@ export function AddVarbind(
  * @param asn_type For a set. Default: INTEGER for a number, Counter64 for a bigint, else OCTET_STRING.
  * @param val_len For a read, the bytes to allocate. Default: `API_MAX_VALUE_SIZE`.
  * @throws {SnmpError} if `pdu_type` is not the PDU's, the value does not fit its type, or the list is full.
+ * @example
+ * ```ts
+ * const pdu = AddVarbind(null, '1.3.6.1.2.1.1.5.0', null, GET_PDU_TYPE);
+ * AddVarbind(pdu, '1.3.6.1.2.1.1.6.0', null, GET_PDU_TYPE, undefined, 255);
+ * console.log(pdu.varbind?.val_len, pdu.varbind?.next?.val_len); // prints 32767 255
+ * ```
  */
 export function AddVarbind(
   pdu: snmppdu | null,
@@ -118,7 +124,16 @@ export function AddVarbind(
   return head;
 }
 
-/** Zeroes a PDU's buffers and unlinks its list. Twice, or on null, it does nothing. */
+/**
+ * Zeroes a PDU's buffers and unlinks its list. Twice, or on null, it does nothing.
+ * @example
+ * ```ts
+ * const pdu = AddVarbind(null, '1.3.6.1.2.1.1.6.0', 'Rack 12', SET_PDU_TYPE);
+ * const text = varbindText(pdu.varbind); // take the values first
+ * FreePdu(pdu);
+ * console.log(text, pdu.varbind); // prints Rack 12 null
+ * ```
+ */
 export function FreePdu(pdu: snmppdu | snmppdu_bulk | null | undefined): void {
   if (!isObject(pdu)) return;
   let node: unknown = pdu.varbind;

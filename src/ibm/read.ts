@@ -51,6 +51,11 @@ export function varbindNumber(varbind: GivenVarbind): number {
 /**
  * Ours: a varbind's value as text, empty if it has none. NULs at its end are left out; other control characters are kept.
  * @param charset An EBCDIC CCSID, or the name of an encoding such as `gbk`. Default: UTF-8, or else ISO 8859-1.
+ * @example
+ * ```ts
+ * const [location] = get({ host: '192.0.2.1' }, 'sysLocation.0');
+ * console.log(varbindText(location)); // prints Machine room
+ * ```
  */
 export function varbindText(varbind: GivenVarbind, charset?: number | string): string {
   const value = varbind ? plainVarbind(varbind).value : null;

@@ -33,7 +33,14 @@ function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
   return { maxOids: options?.maxOids, partial: options?.partial };
 }
 
-/** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
+/**
+ * Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`.
+ * @example
+ * ```ts
+ * const [name, mtu] = get({ host: '192.0.2.1', community: 'public', timeout: 2 }, ['sysName.0', 'ifMtu.2']);
+ * console.log(varbindText(name), varbindNumber(mtu)); // prints sample 1500
+ * ```
+ */
 export function get(target: AnyTarget, oids: OneOrMore<string>, options?: OptionsOrIndex): Varbind[] {
   return runBlocking(read(PduType.Get, target, oids, readOptionsIn(options)));
 }
@@ -43,7 +50,14 @@ export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: Op
   return runBlocking(read(PduType.GetNext, target, oids, readOptionsIn(options)));
 }
 
-/** Writes every value or none, and returns the agent's echo. */
+/**
+ * Writes every value or none, and returns the agent's echo.
+ * @example
+ * ```ts
+ * const [echo] = set({ host: '192.0.2.1', community: 'private' }, { oid: 'ifAdminStatus.2', value: 'down' });
+ * console.log(formatVarbind(echo)); // prints IF-MIB::ifAdminStatus.2 = INTEGER: down(2)
+ * ```
+ */
 export function set(target: AnyTarget, assignments: OneOrMore<Assignment>, ...ignored: []): Varbind[] {
   warnOfIgnored((ignored as unknown[])[0], []);
   return runBlocking(write(target, assignments));
@@ -53,12 +67,26 @@ function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbi
   while (pages.hasMore()) yield* runBlocking(pages.page(), options);
 }
 
-/** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
+/**
+ * Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it.
+ * @example
+ * ```ts
+ * for (const varbind of walk({ host: '192.0.2.1', version: '2c' }, 'ifDescr'))
+ *   console.log(formatValue(varbind)); // prints lo, then eth0, then eth1
+ * ```
+ */
 export function walk(target: AnyTarget, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
   return rowsOf(openWalk(target, subtreeOf(root), options), options);
 }
 
-/** Reads a table, named by its own OID or its entry's. */
+/**
+ * Reads a table, named by its own OID or its entry's.
+ * @example
+ * ```ts
+ * const rows = table({ host: '192.0.2.1', version: '2c' }, 'ifTable', { columns: ['ifDescr', 'ifOperStatus'] });
+ * console.log(formatValue(rows.get('2')?.columns.ifOperStatus)); // prints up
+ * ```
+ */
 export function table(target: AnyTarget, oid: string, options?: TableOptions): Table {
   return runBlocking(readTable(target, oid, options), options);
 }
