@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { startAgent } from 'qtomeapi/agent';
-import type { Outcome } from './call.js';
-import { AN_ERROR, BROKEN, CASES, type Case, VALUES } from './cases.js';
+import type { Outcome } from './call.ts';
+import { AN_ERROR, BROKEN, CASES, type Case, VALUES } from './cases.ts';
 
 const MAX_SECONDS = 15;
 const MAX_REQUESTS = 100;

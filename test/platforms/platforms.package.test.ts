@@ -47,6 +47,13 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
   });
   afterAll(() => agent?.close());
 
+  it("runs the course's checker on a Node that strips types itself", async () => {
+    const exercises = join(app, 'exercises');
+    cpSync(join(app, 'node_modules/qtomeapi/examples/exercises'), exercises, { recursive: true });
+    writeFileSync(join(exercises, 'package.json'), '{ "type": "module" }');
+    expect(await output([NODE_26], 'exercises/check.ts', 'exercises/answers/2-rate.ts')).toMatch(/^(right: .*\n)+$/);
+  });
+
   it.each(RUNTIMES)(
     "runs the README's example, the calls and the command on %s",
     { timeout: 300_000 },
