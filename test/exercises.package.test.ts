@@ -1,13 +1,17 @@
 // The course's checker (with exercises/cases.ts and exercises/call.ts) passes right answers, and explains wrong ones.
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
-import { APP, linesOf, node, PACKAGE, TSX } from './support/tools.ts';
+import { expect, it, vi } from 'vitest';
+import { APP, launch, linesOf, node, PACKAGE, ROOT, TSX } from './support/tools.ts';
 
 const [GET, RATE, WALK] = ['exercises/answers/1-get.ts', 'exercises/answers/2-rate.ts', 'exercises/answers/3-walk.ts'];
 
 /** Checks a copy of the file, after each `[before, after]` has been replaced in it. */
 function check(file, edits = [], type = 'commonjs') {
+  return node([TSX, 'exercises/check.ts', file], { cwd: copyWith(file, edits, type) });
+}
+
+function copyWith(file, edits, type) {
   const cwd = mkdtempSync(join(APP, 'course-'));
   cpSync(join(PACKAGE, 'examples/exercises'), join(cwd, 'exercises'), { recursive: true });
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ type }));
@@ -17,7 +21,7 @@ function check(file, edits = [], type = 'commonjs') {
     source = source.replace(before, after);
   }
   writeFileSync(join(cwd, file), source);
-  return node([TSX, 'exercises/check.ts', file], { cwd });
+  return cwd;
 }
 
 it.each(['exercises/1-get.ts', 'exercises/2-rate.ts', 'exercises/3-walk.ts'])(
@@ -166,4 +170,16 @@ it('names the function that a file lacks', async () => {
   expect((await check(RATE, [['export function', 'function']])).stdout).toMatch(
     /^(wrong: .*must export the function rate.*\n)+$/,
   );
+});
+
+it.each(['SIGTERM', 'SIGINT', 'SIGHUP'])('an endless loop does not outlive a checker that gets %s', async (signal) => {
+  const loop = "require('node:fs').writeSync(1, 'looping'); while (Date.now() < END);";
+  const cwd = copyWith(RATE, [['const seconds', `const END = Date.now() + 20_000; ${loop} $&`]], 'commonjs');
+  const loader = join(ROOT, 'node_modules/tsx/dist/loader.mjs');
+  const checker = launch(process.execPath, ['--import', loader, join(cwd, 'exercises/check.ts'), join(cwd, RATE)]);
+  await checker.until(/looping/);
+  // The loop holds the checker's output open for as long as it runs.
+  const closed = vi.fn();
+  checker.stop(signal).then(closed);
+  await vi.waitFor(() => expect(closed).toHaveBeenCalled(), 10_000);
 });

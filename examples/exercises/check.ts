@@ -21,13 +21,16 @@ async function faultIn(test: Case): Promise<string | undefined> {
     timeout: MAX_SECONDS * 1000,
     killSignal: 'SIGKILL',
   });
+  const kill = (): boolean => child.kill('SIGKILL');
+  process.once('exit', kill);
   let outcome: Outcome | undefined;
   child.on('message', (message: Outcome) => {
     outcome = message;
   });
   const requests = agent.takeRequests();
-  const watch = setInterval(() => requests.push(...agent.takeRequests()) > MAX_REQUESTS && child.kill('SIGKILL'), 100);
+  const watch = setInterval(() => requests.push(...agent.takeRequests()) > MAX_REQUESTS && kill(), 100);
   await once(child, 'close');
+  process.off('exit', kill);
   clearInterval(watch);
   requests.push(...agent.takeRequests());
   agent.close();
@@ -52,4 +55,6 @@ async function check(cases: Case[]): Promise<void> {
 
 const cases = CASES[basename(file)];
 if (!cases) throw new Error(`Give the path of one of ${Object.keys(CASES).join(', ')}.`);
+// Without these, a signal would skip the exit handler, and leave a loop running.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
 void check(cases);
