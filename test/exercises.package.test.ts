@@ -166,10 +166,13 @@ it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edit
   expect(status).toBe(1);
 });
 
-it('names the function that a file lacks', async () => {
-  expect((await check(RATE, [['export function', 'function']])).stdout).toMatch(
-    /^(wrong: .*must export the function rate.*\n)+$/,
-  );
+it.each([
+  ['lacks its function', ['export function', 'function'], /must export the function rate/],
+  ['has a syntax error', ['const seconds', 'const const'], /2-rate.ts:4/],
+])('a file that %s is reported once, without a hint', async (_, edit, cause) => {
+  const { status, stdout, stderr } = await check(RATE, [edit]);
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(cause)]);
+  expect(stderr.match(/cannot be checked/g)).toHaveLength(1);
 });
 
 it.each(['SIGTERM', 'SIGINT', 'SIGHUP'])('an endless loop does not outlive a checker that gets %s', async (signal) => {

@@ -2,18 +2,22 @@
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 
-/** What the function returned or threw, as text. */
-export type Outcome = { returned?: string; threw?: string };
+/** What the function returned or threw, or why it could not be loaded, as text. */
+export type Outcome = { returned?: string; threw?: string; unusable?: string };
 
 const [file = '', name = '', args = '[]'] = process.argv.slice(2);
 
 async function call(): Promise<Outcome> {
   const module = await import(pathToFileURL(file).href);
   const solution = module[name] ?? module.default?.[name];
-  if (typeof solution !== 'function') return { threw: `The file must export the function ${name}.` };
-  return { returned: inspect(solution(...JSON.parse(args)), { breakLength: Infinity, compact: true }) };
+  if (typeof solution !== 'function') return { unusable: `It must export the function ${name}.` };
+  try {
+    return { returned: inspect(solution(...JSON.parse(args)), { breakLength: Infinity, compact: true }) };
+  } catch (error) {
+    return { threw: String(error) };
+  }
 }
 
 void call()
-  .catch((error: unknown): Outcome => ({ threw: String(error) }))
+  .catch((error: unknown): Outcome => ({ unusable: String(error) }))
   .then((outcome) => process.send?.(outcome, () => process.exit()));

@@ -38,6 +38,7 @@ async function faultIn(test: Case): Promise<string | undefined> {
   if (requests.length > MAX_REQUESTS) return `it had not ended after ${MAX_REQUESTS} requests. ${test.hint}`;
   if (!outcome && child.killed) return `it had not ended after ${MAX_SECONDS} seconds. ${test.hint}`;
   if (!outcome) return 'it ended the process. Return or throw instead.';
+  if (outcome.unusable) throw new Error(`${file} cannot be checked. ${outcome.unusable}`);
   const expected = test.expected === AN_ERROR ? 'an error' : inspect(test.expected, { breakLength: Infinity });
   const isRight = test.expected === AN_ERROR ? outcome.threw && requests.length > 0 : outcome.returned === expected;
   if (!isRight) return `expected ${expected} but got ${outcome.returned ?? `"${outcome.threw}"`}. ${test.hint}`;
@@ -57,4 +58,7 @@ const cases = CASES[basename(file)];
 if (!cases) throw new Error(`Give the path of one of ${Object.keys(CASES).join(', ')}.`);
 // Without these, a signal would skip the exit handler, and leave a loop running.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
-void check(cases);
+check(cases).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
