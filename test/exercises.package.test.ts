@@ -118,19 +118,19 @@ const WRONG_ANSWERS = [
     'a walk that takes a time-out for the end',
     WALK,
     [['if (rc === 0 && pdu', 'if (rc === -18 || pdu']],
-    [/an agent that falls silent; expected an error but got \[ 'a' \]/],
+    [/an agent that falls silent; expected an error about the agent but got \[ 'a' \]/],
   ],
   [
     'a walk that takes any error status for the end',
     WALK,
     [['=== API_SNMP_ERROR_noSuchName', '!== 0']],
-    [/an error status on the way; expected an error/],
+    Array(2).fill(/an error status on the way.*; expected an error/),
   ],
   [
     'a walk that ignores the version',
     WALK,
     [[', { version }', '']],
-    [/the end of the MIB in v2c; it asked in v1.*\{ version \}/],
+    [/the end of the MIB in v2c; it asked in v1.*\{ version \}/, /on the way in v2c; it asked in v1/],
   ],
   ['a walk that is always in v2c', WALK, [['{ version }', "{ version: '2c' }"]], Array(5).fill(/it asked in v2c/)],
   ['a walk with 16 bytes of room', WALK, [[/255/g, '16']], [/the longest value.*255 bytes of room/]],
@@ -153,8 +153,39 @@ const WRONG_ANSWERS = [
       /the end of the MIB in v1; it had not ended/,
       /the end of the MIB in v2c; it had not ended/,
       /falls silent; it had not ended after 15 seconds/,
-      /an error status on the way; it had not ended/,
+      /on the way in v1; it had not ended/,
+      /on the way in v2c; it had not ended/,
     ],
+  ],
+  [
+    'a get with 1 byte of room',
+    GET,
+    [['null, GET_PDU_TYPE', '$&, undefined, 1']],
+    [/a value; expected 'a longer one'/],
+  ],
+  ['a get that throws by a slip', GET, [['new Error', 'new Eror']], [/another error status; .*ReferenceError/]],
+  [
+    'a rate in whole seconds',
+    RATE,
+    [['= (after.ticks - before.ticks) / 100', '= Math.floor((after.ticks - before.ticks) / 100)']],
+    [/two and a half seconds; expected 2000/],
+  ],
+  [
+    'a rate that is off by one at a wrap',
+    RATE,
+    [
+      [
+        /return \(\(.*/,
+        'const d = after.octets - before.octets; return Math.round((d < 0 ? d + 0xffffffff : d) / seconds);',
+      ],
+    ],
+    [/a wrap; expected 200 but got 199/],
+  ],
+  [
+    'a walk that takes any failure in v2c for the end',
+    WALK,
+    [['if (rc !== 0 ||', "if (version === '2c' && (rc || pdu.error_status)) break; $&"]],
+    [/an error status on the way in v2c/],
   ],
 ];
 

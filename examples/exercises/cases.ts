@@ -43,7 +43,12 @@ const walk = (column: number, version: '1' | '2c'): Call => ({
 
 export const CASES: Record<string, Case[]> = {
   '1-get.ts': [
-    { title: 'a value', ...get('2.1'), expected: 'a', hint: 'Read it with varbindText, before FreePdu.' },
+    {
+      title: 'a value',
+      ...get('2.2'),
+      expected: 'a longer one',
+      hint: 'Leave it room, and read it with varbindText before FreePdu.',
+    },
     {
       title: 'a missing value',
       ...get('2.9'),
@@ -67,15 +72,15 @@ export const CASES: Record<string, Case[]> = {
   ],
   '2-rate.ts': [
     {
-      title: 'ten seconds',
-      ...rate([0, 1000], [1000, 6000]),
-      expected: 500,
+      title: 'two and a half seconds',
+      ...rate([0, 1000], [250, 6000]),
+      expected: 2000,
       hint: 'A tick is a hundredth of a second.',
     },
     {
       title: 'a wrap',
-      ...rate([0, 2 ** 32 - 100], [200, 100]),
-      expected: 100,
+      ...rate([0, 2 ** 32 - 100], [100, 100]),
+      expected: 200,
       hint: 'Take the difference modulo 2 ** 32.',
     },
     { title: 'a restart', ...rate([9000, 5000], [100, 20]), expected: null, hint: 'The ticks have fallen.' },
@@ -131,11 +136,11 @@ export const CASES: Record<string, Case[]> = {
       expected: AN_ERROR,
       hint: 'A time-out is not the end of the column; test the return code.',
     },
-    {
-      title: 'an error status on the way',
-      ...walk(22, '1'),
+    ...(['1', '2c'] as const).map((version) => ({
+      title: `an error status on the way in v${version}`,
+      ...walk(22, version),
       expected: AN_ERROR,
-      hint: 'Only noSuchName ends a walk; genErr is a failure.',
-    },
+      hint: 'genErr is a failure, and not the end of the column.',
+    })),
   ],
 };

@@ -39,8 +39,10 @@ async function faultIn(test: Case): Promise<string | undefined> {
   if (!outcome && child.killed) return `it had not ended after ${MAX_SECONDS} seconds. ${test.hint}`;
   if (!outcome) return 'it ended the process. Return or throw instead.';
   if (outcome.unusable) throw new Error(`${file} cannot be checked. ${outcome.unusable}`);
-  const expected = test.expected === AN_ERROR ? 'an error' : inspect(test.expected, { breakLength: Infinity });
-  const isRight = test.expected === AN_ERROR ? outcome.threw && requests.length > 0 : outcome.returned === expected;
+  const expected =
+    test.expected === AN_ERROR ? 'an error about the agent' : inspect(test.expected, { breakLength: Infinity });
+  const threwOnPurpose = outcome.threw && requests.length > 0 && !/^(Reference|Type)Error/.test(outcome.threw);
+  const isRight = test.expected === AN_ERROR ? threwOnPurpose : outcome.returned === expected;
   if (!isRight) return `expected ${expected} but got ${outcome.returned ?? `"${outcome.threw}"`}. ${test.hint}`;
   const stray = requests.find(({ version }) => test.version && version !== test.version);
   return stray && `it asked in v${stray.version}. Give snmpGetnext { version } as its sixth argument.`;
