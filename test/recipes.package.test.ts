@@ -35,6 +35,8 @@ it.each([
     '10000000001 bit/s',
   ],
   ['only a Counter64', { long: 0n }, { long: 1000n }, '800 bit/s'],
+  ['a Counter64 that is stuck at 0', { long: 0n, short: 10 }, { long: 0n, short: 1010 }, '800 bit/s'],
+  ['only a Counter64, at 0', { long: 0n }, { long: 0n }, '0 bit/s'],
   ['an idle link', { long: 5n }, { long: 5n }, '0 bit/s'],
   ['a wrap of the Counter32', { short: 2 ** 32 - 100 }, { short: 900, speed: 1e9 }, '800 bit/s'],
   ['more than 2^31 bytes', { short: 0 }, { short: 3e9, speed: 3e9 }, '2400000000 bit/s'],
@@ -53,6 +55,23 @@ it.each([
   const readings = [reading({ ticks: 1000, ...before }), reading({ ticks: 2000, ...after })];
   const { host } = await scripted(({ answer, data, count }) => answer(data[count - 1]), readings);
   expect(linesOf((await node(command('recipes/rate.mts', host, '2', '0.01', '1'))).stdout)).toEqual([line]);
+});
+
+it.each([
+  ['fails ifHCInOctets', (agent) => agent.fail('ifHCInOctets', 'genErr')],
+  [
+    'has text as its discontinuity time',
+    (agent) => agent.set([{ oid: 'ifCounterDiscontinuityTime.2', type: 4, value: 'none' }]),
+  ],
+])('a device that %s still has a rate', async (_, spoil) => {
+  const agent = startAgent();
+  onTestFinished(agent.close);
+  spoil(agent);
+  expect(await node(command('recipes/rate.mts', agent.host, '2', '0.05', '1'))).toEqual({
+    status: 0,
+    stdout: '0 bit/s\n',
+    stderr: '',
+  });
 });
 
 it.each([

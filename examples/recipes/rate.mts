@@ -4,7 +4,8 @@ import { get, type Target, type Varbind, varbindNumber } from 'qtomeapi/promises
 
 const [host = '', ifIndex = '1', seconds = '10', count = '6'] = process.argv.slice(2);
 if (!(Number(seconds) > 0 && Number(count) > 0)) throw new Error('SECONDS and COUNT must be numbers above 0.');
-const target: Target = { host, version: '2c', community: process.env.QTOMEAPI_COMMUNITY || 'public' };
+const community = process.env.QTOMEAPI_COMMUNITY || 'public';
+const target: Target = { host, version: '2c', community, partial: true };
 const COLUMNS = ['ifHCInOctets', 'ifInOctets', 'ifCounterDiscontinuityTime', 'ifSpeed'];
 const read = (): Promise<Varbind[]> => get(target, ['sysUpTime.0', ...COLUMNS.map((name) => `${name}.${ifIndex}`)]);
 
@@ -12,8 +13,9 @@ function rate([oldTicks, old64, old32, oldReset]: Varbind[], [ticks, new64, new3
   const elapsed = (varbindNumber(ticks) - varbindNumber(oldTicks)) / 100;
   const bits = (octets: number): string => `${Math.round((8 * octets) / elapsed)} bit/s`;
   if (elapsed <= 0) return 'no rate: the device has restarted, or its clock stands still';
-  if (reset?.value !== oldReset?.value) return 'no rate: the counter was reset';
-  if (typeof new64?.value === 'bigint' && typeof old64?.value === 'bigint')
+  if (String(reset?.value) !== String(oldReset?.value)) return 'no rate: the counter was reset';
+  const isStuck = !new64?.value && !old64?.value && new32?.value; // some devices leave the long counter at 0
+  if (typeof new64?.value === 'bigint' && typeof old64?.value === 'bigint' && !isStuck)
     return new64.value < old64.value ? 'no rate: the counter was reset' : bits(Number(new64.value - old64.value));
 
   const octets = (varbindNumber(new32) - varbindNumber(old32)) >>> 0; // modulo 2^32, so one wrap does no harm
