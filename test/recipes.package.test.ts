@@ -206,7 +206,8 @@ describe('the supplies of a printer', () => {
       [3, 'Ink', 19, 0, 0, 'Ink: level 0 percent'],
       [3, 'Overfull', 8, 10, 20, 'Overfull: level 20 sheets'],
       [3, 'a\x1b[2J', 7, 100, undefined, '61 1B 5B 32 4A: level unknown'],
-      [undefined, undefined, undefined, undefined, 7, '1.11: level 7'],
+      [3, Buffer.from('Déchets', 'latin1'), 2, -2, 40, 'Déchets: level 40'],
+      [undefined, undefined, undefined, undefined, 7, '1.12: level 7'],
     ];
     const values = rows.flatMap((row, i) =>
       COLUMNS.map((name, at) => ({ oid: `prtMarkerSupplies${name}.1.${i + 1}`, value: row[at] })),

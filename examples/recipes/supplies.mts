@@ -1,4 +1,5 @@
 // npx tsx supplies.mts HOST
+import { isUtf8 } from 'node:buffer';
 import { formatValue, table } from 'qtomeapi';
 
 const target = { host: process.argv[2] ?? '', community: process.env.QTOMEAPI_COMMUNITY || 'public' };
@@ -13,8 +14,11 @@ function amount(level: number, capacity: number, unit: string): string {
 const rows = table(target, 'prtMarkerSuppliesTable');
 if (rows.size === 0) throw new Error('This device lists no supplies.');
 for (const [key, { columns }] of rows) {
-  const text = (name: string): string => formatValue(columns[`prtMarkerSupplies${name}`], { encoding: 'utf8' });
-  const left = amount(Number.parseInt(text('Level'), 10), Number(text('MaxCapacity')), text('SupplyUnit'));
+  const bytes = columns.prtMarkerSuppliesDescription?.value;
+  const encoding = bytes instanceof Buffer && isUtf8(bytes) ? 'utf8' : 'latin1';
+  const text = (name: string): string => formatValue(columns[`prtMarkerSupplies${name}`], { encoding });
+  const unit = text('SupplyUnit').replace(/^(other|unknown)$/, '');
+  const left = amount(Number.parseInt(text('Level'), 10), Number(text('MaxCapacity')), unit);
   console.log(
     `${text('Description') || key}: ${text('Class') === 'receptacleThatIsFilled' ? 'room' : 'level'} ${left}`,
   );
