@@ -32,10 +32,12 @@ const learned = column('dot1qTpFdbPort');
 const ciscoVlans = [...column(VTP_VLAN_STATE)].filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
 if (learned.size > 0) {
   // The index names a forwarding database, which several VLANs may share.
-  const databases = [...column('dot1qVlanFdbId')];
+  const vlansOf = new Map<string, Set<string>>();
+  for (const [index, { value }] of column('dot1qVlanFdbId'))
+    vlansOf.set(String(value), (vlansOf.get(String(value)) ?? new Set<string>()).add(arc(index, -1)));
   printAddresses(learned, (index) => {
-    const vlans = databases.filter(([, { value }]) => String(value) === arc(index, 0)).map(([key]) => arc(key, -1));
-    return vlans.length > 0 ? ` in VLAN ${[...new Set(vlans)].join(' or ')}` : ` in database ${arc(index, 0)}`;
+    const vlans = vlansOf.get(arc(index, 0));
+    return vlans ? ` in VLAN ${[...vlans].join(' or ')}` : ` in database ${arc(index, 0)}`;
   });
 } else if (ciscoVlans.length > 0) {
   // Cisco reserves 1002 to 1005 for FDDI and Token Ring.
