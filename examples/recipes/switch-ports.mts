@@ -20,7 +20,13 @@ const bridgePorts = column('dot1dBasePortIfIndex');
 const portName = (port: string, ports = bridgePorts): string =>
   formatValue(names.get(String(ports.get(port)?.value))) || `port ${port}`;
 
-function printAddresses(cells: Map<string, Varbind>, where: (index: string) => string, ports = bridgePorts): void {
+/** The ports in a table of addresses, without the rows that have aged out. */
+function forwarding(table: string, suffix = ''): [string, Varbind][] {
+  const statuses = column(`${table}Status`, suffix);
+  return [...column(`${table}Port`, suffix)].filter(([index]) => formatValue(statuses.get(index)) !== 'invalid');
+}
+
+function printAddresses(cells: [string, Varbind][], where: (index: string) => string, ports = bridgePorts): void {
   for (const [index, { value }] of cells) {
     const address = mac(Buffer.from(index.split('.').slice(-6).map(Number)));
     // Port 0 stands for an address whose port is not known, or for the switch's own.
@@ -28,9 +34,9 @@ function printAddresses(cells: Map<string, Varbind>, where: (index: string) => s
   }
 }
 
-const learned = column('dot1qTpFdbPort');
+const learned = forwarding('dot1qTpFdb');
 const ciscoVlans = [...column(VTP_VLAN_STATE)].filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
-if (learned.size > 0) {
+if (learned.length > 0) {
   // The index names a forwarding database, which several VLANs may share.
   const vlansOf = new Map<string, Set<string>>();
   for (const [index, { value }] of column('dot1qVlanFdbId'))
@@ -44,13 +50,13 @@ if (learned.size > 0) {
   for (const vlan of ciscoVlans.filter((id) => !/^100[2-5]$/.test(id))) {
     try {
       const ports = column('dot1dBasePortIfIndex', `@${vlan}`);
-      printAddresses(column('dot1dTpFdbPort', `@${vlan}`), () => ` in VLAN ${vlan}`, ports);
+      printAddresses(forwarding('dot1dTpFdb', `@${vlan}`), () => ` in VLAN ${vlan}`, ports);
     } catch (error) {
       console.error(`VLAN ${vlan} could not be read: ${(error as Error).message}`);
       process.exitCode = 1;
     }
   }
-} else printAddresses(column('dot1dTpFdbPort'), () => '');
+} else printAddresses(forwarding('dot1dTpFdb'), () => '');
 
 /** LLDP's IDs are text or a MAC address, as their subtype says. */
 function lldpIds(name: string): Map<string, string> {
