@@ -296,10 +296,14 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       `${LOCAL}.3.2|4|Gi0/1`,
       ...['0.1.1', '0.2.1'].flatMap((row) => [`${REMOTE}.4.${row}|2|4`, `${REMOTE}.5.${row}|4|ABCDEF`]),
       `${REMOTE}.6.0.1.1|2|5`,
-      `${REMOTE}.7.0.1.1|4|Te1/4`,
+      `${REMOTE}.7.0.1.1|4e|Te1/4\\x00`,
       `${REMOTE}.9.0.1.1|4|core`,
       `${REMOTE}.6.0.2.1|2|3`,
       `${REMOTE}.7.0.2.1|4|abcdef`,
+      `${REMOTE}.4.0.3.1|2|5`,
+      `${REMOTE}.5.0.3.1|4x|01c0000209`,
+      `${REMOTE}.6.0.3.1|2|3`,
+      `${REMOTE}.7.0.3.1|4|00-00-5e-00-53-07`,
     ],
     host: NAMES,
   };
@@ -321,7 +325,14 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       ],
     ],
     ['plain', ['Uplink: 00:00:5e:00:53:01']],
-    ['lldp', ['Gi0/1: neighbour core, port Te1/4', 'Gi0/1: neighbour 41:42:43:44:45:46, port 61:62:63:64:65:66']],
+    [
+      'lldp',
+      [
+        'Gi0/1: neighbour core, port Te1/4',
+        'Gi0/1: neighbour 41:42:43:44:45:46, port 61:62:63:64:65:66',
+        'port 3: neighbour 192.0.2.9, port 00-00-5e-00-53-07',
+      ],
+    ],
   ])('of the kind %s', async (device, lines) => {
     expect(await ports(device)).toEqual({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
   });

@@ -58,11 +58,17 @@ if (learned.length > 0) {
   }
 } else printAddresses(forwarding('dot1dTpFdb'), () => '');
 
-/** LLDP's IDs are text or a MAC address, as their subtype says. */
+/** LLDP's IDs, each shown as its subtype says. */
 function lldpIds(name: string): Map<string, string> {
   const subtypes = column(`${name}Subtype`);
-  const text = (index: string, cell: Varbind): string =>
-    formatValue(subtypes.get(index)) === 'macAddress' ? mac(cell.value as Buffer) : formatValue(cell);
+  function text(index: string, cell: Varbind): string {
+    const subtype = formatValue(subtypes.get(index));
+    const bytes = cell.value instanceof Buffer ? cell.value : Buffer.alloc(0);
+    if (subtype === 'macAddress' && bytes.length === 6) return mac(bytes);
+    // The first byte is the address family, and 1 is IPv4.
+    if (subtype === 'networkAddress' && bytes.length === 5 && bytes[0] === 1) return bytes.subarray(1).join('.');
+    return formatValue(cell, { encoding: 'utf8' });
+  }
   return new Map([...column(name)].map(([index, cell]) => [index, text(index, cell)]));
 }
 const [localIds, portIds, systems] = [lldpIds('lldpLocPortId'), lldpIds('lldpRemPortId'), column('lldpRemSysName')];
