@@ -1,4 +1,4 @@
-// The course's checker (with exercises/cases.ts and exercises/call.ts) passes right answers, and explains wrong ones.
+// The course's checker (with exercises/call.ts) passes right answers, and explains wrong ones.
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
