@@ -228,6 +228,8 @@ describeWith(['snmpd'], 'creating a row', () => {
     node(command('recipes/create-row.mts', snmpd.host, name, address), { env: { QTOMEAPI_COMMUNITY } });
   const column = (number) =>
     [...walk({ host: snmpd.host }, `${ENTRY}.${number}`)].map(({ oid, value }) => [oid, value]);
+  const destroy = (index) =>
+    set({ host: snmpd.host, community: 'private' }, [{ oid: `${ENTRY}.9.${index}`, type: API_ASN_INTEGER, value: 6 }]);
 
   it('makes it active, leaves one that exists alone, and is undone by destroy', async () => {
     const index = '110.111.99';
@@ -239,8 +241,13 @@ describeWith(['snmpd'], 'creating a row', () => {
     });
     expect(column(9)).toEqual([[`${ENTRY}.9.${index}`, 1]]);
     expect(column(3)).toEqual([[`${ENTRY}.3.${index}`, Buffer.from([127, 0, 0, 9, 0, 162])]]);
-    set({ host: snmpd.host, community: 'private' }, [{ oid: `${ENTRY}.9.${index}`, type: API_ASN_INTEGER, value: 6 }]);
+    destroy(index);
     expect(column(9)).toEqual([]);
+  });
+
+  it('takes a name of 32 characters', async () => {
+    expect(await create('a'.repeat(32), '127.0.0.9')).toMatchObject({ status: 0 });
+    destroy(Array(32).fill(97).join('.'));
   });
 
   it.each([
@@ -304,10 +311,16 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       `${REMOTE}.5.0.3.1|4x|01c0000209`,
       `${REMOTE}.6.0.3.1|2|3`,
       `${REMOTE}.7.0.3.1|4|00-00-5e-00-53-07`,
+      `${REMOTE}.4.0.4.1|2|5`,
+      `${REMOTE}.5.0.4.1|4x|02c0000209`,
+      `${REMOTE}.4.0.5.1|2|5`,
+      `${REMOTE}.5.0.5.1|4x|01c00002`,
     ],
     host: NAMES,
   };
+  const UNSORTED = [...NAMES.slice(0, 1), PORTS[1], ...[1, 3, 2].map((n) => `${FDB_PORT}.${MAC}.${n}|2|2`)];
   const simulator = useSnmpsim((data) => {
+    writeFileSync(join(data, 'unsorted.snmprec'), `${UNSORTED.join('\n')}\n`);
     const inOrder = new Intl.Collator('en', { numeric: true }).compare;
     for (const [name, rows] of Object.entries(DEVICES))
       writeFileSync(join(data, `${name}.snmprec`), `${rows.toSorted(inOrder).join('\n')}\n`);
@@ -325,12 +338,15 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       ],
     ],
     ['plain', ['Uplink: 00:00:5e:00:53:01']],
+    ['unsorted', [1, 3, 2].map((n) => `Uplink: 00:00:5e:00:53:0${n}`)],
     [
       'lldp',
       [
         'Gi0/1: neighbour core, port Te1/4',
         'Gi0/1: neighbour 41:42:43:44:45:46, port 61:62:63:64:65:66',
         'port 3: neighbour 192.0.2.9, port 00-00-5e-00-53-07',
+        'port 4: neighbour 02 C0 00 02 09, port unknown',
+        'port 5: neighbour 01 C0 00 02, port unknown',
       ],
     ],
   ])('of the kind %s', async (device, lines) => {
