@@ -163,6 +163,12 @@ const WRONG_ANSWERS = [
     [['null, GET_PDU_TYPE', '$&, undefined, 1']],
     [/a value; expected 'a longer one'/],
   ],
+  [
+    'a get that calls what is no function, by a slip',
+    GET,
+    [['pdu.diagnostic', 'pdu.diagnostic()']],
+    [/another error status; .*TypeError/],
+  ],
   ['a get that throws by a slip', GET, [['new Error', 'new Eror']], [/another error status; .*ReferenceError/]],
   [
     'a rate in whole seconds',
