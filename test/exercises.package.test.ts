@@ -51,10 +51,7 @@ const WRONG_ANSWERS = [
   [
     'a walk that misses endOfMibView',
     WALK,
-    [
-      [/varbind.asn_type === API_ASN_endOfMibView/, 'false'],
-      [/varbindText\(varbind\)/, 'String(varbind.val.str_val?.subarray(0, varbind.val_len))'],
-    ],
+    [[/varbind.asn_type === API_ASN_endOfMibView/, 'false']],
     [/end of the MIB in v2c; it had not ended after 100 requests.*endOfMibView/],
   ],
   [
@@ -147,7 +144,6 @@ const WRONG_ANSWERS = [
     [
       [/^ *if \(rc .*\n/gm, ''],
       [/varbind.asn_type === API_ASN_endOfMibView/, 'false'],
-      [/varbindText\(varbind\)/, 'String(varbind.val.str_val?.subarray(0, varbind.val_len))'],
     ],
     [
       /the end of the MIB in v1; it had not ended/,
