@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { APP, describeWith, linesOf, node, QTOME, qtome, ROOT, run } from './support/tools.ts';
+import { APP, describeWith, linesOf, node, QTOME, qtome, ROOT, run, typeCheck } from './support/tools.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -44,8 +44,7 @@ it('every program also passes strict TypeScript', { timeout: 120_000 }, async ()
     writeFileSync(file, code);
     return file;
   });
-  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
-  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd: APP })).toMatchObject({
+  expect(await typeCheck(files)).toMatchObject({
     status: 0,
     stdout: '',
   });

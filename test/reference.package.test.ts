@@ -5,7 +5,7 @@ import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import ts from 'typescript';
 import { expect, it, onTestFinished } from 'vitest';
-import { APP, node, PACKAGE, ROOT, run } from './support/tools.ts';
+import { APP, node, PACKAGE, ROOT, typeCheck } from './support/tools.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const PAGE = read('docs/reference.md');
@@ -92,7 +92,6 @@ it.each(MOST_USED)('the @example of %s prints what it says', async (name) => {
 it('the examples pass strict TypeScript', { timeout: 120_000 }, async () => {
   const folder = mkdtempSync(join(APP, 'tsdoc-'));
   for (const name of MOST_USED) writeFileSync(join(folder, `${name}.mts`), programOf(examplesOf(name)[0]));
-  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
-  const result = await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...readdirSync(folder)], { cwd: folder });
+  const result = await typeCheck(MOST_USED.map((name) => join(folder, `${name}.mts`)));
   expect(result).toMatchObject({ status: 0, stdout: '' });
 });

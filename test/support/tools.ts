@@ -112,5 +112,10 @@ export async function failure(work) {
 
 export const QTOME = join(PACKAGE, 'dist/cli.cjs');
 export const qtome = (args, options = {}) => node([QTOME, ...args], options);
+/** Checks files in strict TypeScript against the installed package. */
+export function typeCheck(files) {
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
+  return run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd: APP });
+}
 export const TSX = join(ROOT, 'node_modules/.bin/tsx');
 export const linesOf = (text) => text.trimEnd().split('\n');
