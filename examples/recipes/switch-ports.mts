@@ -14,11 +14,15 @@ function column(name: string, suffix = ''): Map<string, Varbind> {
 const arc = (index: string, position: number): string => index.split('.').at(position) ?? '';
 const mac = (bytes: Buffer): string => bytes.toString('hex').replace(/..\B/g, '$&:');
 
-const names = new Map([...column('ifDescr'), ...column('ifName')].filter(([, cell]) => formatValue(cell)));
+const names = new Map<string, string>();
+for (const [ifIndex, cell] of [...column('ifDescr'), ...column('ifName')]) {
+  const name = formatValue(cell);
+  if (name) names.set(ifIndex, name);
+}
 const bridgePorts = column('dot1dBasePortIfIndex');
 // A bridge numbers its ports in its own way, which need not be by ifIndex.
 const portName = (port: string, ports = bridgePorts): string =>
-  formatValue(names.get(String(ports.get(port)?.value))) || `port ${port}`;
+  names.get(String(ports.get(port)?.value)) ?? `port ${port}`;
 
 /** The ports in a table of addresses, without the rows that have aged out. */
 function forwarding(table: string, suffix = ''): [string, Varbind][] {
@@ -35,7 +39,8 @@ function printAddresses(cells: [string, Varbind][], where: (index: string) => st
 }
 
 const learned = forwarding('dot1qTpFdb');
-const ciscoVlans = [...column(VTP_VLAN_STATE)].filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
+const vlanStates = learned.length > 0 ? [] : [...column(VTP_VLAN_STATE)];
+const ciscoVlans = vlanStates.filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
 if (learned.length > 0) {
   // The index names a forwarding database, which several VLANs may share.
   const vlansOf = new Map<string, Set<string>>();
@@ -75,7 +80,7 @@ const [localIds, portIds, systems] = [lldpIds('lldpLocPortId'), lldpIds('lldpRem
 for (const [index, chassis] of lldpIds('lldpRemChassisId')) {
   // LLDP should number the ports as the bridge does. Not every switch agrees, so a port's own name comes first.
   const port = arc(index, -2);
-  const local = [...names.values()].map((cell) => formatValue(cell)).find((name) => name === localIds.get(port));
+  const local = [...names.values()].find((name) => name === localIds.get(port));
   const neighbour = formatValue(systems.get(index)) || chassis;
   console.log(`${local ?? portName(port)}: neighbour ${neighbour}, port ${portIds.get(index) ?? 'unknown'}`);
 }
