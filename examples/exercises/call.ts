@@ -12,7 +12,7 @@ async function call(): Promise<Outcome> {
   const solution = module[name] ?? module.default?.[name];
   if (typeof solution !== 'function') return { unusable: `It must export the function ${name}.` };
   try {
-    return { returned: inspect(solution(...JSON.parse(args)), { breakLength: Infinity, compact: true }) };
+    return { returned: inspect(solution(...JSON.parse(args)), { breakLength: Infinity }) };
   } catch (error) {
     return { threw: String(error) };
   }

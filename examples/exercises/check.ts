@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
 import { inspect } from 'node:util';
-import { type AgentOptions, startAgent } from 'qtomeapi/agent';
+import { type AgentOptions, type AgentRequest, startAgent } from 'qtomeapi/agent';
 import type { Outcome } from './call.js';
 
 // The cases stand here because no import of a .ts file suits both Node's type stripping and a plain tsc.
@@ -171,8 +171,11 @@ async function faultIn(test: Case): Promise<string | undefined> {
   child.on('message', (message: Outcome) => {
     outcome = message;
   });
-  const requests = agent.takeRequests();
-  const watch = setInterval(() => requests.push(...agent.takeRequests()) > MAX_REQUESTS && kill(), 100);
+  const requests: AgentRequest[] = [];
+  const watch = setInterval(() => {
+    requests.push(...agent.takeRequests());
+    if (requests.length > MAX_REQUESTS) kill();
+  }, 100);
   await once(child, 'close');
   process.off('exit', kill);
   clearInterval(watch);
