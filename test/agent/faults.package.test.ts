@@ -20,3 +20,11 @@ it('the command loses, delays and traces, and shows no community', async () => {
   expect(agent.stderr.includes('68 75 6e')).toEqual(false);
   expect((await qtome(['agent', '--lose-replies', 'x'])).status).toEqual(64);
 });
+
+it('the command answers only the versions of --versions', async () => {
+  const agent = launch(process.execPath, [QTOME, 'agent', '--listen', '127.0.0.1:0', '--versions', '1']);
+  onTestFinished(() => agent.stop());
+  const [, host] = await agent.until(/Listening on (\S+)/);
+  expect(await outcome(q.get({ host, version: '1' }, 'sysName.0'))).toBe('sample');
+  expect(await outcome(q.get({ host, version: '2c', timeout: 0.3 }, 'sysName.0'))).toBe(q.API_RC_TIMEOUT);
+});

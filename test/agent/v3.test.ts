@@ -64,7 +64,21 @@ it.each([
   await (mayWrite ? expect(written).resolves.toHaveLength(1) : expect(written).rejects.toThrow(/noAccess/));
 });
 
+it.each([[['1']], [['2c']], [['3']], [['1', '3']]])('with the versions %j, it ignores the others', async (versions) => {
+  const { host } = await served({ versions });
+  const answers = (version) =>
+    q.get({ host, version, timeout: 0.5, ...(version === '3' && { user: USER }) }, 'sysName.0').then(
+      () => version,
+      ({ rc }) => (rc === q.API_RC_TIMEOUT ? [] : rc),
+    );
+  expect((await Promise.all(['1', '2c', '3'].map(answers))).flat()).toEqual(versions);
+});
+
 it.each([
+  [{ versions: '1' }, /versions is not valid/],
+  [{ versions: [] }, /versions is not valid/],
+  [{ versions: ['2'] }, /versions is not valid/],
+  [{ versions: ['3'] }, /Without users/],
   [{ users: USER }, /users is not valid/],
   [{ users: [{ ...USER, authPassword: 'short' }] }, /too short/],
   [{ engineId: 'xyz' }, /engineId/],

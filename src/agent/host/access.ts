@@ -8,9 +8,10 @@ import type { Pdu } from '../../protocol/pdu.ts';
 
 /** Who may ask, and how much they get. */
 export interface Policy {
+  versions: readonly Admitted['version'][];
   community: Uint8Array;
   writeCommunity: Uint8Array | undefined;
-  /** Undefined for an agent without users, which ignores SNMPv3. */
+  /** Undefined for an agent that ignores SNMPv3. */
   usm: UsmReceiver | undefined;
   usersMayWrite: boolean;
   maxMessageSize: number;
@@ -35,10 +36,12 @@ function matches(given: Buffer, known: Uint8Array | undefined): boolean {
 }
 
 function admitCommunity({ version, community, pdu }: CommunityMessage, policy: Policy): Admitted | undefined {
+  const name = version === Version.V1 ? '1' : '2c';
+  if (!policy.versions.includes(name)) return undefined;
   const mayWrite = matches(community, policy.writeCommunity);
   if (!mayWrite && !matches(community, policy.community)) return undefined;
   return {
-    version: version === Version.V1 ? '1' : '2c',
+    version: name,
     pdu,
     access: mayWrite ? 'write' : 'read',
     maxPduSize: policy.maxMessageSize - COMMUNITY_ENVELOPE_BYTES - community.length,

@@ -26,6 +26,8 @@ export interface TrapTarget {
 export interface AgentOptions extends FaultOptions {
   /** `address:port`. Default: a free port on 127.0.0.1. */
   listen?: string | undefined;
+  /** The SNMP versions that it answers; it ignores the others. Default: 1, 2c and, if there are users, 3. */
+  versions?: readonly ('1' | '2c' | '3')[] | undefined;
   /** The read community. Default: `public`. */
   community?: string | Uint8Array | undefined;
   /** The community that may also write; null for none. Default: `private` on loopback, and none elsewhere. */
@@ -82,10 +84,13 @@ export interface AgentSettings {
   engineId: string;
 }
 
+const VERSIONS: Policy['versions'] = ['1', '2c', '3'];
+
 export const TRAP_TARGET_FIELDS: readonly string[] = ['host', 'community', 'version'];
 
 export const AGENT_OPTIONS: readonly string[] = [
   'listen',
+  'versions',
   'community',
   'writeCommunity',
   'users',
@@ -106,6 +111,14 @@ export const AGENT_OPTIONS: readonly string[] = [
 function checkMessageSize(size: number): void {
   if (!isWhole(size, MIN_MESSAGE_SIZE, MAX_DATAGRAM))
     throw badOption('maxMessageSize', `a whole number from ${MIN_MESSAGE_SIZE} to ${MAX_DATAGRAM}`);
+}
+
+function checkVersions(versions: AgentOptions['versions'], hasUsers: boolean): Policy['versions'] {
+  if (versions === undefined) return VERSIONS;
+  if (!Array.isArray(versions) || versions.length === 0 || versions.some((version) => !VERSIONS.includes(version)))
+    throw badOption('versions', "a list of one or more of '1', '2c' and '3'");
+  if (versions.includes('3') && !hasUsers) throw badOption("Without users, the version '3'", 'users too (--users)');
+  return [...versions];
 }
 
 /** Checks the argument of `configure`, and gives a plain copy of it. */
@@ -141,10 +154,12 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   const local = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
   const { writeCommunity = isLoopback(local.address) ? 'private' : null } = options;
   const engine = new LocalEngine(checkEngineId('engineId', options.engineId));
+  const versions = checkVersions(options.versions, users.length > 0);
   const policy = {
+    versions,
     community: checkCommunity('community', community),
     writeCommunity: writeCommunity === null ? undefined : checkCommunity('writeCommunity', writeCommunity),
-    usm: users.length > 0 ? new UsmReceiver(engine, userTable(users), 'agent') : undefined,
+    usm: users.length > 0 && versions.includes('3') ? new UsmReceiver(engine, userTable(users), 'agent') : undefined,
     usersMayWrite: checkFlag('usersMayWrite', options.usersMayWrite ?? writeCommunity !== null),
     maxMessageSize,
   };

@@ -1,6 +1,6 @@
 // `qtome agent`.
 
-import type { TrapTarget } from '../../agent/index.ts';
+import type { AgentOptions, TrapTarget } from '../../agent/index.ts';
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
@@ -11,9 +11,13 @@ import { communityOf, wireCommunity } from '../options/output.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
 
+function listOf(args: Arguments, name: string): string[] {
+  return args.all(name).flatMap((list) => list.split(',').map((word) => word.trim()));
+}
+
 function countsOf(args: Arguments, name: string): number[] {
-  const words = args.all(name).flatMap((list) => list.split(','));
-  if (words.every((word) => /^\s*[1-9]\d*\s*$/.test(word))) return words.map(Number);
+  const words = listOf(args, name);
+  if (words.every((word) => /^[1-9]\d*$/.test(word))) return words.map(Number);
   throw new UsageError(`--${name} needs numbers from 1, separated by commas.`);
 }
 
@@ -23,6 +27,7 @@ export const agentCommand: Command = {
   details: 'It speaks v1, v2c and, with --users, v3. It serves a sample MIB unless it is given a recording.',
   options: {
     listen: { value: 'ADDRESS:PORT', help: 'default: 127.0.0.1:1161' },
+    versions: { value: 'LIST', help: 'answer only these SNMP versions, as in 1 or 2c,3' },
     community: {
       isSecret: true,
       short: 'c',
@@ -73,6 +78,7 @@ export const agentCommand: Command = {
     const { serveAgent } = await import('../../agent/index.ts');
     const agent = await serveAgent({
       listen: args.text('listen') ?? '127.0.0.1:1161',
+      versions: args.has('versions') ? (listOf(args, 'versions') as AgentOptions['versions']) : undefined,
       community: communityOf(args),
       writeCommunity:
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
