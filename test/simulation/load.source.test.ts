@@ -178,6 +178,25 @@ it('a receiver that pauses for 1.2 s is given few of 300 informs twice', () =>
     expect(receiver.requests.length).toBeLessThan(320);
   }));
 
+it('an agent that pauses now and then is not flooded', () =>
+  simulate(async (net) => {
+    let served = 0;
+    const agent = new Agent(net, { queueLimit: 128, service: () => (++served % 20 === 0 ? 80 : 5) });
+    const ends = await burst(net, 1000, () => q.get(agent.target('2c', { timeout: 10 }), NAME));
+    expect({ failed: failures(ends).length, dropped: agent.requests.length - served }).toEqual({
+      failed: 0,
+      dropped: 0,
+    });
+  }));
+
+it('an agent that falls silent is sent a window after the first pause, and then one every 50 ms', () =>
+  simulate(async (net) => {
+    const agent = new Agent(net, { lose: upTo(9999).slice(1) });
+    await burst(net, 1000, () => q.get(agent.target(), NAME));
+    const [, , ...openings] = new Set(agent.requests.map(({ at }) => at));
+    expect(openings.slice(0, 3).map((at) => at - (at % 50))).toEqual([500, 550, 600]);
+  }));
+
 it('the window of a silent agent opens quickly again once its last set has ended', () =>
   simulate(async (net) => {
     const agent = new Agent(net, { loss: 1 });

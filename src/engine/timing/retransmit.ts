@@ -24,7 +24,6 @@ export const RTT_MARGIN = 1.25;
 const FIRST_PAUSE_MS = 500;
 const MAX_PAUSE_MS = 8000;
 const MIN_SET_ANSWER_MS = 100;
-const WINDOW_WAIT_MS = 50;
 const JITTER = 0.3;
 const GOLDEN_RATIO = 1.618034;
 /** The time of something that will not happen. */
@@ -76,12 +75,9 @@ export function isCostlyToLose({ isSet, isInform, retries }: RetransmitPolicy): 
   return isSet || isInform || retries !== undefined;
 }
 
-/**
- * How long a full send window waits for an answer. If the agent is merely slow, opening it can overflow the agent's
- * socket buffer, so it waits longer while any request for that agent is costly to lose.
- */
-export function windowWaitMs(limit: TimeLimit, rttMs: number, anyIsCostlyToLose: boolean): number {
-  return anyIsCostlyToLose ? firstPauseMs(limit, { rttMs, jitter: 1 }) : WINDOW_WAIT_MS;
+/** How long a full send window waits for an agent that may merely be slow. */
+export function windowWaitMs(limit: TimeLimit, rttMs: number): number {
+  return firstPauseMs(limit, { rttMs, jitter: 1 });
 }
 
 /** The last moment to send. A set that runs unconfirmed does harm, so it must leave time for its answer. */

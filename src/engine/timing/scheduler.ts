@@ -143,7 +143,7 @@ export class Scheduler<Request, Task> {
     const { peer, policy } = request;
     this.credit--;
     datagram.sentAt = now;
-    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy.limit, this.rttOf(peer), peer.costlyToLose > 0));
+    datagram.sequence = peer.window.onSent(now, windowWaitMs(policy.limit, this.rttOf(peer)), peer.costlyToLose > 0);
     const conditions = this.conditions(peer, datagram.sequence);
     this.wait(request, 'in flight', retransmitTime(policy, policy.sent.length - 1, now, conditions));
   }

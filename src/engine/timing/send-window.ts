@@ -9,6 +9,8 @@ const INITIAL_SIZE = 64;
 const MAX_SIZE = 1024;
 /** Late answers this close together are to copies of a quick request, and say nothing about the slow ones around it. */
 const TOGETHER_MS = 10;
+/** The wait for an agent that has answered nothing since the window last opened. */
+const SILENT_WAIT_MS = 50;
 
 export class SendWindow {
   /** When the agent last answered one of our datagrams. */
@@ -23,6 +25,7 @@ export class SendWindow {
   private inFlight: number = 0;
   private size: number = INITIAL_SIZE;
   private waitMs: number = 0;
+  private isSilent: boolean = true;
   private minRttMs: number = Number.POSITIVE_INFINITY;
 
   get isFull(): boolean {
@@ -34,10 +37,13 @@ export class SendWindow {
     return sequence > this.acknowledged && this.lastAnswerAt > sentAt;
   }
 
-  /** Returns the datagram's sequence number. From now on, the window reopens after `waitMs` without an answer. */
-  onSent(now: number, waitMs: number): number {
+  /**
+   * Returns the datagram's sequence number. From now on, the window reopens after `waitMs` without an answer. Opening it
+   * sooner can overflow a slow agent's socket buffer, so that is done only if the agent is silent and losses are cheap.
+   */
+  onSent(now: number, waitMs: number, isCostlyToLose: boolean): number {
     this.waitMs = waitMs;
-    this.reopensAt = now + this.waitMs;
+    this.reopensAt = now + (this.isSilent && !isCostlyToLose ? SILENT_WAIT_MS : waitMs);
     this.inFlight++;
     return ++this.sent;
   }
@@ -64,12 +70,14 @@ export class SendWindow {
   /** For when `reopensAt` has passed. */
   reopen(): void {
     this.inFlight = 0;
+    this.isSilent = true;
     this.size = INITIAL_SIZE;
     this.reopensAt = Number.POSITIVE_INFINITY;
   }
 
   private restartWait(answeredAt: number): void {
     this.lastAnswerAt = answeredAt;
+    this.isSilent = false;
     this.reopensAt = answeredAt + this.waitMs;
   }
 }
