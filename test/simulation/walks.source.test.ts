@@ -260,3 +260,15 @@ describe('an agent that is silent to a request that the caller did not ask for',
     }),
   );
 });
+
+it.each([
+  ['is silent', () => undefined, [10, 20, 25, 6, 20, 20]],
+  ['says tooBig', (response) => ({ ...response, errorStatus: 1 }), [10, 20, 25, 20, 20, 20]],
+])('a walk of an agent that %s past 22 values goes back to the largest size that was answered', (_title, how, sizes) =>
+  simulate(async (net) => {
+    const edit = (response) => (response.varbinds.length > 22 ? how(response) : response);
+    const agent = new Agent(net, { edit, oids: LONG });
+    expect(await walked(agent)).toEqual(LONG);
+    expect(repetitionsOf(agent).slice(0, 6)).toEqual(sizes);
+  }),
+);

@@ -49,7 +49,7 @@ export class RequestSize {
     const wasLost = count < this.count;
     // A single loss at a count that has worked before is more likely chance than size.
     if (wasLost && (this.count > this.largestAnswered || this.wasJustLost)) {
-      this.stepDown(count);
+      this.onTooLarge(count);
       return;
     }
     this.wasJustLost = wasLost;
@@ -57,6 +57,11 @@ export class RequestSize {
     this.largestAnswered = Math.max(this.largestAnswered, count);
     if (count >= this.lastFailed) this.nextBackOffPages = INITIAL_BACK_OFF_PAGES;
     if (--this.backOffPages <= 0) this.count = Math.min(this.ceiling, Math.max(this.largestAnswered, count * 2, 2));
+  }
+
+  /** After a request that was too large: goes back to the largest count that was answered, or else to `count`. */
+  onTooLarge(count: number): void {
+    this.stepDown(this.count > this.largestAnswered ? Math.max(count, this.largestAnswered) : count);
   }
 
   /** Goes on with a smaller count until the back-off ends. */

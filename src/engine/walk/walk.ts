@@ -149,7 +149,8 @@ export class Walk {
     const blamed = asked[asked.length === 1 ? 0 : errorIndex - 1];
     if (request.type === PduType.GetBulk) {
       // An agent may refuse a whole GETBULK for what lies at its end, so only a GETNEXT can end the walk.
-      this.repetitions.stepDown(errorStatus === Status.tooBig ? bulkCounts(request).maxRepetitions >> 1 : 0);
+      if (errorStatus === Status.tooBig) this.repetitions.onTooLarge(bulkCounts(request).maxRepetitions >> 1);
+      else this.repetitions.stepDown(0);
     } else if (errorStatus === Status.noSuchName && blamed) {
       blamed.hasEnded = true;
     } else if (asked.length > 1) {
