@@ -272,3 +272,28 @@ it.each([
     expect(repetitionsOf(agent).slice(0, 6)).toEqual(sizes);
   }),
 );
+
+describe.each(FORMS)('%s: a page that times out behind our own earlier copies', (_form, api) => {
+  it.each(['1', '2c', '3'])('is asked for again in v%s', (version) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { service: 1900 });
+      expect(cellsOf(await api.table(agent.target(version), ENTRY))).toHaveLength(18);
+    }),
+  );
+
+  it.each([
+    ['three times at most', {}, 20_000],
+    ['only within the deadline', { deadline: 12 }, 12_000],
+    ['not at all with retries', { retries: 20 }, 5000],
+  ])('is asked for again %s', (_title, options, endsAt) =>
+    simulate(async (net) => {
+      // It answers the first request, and from then on only sends that answer again, every second.
+      const agent = new Agent(net, { lose: upTo(999).slice(1), oids: LONG });
+      const { receive } = agent;
+      agent.receive = (bytes, reply) =>
+        receive.call(agent, bytes, (answer) => upTo(60).map((i) => net.after((i - 1) * 1000, () => reply(answer))));
+      const { error, ms } = await settled(net, () => api.table(agent.target('2c', options), ENTRY));
+      expect([error.rc, ms]).toEqual([-18, expect.closeTo(endsAt, -2)]);
+    }),
+  );
+});

@@ -21,6 +21,8 @@ export class Attempts<T> implements ExchangeStep<T> {
   readonly isInform: boolean;
   readonly retries: number | undefined;
   readonly sent: Attempt[] = [];
+  /** Whether it timed out while the agent was answering requests that had ended. */
+  wasBehindLateAnswers: boolean = false;
   private readonly settings: RequestSettings;
   private readonly processor: MessageProcessor<T>;
   private readonly pdu: Pdu;
@@ -105,6 +107,7 @@ export class Attempts<T> implements ExchangeStep<T> {
     const { settings, processor, limit } = this;
     const sends = this.sent.length;
     if (this.refusal) return this.refusal;
+    this.wasBehindLateAnswers = stray?.kind === 'late';
     if (this.lacksId)
       return notSent(settings, 'all short request ids may still get an answer; make fewer calls with shortIds');
     // If earlier requests have used most of the deadline, or the agent has answered them, it is not to blame.

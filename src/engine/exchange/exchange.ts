@@ -2,12 +2,13 @@
 // answer to any attempt ends it. Anything else that comes is dropped, since the true answer may yet follow, and is kept
 // only to explain a time-out.
 
+import { now } from '../../common/clock.ts';
 import { toSnmpError } from '../../common/error.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { resolvePeer } from '../address/resolve.ts';
 import type { Operation } from '../dispatch/operation.ts';
-import type { TimeLimit } from '../timing/time-limit.ts';
+import { TimeLimit } from '../timing/time-limit.ts';
 import { Attempts } from './attempts.ts';
 import type { Fallback, MessageProcessor } from './channel.ts';
 import { mayHaveRun } from './failures.ts';
@@ -23,10 +24,20 @@ export function* exchange<T>(
 ): Operation<T> {
   if (pdu.type === PduType.Set) limit.isExtendable = false;
   if (settings.peer.family === 0) settings.peer = yield* resolvePeer(settings.peer, limit);
-  const attempts = new Attempts(settings, processor, pdu, limit, fallback);
-  try {
-    return (yield attempts) as T;
-  } catch (error) {
-    throw attempts.isSet && attempts.sent.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
+  for (let restarts = 0; ; restarts++) {
+    const attempts = new Attempts(
+      settings,
+      processor,
+      pdu,
+      restarts ? new TimeLimit(settings, now()) : limit,
+      fallback,
+    );
+    try {
+      return (yield attempts) as T;
+    } catch (error) {
+      if (attempts.wasBehindLateAnswers && !attempts.limit.isCutByDeadline && restarts < (settings.restarts ?? 0))
+        continue;
+      throw attempts.isSet && attempts.sent.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
+    }
   }
 }

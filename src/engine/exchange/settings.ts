@@ -57,6 +57,8 @@ export interface RequestSettings {
   trace: Tracer | undefined;
   /** Gives an OID its name in messages. The IBM calls have none, so that they need not load any names. */
   nameOf: AnnotateOptions['nameOf'];
+  /** How often a request that times out behind our own earlier datagrams starts anew. */
+  restarts?: number;
   /** Asked before each retransmission. If it says no, the request has timed out. */
   mayResend?: () => boolean;
 }

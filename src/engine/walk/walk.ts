@@ -30,6 +30,8 @@ export interface WalkOptions {
 
 const INITIAL_VALUES = 10;
 const MAX_REPETITIONS = 25;
+/** A slow agent works through every copy of a page's request, and can fall more than a time-out behind. */
+const MAX_RESTARTS = 3;
 
 function emitWarning(message: string): void {
   process.emitWarning(message, 'SnmpWarning');
@@ -81,6 +83,7 @@ export class Walk {
     const { roots, isTable, triesRoot } = scope;
     const { maxRepetitions, bulk = true, allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
+    if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
     this.scope = scope;
     this.options = options;
     this.triesRoot =
