@@ -1,8 +1,10 @@
-// One measurement in a process of its own: `node client.cjs CLIENT PORT COUNT REPETITIONS` prints the microseconds of CPU (all
+// One measurement in a process of its own: `node client.cjs CLIENT PORT COUNT SIZE` prints the microseconds of CPU (all
 // threads) and of wall time for each unit of work. Every client turns each answer into text, or counts it, and checks it.
-const [name, port, count, maxRepetitions] = process.argv.slice(2).map((word, i) => (i ? Number(word) : word));
+// SIZE is a walk's repetitions, a table's rows, or the values in a set or a trap.
+const [name, port, count, size] = process.argv.slice(2).map((word, i) => (i ? Number(word) : word));
 const OID = '1.3.6.1.2.1.1.1.0';
 const TABLE = '1.3.6.1.2.1.2.2';
+const LINK_UP = '1.3.6.1.6.3.1.1.5.4';
 const request = Buffer.from('302602010004067075626c6963a019020101020100020100300e300c06082b060102010101000500', 'hex');
 const host = `127.0.0.1:${port}`;
 const USER = {
@@ -42,6 +44,33 @@ const netSnmpGet = (session) => () =>
   new Promise((resolve, reject) =>
     session.get([OID], (error, varbinds) => (error ? reject(error) : resolve(varbinds[0].value.toString()))),
   );
+
+const v2cSession = (options) =>
+  require('net-snmp').createSession('127.0.0.1', 'public', {
+    port,
+    version: require('net-snmp').Version2c,
+    ...options,
+  });
+const promised = (call) =>
+  new Promise((resolve, reject) => call((error, result) => (error ? reject(error) : resolve(result))));
+const aliases = () =>
+  Array.from({ length: size }, (_, i) => ({
+    oid: `1.3.6.1.2.1.31.1.1.1.18.${i + 1}`,
+    type: 4,
+    value: `uplink ${i + 1}`,
+  }));
+
+/** A trap has no answer, so one is first sent to a socket of our own, and checked there. */
+async function checkedSender(senderTo) {
+  const { once } = require('node:events');
+  const socket = require('node:dgram').createSocket('udp4').bind(0, '127.0.0.1');
+  await once(socket, 'listening');
+  const [[trap]] = await Promise.all([once(socket, 'message'), senderTo(socket.address().port)()]);
+  socket.close();
+  const values = trap.toString('latin1').split('uplink').length - 1;
+  const send = senderTo(port);
+  return () => send().then(() => values);
+}
 
 const CLIENTS = {
   blocking: () => ibmGet(255),
@@ -116,26 +145,52 @@ const CLIENTS = {
     const { walk } = require('qtomeapi/promises');
     return async () => {
       let values = 0;
-      for await (const _varbind of walk({ host, version: '2c' }, TABLE, { maxRepetitions })) values++;
+      for await (const _varbind of walk({ host, version: '2c' }, TABLE, { maxRepetitions: size })) values++;
       return values;
     };
   },
   'net-snmp-walk'() {
-    const snmp = require('net-snmp');
-    const session = snmp.createSession('127.0.0.1', 'public', { port, version: snmp.Version2c });
+    const session = v2cSession();
     return () =>
       new Promise((resolve, reject) => {
         let values = 0;
         const feed = (varbinds) => {
           values += varbinds.length;
         };
-        session.subtree(TABLE, maxRepetitions, feed, (error) => (error ? reject(error) : resolve(values)));
+        session.subtree(TABLE, size, feed, (error) => (error ? reject(error) : resolve(values)));
       });
   },
+  table() {
+    const { table } = require('qtomeapi/promises');
+    return async () => (await table({ host }, TABLE)).size;
+  },
+  'net-snmp-table'() {
+    const session = v2cSession();
+    return async () => Object.keys(await promised((done) => session.table(TABLE, done))).length;
+  },
+  set() {
+    const [{ set }, values] = [require('qtomeapi/promises'), aliases()];
+    return async () => (await set({ host, version: '2c' }, values)).length;
+  },
+  'net-snmp-set'() {
+    const [session, values] = [v2cSession(), aliases()];
+    return async () => (await promised((done) => session.set(values, done))).length;
+  },
+  trap() {
+    const [{ sendTrap }, values] = [require('qtomeapi/promises'), aliases()];
+    return checkedSender((to) => () => sendTrap({ host: '127.0.0.1', port: to, version: '2c' }, LINK_UP, values));
+  },
+  'net-snmp-trap': () =>
+    checkedSender((trapPort) => {
+      const [session, values] = [v2cSession({ trapPort }), aliases()];
+      return () => promised((done) => session.trap(LINK_UP, values, done));
+    }),
 };
 
+const EXPECTED = { walk: 20_000, v3: 'bench', table: size, set: size, trap: size };
+
 async function repeat(work, times) {
-  const expected = name.includes('walk') ? 20_000 : name.includes('v3') ? 'bench' : `${port}:0`;
+  const expected = EXPECTED[name.split('-').at(-1)] ?? `${port}:0`;
   for (let i = 0; i < times; i++) {
     const pending = work();
     const result = pending instanceof Promise ? await pending : pending;

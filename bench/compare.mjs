@@ -35,6 +35,7 @@ function pin(cores) {
 
 const [port] = await startHelper('responder.mjs', 1, 0, 5000);
 const [largePort] = await startHelper('responder.mjs', 1, 0, 25_000);
+const [smallPort] = await startHelper('responder.mjs', 1, 0, 8);
 const [slowPort] = await startHelper('relay.mjs', ...(await startHelper('device.mjs', folder)), 20);
 const [serialPort] = await startHelper('serial.mjs', port, 10);
 const [nearPort] = await startHelper('relay.mjs', port, 6);
@@ -67,16 +68,15 @@ const v3Port = has('snmpd') && (await startSnmpd());
 if (has('cc'))
   output('sh', '-c', 'cc -O2 "$0" $(node "$1" cflags) -o "$2"', here('client.c'), CLI, join(folder, 'client'));
 
-const clientArgs = (name, count = CALLS, at = port, repetitions = 25) => [
-  here('client.cjs'),
-  name,
-  at,
-  count,
-  repetitions,
-];
+const clientArgs = (name, count = CALLS, at = port, size = 25) => [here('client.cjs'), name, at, count, size];
 /** A row of CPU time is not a function like the others, but a client that takes turns with its peers. */
 const cpu = (name, count, at) => ({ args: clientArgs(name, count, at), divisor: 1 });
 const walkCpu = (name, repetitions) => ({ args: clientArgs(name, 14, port, repetitions), divisor: 1000 });
+const besideNetSnmp = (name, count, at, size) => ({
+  unit: 'µs',
+  peers: { 'net-snmp': { args: clientArgs(`net-snmp-${name}`, count, at, size), divisor: 1 } },
+  ours: { [name]: { args: clientArgs(name, count, at, size), divisor: 1 } },
+});
 const wallTime = (name) => () => Number(output(process.execPath, ...clientArgs(name)).split(' ')[1]);
 const wholeProcess =
   (...command) =>
@@ -179,6 +179,12 @@ const COMPARISONS = {
     peers: { 'net-snmp': walkCpu('net-snmp-walk', 100) },
     ours: { walk: walkCpu('walk', 100) },
   },
+  'Table of 8 rows and 4 columns, client CPU': besideNetSnmp('table', 4000, smallPort, 8),
+  'Table of 5,000 rows and 4 columns, client CPU': besideNetSnmp('table', 14, port, 5000),
+  'Set of 1 value, client CPU': besideNetSnmp('set', CALLS, port, 1),
+  'Set of 40 values, client CPU': besideNetSnmp('set', 4000, port, 40),
+  'Trap with 1 value, client CPU': besideNetSnmp('trap', CALLS, port, 1),
+  'Trap with 40 values, client CPU': besideNetSnmp('trap', 4000, port, 40),
   'qtome walk of 100,000 values, whole process': hasNetSnmp && {
     unit: 'ms',
     peers: { 'snmpbulkwalk -Cr25': largeWalk('snmpbulkwalk', ...withIfMib, '-Cr25') },

@@ -1,5 +1,6 @@
 // The least that passes for many agents, so that what is measured is the client. `node responder.mjs AGENTS DEAD ROWS`
 // prints the ports. A get of <oid>.<n> is answered "<port>:<n>"; a getbulk reads ROWS rows of four columns.
+// A set is confirmed, and a trap is ignored.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 
@@ -40,8 +41,8 @@ function varbindsFor(type, repetitions, name, port) {
 /** Replies by their request without its id, so that a repeated request costs next to nothing. */
 const replies = new Map();
 
-/** Requests here have one varbind, so every length is one byte. */
-function reply(request, port) {
+/** Reads here have one varbind, so every length is one byte. */
+function replyToRead(request, port) {
   const pduAt = 7 + request[6];
   const idEnd = pduAt + 4 + request[pduAt + 3];
   const key = `${port} ${idEnd} ${request[4]} ${request[pduAt]} ${request.latin1Slice(idEnd)}`;
@@ -57,13 +58,22 @@ function reply(request, port) {
   return known.bytes;
 }
 
+function reply(request, port) {
+  const pduAt = request.indexOf('public') + 6;
+  if (request[pduAt] === 0xa3) return request.fill(0xa2, pduAt, pduAt + 1);
+  return request[pduAt] === 0xa7 ? undefined : replyToRead(request, port);
+}
+
 const ports = [];
 for (let i = 0; i < agents + dead; i++) {
   const socket = createSocket({ type: 'udp4', lookup: (address, _options, done) => done(null, address, 4) });
   await Promise.all([once(socket, 'listening'), socket.bind(0, '127.0.0.1')]);
   const { port } = socket.address();
   ports.push(port);
-  if (i < agents) socket.on('message', (datagram, from) => socket.send(reply(datagram, port), from.port, from.address));
+  socket.on('message', (datagram, from) => {
+    const answer = i < agents && reply(datagram, port);
+    if (answer) socket.send(answer, from.port, from.address);
+  });
 }
 console.log(ports.join());
 // Its parent's end is its own.
