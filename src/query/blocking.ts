@@ -10,7 +10,8 @@ import { runBlocking } from '../transport/blocking.ts';
 import { notify } from './notify.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import { READ_OPTIONS, type ReadOptions } from './parts.ts';
-import { readTable, type Table, type TableOptions } from './table.ts';
+import { readTable, type TableOptions } from './table.ts';
+import type { Table } from './table-cells.ts';
 import type { AnyTarget } from './target.ts';
 
 /** `map` passes an index as the last argument. A type with only optional fields would refuse that number. */

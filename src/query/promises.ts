@@ -12,7 +12,8 @@ import { AsyncWalk } from './async-walk.ts';
 import { notify } from './notify.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
 import type { ReadOptions } from './parts.ts';
-import { readTable, type Table, type TableOptions } from './table.ts';
+import { readTable, type TableOptions } from './table.ts';
+import type { Table } from './table-cells.ts';
 import { type AnyTarget, type DeadlineStart, TARGET_FIELDS } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */

@@ -1,5 +1,4 @@
-// A table is one walk of its subtree, or of some of its columns side by side, sorted into rows. Each cell carries its
-// whole index, so sparse tables and GETBULKs that are cut short need no care.
+// A table is one walk of its subtree, or of some of its columns side by side, sorted into rows.
 
 import { badOption, checkKeys, copyFields, isWhole } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
@@ -10,29 +9,15 @@ import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { loadedChild, nodeAt } from '../mib/definitions.ts';
-import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
-import { partText } from '../mib/name-style.ts';
+import { rowFields } from '../mib/index-codec.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { Tag, Version } from '../protocol/numbers.ts';
-import { compareOids, isUnder, MAX_ARC, parentOid, toArcs } from '../protocol/oid.ts';
-import type { Varbind } from '../protocol/varbind.ts';
+import { MAX_ARC, parentOid } from '../protocol/oid.ts';
 import { openWalk, WALK_OPTIONS } from './operations.ts';
 import { counter64Remedy } from './parts.ts';
+import { type Table, TableCells } from './table-cells.ts';
 import type { AnyTarget } from './target.ts';
 import { checkIsNoEntry } from './unknown-table.ts';
-
-/** One row of a table. */
-export interface TableRow {
-  /** The arcs that follow a column's OID, dotted. */
-  instance: string;
-  /** The index values under their objects' names; null if the table is unknown or the index does not fit its MIB. */
-  index: Record<string, IndexValue> | null;
-  /** The cells that the agent has, under their columns' names; a column without a name goes by its number. */
-  columns: Record<string, Varbind>;
-}
-
-/** Rows in index order, keyed by their index as it stands in a name, such as `12.ipv4."192.168.1.114"`. */
-export type Table = Map<string, TableRow>;
 
 /** What `table` throws once it has begun to ask. */
 export interface TableError extends SnmpError {
@@ -90,47 +75,18 @@ function isIndexObject(entry: string, column: string): boolean {
   return rowFields(nodeAt(entry))?.some(({ object }) => object.oid === column) ?? false;
 }
 
-type CellsByInstance = Map<string, TableRow['columns']>;
-
-function addCell(cellsByInstance: CellsByInstance, entry: string, cell: Varbind): void {
-  const [, column = '', instance = ''] = /^\.(\d+)\.?(.*)$/.exec(cell.oid.slice(entry.length)) ?? [];
-  const cells = cellsByInstance.get(instance) ?? {};
-  cells[nodeAt(`${entry}.${column}`)?.name ?? column] = cell;
-  cellsByInstance.set(instance, cells);
-}
-
-function hasColumn(cellsByInstance: CellsByInstance, name: string): boolean {
-  return [...cellsByInstance.values()].some((cells) => cells[name]);
-}
-
 /** An agent passes over a Counter64 in SNMPv1, which would look like an empty column. */
-function checkCarried(version: number, column: string, cellsByInstance: CellsByInstance): void {
-  const remedy = counter64Remedy(version, column);
-  const name = nodeAt(column)?.name ?? '';
-  if (remedy && !hasColumn(cellsByInstance, name))
-    throw new SnmpError(API_RC_ENCODE_ERROR, `The column ${name} cannot be read; ${remedy}.`);
+function checkCarried(version: number, column: string, cells: TableCells): void {
+  const remedy = !cells.hasColumn(column) && counter64Remedy(version, column);
+  if (remedy) throw new SnmpError(API_RC_ENCODE_ERROR, `The column ${nodeAt(column)?.name} cannot be read; ${remedy}.`);
 }
 
 /** The same for a whole table, where nobody has asked for those columns. */
-function warningOfCounter64(version: number, entry: string, cellsByInstance: CellsByInstance): string | undefined {
+function warningOfCounter64(version: number, entry: string, cells: TableCells): string | undefined {
   if (version !== Version.V1) return undefined;
   const columns = Array.from({ length: MAX_COLUMN }, (_, i) => nodeAt(`${entry}.${i + 1}`));
-  const lacking = columns.find((node) => node?.type === Tag.Counter64 && !hasColumn(cellsByInstance, node.name));
+  const lacking = columns.find((node) => node?.type === Tag.Counter64 && !cells.hasColumn(node.oid));
   return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
-}
-
-function toTable(cellsByInstance: CellsByInstance, entry: string): Table {
-  const fields = rowFields(nodeAt(entry));
-  const table: Table = new Map();
-  for (const [instance, columns] of [...cellsByInstance].sort(([a], [b]) => compareOids(a, b))) {
-    const parts = readParts(fields, toArcs(instance));
-    table.set(parts?.map(partText).join('.') ?? instance, {
-      instance,
-      index: parts ? indexValues(parts) : null,
-      columns,
-    });
-  }
-  return table;
 }
 
 /** Reads a table. `onPage` is told how many cells each request gave. */
@@ -147,12 +103,12 @@ export function* readTable(
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
   const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
-  const entries = wanted ? [...new Set(roots.map(parentOid))] : roots;
-  const cells: CellsByInstance = new Map();
-  function* readCells(from: Walk, into: CellsByInstance): Operation<void> {
+  const cells = new TableCells(entry, wanted && roots);
+  let rows = (): Table => cells.toTable();
+  function* readCells(from: Walk, into: TableCells): Operation<void> {
     while (from.hasMore()) {
       const page = yield* from.page();
-      for (const cell of page) addCell(into, entries.find((each) => isUnder(cell.oid, each)) ?? entry, cell);
+      for (const cell of page) into.add(cell);
       onPage?.(page.length);
     }
   }
@@ -160,19 +116,18 @@ export function* readTable(
     yield* readCells(walk, cells);
     // Most index objects cannot be read. Their values are in the names of the other columns' cells.
     if (cells.size === 0 && roots.every((root) => isIndexObject(entry, root))) {
-      const others: CellsByInstance = new Map();
+      const others = new TableCells(entry);
       yield* readCells(walk.another({ roots: [entry], isTable: true, triesRoot: false }), others);
-      for (const instance of others.keys()) cells.set(instance, {});
+      rows = (): Table => new Map([...others.toTable()].map(([key, row]) => [key, { ...row, columns: {} }]));
     }
-    for (const root of roots) checkCarried(walk.channel.version, root, cells);
+    if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);
     const warning = !wanted && warningOfCounter64(walk.channel.version, entry, cells);
     if (warning) (walkOptions.onWarning ?? warnOnce)(warning);
-    if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), [...cells.values()]);
+    if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), cells.oids());
   } catch (error) {
     // Not enumerable, so that printing the error does not print the table.
-    if (error instanceof SnmpError)
-      Object.defineProperty(error, 'rows', { value: toTable(cells, entry), configurable: true });
+    if (error instanceof SnmpError) Object.defineProperty(error, 'rows', { value: rows(), configurable: true });
     throw error;
   }
-  return toTable(cells, entry);
+  return rows();
 }

@@ -9,7 +9,7 @@ import type { Walk } from '../engine/walk/walk.ts';
 import { isException, PduType, Status } from '../protocol/numbers.ts';
 import { isUnder, parentOid } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
-import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { nullVarbind } from '../protocol/varbind.ts';
 
 /** The first instance after `from` that lies below `root`, if the agent gives one. */
 function* nextBelow(channel: Channel, root: string, from: string): Operation<string | undefined> {
@@ -30,9 +30,8 @@ function* isEntry(channel: Channel, oid: string, cells: readonly string[]): Oper
   return [first, ...cells].some((cell) => afterColumn(cell) === afterColumn(inLaterColumn));
 }
 
-/** Throws if `oid`, which was read as a table and gave these rows, turns out to be an entry. */
-export function* checkIsNoEntry(walk: Walk, oid: string, rows: readonly Record<string, Varbind>[]): Operation<void> {
-  const cells = rows.flatMap((row) => Object.values(row).map((cell) => cell.oid));
+/** Throws if `oid`, which was read as a table and gave the cells with these OIDs, turns out to be an entry. */
+export function* checkIsNoEntry(walk: Walk, oid: string, cells: readonly string[]): Operation<void> {
   try {
     if (!(yield* isEntry(walk.channel, oid, cells))) return;
   } catch (error) {

@@ -128,3 +128,12 @@ it("a walk's deadline counts from the call, and not from its first row", () =>
     await expect(rows.next()).rejects.toThrow(/not done before the deadline of 1 s, and its last request was not sent/);
     expect(agent.requests).toEqual([]);
   }));
+
+it('a module that is loaded while a table is read gives all its rows the same keys', () =>
+  simulate(async (net) => {
+    const entry = '1.3.6.1.4.1.32473.77.1';
+    const agent = new Agent(net, { oids: upTo(40).map((row) => `${entry}.2.${row}`) });
+    net.after(3, () => q.registerMib('LATE-MIB', [{ name: 'lateName', oid: `${entry}.2`, type: 4 }]), true);
+    const rows = await q.table(agent.target(), '1.3.6.1.4.1.32473.77');
+    expect([...rows.values()].flatMap(({ columns }) => Object.keys(columns))).toEqual(Array(40).fill('lateName'));
+  }));
