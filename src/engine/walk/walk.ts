@@ -1,17 +1,14 @@
-// The next step of a walk: what to ask, and what to make of an error. A table's columns are walked side by side.
+// One walk: which subtrees it reads, and what it does if they are empty.
 
-import { now } from '../../common/clock.ts';
 import { withCallerStack } from '../../common/error.ts';
-import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
+import { isException, PduType, Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import { bulkCounts, makePdu, type Pdu } from '../../protocol/pdu.ts';
+import { makePdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import { agentError, isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
-import { contradictsItself } from './layout.ts';
-import { type PageRequest, PageRequests } from './page-requests.ts';
-import { RequestSize } from './request-size.ts';
+import { Pager } from './pager.ts';
 import { Subtree, WHOLE_TREE } from './subtree.ts';
 
 /** How to walk. */
@@ -28,20 +25,11 @@ export interface WalkOptions {
   onWarning?: ((message: string) => void) | undefined;
 }
 
-const INITIAL_VALUES = 10;
-const MAX_REPETITIONS = 25;
 /** A slow agent works through every copy of a page's request, and can fall more than a time-out behind. */
 const MAX_RESTARTS = 3;
 
 function emitWarning(message: string): void {
   process.emitWarning(message, 'SnmpWarning');
-}
-
-/** Whether a reply has varbinds, and they can be told apart by their places. */
-function isInRows(request: Pdu, response: Pdu): boolean {
-  const [asked, answered] = [request.varbinds.length, response.varbinds.length];
-  if (asked === 1 || answered === 0) return answered > 0;
-  return (request.type === PduType.GetBulk || answered === asked) && !contradictsItself(request, response);
 }
 
 /** What a walk reads. */
@@ -72,12 +60,9 @@ export class Walk {
   readonly channel: Channel;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
-  private readonly repetitions: RequestSize;
-  private readonly followsAgentSpeed: boolean;
+  private readonly pager: Pager;
   /** Those that have not ended. */
   private open: Subtree[];
-  /** How many of them one request may name. */
-  private readonly width: RequestSize;
 
   constructor(channel: Channel, scope: Scope, options: WalkOptions, maxOids: number = scope.roots.length) {
     const { roots, isTable, triesRoot } = scope;
@@ -91,12 +76,7 @@ export class Walk {
       roots[0] !== WHOLE_TREE &&
       roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
     this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
-    this.width = new RequestSize(Math.min(roots.length, maxOids));
-    this.followsAgentSpeed = maxRepetitions === undefined;
-    this.repetitions = new RequestSize(
-      bulk && channel.version !== Version.V1 ? (maxRepetitions ?? MAX_REPETITIONS) : 0,
-      maxRepetitions ?? Math.ceil(INITIAL_VALUES / this.width.max),
-    );
+    this.pager = new Pager(channel, { bulk, maxRepetitions, maxWidth: Math.min(roots.length, maxOids) });
   }
 
   /** A walk of something else, with the same agent, options and deadline. */
@@ -116,59 +96,14 @@ export class Walk {
 
   /** The next rows, which may be none. */
   *page(): Operation<Varbind[]> {
-    const requests = new PageRequests(this.open, this.repetitions, this.width);
-    const startedAt = now();
-    const response = yield* this.channel.request(requests.first.pdu, requests);
-    const { answered } = requests;
-    const { pdu: request, subtrees: asked } = answered;
-    const first = asked[0] as Subtree;
-    // A page should take half of the time-out at most.
-    const share = (now() - startedAt) / (this.channel.settings.timeoutMs / 2);
-    if (this.followsAgentSpeed && answered === requests.first) this.repetitions.fitToTime(share, requests.hasShrunk);
-    const isUsable = response.errorStatus === Status.noError && isInRows(request, response);
-    if (!isUsable) this.handleError(asked, request, response);
-    const rows = isUsable ? this.take(answered, response) : [];
-    if (!asked.some(({ hasEnded }) => hasEnded)) return rows;
+    const first = this.open[0] as Subtree;
+    const rows = yield* this.pager.read(this.open);
+    if (!this.open.some(({ hasEnded }) => hasEnded)) return rows;
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     if (first.hasRows || rows.length > 0) return rows;
     const root = this.triesRoot ? yield* this.instance(first.last) : [];
     if (root.length === 0 && this.scope.whyEmpty) this.warn(this.scope.whyEmpty);
     return root;
-  }
-
-  private take({ subtrees: asked, repetitions: count, width }: PageRequest, response: Pdu): Varbind[] {
-    const rows: Varbind[] = [];
-    this.width.onAnswer(width);
-    const qualities = asked.map((subtree, i) => subtree.take(response, i, asked.length, count > 0, rows));
-    if (qualities.includes('suspect')) this.repetitions.stepDown(0);
-    else this.repetitions.onAnswer(count);
-    for (const [i, subtree] of asked.entries())
-      if (qualities[i] === 'malformed names') this.skipMalformedNames(subtree, count);
-    return rows;
-  }
-
-  private handleError(asked: readonly Subtree[], request: Pdu, response: Pdu): void {
-    const { errorStatus, errorIndex } = response;
-    const blamed = asked[asked.length === 1 ? 0 : errorIndex - 1];
-    if (request.type === PduType.GetBulk) {
-      // An agent may refuse a whole GETBULK for what lies at its end, so only a GETNEXT can end the walk.
-      if (errorStatus === Status.tooBig) this.repetitions.onTooLarge(bulkCounts(request).maxRepetitions >> 1);
-      else this.repetitions.stepDown(0);
-    } else if (errorStatus === Status.noSuchName && blamed) {
-      blamed.hasEnded = true;
-    } else if (asked.length > 1) {
-      this.width.stepDown(asked.length >> 1);
-    } else {
-      throw agentError(request, response, this.channel.settings.nameOf) ?? blamed?.faultOf('answered with no varbind');
-    }
-  }
-
-  /** A GETNEXT cannot start from a malformed name, so only a longer GETBULK gets past that row. */
-  private skipMalformedNames(subtree: Subtree, count: number): void {
-    const { repetitions } = this;
-    if (Math.max(count, 1) < repetitions.max && subtree.stuckAt !== subtree.last) repetitions.count = repetitions.max;
-    else subtree.fault = subtree.faultOf('sent a malformed name');
-    subtree.stuckAt = subtree.last;
   }
 
   /** The root's own value. The caller did not ask for this get, so it fails the walk only if the root is an instance. */

@@ -1,0 +1,99 @@
+// One page of a walk: how much to ask for, and what to make of an error. Several subtrees are read side by side.
+import { now } from '../../common/clock.ts';
+import { PduType, Status, Version } from '../../protocol/numbers.ts';
+import { bulkCounts, type Pdu } from '../../protocol/pdu.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
+import type { Operation } from '../dispatch/operation.ts';
+import { agentError } from '../exchange/answer.ts';
+import type { Channel } from '../exchange/channel.ts';
+import { contradictsItself } from './layout.ts';
+import { type PageRequest, PageRequests } from './page-requests.ts';
+import { RequestSize } from './request-size.ts';
+import type { Subtree } from './subtree.ts';
+
+const INITIAL_VALUES = 10;
+/** Common tools ask for no more, and there are devices that fail above it. */
+const MAX_VALUES = 25;
+
+/** How much one request may ask for. */
+export interface PageLimits {
+  bulk: boolean;
+  /** Undefined lets the repetitions follow the agent's speed. */
+  maxRepetitions: number | undefined;
+  /** How many subtrees it may name. */
+  maxWidth: number;
+}
+
+/** Whether a reply has varbinds, and they can be told apart by their places. */
+function isInRows(request: Pdu, response: Pdu): boolean {
+  const [asked, answered] = [request.varbinds.length, response.varbinds.length];
+  if (asked === 1 || answered === 0) return answered > 0;
+  return (request.type === PduType.GetBulk || answered === asked) && !contradictsItself(request, response);
+}
+
+export class Pager {
+  private readonly channel: Channel;
+  private readonly repetitions: RequestSize;
+  private readonly width: RequestSize;
+  private readonly followsAgentSpeed: boolean;
+
+  constructor(channel: Channel, { bulk, maxRepetitions, maxWidth }: PageLimits) {
+    this.channel = channel;
+    this.width = new RequestSize(maxWidth);
+    this.followsAgentSpeed = maxRepetitions === undefined;
+    this.repetitions = new RequestSize(
+      bulk && channel.version !== Version.V1 ? (maxRepetitions ?? MAX_VALUES) : 0,
+      maxRepetitions ?? Math.ceil(INITIAL_VALUES / maxWidth),
+    );
+  }
+
+  /** The next rows of these subtrees, which may be none. */
+  *read(open: readonly Subtree[]): Operation<Varbind[]> {
+    const requests = new PageRequests(open, this.repetitions, this.width);
+    const startedAt = now();
+    const response = yield* this.channel.request(requests.first.pdu, requests);
+    const { answered } = requests;
+    // A page should take half of the time-out at most.
+    const share = (now() - startedAt) / (this.channel.settings.timeoutMs / 2);
+    if (this.followsAgentSpeed && answered === requests.first) this.repetitions.fitToTime(share, requests.hasShrunk);
+    if (response.errorStatus === Status.noError && isInRows(answered.pdu, response))
+      return this.take(answered, response);
+    this.handleError(answered.subtrees, answered.pdu, response);
+    return [];
+  }
+
+  private take({ subtrees: asked, repetitions: count, width }: PageRequest, response: Pdu): Varbind[] {
+    const rows: Varbind[] = [];
+    this.width.onAnswer(width);
+    const qualities = asked.map((subtree, i) => subtree.take(response, i, asked.length, count > 0, rows));
+    if (qualities.includes('suspect')) this.repetitions.stepDown(0);
+    else this.repetitions.onAnswer(count);
+    for (const [i, subtree] of asked.entries())
+      if (qualities[i] === 'malformed names') this.skipMalformedNames(subtree, count);
+    return rows;
+  }
+
+  private handleError(asked: readonly Subtree[], request: Pdu, response: Pdu): void {
+    const { errorStatus, errorIndex } = response;
+    const blamed = asked[asked.length === 1 ? 0 : errorIndex - 1];
+    if (request.type === PduType.GetBulk) {
+      // An agent may refuse a whole GETBULK for what lies at its end, so only a GETNEXT can end the walk.
+      if (errorStatus === Status.tooBig) this.repetitions.onTooLarge(bulkCounts(request).maxRepetitions >> 1);
+      else this.repetitions.stepDown(0);
+    } else if (errorStatus === Status.noSuchName && blamed) {
+      blamed.hasEnded = true;
+    } else if (asked.length > 1) {
+      this.width.stepDown(asked.length >> 1);
+    } else {
+      throw agentError(request, response, this.channel.settings.nameOf) ?? blamed?.faultOf('answered with no varbind');
+    }
+  }
+
+  /** A GETNEXT cannot start from a malformed name, so only a longer GETBULK gets past that row. */
+  private skipMalformedNames(subtree: Subtree, count: number): void {
+    const { repetitions } = this;
+    if (Math.max(count, 1) < repetitions.max && subtree.stuckAt !== subtree.last) repetitions.count = repetitions.max;
+    else subtree.fault = subtree.faultOf('sent a malformed name');
+    subtree.stuckAt = subtree.last;
+  }
+}
