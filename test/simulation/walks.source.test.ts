@@ -297,3 +297,10 @@ describe.each(FORMS)('%s: a page that times out behind our own earlier copies', 
     }),
   );
 });
+
+it('an agent that blames the wrong column for the end of its MIB costs no value', () =>
+  simulate(async (net) => {
+    const edit = (response) => (response.errorStatus === 2 ? { ...response, errorIndex: 1 } : response);
+    const agent = new Agent(net, { edit, oids: [...cells([1], upTo(5)), ...cells([2], [1])] });
+    expect(cellsOf(await q.table(agent.target('1'), ENTRY, { columns: [1, 2] }))).toEqual(agent.oids);
+  }));

@@ -1,6 +1,7 @@
 // One page of a walk: how much to ask for, and what to make of an error. Several subtrees are read side by side.
 import { now } from '../../common/clock.ts';
 import { PduType, Status, Version } from '../../protocol/numbers.ts';
+import { compareOids } from '../../protocol/oid.ts';
 import { bulkCounts, type Pdu } from '../../protocol/pdu.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
@@ -36,6 +37,8 @@ export class Pager {
   private readonly repetitions: RequestSize;
   private readonly width: RequestSize;
   private readonly followsAgentSpeed: boolean;
+  /** A subtree that the agent has said to be at its end, to be asked for alone. */
+  private inDoubt: Subtree | undefined = undefined;
 
   constructor(channel: Channel, { bulk, maxRepetitions, maxWidth }: PageLimits) {
     this.channel = channel;
@@ -49,7 +52,8 @@ export class Pager {
 
   /** The next rows of these subtrees, which may be none. */
   *read(open: readonly Subtree[]): Operation<Varbind[]> {
-    const requests = new PageRequests(open, this.repetitions, this.width);
+    const requests = new PageRequests(this.inDoubt ? [this.inDoubt] : open, this.repetitions, this.width);
+    this.inDoubt = undefined;
     const startedAt = now();
     const response = yield* this.channel.request(requests.first.pdu, requests);
     const { answered } = requests;
@@ -81,7 +85,9 @@ export class Pager {
       if (errorStatus === Status.tooBig) this.repetitions.onTooLarge(bulkCounts(request).maxRepetitions >> 1);
       else this.repetitions.stepDown(0);
     } else if (errorStatus === Status.noSuchName && blamed) {
-      blamed.hasEnded = true;
+      // Some agents give a wrong index. But if any name has no successor, the highest has none.
+      if (asked.some(({ last }) => compareOids(last, blamed.last) > 0)) this.inDoubt = blamed;
+      else blamed.hasEnded = true;
     } else if (asked.length > 1) {
       this.width.stepDown(asked.length >> 1);
     } else {
