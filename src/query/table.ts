@@ -7,8 +7,8 @@ import { quote } from '../common/text.ts';
 import { warnOnce } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
-import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
-import { loadedChild, nodeAt } from '../mib/definitions.ts';
+import type { Scope, Walk, WalkOptions } from '../engine/walk/walk.ts';
+import { loadedChild, type MibNode, nodeAt } from '../mib/definitions.ts';
 import { rowFields } from '../mib/index-codec.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { Tag, Version } from '../protocol/numbers.ts';
@@ -31,7 +31,7 @@ export interface TableOptions extends WalkOptions {
   columns?: readonly (string | number)[] | undefined;
 }
 
-/** How far a table's MIB is searched for a Counter64. */
+/** How far a table's MIB is searched for columns. */
 const MAX_COLUMN = 255;
 const TABLE_OPTIONS: readonly string[] = ['columns', ...WALK_OPTIONS];
 
@@ -75,6 +75,14 @@ function isIndexObject(entry: string, column: string): boolean {
   return rowFields(nodeAt(entry))?.some(({ object }) => object.oid === column) ?? false;
 }
 
+function knownColumns(entry: string): MibNode[] {
+  return Array.from({ length: MAX_COLUMN }, (_, i) => nodeAt(`${entry}.${i + 1}`) ?? []).flat();
+}
+
+function wholeTable(entry: string): Scope {
+  return { roots: [entry], isTable: true, triesRoot: false, columns: () => knownColumns(entry).map(({ oid }) => oid) };
+}
+
 /** An agent passes over a Counter64 in SNMPv1, which would look like an empty column. */
 function checkCarried(version: number, column: string, cells: TableCells): void {
   const remedy = !cells.hasColumn(column) && counter64Remedy(version, column);
@@ -84,8 +92,7 @@ function checkCarried(version: number, column: string, cells: TableCells): void 
 /** The same for a whole table, where nobody has asked for those columns. */
 function warningOfCounter64(version: number, entry: string, cells: TableCells): string | undefined {
   if (version !== Version.V1) return undefined;
-  const columns = Array.from({ length: MAX_COLUMN }, (_, i) => nodeAt(`${entry}.${i + 1}`));
-  const lacking = columns.find((node) => node?.type === Tag.Counter64 && !cells.hasColumn(node.oid));
+  const lacking = knownColumns(entry).find(({ oid, type }) => type === Tag.Counter64 && !cells.hasColumn(oid));
   return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
 }
 
@@ -102,7 +109,7 @@ export function* readTable(
   if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
-  const walk = openWalk(target, { roots, isTable: true, triesRoot: false }, walkOptions);
+  const walk = openWalk(target, wanted ? { roots, isTable: true, triesRoot: false } : wholeTable(entry), walkOptions);
   const cells = new TableCells(entry, wanted && roots);
   let rows = (): Table => cells.toTable();
   function* readCells(from: Walk, into: TableCells): Operation<void> {
@@ -117,7 +124,7 @@ export function* readTable(
     // Most index objects cannot be read. Their values are in the names of the other columns' cells.
     if (cells.size === 0 && roots.every((root) => isIndexObject(entry, root))) {
       const others = new TableCells(entry);
-      yield* readCells(walk.another({ roots: [entry], isTable: true, triesRoot: false }), others);
+      yield* readCells(walk.another(wholeTable(entry)), others);
       rows = (): Table => new Map([...others.toTable()].map(([key, row]) => [key, { ...row, columns: {} }]));
     }
     if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);

@@ -1,9 +1,6 @@
 // Walks and tables against agents that bend the rules.
 import { describe, expect, it } from 'vitest';
-import { Agent, cells, ENTRY, FORMS, q, settled, simulate, upTo } from './index.ts';
-
-const cellsOf = (rows) =>
-  [...rows.values()].flatMap(({ columns }) => Object.values(columns).map(({ oid }) => oid)).sort();
+import { Agent, cells, cellsOf, ENTRY, FORMS, q, settled, simulate, upTo } from './index.ts';
 
 async function walked(agent, root = ENTRY, options = {}) {
   const oids = [];

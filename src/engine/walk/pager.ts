@@ -14,7 +14,7 @@ import type { Subtree } from './subtree.ts';
 
 const INITIAL_VALUES = 10;
 /** Common tools ask for no more, and there are devices that fail above it. */
-const MAX_VALUES = 25;
+export const MAX_VALUES = 25;
 
 /** How much one request may ask for. */
 export interface PageLimits {
@@ -50,6 +50,10 @@ export class Pager {
     );
   }
 
+  get usesBulk(): boolean {
+    return this.repetitions.max > 0;
+  }
+
   /** The next rows of these subtrees, which may be none. */
   *read(open: readonly Subtree[]): Operation<Varbind[]> {
     const requests = new PageRequests(this.inDoubt ? [this.inDoubt] : open, this.repetitions, this.width);
@@ -62,7 +66,7 @@ export class Pager {
     if (this.followsAgentSpeed && answered === requests.first) this.repetitions.fitToTime(share, requests.hasShrunk);
     if (response.errorStatus === Status.noError && isInRows(answered.pdu, response))
       return this.take(answered, response);
-    this.handleError(answered.subtrees, answered.pdu, response);
+    this.handleError(open, answered, response);
     return [];
   }
 
@@ -77,7 +81,7 @@ export class Pager {
     return rows;
   }
 
-  private handleError(asked: readonly Subtree[], request: Pdu, response: Pdu): void {
+  private handleError(open: readonly Subtree[], { subtrees: asked, pdu: request }: PageRequest, response: Pdu): void {
     const { errorStatus, errorIndex } = response;
     const blamed = asked[asked.length === 1 ? 0 : errorIndex - 1];
     if (request.type === PduType.GetBulk) {
@@ -85,6 +89,9 @@ export class Pager {
       if (errorStatus === Status.tooBig) this.repetitions.onTooLarge(bulkCounts(request).maxRepetitions >> 1);
       else this.repetitions.stepDown(0);
     } else if (errorStatus === Status.noSuchName && blamed) {
+      // The columns that the agent lacks at the end of its MIB would each cost a request.
+      const place = open.indexOf(blamed);
+      if (open[place - 1]?.merge(open.slice(place))) return;
       // Some agents give a wrong index. But if any name has no successor, the highest has none.
       if (asked.some(({ last }) => compareOids(last, blamed.last) > 0)) this.inDoubt = blamed;
       else blamed.hasEnded = true;

@@ -21,7 +21,6 @@ export type PageQuality = 'valid' | 'suspect' | 'malformed names';
 export class Subtree {
   /** The name to go on from. */
   last: string;
-  hasRows: boolean = false;
   hasEnded: boolean = false;
   fault: SnmpError | undefined = undefined;
   /** Where a whole page last had no usable name. */
@@ -29,6 +28,8 @@ export class Subtree {
   private readonly contains: (oid: string) => boolean;
   private readonly seen: Set<string> | undefined;
   private readonly warn: (message: string) => void;
+  /** In a part of a split: the last name that belongs to it. */
+  private end: string | undefined = undefined;
   /** How many rows with malformed names follow `last`. */
   private malformedNames: number = 0;
 
@@ -51,7 +52,7 @@ export class Subtree {
     for (let i = first; i < varbinds.length && !this.hasEnded && !this.fault; i += step) {
       const varbind = varbinds[i] as Varbind;
       const { oid, type } = varbind;
-      const isInside = this.contains(oid);
+      const isInside = this.contains(oid) && (this.end === undefined || compareOids(oid, this.end) <= 0);
       const advances = this.seen ? !this.seen.has(oid) : compareOids(oid, this.last) > 0;
       if (damaged?.has(i) && !(isInside && advances)) {
         this.malformedNames++;
@@ -67,6 +68,24 @@ export class Subtree {
     }
     if (this.last !== before || this.hasEnded || this.fault || first >= varbinds.length) return 'valid';
     return this.malformedNames > 0 ? 'malformed names' : 'suspect';
+  }
+
+  /** What is left of it, cut after each of these names, which are in order. It must not allow unsorted names. */
+  splitAt(names: readonly string[]): Subtree[] {
+    const starts = [this.last, ...names.filter((name) => compareOids(name, this.last) > 0 && this.contains(name))];
+    return starts.map((start, i) => {
+      const part = new Subtree(start, this.contains, false, this.warn);
+      part.end = starts[i + 1];
+      return part;
+    });
+  }
+
+  /** Takes over these parts of a split, and ends them. False unless they follow it directly, and have had no row. */
+  merge(parts: readonly Subtree[]): boolean {
+    if (parts.some(({ last }, i) => last !== (parts[i - 1] ?? this).end)) return false;
+    this.end = parts.at(-1)?.end;
+    for (const part of parts) part.hasEnded = true;
+    return true;
   }
 
   /** The error for something that the agent did at this point. */
@@ -101,7 +120,6 @@ export class Subtree {
     }
     this.seen?.add(oid);
     this.last = oid;
-    this.hasRows = true;
     return true;
   }
 }

@@ -1,15 +1,15 @@
 // One walk: which subtrees it reads, and what it does if they are empty.
 
 import { withCallerStack } from '../../common/error.ts';
-import { isException, PduType, Status } from '../../protocol/numbers.ts';
+import { isException, MAX_VARBINDS, PduType, Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { makePdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import { agentError, isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
-import { Pager } from './pager.ts';
-import { Subtree, WHOLE_TREE } from './subtree.ts';
+import { MAX_VALUES, Pager } from './pager.ts';
+import { Subtree, startOf, WHOLE_TREE } from './subtree.ts';
 
 /** How to walk. */
 export interface WalkOptions {
@@ -38,6 +38,8 @@ export interface Scope {
   roots: readonly string[];
   /** Whether they are a table or its columns. `stopAt` then never leads past them. */
   isTable: boolean;
+  /** For a whole table: the OIDs of the columns that its MIB has, in order. */
+  columns?: (() => string[]) | undefined;
   /** Whether a single root with nothing below it is then read as an instance, such as sysDescr.0. */
   triesRoot: boolean;
   /** Whether the MIB says that this root is an instance; undefined if it does not say. */
@@ -56,32 +58,36 @@ function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (o
 
 /** One walk of one or more subtrees, a page at a time. */
 export class Walk {
-  private readonly triesRoot: boolean;
   readonly channel: Channel;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
-  private readonly pager: Pager;
-  /** Those that have not ended. */
+  private readonly maxOids: number;
+  private readonly triesRoot: boolean;
+  private pager: Pager;
+  /** The subtrees that have not ended. */
   private open: Subtree[];
+  private hasRows: boolean = false;
+  private isSplit: boolean = false;
 
-  constructor(channel: Channel, scope: Scope, options: WalkOptions, maxOids: number = scope.roots.length) {
+  constructor(channel: Channel, scope: Scope, options: WalkOptions, maxOids: number = MAX_VARBINDS) {
     const { roots, isTable, triesRoot } = scope;
-    const { maxRepetitions, bulk = true, allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
+    const { allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
     if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
     this.scope = scope;
     this.options = options;
+    this.maxOids = maxOids;
     this.triesRoot =
       triesRoot &&
       roots[0] !== WHOLE_TREE &&
       roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
     this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
-    this.pager = new Pager(channel, { bulk, maxRepetitions, maxWidth: Math.min(roots.length, maxOids) });
+    this.pager = this.newPager(roots.length);
   }
 
   /** A walk of something else, with the same agent, options and deadline. */
   another(scope: Scope): Walk {
-    return new Walk(this.channel, scope, this.options);
+    return new Walk(this.channel, scope, this.options, this.maxOids);
   }
 
   warn(message: string): void {
@@ -96,14 +102,32 @@ export class Walk {
 
   /** The next rows, which may be none. */
   *page(): Operation<Varbind[]> {
-    const first = this.open[0] as Subtree;
+    if (this.hasRows && !this.pager.usesBulk) this.splitIntoColumns();
     const rows = yield* this.pager.read(this.open);
-    if (!this.open.some(({ hasEnded }) => hasEnded)) return rows;
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
-    if (first.hasRows || rows.length > 0) return rows;
-    const root = this.triesRoot ? yield* this.instance(first.last) : [];
+    this.hasRows ||= rows.length > 0;
+    if (this.hasRows || this.open.length > 0) return rows;
+    const root = this.triesRoot ? yield* this.instance(startOf(this.scope.roots[0] as string)) : [];
     if (root.length === 0 && this.scope.whyEmpty) this.warn(this.scope.whyEmpty);
     return root;
+  }
+
+  private newPager(width: number, bulk: boolean = this.options.bulk ?? true): Pager {
+    const { maxRepetitions } = this.options;
+    return new Pager(this.channel, { bulk, maxRepetitions, maxWidth: Math.min(width, this.maxOids) });
+  }
+
+  /**
+   * By GETNEXT, a table takes a round trip for each row if its columns are read side by side. Each gets the range up to
+   * the next, so a column that the MIB lacks is read too. Without retransmission, an agent that ignores so wide a request
+   * would fail the walk, and an unsorted agent may not keep to the ranges.
+   */
+  private splitIntoColumns(): void {
+    if (this.isSplit || !this.scope.columns || this.options.allowUnsorted || this.channel.settings.retries === 0)
+      return;
+    this.isSplit = true;
+    this.open = (this.open[0] as Subtree).splitAt(this.scope.columns());
+    this.pager = this.newPager(Math.min(this.open.length, MAX_VALUES), false);
   }
 
   /** The root's own value. The caller did not ask for this get, so it fails the walk only if the root is an instance. */
