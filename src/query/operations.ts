@@ -15,6 +15,7 @@ import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
 import { type BulkCounts, makeBulkPdu, makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
+import { threadMemory } from '../transport/memory.ts';
 import { checkReadOptions, counter64Remedy, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
 import { type AnyTarget, channelTo } from './target.ts';
 
@@ -116,6 +117,7 @@ export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions &
   const hints = scope.isTable || roots[0] === WHOLE_TREE ? {} : mibHints(roots[0] as string, channel.version);
   return new Walk(
     channel,
+    threadMemory.profiles,
     { ...scope, ...hints, roots },
     { ...copyFields(options, WALK_OPTIONS), stopAt },
     target.maxOids,

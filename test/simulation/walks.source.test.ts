@@ -301,3 +301,52 @@ it('an agent that blames the wrong column for the end of its MIB costs no value'
     const agent = new Agent(net, { edit, oids: [...cells([1], upTo(5)), ...cells([2], [1])] });
     expect(cellsOf(await q.table(agent.target('1'), ENTRY, { columns: [1, 2] }))).toEqual(agent.oids);
   }));
+
+describe('what an agent does not answer', () => {
+  const ignoresBulk = (response, { type }) => (type === 0xa5 ? undefined : response);
+  const waitsOf = async (net, count, call) => {
+    const waits = [];
+    for (const _ of upTo(count)) waits.push((await settled(net, call())).ms > 400);
+    return waits;
+  };
+
+  it.each([
+    ['GETBULK', { edit: ignoresBulk }, (agent) => walked(agent, `${ENTRY}.1`)],
+    ['a wide GETNEXT', { maxOids: 1 }, (agent) => q.table(agent.target('1'), ENTRY, { columns: [1, 2] })],
+  ])('holds up three short walks if it is %s, and then none for ten minutes', (_title, options, read) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { ...options, oids: cells(upTo(3), [1]) });
+      expect(await waitsOf(net, 5, () => read(agent))).toEqual([true, true, true, false, false]);
+      await net.sleep(599_000);
+      expect(await waitsOf(net, 1, () => read(agent))).toEqual([false]);
+      await net.sleep(1000);
+      expect(await waitsOf(net, 1, () => read(agent))).toEqual([true]);
+    }),
+  );
+
+  it('is not given up if the agent has answered it before', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net);
+      await walked(agent);
+      agent.edit = ignoresBulk;
+      expect(await waitsOf(net, 5, () => walked(agent, `${ENTRY}.1`))).toEqual(Array(5).fill(true));
+    }));
+
+  it('does not cost a table its width if it is GETBULK', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { edit: ignoresBulk, oids: cells(upTo(7), [1]) });
+      await waitsOf(net, 4, () => q.table(agent.target(), ENTRY, { columns: [1, 2] }));
+      expect(agent.requests.at(-1).varbinds).toHaveLength(2);
+    }));
+
+  it.each([
+    ['ignores', ignoresBulk],
+    ['refuses', (response, { type }) => (type === 0xa5 ? { ...response, errorStatus: 5 } : response)],
+  ])('a table goes on side by side if the agent %s GETBULK', (_title, edit) =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { edit, oids: cells(upTo(22), upTo(30)) });
+      expect(cellsOf(await q.table(agent.target(), ENTRY))).toEqual(agent.oids.toSorted());
+      expect(agent.requests.length).toBeLessThan(70);
+    }),
+  );
+});

@@ -17,6 +17,8 @@ export interface Fallback {
 export interface Channel {
   readonly settings: RequestSettings;
   readonly version: number;
+  /** Undefined in SNMPv3. */
+  readonly community?: Uint8Array;
   /** Whether an IBM call named no version. Its program may have been written for SNMPv1 alone. */
   readonly hasDefaultVersion?: boolean;
   /** Whether a response has come through it. */

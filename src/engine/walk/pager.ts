@@ -7,6 +7,7 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import { agentError } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
+import type { AgentProfile } from './agent-profile.ts';
 import { contradictsItself } from './layout.ts';
 import { type PageRequest, PageRequests } from './page-requests.ts';
 import { RequestSize } from './request-size.ts';
@@ -34,20 +35,23 @@ function isInRows(request: Pdu, response: Pdu): boolean {
 
 export class Pager {
   private readonly channel: Channel;
+  private readonly profile: AgentProfile;
   private readonly repetitions: RequestSize;
   private readonly width: RequestSize;
   private readonly followsAgentSpeed: boolean;
   /** A subtree that the agent has said to be at its end, to be asked for alone. */
   private inDoubt: Subtree | undefined = undefined;
 
-  constructor(channel: Channel, { bulk, maxRepetitions, maxWidth }: PageLimits) {
+  constructor(channel: Channel, profile: AgentProfile, { bulk, maxRepetitions, maxWidth }: PageLimits) {
     this.channel = channel;
+    this.profile = profile;
     this.width = new RequestSize(maxWidth);
     this.followsAgentSpeed = maxRepetitions === undefined;
     this.repetitions = new RequestSize(
       bulk && channel.version !== Version.V1 ? (maxRepetitions ?? MAX_VALUES) : 0,
       maxRepetitions ?? Math.ceil(INITIAL_VALUES / maxWidth),
     );
+    this.followProfile();
   }
 
   get usesBulk(): boolean {
@@ -64,10 +68,25 @@ export class Pager {
     // A page should take half of the time-out at most.
     const share = (now() - startedAt) / (this.channel.settings.timeoutMs / 2);
     if (this.followsAgentSpeed && answered === requests.first) this.repetitions.fitToTime(share, requests.hasShrunk);
-    if (response.errorStatus === Status.noError && isInRows(answered.pdu, response))
-      return this.take(answered, response);
-    this.handleError(open, answered, response);
-    return [];
+    const isUsable = response.errorStatus === Status.noError && isInRows(answered.pdu, response);
+    this.updateProfile(requests, isUsable || response.errorStatus === Status.tooBig, isUsable);
+    if (!isUsable) this.handleError(open, answered, response);
+    const rows = isUsable ? this.take(answered, response) : [];
+    this.followProfile();
+    return rows;
+  }
+
+  private updateProfile({ first, answered }: PageRequests, isUnderstood: boolean, isUsable: boolean): void {
+    const { bulk, width } = this.profile;
+    bulk.onPage(Math.sign(first.repetitions), isUnderstood ? Math.sign(answered.repetitions) : 0);
+    // A GETBULK that the agent may ignore at any width says nothing about the width.
+    if (isUsable && (first.repetitions === 0 || bulk.largestAnswered > 0))
+      width.onPage(first.subtrees.length, answered.subtrees.length);
+  }
+
+  private followProfile(): void {
+    if (this.profile.bulk.limit === 0) this.repetitions.limitTo(0);
+    this.width.limitTo(this.profile.width.limit);
   }
 
   private take({ subtrees: asked, repetitions: count, width }: PageRequest, response: Pdu): Varbind[] {

@@ -11,8 +11,8 @@ const ROWS_PER_FRAME = 8;
 export class RequestSize {
   /** What to ask for next. */
   count: number;
-  /** The caller's upper bound. */
-  readonly max: number;
+  /** The upper bound. */
+  max: number;
   /** A lower limit than `max`, while replies are slow. */
   private ceiling: number;
   private readonly initial: number;
@@ -28,6 +28,13 @@ export class RequestSize {
     this.initial = Math.min(initial, max);
     this.ceiling = this.initial;
     this.count = this.initial;
+  }
+
+  /** Lowers the upper bound for good. */
+  limitTo(max: number): void {
+    this.max = Math.min(this.max, max);
+    this.ceiling = Math.min(this.ceiling, max);
+    this.count = Math.min(this.count, max);
   }
 
   /** What to ask for in retransmission number `attempt`, from 1. */

@@ -8,6 +8,7 @@ import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import { agentError, isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
+import type { AgentProfiles } from './agent-profile.ts';
 import { MAX_VALUES, Pager } from './pager.ts';
 import { Subtree, startOf, WHOLE_TREE } from './subtree.ts';
 
@@ -59,6 +60,7 @@ function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (o
 /** One walk of one or more subtrees, a page at a time. */
 export class Walk {
   readonly channel: Channel;
+  private readonly profiles: AgentProfiles;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
   private readonly maxOids: number;
@@ -69,11 +71,18 @@ export class Walk {
   private hasRows: boolean = false;
   private isSplit: boolean = false;
 
-  constructor(channel: Channel, scope: Scope, options: WalkOptions, maxOids: number = MAX_VARBINDS) {
+  constructor(
+    channel: Channel,
+    profiles: AgentProfiles,
+    scope: Scope,
+    options: WalkOptions,
+    maxOids: number = MAX_VARBINDS,
+  ) {
     const { roots, isTable, triesRoot } = scope;
     const { allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
     if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
+    this.profiles = profiles;
     this.scope = scope;
     this.options = options;
     this.maxOids = maxOids;
@@ -87,7 +96,7 @@ export class Walk {
 
   /** A walk of something else, with the same agent, options and deadline. */
   another(scope: Scope): Walk {
-    return new Walk(this.channel, scope, this.options, this.maxOids);
+    return new Walk(this.channel, this.profiles, scope, this.options, this.maxOids);
   }
 
   warn(message: string): void {
@@ -114,7 +123,11 @@ export class Walk {
 
   private newPager(width: number, bulk: boolean = this.options.bulk ?? true): Pager {
     const { maxRepetitions } = this.options;
-    return new Pager(this.channel, { bulk, maxRepetitions, maxWidth: Math.min(width, this.maxOids) });
+    return new Pager(this.channel, this.profiles.of(this.channel), {
+      bulk,
+      maxRepetitions,
+      maxWidth: Math.min(width, this.maxOids),
+    });
   }
 
   /**
