@@ -100,6 +100,7 @@ view.overlay.set([{ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n, accepts: ()
 view.overlay.remove(['1.3.6.1.2.1.2.2.1.2']);
 const agentEngine = Object.assign(new LocalEngine(HEADER.engineId), { isTimely: () => true });
 const policy = {
+  versions: ['1', '2c', '3'],
   community: PUBLIC,
   writeCommunity: PUBLIC,
   usm: new UsmReceiver(agentEngine, userNamed, 'agent'),
