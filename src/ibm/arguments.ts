@@ -7,7 +7,7 @@ import {
   type Abortable,
   checkRequestSettings,
   checkSignal,
-  communityVersion,
+  namedVersion,
   type RequestSettings,
   ROUTE_OPTIONS,
   type RouteOptions,
@@ -63,7 +63,7 @@ export function byCommunity(
   return () => {
     const settings = settingsOf(host, time_out, options, COMMUNITY_OPTIONS);
     const named = options?.version ?? version;
-    const channel = new CommunityChannel(settings, communityVersion(named), checkComm(comm, comm_len), comm_len);
+    const channel = new CommunityChannel(settings, namedVersion(named), checkComm(comm, comm_len), comm_len);
     channel.hasDefaultVersion = !named;
     return channel;
   };

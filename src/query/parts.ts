@@ -4,7 +4,7 @@ import { badOption, checkFlag, isWhole } from '../common/checks.ts';
 import { API_RC_OK, API_RC_TIMEOUT } from '../common/codes.ts';
 import type { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
-import { agentError, checkAnswers, isRequestFailure } from '../engine/exchange/answer.ts';
+import { agentError, CHECK_OID, checkAnswers, isRequestFailure } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
 import { nearestNode } from '../mib/definitions.ts';
 import { MAX_VARBINDS, Status, Tag, Version } from '../protocol/numbers.ts';
@@ -32,6 +32,14 @@ export function counter64Remedy(version: number, oid: string): string | undefine
   return `SNMPv1 cannot carry a Counter64 such as ${nearestNode(oid).name}, so use version '2c' (-v2c) or SNMPv3`;
 }
 
+/** The remedy for noSuchName, if the version may be its cause. */
+function noSuchNameRemedy({ version, versionNote }: Channel, oid: string): string | undefined {
+  const { oid: known, type } = nearestNode(oid);
+  if (version === Version.V1 && versionNote && type === undefined && known !== oid)
+    return `${CHECK_OID}, or it may be a Counter64, which SNMPv1 cannot carry. ${versionNote}`;
+  return counter64Remedy(version, oid);
+}
+
 /** The agent's error for some of the varbinds of `whole`, with its index counted in all of them. */
 function errorFor(channel: Channel, whole: Pdu, part: readonly number[], response: Pdu): SnmpError | undefined {
   const blamed = part[response.errorIndex - 1];
@@ -40,7 +48,7 @@ function errorFor(channel: Channel, whole: Pdu, part: readonly number[], respons
     whole,
     { ...response, errorIndex: (blamed ?? -1) + 1 },
     channel.settings.nameOf,
-    oid && counter64Remedy(channel.version, oid),
+    oid && noSuchNameRemedy(channel, oid),
   );
 }
 
@@ -67,6 +75,7 @@ export function* readInParts(
   whole: Pdu,
   { maxOids = MAX_VARBINDS, partial }: ReadOptions,
 ): Operation<Varbind[]> {
+  channel.settings.hasMaxOids = true;
   const results = [...whole.varbinds];
   const places = [...results.keys()];
   const parts: number[][] = [];

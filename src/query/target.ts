@@ -14,12 +14,7 @@ import { warnOnceNow } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel, Fallback } from '../engine/exchange/channel.ts';
 import { CommunityChannel, checkCommunity } from '../engine/exchange/community.ts';
-import {
-  checkRequestSettings,
-  communityVersion,
-  ROUTE_OPTIONS,
-  type RouteOptions,
-} from '../engine/exchange/settings.ts';
+import { checkRequestSettings, namedVersion, ROUTE_OPTIONS, type RouteOptions } from '../engine/exchange/settings.ts';
 import { TimeLimit } from '../engine/timing/time-limit.ts';
 import { checkContext, UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
@@ -127,7 +122,7 @@ export function channelTo(target: AnyTarget & DeadlineStart): Channel {
     // Silently ignoring these would send in the clear what the caller meant to protect.
     const misplaced = V3_FIELDS.find((field) => target[field] !== undefined);
     if (misplaced) throw badOption(`Outside SNMPv3, ${misplaced}`, "a user and the version '3', or leave it out");
-    return new CommunityChannel(settings, communityVersion(version), checkCommunity('community', community));
+    return new CommunityChannel(settings, namedVersion(version), checkCommunity('community', community));
   }
   if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
   const engineId = checkEngineId('engineId', target.engineId);

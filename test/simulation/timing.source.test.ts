@@ -219,7 +219,7 @@ describe('time in which our own thread was held', () => {
 });
 
 it.each([
-  [(target) => q.get(target, cells([2], upTo(4))), /wrong one\.$/],
+  [(target) => q.get(target, cells([2], upTo(4))), /wrong one\. Some devices answer only one OID/],
   [(target) => q.get(target, cells([2], upTo(5))), /large, with 5 varbinds in \d+ bytes/],
   [(target) => q.set(target, { oid: NAME, value: 'x'.repeat(500) }), /large, with 1 varbind in 5\d\d bytes/],
 ])('a time-out says if the request was large (%#)', (call, message) =>

@@ -5,7 +5,7 @@ import type { Pdu } from '../../protocol/pdu.ts';
 import { NO_OID } from '../../protocol/varbind.ts';
 import { mayHaveRun } from './failures.ts';
 
-const CHECK_OID = 'check the OID and its instance (a scalar ends in .0)';
+export const CHECK_OID = 'check the OID and its instance (a scalar ends in .0)';
 /** SNMPv1 has this one status for a set that is not allowed, whatever the reason. */
 const SET_REFUSED: string = `${CHECK_OID}, that the object is writable, and that the community may write`;
 

@@ -21,6 +21,8 @@ export interface Channel {
   readonly community?: Uint8Array;
   /** Whether an IBM call named no version. Its program may have been written for SNMPv1 alone. */
   readonly hasDefaultVersion?: boolean;
+  /** If the caller named no version: a sentence on the one that is used, and on how to get the other. */
+  readonly versionNote?: string | undefined;
   /** Whether a response has come through it. */
   readonly hasAnswered: boolean;
   /** Ends in the agent's response to `pdu`, or to a fallback. */

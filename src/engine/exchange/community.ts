@@ -30,9 +30,13 @@ function checkFitsV1({ type, varbinds }: Pdu): void {
   if (what) throw new SnmpError(API_RC_ENCODE_ERROR, `SNMPv1 has no ${what}; use version '2c' or SNMPv3.`);
 }
 
+const V1_BY_DEFAULT =
+  "No version was named, so SNMPv1 was used; for SNMPv2c, give the version '2c' (-v2c, or QTOMEAPI_VERSION=2c)";
+
 export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   readonly settings: RequestSettings;
   readonly version: CommunityVersion;
+  readonly isVersionNamed: boolean;
   readonly idPerAttempt: boolean = false;
   hasDefaultVersion: boolean = false;
   hasAnswered: boolean = false;
@@ -40,12 +44,22 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   /** The caller's field, of which the community is the start. */
   private readonly field: Uint8Array;
 
-  /** `length` is an IBM call's `comm_len`. */
-  constructor(settings: RequestSettings, version: CommunityVersion, field: Uint8Array, length: number = field.length) {
+  /** Without a version it speaks SNMPv1. `length` is an IBM call's `comm_len`. */
+  constructor(
+    settings: RequestSettings,
+    version: CommunityVersion | undefined,
+    field: Uint8Array,
+    length: number = field.length,
+  ) {
     this.settings = settings;
-    this.version = version;
+    this.version = version ?? Version.V1;
+    this.isVersionNamed = version !== undefined;
     this.community = length < field.length ? field.subarray(0, length) : field;
     this.field = field;
+  }
+
+  get versionNote(): string | undefined {
+    return this.isVersionNamed ? undefined : V1_BY_DEFAULT;
   }
 
   request(pdu: Pdu, fallback?: Fallback): Operation<Pdu> {
@@ -77,6 +91,10 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   }
 
   timeOutAdvice(): string {
+    return this.versionNote ? `${this.adviceOnSilence()}. ${this.versionNote}` : this.adviceOnSilence();
+  }
+
+  private adviceOnSilence(): string {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
     return (

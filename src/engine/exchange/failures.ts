@@ -62,9 +62,13 @@ export function silence(
     size > MIN_MESSAGE_SIZE || length > SAFE_VARBINDS
       ? ` The request was large, with ${length} ${length === 1 ? 'varbind' : 'varbinds'} in ${size} bytes, and some agents ignore such a request; send less at a time.`
       : '';
+  const aboutOids =
+    settings.hasMaxOids && length > 1
+      ? ' Some devices answer only one OID at a time; for those, set maxOids to 1 (--max-oids 1).'
+      : '';
   return new SnmpError(
     API_RC_TIMEOUT,
-    `No response from ${settings.peer.label} ${limit}; ${advice}.${aboutSize}${aboutBulk}`,
+    `No response from ${settings.peer.label} ${limit}; ${advice}.${aboutSize}${aboutOids}${aboutBulk}`,
   );
 }
 

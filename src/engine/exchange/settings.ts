@@ -57,6 +57,8 @@ export interface RequestSettings {
   trace: Tracer | undefined;
   /** Gives an OID its name in messages. The IBM calls have none, so that they need not load any names. */
   nameOf: AnnotateOptions['nameOf'];
+  /** Whether the caller has the option `maxOids`, which a time-out can then name. */
+  hasMaxOids: boolean;
   /** How often a request that times out behind our own earlier datagrams starts anew. */
   restarts?: number;
   /** Asked before each retransmission. If it says no, the request has timed out. */
@@ -128,12 +130,19 @@ export function checkRequestSettings(
     shortIds: checkFlag('shortIds', shortIds),
     trace: tracerOf(trace, nameOf),
     nameOf,
+    hasMaxOids: false,
   };
 }
 
 /** The version that an option names, else the one in `QTOMEAPI_VERSION`, else SNMPv1. */
 export function communityVersion(option: unknown): CommunityVersion {
-  const name = option ?? (process.env.QTOMEAPI_VERSION?.trim() || '1');
+  return namedVersion(option) ?? Version.V1;
+}
+
+/** The version that an option or `QTOMEAPI_VERSION` names, if either does. */
+export function namedVersion(option: unknown): CommunityVersion | undefined {
+  const name = option ?? (process.env.QTOMEAPI_VERSION?.trim() || undefined);
+  if (name === undefined) return undefined;
   if (name === '1' || /^v?1$/i.test(String(name))) return Version.V1;
   if (name === '2c' || /^v?2c?$/i.test(String(name))) return Version.V2c;
   throw badOption(

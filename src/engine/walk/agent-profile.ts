@@ -9,7 +9,7 @@ const RETRY_AFTER_MS = 600_000;
 const MAX_FAILED_PAGES = 3;
 
 /** The sizes at which one dimension of an agent's requests has been answered, and has not. */
-export class SizeHistory {
+class SizeHistory {
   largestAnswered: number = 0;
   /** The larger sizes that pages have had to do without. */
   private failed: number[] = [];
