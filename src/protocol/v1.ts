@@ -23,6 +23,13 @@ function isUnfit({ type }: Varbind): boolean {
   return isException(type) || type === Tag.Counter64;
 }
 
+/** The response, with the status noSuchName if it has none and holds an exception in place of a value. */
+export function withNoSuchName(response: Pdu): Pdu {
+  if (response.errorStatus !== Status.noError) return response;
+  const errorIndex = response.varbinds.findIndex(({ type }) => isException(type)) + 1;
+  return errorIndex > 0 ? { ...response, errorStatus: Status.noSuchName, errorIndex } : response;
+}
+
 /** A response in SNMPv1's terms. If it holds a value that v1 lacks, it becomes noSuchName and loses its values. */
 export function responseToV1(response: Pdu): Pdu {
   const { errorStatus, varbinds } = response;

@@ -16,11 +16,13 @@ import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
 import { type BulkCounts, makeBulkPdu, makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { threadMemory } from '../transport/memory.ts';
-import { checkReadOptions, counter64Remedy, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
+import { channelForGet, counter64Remedy } from './counter64.ts';
+import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
 import { type AnyTarget, channelTo } from './target.ts';
 
 export type OneOrMore<T> = T | readonly T[];
 
+const GET_OPTIONS: readonly string[] = [...READ_OPTIONS, 'signal'];
 export const WALK_OPTIONS: readonly string[] = [
   'maxRepetitions',
   'bulk',
@@ -67,12 +69,15 @@ export function* read(
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Operation<Varbind[]> {
-  checkOptions(options, [...READ_OPTIONS, 'signal']);
+  checkOptions(options, GET_OPTIONS);
   const channel = channelTo(target);
   const { maxOids = target.maxOids, partial = target.partial } = options ?? {};
   checkReadOptions({ maxOids, partial });
   const request = makePdu(type, varbindsOf(oids, type === PduType.Get ? instanceNamed : placeNamed));
-  return yield* readInParts(channel, request, { maxOids, partial });
+  return yield* readInParts(type === PduType.Get ? channelForGet(channel, request) : channel, request, {
+    maxOids,
+    partial,
+  });
 }
 
 export function* readBulk(target: AnyTarget, oids: OneOrMore<string>, counts: BulkCounts): Operation<Varbind[]> {

@@ -7,9 +7,10 @@ import type { Operation } from '../engine/dispatch/operation.ts';
 import { agentError, CHECK_OID, checkAnswers, isRequestFailure } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
 import { nearestNode } from '../mib/definitions.ts';
-import { MAX_VARBINDS, Status, Tag, Version } from '../protocol/numbers.ts';
+import { MAX_VARBINDS, Status, Version } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import type { Varbind } from '../protocol/varbind.ts';
+import { counter64Remedy } from './counter64.ts';
 
 /** How to read many OIDs. Both may stand in the target, or in the options of `get` and `getNext`. */
 export interface ReadOptions {
@@ -24,12 +25,6 @@ export const READ_OPTIONS: readonly string[] = ['maxOids', 'partial'];
 export function checkReadOptions({ maxOids = 1, partial }: ReadOptions): void {
   if (!isWhole(maxOids, 1, MAX_VARBINDS)) throw badOption('maxOids', `a whole number from 1 to ${MAX_VARBINDS}`);
   checkFlag('partial', partial);
-}
-
-/** The remedy for asking an agent for this OID in this version, if its MIB type rules that out. */
-export function counter64Remedy(version: number, oid: string): string | undefined {
-  if (version !== Version.V1 || nearestNode(oid).type !== Tag.Counter64) return undefined;
-  return `SNMPv1 cannot carry a Counter64 such as ${nearestNode(oid).name}, so use version '2c' (-v2c) or SNMPv3`;
 }
 
 /** The remedy for noSuchName, if the version may be its cause. */

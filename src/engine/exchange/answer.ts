@@ -1,7 +1,8 @@
 import { API_RC_DECODE_ERROR, API_RC_OK, API_RC_TIMEOUT } from '../../common/codes.ts';
 import { SEE_TRACE, SnmpError } from '../../common/error.ts';
-import { isException, nameIn, PduType, Status } from '../../protocol/numbers.ts';
+import { nameIn, PduType, Status } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
+import { withNoSuchName } from '../../protocol/v1.ts';
 import { NO_OID } from '../../protocol/varbind.ts';
 import { mayHaveRun } from './failures.ts';
 
@@ -24,13 +25,6 @@ const REMEDIES: Readonly<Record<number, string>> = {
   [Status.notWritable]: 'that object cannot be set',
 };
 
-/** Some agents refuse a set with an exception in place of a value, and no error status. */
-function withSetStatus(request: Pdu, response: Pdu): Pick<Pdu, 'errorStatus' | 'errorIndex'> {
-  if (request.type !== PduType.Set || response.errorStatus !== Status.noError) return response;
-  const errorIndex = response.varbinds.findIndex(({ type }) => isException(type)) + 1;
-  return errorIndex > 0 ? { errorStatus: Status.noSuchName, errorIndex } : response;
-}
-
 /** The error that the agent reports in a response, if it reports one. */
 export function agentError(
   request: Pdu,
@@ -38,7 +32,8 @@ export function agentError(
   nameOf?: (oid: string) => string,
   ownRemedy?: string,
 ): SnmpError | undefined {
-  const { errorStatus, errorIndex } = withSetStatus(request, response);
+  // Some agents refuse a set with an exception in place of a value, and no error status.
+  const { errorStatus, errorIndex } = request.type === PduType.Set ? withNoSuchName(response) : response;
   if (errorStatus === Status.noError) return undefined;
   const isRefusedSet = request.type === PduType.Set && errorStatus === Status.noSuchName;
   const remedy = ownRemedy ?? (isRefusedSet ? SET_REFUSED : REMEDIES[errorStatus]) ?? "look in the agent's log";
