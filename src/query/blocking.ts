@@ -72,7 +72,7 @@ function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbi
  * Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it.
  * @example
  * ```ts
- * for (const varbind of walk({ host: '192.0.2.1', version: '2c' }, 'ifDescr'))
+ * for (const varbind of walk({ host: '192.0.2.1' }, 'ifDescr'))
  *   console.log(formatValue(varbind)); // prints lo, then eth0, then eth1
  * ```
  */
@@ -84,7 +84,7 @@ export function walk(target: AnyTarget, root: string, options?: WalkOptions): Ge
  * Reads a table, named by its own OID or its entry's.
  * @example
  * ```ts
- * const rows = table({ host: '192.0.2.1', version: '2c' }, 'ifTable', { columns: ['ifDescr', 'ifOperStatus'] });
+ * const rows = table({ host: '192.0.2.1' }, 'ifTable', { columns: ['ifDescr', 'ifOperStatus'] });
  * console.log(formatValue(rows.get('2')?.columns.ifOperStatus)); // prints up
  * ```
  */

@@ -6,13 +6,15 @@ import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
+import { CommunityChannel } from '../engine/exchange/community.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/settings.ts';
+import { NegotiatingChannel } from '../engine/walk/negotiation.ts';
 import { startOf, WHOLE_TREE } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { type Assignment, assigned } from '../mib/assignment.ts';
 import { isInstance } from '../mib/index-codec.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
-import { MAX_VARBINDS, PduType } from '../protocol/numbers.ts';
+import { MAX_VARBINDS, PduType, Version } from '../protocol/numbers.ts';
 import { type BulkCounts, makeBulkPdu, makePdu, type Pdu } from '../protocol/pdu.ts';
 import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { threadMemory } from '../transport/memory.ts';
@@ -102,10 +104,22 @@ export function subtreeOf(root: string, triesRoot: boolean = true): Scope {
   return { roots: [root], isTable: false, triesRoot };
 }
 
-/** What the MIB says about a walk that finds nothing below its root. */
-function mibHints(root: string, version: number): Pick<Scope, 'isRootInstance' | 'whyEmpty'> {
-  const remedy = counter64Remedy(version, root);
-  return { isRootInstance: isInstance(root), whyEmpty: remedy && `The walk found no value; ${remedy}.` };
+/** The warning for a walk that has found nothing, if SNMPv1 may be the cause. */
+function whyEmpty(root: string, { version, versionNote }: Channel): string | undefined {
+  if (version !== Version.V1) return undefined;
+  const remedy = root !== WHOLE_TREE && counter64Remedy(version, root);
+  return remedy ? `The walk found no value; ${remedy}.` : versionNote && `The walk found no value. ${versionNote}.`;
+}
+
+/** What is known about a walk that finds nothing below its root. */
+function hintsFor(root: string): Pick<Scope, 'isRootInstance' | 'whyEmpty'> {
+  return { isRootInstance: root !== WHOLE_TREE && isInstance(root), whyEmpty: (channel) => whyEmpty(root, channel) };
+}
+
+function channelForWalk(target: AnyTarget): Channel {
+  const channel = channelTo(target);
+  const isUnnamed = channel instanceof CommunityChannel && !channel.isVersionNamed;
+  return isUnnamed ? new NegotiatingChannel(channel.settings, channel.community, threadMemory) : channel;
 }
 
 /** Checks the arguments of a walk, and sets it up. */
@@ -116,10 +130,10 @@ export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions &
   checkFlag('bulk', bulk);
   checkFlag('allowUnsorted', allowUnsorted);
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
-  const channel = channelTo(target);
+  const channel = channelForWalk(target);
   const stopAt = options.stopAt === undefined ? undefined : nameToRoot(options.stopAt);
   const roots = scope.roots.map((root) => (root === WHOLE_TREE ? root : nameToRoot(root)));
-  const hints = scope.isTable || roots[0] === WHOLE_TREE ? {} : mibHints(roots[0] as string, channel.version);
+  const hints = scope.isTable ? {} : hintsFor(roots[0] as string);
   return new Walk(
     channel,
     threadMemory.profiles,

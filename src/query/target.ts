@@ -35,7 +35,7 @@ export interface Target<User = string> extends RouteOptions, ReadOptions {
   host: string;
   /** Sent untranslated; a string stands for its UTF-8 bytes. Default: `public`. */
   community?: string | Uint8Array | undefined;
-  /** Default: `'3'` if there is a user; else `QTOMEAPI_VERSION`, else `'1'`. */
+  /** Default: `'3'` if there is a user; else `QTOMEAPI_VERSION`. Otherwise `walk` and `table` use `'2c'` if the agent answers it, a `get` of a Counter64 uses `'2c'`, and the rest use `'1'`. */
   version?: '1' | '2c' | '3' | undefined;
   /** An SNMPv3 user: its name in `snmpAddUser_v3` or the users file, or a whole definition for this target alone. */
   user?: User | undefined;

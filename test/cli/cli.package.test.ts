@@ -108,7 +108,7 @@ describe('reading and writing', () => {
 
   describeWith(['bash'], 'in a pipeline', () => {
     it('is quiet on a closed pipe', async () => {
-      const script = 'set -o pipefail; "$0" "$1" walk "$2" 1.3.9 | head -1';
+      const script = 'set -o pipefail; "$0" "$1" walk -v1 "$2" 1.3.9 | head -1';
       expect(await run('bash', ['-c', script, process.execPath, QTOME, (await endless()).host])).toEqual({
         status: 0,
         stdout: 'SNMPv2-SMI::org.9.1 = INTEGER: 1\n',
@@ -124,7 +124,7 @@ describeWith(['script'], 'on a terminal', () => {
       (
         await run('script', [
           '-qec',
-          `"${process.execPath}" "${QTOME}" walk ${(await endless()).host} 1.3.9 ${redirect}`,
+          `"${process.execPath}" "${QTOME}" walk -v1 ${(await endless()).host} 1.3.9 ${redirect}`,
           '/dev/null',
         ])
       ).stdout;
@@ -286,14 +286,14 @@ it("snmptable's layout warns of the columns that the MIB lacks", async () => {
 });
 
 it('a get prints the other values when one fails, unless -Cf is given', async () => {
-  const get = (...options) => qtome(['get', '-Oqv', ...options, host, 'ifMtu.2', 'ifHCInOctets.1', 'ifDescr.1']);
+  const get = (...options) => qtome(['get', '-v1', '-Oqv', ...options, host, 'ifMtu.2', 'ifHCInOctets.1', 'ifDescr.1']);
   const stderr = expect.stringMatching(
     /^qtome: API_SNMP_ERROR_noSuchName .*varbind 2.*SNMPv1 cannot carry a Counter64[^\n]*\n$/,
   );
   expect(await get()).toEqual({ status: 2, stdout: '1500\nlo\n', stderr });
   expect(await get('--max-oids', '1')).toEqual({ status: 2, stdout: '1500\nlo\n', stderr });
   expect(await get('-Cf')).toEqual({ status: 2, stdout: '', stderr });
-  expect((await qtome(['walk', host, 'ifHCInOctets'])).stderr).toContain('SNMPv1 cannot carry');
+  expect((await qtome(['walk', '-v1', host, 'ifHCInOctets'])).stderr).toContain('SNMPv1 cannot carry');
 });
 
 describe.each(['walk', 'table'])('%s --json keeps what it has read', (command) => {

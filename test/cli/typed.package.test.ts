@@ -106,7 +106,7 @@ it.each([...'=+-@＝＋－＠'])('--csv guards %s after a semicolon', async (sig
       answer([tlv('04', data)], { names: [oid(count === 1 ? '1.3.6.1.2.1.2.2.1.2.1' : '2.9')] }),
     Buffer.from(`a;${sign}1+1`).toString('hex'),
   );
-  expect((await qtome(['table', '--csv', '-r0', host, 'ifTable'])).stdout).toContain(`"a;'${sign}1+1"`);
+  expect((await qtome(['table', '--csv', '-v1', '-r0', host, 'ifTable'])).stdout).toContain(`"a;'${sign}1+1"`);
 });
 
 describeWith(['snmptrap'], "a v1 trap's AGENT", () => {

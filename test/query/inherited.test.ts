@@ -31,7 +31,7 @@ it.each(FORMS)("%s: onWarning may be a method of the options' class", async (_fo
   const kept = [];
   const agent = startAgent();
   onTestFinished(agent.close);
-  for await (const _ of q.walk({ host: agent.host }, 'ifHCInOctets', new Options()));
+  for await (const _ of q.walk({ host: agent.host, version: '1' }, 'ifHCInOctets', new Options()));
   expect(kept).toEqual([expect.stringContaining('Counter64')]);
 });
 

@@ -86,7 +86,7 @@ describe.each(FORMS)('%s', (_form, q) => {
       const peer = await scripted(({ send, response, oid, count }) =>
         send(response(['020101'], { names: [oid(`1.3.9.${count}`)] }), 50),
       );
-      const { oids, error } = await walked({ host: peer.host, deadline: 0.8 }, ROOT);
+      const { oids, error } = await walked({ host: peer.host, version: '1', deadline: 0.8 }, ROOT);
       expect(oids[0]).toEqual('1.3.9.1');
       expect(error.rc).toEqual(-18);
       expect(error.message).toContain('deadline');

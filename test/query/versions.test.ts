@@ -15,6 +15,27 @@ function started(options) {
 }
 
 describe.each(FORMS)('%s', (_form, q) => {
+  it.each([
+    [undefined, ['ifName', 'ifHCInOctets'], 0],
+    [['2c'], ['ifName', 'ifHCInOctets'], 0],
+    [['1'], ['ifName'], 1],
+  ])('a walk and a table are as whole as an agent with the versions %j allows', async (versions, names, warnings) => {
+    const { host } = started({ versions });
+    const [onWarning, oids] = [vi.fn(), []];
+    for await (const { oid } of q.walk({ host }, 'ifXTable')) oids.push(oid);
+    expect(oids).toHaveLength(3 * names.length);
+    expect(Object.keys((await q.table({ host }, 'ifXTable', { onWarning })).get('2').columns)).toEqual(names);
+    expect(onWarning).toHaveBeenCalledTimes(warnings);
+  });
+
+  it('a version that is named, or in QTOMEAPI_VERSION, is the only one that a table uses', async () => {
+    const { host, versionsUsed } = started();
+    await q.table({ host, version: '1' }, 'ifTable');
+    vi.stubEnv('QTOMEAPI_VERSION', '1');
+    await q.table({ host }, 'ifTable');
+    expect(versionsUsed()).toEqual(['1']);
+  });
+
   it('a get goes in v2c only if the MIB says that it asks for a Counter64', async () => {
     const { host, versionsUsed } = started();
     expect((await q.get({ host }, ['sysName.0', 'ifHCInOctets.2']))[1].value).toBe(9007199254740993n);

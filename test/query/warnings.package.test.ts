@@ -44,7 +44,7 @@ describe.each(['qtomeapi', 'qtomeapi/promises'])('%s', (entry) => {
   });
 
   it('two tables in SNMPv1 warn once of a Counter64', async () => {
-    expect(await warningsOf("for (const i of [1, 2]) await q.table({ host }, 'ifXTable');")).toEqual([
+    expect(await warningsOf("for (const i of [1, 2]) await q.table({ host, version: '1' }, 'ifXTable');")).toEqual([
       expect.stringContaining('2c'),
     ]);
   });

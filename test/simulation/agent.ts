@@ -23,6 +23,9 @@ const DEFAULTS = {
     '1.3.6.1.2.1.4.2.0',
     '1.3.6.1.2.1.5.1.0',
   ],
+  /** The versions that it answers, as they are numbered in a message, and the OIDs that v1 sees, if they differ. */
+  versions: [0, 1, 3],
+  v1Oids: undefined,
   /** Milliseconds for each way, and up to how many more by chance, which reorders datagrams. */
   latency: 1,
   jitter: 0,
@@ -84,8 +87,13 @@ export class Agent {
 
   receive(bytes, reply, sourcePort) {
     const message = decodeMessage(bytes);
-    const request = { ...(message.pdu ?? message.data.pdu), at: Math.round(this.net.time), sourcePort };
-    if (this.lose.includes(this.requests.push(request))) return;
+    const request = {
+      ...(message.pdu ?? message.data.pdu),
+      version: message.version,
+      at: Math.round(this.net.time),
+      sourcePort,
+    };
+    if (this.lose.includes(this.requests.push(request)) || !this.versions.includes(message.version)) return;
     this.carry(() => {
       if (this.queued >= this.queueLimit) return;
       this.queued++;
@@ -119,22 +127,23 @@ export class Agent {
     return this.saysTooBig ? encode({ ...blank, errorStatus: Status.tooBig }) : undefined;
   }
 
-  read(oid) {
-    return this.oids.includes(oid)
+  read(oid, oids = this.oids) {
+    return oids.includes(oid)
       ? { oid, type: Tag.OctetString, value: Buffer.from(this.valueAt(oid)) }
       : { oid, type: Tag.NoSuchInstance, value: null };
   }
 
   /** The list of OIDs is its order, even if that is unsorted. */
-  next({ oid }) {
-    const place = this.oids.indexOf(oid);
-    const found = place < 0 ? this.oids.find((other) => compareOids(other, oid) > 0) : this.oids[place + 1];
-    return found ? this.read(found) : { oid, type: Tag.EndOfMibView, value: null };
+  next({ oid }, oids = this.oids) {
+    const place = oids.indexOf(oid);
+    const found = place < 0 ? oids.find((other) => compareOids(other, oid) > 0) : oids[place + 1];
+    return found ? this.read(found, oids) : { oid, type: Tag.EndOfMibView, value: null };
   }
 
   varbindsFor(request) {
     const { type, varbinds, errorIndex: repetitions } = request;
-    if (type === PduType.Get) return varbinds.map(({ oid }) => this.read(oid));
+    const oids = (request.version === 0 && this.v1Oids) || this.oids;
+    if (type === PduType.Get) return varbinds.map(({ oid }) => this.read(oid, oids));
     if (type === PduType.Set) {
       // A copy that the network made is not the manager's doing.
       if (!request.hasRun) this.written.push(String(varbinds[0].value));
@@ -143,7 +152,7 @@ export class Agent {
     }
     const rows = [varbinds];
     while (rows.length <= (type === PduType.GetBulk ? repetitions : 1))
-      rows.push(rows.at(-1).map((varbind) => this.next(varbind)));
+      rows.push(rows.at(-1).map((varbind) => this.next(varbind, oids)));
     return rows.slice(1).flat();
   }
 }

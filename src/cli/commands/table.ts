@@ -167,9 +167,9 @@ The letters c and rCOUNT are those of qtome walk, and B is --getnext.`,
     csv: { help: 'print CSV' },
   },
   examples: [
-    'qtome table -v2c 127.0.0.1:1161 ifTable',
+    'qtome table 127.0.0.1:1161 ifTable',
     'qtome table --csv 127.0.0.1:1161 ipNetToPhysicalTable',
-    'qtome table -v2c --columns ifDescr,ifMtu 127.0.0.1:1161 ifTable',
+    'qtome table --columns ifDescr,ifMtu 127.0.0.1:1161 ifTable',
   ],
   run,
 };

@@ -4,11 +4,13 @@ import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
+import type { Walk } from '../../engine/walk/walk.ts';
 import { isInstance } from '../../mib/index-codec.ts';
 import { get, type SnmpError, type Target, type Varbind, type WalkOptions } from '../../promises.ts';
-import { Status } from '../../protocol/numbers.ts';
+import { isException, Status, Version } from '../../protocol/numbers.ts';
 import { AsyncWalk } from '../../query/async-walk.ts';
 import { openWalk, subtreeOf } from '../../query/operations.ts';
+import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, type Options, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
@@ -19,8 +21,13 @@ import { flush, print } from '../output/stdout.ts';
 
 export const WALK_OPTIONS: Options = {
   ...TARGET_OPTIONS,
+  'snmp-version': {
+    short: 'v',
+    value: '1|2c|3',
+    help: 'default: 3 with -u, else QTOMEAPI_VERSION, else 2c if the agent answers it, else 1',
+  },
   ...OUTPUT_OPTIONS,
-  getnext: { help: 'walk by GETNEXT, for an agent that has no GETBULK' },
+  getnext: { help: 'walk by GETNEXT, for an agent that fails at GETBULK' },
 };
 
 /** The way to walk that the options and the letters of `-C` ask for. */
@@ -33,8 +40,16 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
   };
 }
 
-/** For `-Ci`. An agent's error for a root that need not be an instance does not keep the subtree from being read. */
-function rootValue(target: Target, root: string): Promise<Varbind[]> {
+/** For `-Ci`: the root's value, in the version that the walk will use. */
+async function rootValue(walk: Walk, target: Target, root: string): Promise<Varbind[]> {
+  await runAsync(walk.begin());
+  if (walk.channel.version !== Version.V2c || !walk.channel.versionNote) return readRoot(target, root);
+  const values = await readRoot({ ...target, version: '2c' }, root);
+  return values.filter(({ type }) => !isException(type));
+}
+
+/** An agent's error for a root that need not be an instance does not keep the subtree from being read. */
+function readRoot(target: Target, root: string): Promise<Varbind[]> {
   return get(target, root).catch((error: SnmpError) => {
     // In SNMPv1 a root without a value is an agent's error, which is none here.
     if (error.error_status === Status.noSuchName) return [];
@@ -60,20 +75,21 @@ async function walkInto(
     take(rows);
     counter.add(rows.length);
   };
+  const walk = openWalk(target, subtreeOf(root, !letters.has('i') && !letters.has('I')), options);
   try {
-    if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(target, root));
-    const triesRoot = !letters.has('i') && !letters.has('I');
-    const walk = new AsyncWalk(() => openWalk(target, subtreeOf(root, triesRoot), options));
-    for (let rows = await walk.nextPage(); rows; ) {
+    if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(walk, target, root));
+    const pages = new AsyncWalk(() => walk);
+    for (let rows = await pages.nextPage(); rows; ) {
       // The agent works on the next page while this one is printed.
-      const next = walk.nextPage();
+      const next = pages.nextPage();
       counted(rows);
       rows = await next;
     }
   } finally {
     counter.finish();
   }
-  if (counter.count === 0) logLine(`qtome: The agent has nothing under ${quote(name)}.`);
+  const tried = walk.wasEmptyInV2c ? ' Both SNMPv2c and SNMPv1 were tried.' : '';
+  if (counter.count === 0) logLine(`qtome: The agent has nothing under ${quote(name)}.${tried}`);
   return counter.count;
 }
 
@@ -109,15 +125,16 @@ export const walkCommand: Command = {
     snmprec: { help: 'print a recording, which qtome agent --snmprec can serve' },
   },
   examples: [
-    'qtome walk -v2c 127.0.0.1:1161 system',
-    'qtome walk -v2c --json 127.0.0.1:1161 .1',
-    'qtome walk -v2c --snmprec 127.0.0.1:1161 .1',
+    'qtome walk 127.0.0.1:1161 system',
+    'qtome walk --json 127.0.0.1:1161 .1',
+    'qtome walk --snmprec 127.0.0.1:1161 .1',
   ],
   run: (args) => run(args),
 };
 
 export const bulkwalkCommand: Command = {
   ...walkCommand,
+  details: `The version defaults to 2c.\n${walkCommand.details}`,
   examples: ['qtome bulkwalk -Cr10 127.0.0.1:1161 ifTable'],
   run: (args) => run(args, '2c'),
 };

@@ -8,7 +8,11 @@ import { communityOf } from './output.ts';
 import { defineUser, USER_OPTIONS } from './user.ts';
 
 export const TARGET_OPTIONS: Options = {
-  'snmp-version': { short: 'v', value: '1|2c|3', help: 'default: 3 with -u, else QTOMEAPI_VERSION, else 1' },
+  'snmp-version': {
+    short: 'v',
+    value: '1|2c|3',
+    help: 'default: 3 with -u, else QTOMEAPI_VERSION, else 1, or 2c to get a Counter64',
+  },
   community: { isSecret: true, short: 'c', value: 'TEXT', help: 'default: QTOMEAPI_COMMUNITY, else public' },
   timeout: {
     short: 't',

@@ -1,7 +1,7 @@
 // What the dispatcher keeps for each call, and for the step that the call waits for.
 import type { Scheduled, ScheduledRequest } from '../timing/scheduled.ts';
 import type { Lookup } from './network.ts';
-import type { Attempt, ExchangeStep, LookupStep, Operation, SendStep } from './operation.ts';
+import type { Attempt, ExchangeStep, Operation, TaskStep } from './operation.ts';
 
 /** An operation, and who waits for it. */
 export interface Call {
@@ -29,7 +29,7 @@ export interface Exchange {
 
 export interface Task {
   readonly call: Call;
-  readonly step: LookupStep | SendStep;
+  readonly step: TaskStep;
   lookup: Lookup | undefined;
 }
 

@@ -3,6 +3,7 @@
 import { now } from '../../common/clock.ts';
 import type { SnmpError } from '../../common/error.ts';
 import { SmallMap } from '../../common/small-map.ts';
+import type { Message } from '../../protocol/message.ts';
 import { endpoint } from '../address/endpoint.ts';
 import type { EngineMemory } from '../memory.ts';
 import type { Cause } from '../timing/cause.ts';
@@ -10,7 +11,7 @@ import { type Action, Scheduler } from '../timing/scheduler.ts';
 import { type Arrival, arrivalOf } from './arrival.ts';
 import type { Call, Exchange, Pending, PendingExchange, Task } from './call.ts';
 import type { Network } from './network.ts';
-import type { Attempt, ExchangeStep, LookupStep, SendStep, Step } from './operation.ts';
+import type { Attempt, ExchangeStep, Step, TaskStep } from './operation.ts';
 import { Strays } from './strays.ts';
 
 function inContext<T>({ context }: Call, work: () => T): T {
@@ -89,6 +90,7 @@ export class Dispatcher {
       if (action.kind === 'send') return this.send(action.entry, action.isLast, action.sendBy);
       if (action.kind === 'give up') throw this.timeOut(action.entry.owner, action.cause);
       const { step, lookup } = action.entry.owner;
+      if (step.kind === 'sleep') return this.resume(action.entry, undefined);
       throw step.failure(lookup?.wasQueued ?? false);
     });
   }
@@ -148,7 +150,7 @@ export class Dispatcher {
   private receiveStray(arrival: Arrival, time: number): void {
     this.scheduler.onDatagram(time);
     const { id, address, port } = arrival;
-    const kind = id === undefined ? 'unknown' : this.memory.ids.countStray(id);
+    const kind = id === undefined ? 'unknown' : this.memory.ids.countStray(id, arrival.message as Message);
     if (kind === 'late answer') this.scheduler.onLateAnswer(endpoint(address, port).label, time);
     this.strays.add(arrival, kind !== 'unknown');
     // A lone call's trace shows every stray as it comes. With more calls, that work would be multiplied by their number.
@@ -211,7 +213,7 @@ export class Dispatcher {
     for (const id of ids) {
       this.byId.delete(id);
       const copies = step.sent.reduce((count, attempt) => count + Number(attempt.id === id), 0);
-      this.memory.ids.giveBack(id, id === answered?.id ? copies - 1 : copies);
+      this.memory.ids.giveBack(id, id === answered?.id ? copies - 1 : copies, step.onLateAnswer);
     }
   }
 
@@ -258,14 +260,14 @@ export class Dispatcher {
     call.pending = this.scheduler.addRequest(exchange, step, step.peer.label, now());
   }
 
-  private beginTask(call: Call, step: LookupStep | SendStep): void {
+  private beginTask(call: Call, step: TaskStep): void {
     const pending = this.scheduler.addTask({ call, step, lookup: undefined }, step.limit, now());
     call.pending = pending;
     const done = (error?: SnmpError, address?: string): void =>
       this.handle(() => (error ? this.fail(pending, error) : this.resume(pending, address)));
     if (step.kind === 'send')
       this.guard(pending, () => this.network.sendOneWay(step.encode(), step.peer, done, step.limit.endsAt));
-    else
+    else if (step.kind === 'lookup')
       pending.owner.lookup = this.network.lookUp(step.name, step.needsIpv6, (found) => {
         if (typeof found !== 'string') return done(found);
         this.memory.addresses.set(step, found, now());

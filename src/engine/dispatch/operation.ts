@@ -1,6 +1,7 @@
 // An operation is a generator that yields what it needs done, and is resumed with the result or has an error thrown
 // into it. So each call is written once, for both the blocking and the promise form.
 import type { SnmpError } from '../../common/error.ts';
+import type { Message } from '../../protocol/message.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import type { Endpoint } from '../address/endpoint.ts';
 import type { Cause } from '../timing/cause.ts';
@@ -18,12 +19,16 @@ export interface Attempt extends Transmission {
 /** Gives an id under which no answer is expected; undefined if it must be short, and there is none at present. */
 export type NewId = (isShort: boolean) => number | undefined;
 
+export type LateAnswerListener = (message: Message) => void;
+
 /** Send a request until it is answered. The operation is resumed with what `accept` returns. */
 export interface ExchangeStep<T = unknown> extends Transmitting {
   readonly kind: 'exchange';
   readonly peer: Endpoint;
   /** The dispatcher adds each attempt as it goes out. */
   readonly sent: Attempt[];
+  /** Told of an answer that comes after the exchange has ended. */
+  readonly onLateAnswer: LateAnswerListener | undefined;
   /** The result, if another call has found it meanwhile, so that nothing needs to be sent. */
   knownResult(): T | undefined;
   /** Undefined if there is no free id for it at present. */
@@ -57,6 +62,13 @@ export interface SendStep {
   failure(): SnmpError;
 }
 
-export type Step = ExchangeStep | LookupStep | SendStep;
+/** Do nothing until the limit ends. */
+export interface SleepStep {
+  readonly kind: 'sleep';
+  readonly limit: TimeLimit;
+}
+
+export type TaskStep = LookupStep | SendStep | SleepStep;
+export type Step = ExchangeStep | TaskStep;
 /** Network work that ends in a `T`. */
 export type Operation<T> = Generator<Step, T, unknown>;

@@ -5,7 +5,7 @@ import { PduType } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { type Endpoint, endpoint } from '../address/endpoint.ts';
 import { type Arrival, type Datagram, isFrom } from '../dispatch/arrival.ts';
-import type { Attempt, ExchangeStep, NewId } from '../dispatch/operation.ts';
+import type { Attempt, ExchangeStep, LateAnswerListener, NewId } from '../dispatch/operation.ts';
 import type { Stray } from '../dispatch/strays.ts';
 import type { Cause } from '../timing/cause.ts';
 import type { TimeLimit } from '../timing/time-limit.ts';
@@ -48,6 +48,10 @@ export class Attempts<T> implements ExchangeStep<T> {
     this.processor = processor;
     this.pdu = pdu;
     this.fallback = fallback;
+  }
+
+  get onLateAnswer(): LateAnswerListener | undefined {
+    return this.settings.onLateAnswer;
   }
 
   knownResult(): T | undefined {

@@ -35,7 +35,7 @@ const V1_BY_DEFAULT =
 
 export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   readonly settings: RequestSettings;
-  readonly version: CommunityVersion;
+  version: CommunityVersion;
   readonly isVersionNamed: boolean;
   readonly idPerAttempt: boolean = false;
   hasDefaultVersion: boolean = false;
@@ -67,15 +67,17 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   }
 
   encodeRequest(pdu: Pdu, id: number): Buffer {
-    if (this.version === Version.V1) checkFitsV1(pdu);
+    const version = this.versionOf(pdu);
+    if (version === Version.V1) checkFitsV1(pdu);
     pdu.requestId = id;
-    return encodeMessage(this.version, this.community, pdu);
+    return encodeMessage(version, this.community, pdu);
   }
 
   // Agents echo a community empty, cut short or replaced, so it is compared only if the sender is not the one asked.
   validateResponse(message: Message, request: Pdu, isFromPeer: boolean): Pdu | SnmpError {
-    if (message.version !== this.version || message.pdu.type !== PduType.Response)
-      return foreignReply(this.settings, message, this.version);
+    const version = this.versionOf(request);
+    if (message.version !== version || message.pdu.type !== PduType.Response)
+      return foreignReply(this.settings, message, version);
     const { community, pdu } = message;
     if (!isFromPeer && !community.equals(this.community)) {
       return new SnmpError(
@@ -92,6 +94,10 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
 
   timeOutAdvice(): string {
     return this.versionNote ? `${this.adviceOnSilence()}. ${this.versionNote}` : this.adviceOnSilence();
+  }
+
+  protected versionOf(_request: Pdu): CommunityVersion {
+    return this.version;
   }
 
   private adviceOnSilence(): string {

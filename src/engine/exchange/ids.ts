@@ -1,6 +1,8 @@
 // An answer may come from any address, so an id that cannot be guessed is what ties it to its request.
 
 import { randomInt } from 'node:crypto';
+import type { Message } from '../../protocol/message.ts';
+import type { LateAnswerListener } from '../dispatch/operation.ts';
 import { MAX_SHORT_ID, ShortIds } from './short-ids.ts';
 
 const MAX_RECENT_IDS = 4096;
@@ -13,9 +15,10 @@ export function randomId(): number {
 
 /** Hands out request ids, and remembers those of the requests that have ended. */
 export class RequestIds {
-  /** The ids given back most recently, in a ring, and how many answers may still come under each. */
+  /** The ids given back most recently, in a ring, how many answers may still come under each, and whom to tell. */
   private readonly recent: number[] = [];
   private readonly unanswered: number[] = [];
+  private readonly listeners: (LateAnswerListener | undefined)[] = [];
   private givenBack: number = 0;
   /** Made at their first use. */
   private shortIds: ShortIds | undefined = undefined;
@@ -33,19 +36,21 @@ export class RequestIds {
   }
 
   /** `unanswered` is the number of datagrams with this id that have had no answer. */
-  giveBack(id: number, unanswered: number): void {
+  giveBack(id: number, unanswered: number, onLateAnswer?: LateAnswerListener): void {
     if (id <= MAX_SHORT_ID) this.shortIds?.giveBack(id, unanswered === 0);
     const place = this.givenBack++ % MAX_RECENT_IDS;
     this.recent[place] = id;
     this.unanswered[place] = unanswered;
+    this.listeners[place] = unanswered > 0 ? onLateAnswer : undefined;
   }
 
   /** Counts a datagram that answers no waiting request, and says what it is to those that ended a short while ago. */
-  countStray(id: number): 'late answer' | 'duplicate' | 'unknown' {
+  countStray(id: number, message: Message): 'late answer' | 'duplicate' | 'unknown' {
     const place = this.recent.indexOf(id);
     const unanswered = this.unanswered[place];
     if (!unanswered) return place < 0 ? 'unknown' : 'duplicate';
     this.unanswered[place] = unanswered - 1;
+    this.listeners[place]?.(message);
     return 'late answer';
   }
 }

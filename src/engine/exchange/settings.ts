@@ -8,6 +8,7 @@ import { type AnnotateOptions, annotate } from '../../protocol/annotate.ts';
 import type { CommunityVersion } from '../../protocol/message.ts';
 import { Version } from '../../protocol/numbers.ts';
 import { checkDestination, type Endpoint, endpoint, type Host, parseHost, parseSource } from '../address/endpoint.ts';
+import type { LateAnswerListener } from '../dispatch/operation.ts';
 import type { Deadline } from '../timing/time-limit.ts';
 
 /** Options that every network call takes. All are ours. */
@@ -63,6 +64,8 @@ export interface RequestSettings {
   restarts?: number;
   /** Asked before each retransmission. If it says no, the request has timed out. */
   mayResend?: () => boolean;
+  /** Told of an answer to a request that has ended, while this thread has any call under way. */
+  onLateAnswer?: LateAnswerListener;
 }
 
 const TRACE_BY_DEFAULT: boolean = process.env.QTOMEAPI_TRACE === '1';

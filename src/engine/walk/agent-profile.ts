@@ -34,22 +34,42 @@ class SizeHistory {
 }
 
 export class AgentProfile {
+  readonly key: string;
+  speaksV1: boolean = false;
+  speaksV2c: boolean = false;
+  /** How many v2c probes have been sent, and how many of them a later v1 request has overtaken. */
+  probes: number = 0;
+  overtakenProbes: number = 0;
+  /** How many of those v1 requests wait for their answers. */
+  v1InFlight: number = 0;
+  /** When the wait for the latest probe ends. */
+  probeEndsAt: number = Number.NEGATIVE_INFINITY;
   /** The size is 1 for a GETBULK, and 0 for a GETNEXT. */
   readonly bulk: SizeHistory = new SizeHistory();
   /** The size is the number of names in a request. */
   readonly width: SizeHistory = new SizeHistory();
-}
 
-function keyOf({ settings, community = NO_BYTES }: Channel): string {
-  return `${settings.peer.label} ${String.fromCharCode(...community)}`;
+  constructor(key: string) {
+    this.key = key;
+  }
+
+  get isStale(): boolean {
+    return !this.speaksV2c && this.probes > 0 && now() - this.probeEndsAt >= RETRY_AFTER_MS;
+  }
 }
 
 /** A profile for each agent and community. */
 export class AgentProfiles {
   private readonly profiles: Map<string, AgentProfile> = new Map();
 
-  of(channel: Channel): AgentProfile {
-    const key = keyOf(channel);
-    return this.profiles.get(key) ?? remember(this.profiles, key, new AgentProfile());
+  of({ settings, community = NO_BYTES }: Channel): AgentProfile {
+    const key = `${settings.peer.label} ${String.fromCharCode(...community)}`;
+    const known = this.profiles.get(key);
+    return known && !known.isStale ? known : remember(this.profiles, key, new AgentProfile(key));
+  }
+
+  /** The walks that are under way keep theirs. */
+  forget(profile: AgentProfile): void {
+    if (this.profiles.get(profile.key) === profile) this.profiles.delete(profile.key);
   }
 }

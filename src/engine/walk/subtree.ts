@@ -2,7 +2,7 @@
 import { API_RC_DECODE_ERROR } from '../../common/codes.ts';
 import { SEE_TRACE, SnmpError } from '../../common/error.ts';
 import { isException, Tag } from '../../protocol/numbers.ts';
-import { compareOids } from '../../protocol/oid.ts';
+import { compareOids, isUnder } from '../../protocol/oid.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 
@@ -13,6 +13,14 @@ export const WHOLE_TREE = '.';
 export function startOf(root: string): string {
   if (root === WHOLE_TREE) return '0.0';
   return root.includes('.') ? root : `${root}.0`;
+}
+
+/** The test of whether an OID belongs to the walk of one root. */
+export function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (oid: string) => boolean {
+  if (root === WHOLE_TREE) return (oid) => stopAt === undefined || compareOids(oid, stopAt) < 0;
+  const isBelow = (oid: string): boolean => oid !== root && isUnder(oid, root);
+  if (stopAt === undefined) return isBelow;
+  return (oid) => compareOids(oid, stopAt) < 0 && (isTable ? isBelow(oid) : compareOids(oid, root) > 0);
 }
 
 /** After a suspect page, the walk asks again by GETNEXT. */

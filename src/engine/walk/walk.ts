@@ -1,16 +1,19 @@
 // One walk: which subtrees it reads, and what it does if they are empty.
 
-import { withCallerStack } from '../../common/error.ts';
-import { isException, MAX_VARBINDS, PduType, Status } from '../../protocol/numbers.ts';
-import { compareOids, isUnder } from '../../protocol/oid.ts';
-import { makePdu } from '../../protocol/pdu.ts';
-import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
+import { now } from '../../common/clock.ts';
+import { API_RC_TIMEOUT } from '../../common/codes.ts';
+import { type SnmpError, withCallerStack } from '../../common/error.ts';
+import { MAX_VARBINDS, Status, Version } from '../../protocol/numbers.ts';
+import { compareOids } from '../../protocol/oid.ts';
+import type { Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
-import { agentError, isRequestFailure } from '../exchange/answer.ts';
+import { isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
-import type { AgentProfiles } from './agent-profile.ts';
+import type { AgentProfile, AgentProfiles } from './agent-profile.ts';
+import { NegotiatingChannel } from './negotiation.ts';
 import { MAX_VALUES, Pager } from './pager.ts';
-import { Subtree, startOf, WHOLE_TREE } from './subtree.ts';
+import { readRoot } from './root-value.ts';
+import { rangeOf, Subtree, startOf, WHOLE_TREE } from './subtree.ts';
 
 /** How to walk. */
 export interface WalkOptions {
@@ -22,7 +25,7 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
   /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
-  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of columns that SNMPv1 cannot carry. Default: `process.emitWarning`. */
+  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of values that SNMPv1 may have passed over. Default: `process.emitWarning`. */
   onWarning?: ((message: string) => void) | undefined;
 }
 
@@ -46,30 +49,30 @@ export interface Scope {
   /** Whether the MIB says that this root is an instance; undefined if it does not say. */
   isRootInstance?: boolean | undefined;
   /** The warning if there are no rows. */
-  whyEmpty?: string | undefined;
-}
-
-/** The test of whether an OID belongs to the walk of one root. */
-function rangeOf(root: string, stopAt: string | undefined, isTable: boolean): (oid: string) => boolean {
-  if (root === WHOLE_TREE) return (oid) => stopAt === undefined || compareOids(oid, stopAt) < 0;
-  const isBelow = (oid: string): boolean => oid !== root && isUnder(oid, root);
-  if (stopAt === undefined) return isBelow;
-  return (oid) => compareOids(oid, stopAt) < 0 && (isTable ? isBelow(oid) : compareOids(oid, root) > 0);
+  whyEmpty?: ((channel: Channel) => string | undefined) | undefined;
 }
 
 /** One walk of one or more subtrees, a page at a time. */
 export class Walk {
   readonly channel: Channel;
+  /** Whether it has found nothing in SNMPv2c, and has gone on to SNMPv1. */
+  wasEmptyInV2c: boolean = false;
   private readonly profiles: AgentProfiles;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
   private readonly maxOids: number;
-  private readonly triesRoot: boolean;
-  private pager: Pager;
+  /** The name that its first request starts from. */
+  private readonly start: string;
+  private profile: AgentProfile | undefined = undefined;
+  private pager: Pager | undefined = undefined;
   /** The subtrees that have not ended. */
   private open: Subtree[];
   private hasRows: boolean = false;
   private isSplit: boolean = false;
+  /** Why the root could not be read as an instance. */
+  private rootError: SnmpError | undefined = undefined;
+  /** The error that made it change to SNMPv1 after some rows, until it has warned of that. */
+  private v2cError: SnmpError | undefined = undefined;
 
   constructor(
     channel: Channel,
@@ -78,20 +81,14 @@ export class Walk {
     options: WalkOptions,
     maxOids: number = MAX_VARBINDS,
   ) {
-    const { roots, isTable, triesRoot } = scope;
-    const { allowUnsorted = false, stopAt, onWarning = emitWarning } = options;
     this.channel = channel;
     if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
     this.profiles = profiles;
     this.scope = scope;
     this.options = options;
     this.maxOids = maxOids;
-    this.triesRoot =
-      triesRoot &&
-      roots[0] !== WHOLE_TREE &&
-      roots.every((root) => stopAt === undefined || compareOids(root, stopAt) < 0);
-    this.open = roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
-    this.pager = this.newPager(roots.length);
+    this.start = startOf(scope.roots[0] as string);
+    this.open = this.newSubtrees();
   }
 
   /** A walk of something else, with the same agent, options and deadline. */
@@ -109,25 +106,97 @@ export class Walk {
     return this.open.length > 0;
   }
 
+  /** Settles the channel's version. The first page does so if nobody has. */
+  *begin(): Operation<AgentProfile> {
+    const { channel } = this;
+    this.profile ??=
+      channel instanceof NegotiatingChannel ? yield* channel.negotiate(this.start) : this.profiles.of(channel);
+    return this.profile;
+  }
+
   /** The next rows, which may be none. */
   *page(): Operation<Varbind[]> {
-    if (this.hasRows && !this.pager.usesBulk) this.splitIntoColumns();
+    const profile = this.profile ?? (yield* this.begin());
+    try {
+      const rows = yield* this.readOn(profile);
+      return this.hasRows || this.open.length > 0 ? rows : yield* this.whenEmpty();
+    } catch (error) {
+      if (!isRequestFailure(error)) throw error;
+      if (error.rc === API_RC_TIMEOUT && !this.hasMerelyRunOut()) this.profiles.forget(profile);
+      if (error.error_status === Status.noError || !(yield* this.fallBack())) throw error;
+      if (this.hasRows) this.v2cError = error;
+      return [];
+    }
+  }
+
+  private *readOn(profile: AgentProfile): Operation<Varbind[]> {
+    this.pager ??= this.newPager(profile);
+    if (!this.pager.usesBulk && this.splitIntoColumns()) this.pager = this.newPager(profile);
     const rows = yield* this.pager.read(this.open);
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     this.hasRows ||= rows.length > 0;
-    if (this.hasRows || this.open.length > 0) return rows;
-    const root = this.triesRoot ? yield* this.instance(startOf(this.scope.roots[0] as string)) : [];
-    if (root.length === 0 && this.scope.whyEmpty) this.warn(this.scope.whyEmpty);
-    return root;
+    if (this.v2cError && (rows.length > 0 || this.open.length === 0)) {
+      this.warn(
+        `The walk went on in SNMPv1, which passes over every Counter64, after an error in SNMPv2c. ${this.v2cError.message}`,
+      );
+      this.v2cError = undefined;
+    }
+    return rows;
   }
 
-  private newPager(width: number, bulk: boolean = this.options.bulk ?? true): Pager {
-    const { maxRepetitions } = this.options;
-    return new Pager(this.channel, this.profiles.of(this.channel), {
-      bulk,
-      maxRepetitions,
-      maxWidth: Math.min(width, this.maxOids),
-    });
+  /** The root's own value. The caller did not ask for that get, so it fails the walk only if the root is an instance. */
+  private *whenEmpty(): Operation<Varbind[]> {
+    const { channel, scope, start } = this;
+    const root = this.triesRoot() ? yield* readRoot(channel, start) : [];
+    if (Array.isArray(root) && root.length > 0) return root;
+    if (!Array.isArray(root) && scope.isRootInstance) throw root;
+    if (!Array.isArray(root)) this.rootError = root;
+    if (yield* this.fallBack()) {
+      this.wasEmptyInV2c = true;
+      return [];
+    }
+    // SNMPv1 has added nothing, so its limits are not the cause.
+    if (this.wasEmptyInV2c) (channel as NegotiatingChannel).version = Version.V2c;
+    if (this.rootError && scope.isRootInstance === undefined)
+      this.warn(`Nothing lies below ${start}, and it could not be read as an instance. ${this.rootError.message}`);
+    const why = scope.whyEmpty?.(channel);
+    if (why) this.warn(why);
+    return [];
+  }
+
+  private triesRoot(): boolean {
+    const [{ triesRoot, roots }, { stopAt }] = [this.scope, this.options];
+    if (!triesRoot || roots[0] === WHOLE_TREE || this.rootError?.rc === API_RC_TIMEOUT) return false;
+    return stopAt === undefined || compareOids(roots[0] as string, stopAt) < 0;
+  }
+
+  /** Goes on in SNMPv1 if no version was named, since an agent may have another view for it. */
+  private *fallBack(): Operation<boolean> {
+    if (!(this.channel instanceof NegotiatingChannel && (yield* this.channel.fallBack(this.start)))) return false;
+    if (!this.hasRows) this.open = this.newSubtrees();
+    this.pager = undefined;
+    return true;
+  }
+
+  /** Whether the deadline has passed at an agent that answers. */
+  private hasMerelyRunOut(): boolean {
+    const { hasAnswered, settings } = this.channel;
+    return hasAnswered && settings.deadline !== undefined && now() >= settings.deadline.endsAt;
+  }
+
+  private newSubtrees(): Subtree[] {
+    const { roots, isTable } = this.scope;
+    const { allowUnsorted = false, stopAt, onWarning = emitWarning } = this.options;
+    return roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
+  }
+
+  private newPager(profile: AgentProfile): Pager {
+    const { channel, isSplit } = this;
+    const { bulk = true, maxRepetitions } = this.options;
+    // Without retransmission, an agent that ignores GETBULK would fail a walk that has not asked for SNMPv2c.
+    const avoidsBulk = isSplit || (channel instanceof NegotiatingChannel && channel.settings.retries === 0);
+    const maxWidth = Math.min(this.open.length, this.maxOids, isSplit ? MAX_VALUES : MAX_VARBINDS);
+    return new Pager(channel, profile, { bulk: bulk && !avoidsBulk, maxRepetitions, maxWidth });
   }
 
   /**
@@ -135,28 +204,12 @@ export class Walk {
    * the next, so a column that the MIB lacks is read too. Without retransmission, an agent that ignores so wide a request
    * would fail the walk, and an unsorted agent may not keep to the ranges.
    */
-  private splitIntoColumns(): void {
-    if (this.isSplit || !this.scope.columns || this.options.allowUnsorted || this.channel.settings.retries === 0)
-      return;
+  private splitIntoColumns(): boolean {
+    const { columns } = this.scope;
+    if (!columns || !this.hasRows || this.isSplit) return false;
+    if (this.options.allowUnsorted || this.channel.settings.retries === 0) return false;
+    this.open = (this.open[0] as Subtree).splitAt(columns());
     this.isSplit = true;
-    this.open = (this.open[0] as Subtree).splitAt(this.scope.columns());
-    this.pager = this.newPager(Math.min(this.open.length, MAX_VALUES), false);
-  }
-
-  /** The root's own value. The caller did not ask for this get, so it fails the walk only if the root is an instance. */
-  private *instance(name: string): Operation<Varbind[]> {
-    const request = makePdu(PduType.Get, [nullVarbind(name)]);
-    try {
-      const response = yield* this.channel.request(request);
-      const error = agentError(request, response, this.channel.settings.nameOf);
-      if (error) throw error;
-      return response.varbinds.filter(({ oid, type }) => oid === name && !isException(type));
-    } catch (error) {
-      if (!isRequestFailure(error)) throw error;
-      if (error.error_status === Status.noSuchName || this.scope.isRootInstance === false) return [];
-      if (this.scope.isRootInstance) throw error;
-      this.warn(`Nothing lies below ${name}, and it could not be read as an instance. ${error.message}`);
-      return [];
-    }
+    return true;
   }
 }
