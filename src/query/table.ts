@@ -96,6 +96,14 @@ function warningOfCounter64(version: number, entry: string, cells: TableCells): 
   return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
 }
 
+function* readCells(from: Walk, into: TableCells, onPage?: (cells: number) => void): Operation<void> {
+  while (from.hasMore()) {
+    const page = yield* from.page();
+    for (const cell of page) into.add(cell);
+    onPage?.(page.length);
+  }
+}
+
 /** Reads a table. `onPage` is told how many cells each request gave. */
 export function* readTable(
   target: AnyTarget,
@@ -112,19 +120,12 @@ export function* readTable(
   const walk = openWalk(target, wanted ? { roots, isTable: true, triesRoot: false } : wholeTable(entry), walkOptions);
   const cells = new TableCells(entry, wanted && roots);
   let rows = (): Table => cells.toTable();
-  function* readCells(from: Walk, into: TableCells): Operation<void> {
-    while (from.hasMore()) {
-      const page = yield* from.page();
-      for (const cell of page) into.add(cell);
-      onPage?.(page.length);
-    }
-  }
   try {
-    yield* readCells(walk, cells);
+    yield* readCells(walk, cells, onPage);
     // Most index objects cannot be read. Their values are in the names of the other columns' cells.
     if (cells.size === 0 && roots.every((root) => isIndexObject(entry, root))) {
       const others = new TableCells(entry);
-      yield* readCells(walk.another(wholeTable(entry)), others);
+      yield* readCells(walk.another(wholeTable(entry)), others, onPage);
       rows = (): Table => new Map([...others.toTable()].map(([key, row]) => [key, { ...row, columns: {} }]));
     }
     if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);
