@@ -52,7 +52,7 @@ async function servePdu(request: Request): Promise<Reply> {
   const rc = await invoke(request, orNull(pduType >= 0, pdu), orNull(request.hasResponsePdu, result), opened.cb);
   const diagnostic = pdu.diagnostic || (rc === api.API_RC_OK ? '' : api.snmpStrerror(rc));
   if (rc !== api.API_RC_OK && rc !== api.API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN) return { rc, diagnostic };
-  // With QTOMEAPI_VERSION=2c, noSuchName comes together with the values.
+  // In v2c and v3, noSuchName comes together with the values.
   const hasValues = call !== Call.Set && result.varbind?.returned_len !== undefined;
   return {
     rc,

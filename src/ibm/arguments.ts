@@ -64,7 +64,7 @@ export function byCommunity(
     const settings = settingsOf(host, time_out, options, COMMUNITY_OPTIONS);
     const named = options?.version ?? version;
     const channel = new CommunityChannel(settings, namedVersion(named), checkComm(comm, comm_len), comm_len);
-    channel.hasDefaultVersion = !named;
+    channel.knowsExceptions = Boolean(named);
     return channel;
   };
 }

@@ -20,7 +20,7 @@ export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp
     // A promise call leaves time for FreePdu.
     if (pdu.varbind == null) throw type === PduType.Set ? mayHaveRun(emptyPdu()) : emptyPdu();
     result = storeResponse(pdu, slots, request, response);
-    if (channel.version === Version.V2c && channel.hasDefaultVersion)
+    if (channel.version !== Version.V1 && !channel.knowsExceptions)
       result = addNoSuchName(pdu, request, response, result);
   } catch (error) {
     result = toSnmpError(error);

@@ -2,8 +2,9 @@
 import { API_RC_OK, API_RC_VAL_LEN_LESS_THAN_RETURNED_VAL_LEN } from '../common/codes.ts';
 import { hex } from '../common/text.ts';
 import { agentError, checkAnswers } from '../engine/exchange/answer.ts';
-import { integerSize, isException, PduType, Status, Tag } from '../protocol/numbers.ts';
+import { integerSize, PduType, Status, Tag } from '../protocol/numbers.ts';
 import type { Pdu } from '../protocol/pdu.ts';
+import { withNoSuchName } from '../protocol/v1.ts';
 import { NO_OID, type Varbind } from '../protocol/varbind.ts';
 import { bytesOf, toVarBind } from './layout.ts';
 import type { Slot } from './request.ts';
@@ -91,14 +92,13 @@ export function storeResponse(pdu: snmppdu, slots: Slot[], request: Pdu, respons
     : remark;
 }
 
-/** Reports a v2c exception as SNMPv1 would, for a program that knows no other way. The varbinds stay as stored. */
+/** Reports a v2c or v3 exception as SNMPv1 would, for a program that knows no other way. The varbinds stay as stored. */
 export function addNoSuchName(pdu: snmppdu, request: Pdu, response: Pdu, result: CallResult): CallResult {
-  const errorIndex = response.varbinds.findIndex(({ type }) => isException(type)) + 1;
-  if (errorIndex === 0 || pdu.error_status !== Status.noError) return result;
-  pdu.error_status = Status.noSuchName;
-  pdu.error_index = errorIndex;
-  const error = agentError(request, { ...response, errorStatus: Status.noSuchName, errorIndex });
-  return result.rc === API_RC_OK && error ? error : result;
+  const error = pdu.error_status === Status.noError && agentError(request, withNoSuchName(response));
+  if (!error) return result;
+  pdu.error_status = error.error_status;
+  pdu.error_index = error.error_index;
+  return result.rc === API_RC_OK ? error : result;
 }
 
 export function storeBulkResponse(pdu: snmppdu, request: Pdu, response: Pdu): CallResult {

@@ -103,6 +103,7 @@ static void v3(void)
 {
     snmp_auth_cb cb;
     snmppdu *pdu = AddVarbind(NULL, SYS_LOCATION, "v3", SET_PDU_TYPE, API_ASN_OCTET_STRING, 2);
+    snmppdu *missing = AddVarbind(NULL, "1.3.6.1.2.1.33.1.2.3.0", NULL, GET_PDU_TYPE, 0, 4);
     varBind from = {NULL, "1.3.6.1.2.1.1.5", 0, 0, {NULL}};
     snmppdu_bulk bulk = {GETBULK_PDU_TYPE, 0, 2, NULL};
     snmppdu response;
@@ -118,6 +119,8 @@ static void v3(void)
     CHECK(snmpGetbulk(&bulk, host, 5, "public", 6, &response) == 0 && holds(response.varbind->next, "v3"));
     FreeVarbinds(response.varbind);
     pdu->pdu_type = GETNEXT_PDU_TYPE;
+    CHECK(snmpGet_v3(missing, host, 5, "ops", &cb) == 0 && missing->error_status == 2 && missing->error_index == 1);
+    FreePdu(missing);
     CHECK(snmpSetContext_v3(&cb, "nowhere") == 0 && snmpGetnext_v3(pdu, host, 1, "ops", &cb) == API_RC_TIMEOUT);
     CHECK(snmpSetContext_v3(&cb, "") == 0 && snmpGetnext_v3(pdu, host, 5, "ops", &cb) >= 0);
     CHECK(snmpFreeAuthCB_v3(&cb) == 0 && get(NULL, &cb) == API_RC_NO_DISCOVERY);

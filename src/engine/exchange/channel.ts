@@ -19,8 +19,8 @@ export interface Channel {
   readonly version: number;
   /** Undefined in SNMPv3. */
   readonly community?: Uint8Array;
-  /** Whether an IBM call named no version. Its program may have been written for SNMPv1 alone. */
-  readonly hasDefaultVersion?: boolean;
+  /** Whether an IBM call has named its version in the options, and so knows that version's exceptions. */
+  readonly knowsExceptions?: boolean;
   /** If the caller named no version: a sentence on the one that is used, and on how to get the other. */
   readonly versionNote?: string | undefined;
   /** Whether a response has come through it. */

@@ -38,7 +38,7 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   version: CommunityVersion;
   readonly isVersionNamed: boolean;
   readonly idPerAttempt: boolean = false;
-  hasDefaultVersion: boolean = false;
+  knowsExceptions: boolean = false;
   hasAnswered: boolean = false;
   readonly community: Uint8Array;
   /** The caller's field, of which the community is the start. */
