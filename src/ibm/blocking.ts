@@ -30,7 +30,10 @@ export function snmpGet(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runBlocking(
+    call('blocking', GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)),
+    options,
+  );
 }
 
 /**
@@ -52,7 +55,10 @@ export function snmpGetnext(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runBlocking(
+    call('blocking', GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)),
+    options,
+  );
 }
 
 /**
@@ -73,7 +79,10 @@ export function snmpSet(
   comm_len: number,
   options?: CallOptions,
 ): number {
-  return runBlocking(call(SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runBlocking(
+    call('blocking', SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)),
+    options,
+  );
 }
 
 /** Ours: reads many successors at once in SNMPv2c, and builds the list of `response_pdu` from them. */
@@ -87,7 +96,7 @@ export function snmpGetbulk(
   options?: CallOptions,
 ): number {
   return runBlocking(
-    bulkCall(bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')),
+    bulkCall('blocking', bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')),
     options,
   );
 }
@@ -106,7 +115,7 @@ export function snmpGet_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runBlocking(call('blocking', GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetnext} in SNMPv3. */
@@ -118,7 +127,7 @@ export function snmpGetnext_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runBlocking(call('blocking', GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpSet} in SNMPv3. */
@@ -130,7 +139,7 @@ export function snmpSet_v3(
   cb: snmp_auth_cb,
   options?: V3Options,
 ): number {
-  return runBlocking(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runBlocking(call('blocking', SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetbulk} in SNMPv3. */
@@ -143,5 +152,8 @@ export function snmpGetbulk_v3(
   response_pdu: snmppdu,
   options?: V3Options,
 ): number {
-  return runBlocking(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runBlocking(
+    bulkCall('blocking', bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb),
+    options,
+  );
 }

@@ -5,18 +5,40 @@ import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
 import { mayHaveRun } from '../engine/exchange/failures.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
+import type { Pdu } from '../protocol/pdu.ts';
+import { beginUse, checkUnused, endUse, type Use } from './in-use.ts';
 import { checkPdu, checkWritable, emptyPdu, prepareBulkRequest, prepareRequest } from './request.ts';
 import { addNoSuchName, type CallResult, setDiagnostic, storeBulkResponse, storeResponse } from './results.ts';
 import type { snmp_auth_cb, snmppdu, snmppdu_bulk } from './structures.ts';
 
+/** Nothing can overlap a blocking call, and Ctrl-C in the REPL would leave its PDU in use for ever. */
+type Form = 'blocking' | 'promise';
+
+function* requestUsing(form: Form, use: Use, channel: Channel, request: Pdu): Operation<Pdu> {
+  checkUnused(use);
+  if (form === 'blocking') return yield* channel.request(request);
+  beginUse(use);
+  try {
+    return yield* channel.request(request);
+  } finally {
+    endUse(use);
+  }
+}
+
 /** A get, getnext or set, by `type`. A v3 call's control block gets the diagnostic too. */
-export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp_auth_cb): Operation<number> {
+export function* call(
+  form: Form,
+  type: number,
+  pdu: snmppdu,
+  open: () => Channel,
+  cb?: snmp_auth_cb,
+): Operation<number> {
   let result: CallResult;
   try {
     checkPdu('pdu', pdu);
     const channel = open();
     const { request, slots } = prepareRequest(pdu, type);
-    const response = yield* channel.request(request);
+    const response = yield* requestUsing(form, { pdu, slots, isSet: type === PduType.Set }, channel, request);
     // A promise call leaves time for FreePdu.
     if (pdu.varbind == null) throw type === PduType.Set ? mayHaveRun(emptyPdu()) : emptyPdu();
     result = storeResponse(pdu, slots, request, response);
@@ -30,6 +52,7 @@ export function* call(type: number, pdu: snmppdu, open: () => Channel, cb?: snmp
 }
 
 export function* bulkCall(
+  form: Form,
   pdu: snmppdu_bulk,
   response_pdu: snmppdu,
   open: () => Channel,
@@ -42,7 +65,8 @@ export function* bulkCall(
     const channel = open();
     const request = prepareBulkRequest(pdu);
     checkWritable(response_pdu, true);
-    result = storeBulkResponse(response_pdu, request, yield* channel.request(request));
+    const use = { pdu: response_pdu, slots: [], isSet: false };
+    result = storeBulkResponse(response_pdu, request, yield* requestUsing(form, use, channel, request));
   } catch (error) {
     result = toSnmpError(error);
   }

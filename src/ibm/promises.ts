@@ -16,7 +16,7 @@ export function snmpGet(
   comm_len: number,
   options?: CallOptions & Abortable,
 ): Promise<number> {
-  return runAsync(call(GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runAsync(call('promise', GET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
 /** Like {@link snmpGet}, but reads the successor of each varbind and puts its name in `oid`. */
@@ -28,7 +28,10 @@ export function snmpGetnext(
   comm_len: number,
   options?: CallOptions & Abortable,
 ): Promise<number> {
-  return runAsync(call(GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runAsync(
+    call('promise', GETNEXT_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)),
+    options,
+  );
 }
 
 /** Writes every varbind or none, with the arguments of {@link snmpGet}. It is sent once unless `retries` says more. */
@@ -40,7 +43,7 @@ export function snmpSet(
   comm_len: number,
   options?: CallOptions & Abortable,
 ): Promise<number> {
-  return runAsync(call(SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
+  return runAsync(call('promise', SET_PDU_TYPE, pdu, byCommunity(host, time_out, comm, comm_len, options)), options);
 }
 
 /** Ours: reads many successors at once in SNMPv2c, and builds the list of `response_pdu` from them. */
@@ -54,7 +57,7 @@ export function snmpGetbulk(
   options?: CallOptions & Abortable,
 ): Promise<number> {
   return runAsync(
-    bulkCall(bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')),
+    bulkCall('promise', bulk_pdu, response_pdu, byCommunity(host, time_out, comm, comm_len, options, '2c')),
     options,
   );
 }
@@ -78,7 +81,7 @@ export function snmpGet_v3(
   cb: snmp_auth_cb,
   options?: V3Options & Abortable,
 ): Promise<number> {
-  return runAsync(call(GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runAsync(call('promise', GET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetnext} in SNMPv3. */
@@ -90,7 +93,7 @@ export function snmpGetnext_v3(
   cb: snmp_auth_cb,
   options?: V3Options & Abortable,
 ): Promise<number> {
-  return runAsync(call(GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runAsync(call('promise', GETNEXT_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpSet} in SNMPv3. */
@@ -102,7 +105,7 @@ export function snmpSet_v3(
   cb: snmp_auth_cb,
   options?: V3Options & Abortable,
 ): Promise<number> {
-  return runAsync(call(SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runAsync(call('promise', SET_PDU_TYPE, pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
 
 /** {@link snmpGetbulk} in SNMPv3. */
@@ -115,5 +118,5 @@ export function snmpGetbulk_v3(
   response_pdu: snmppdu,
   options?: V3Options & Abortable,
 ): Promise<number> {
-  return runAsync(bulkCall(bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb), options);
+  return runAsync(bulkCall('promise', bulk_pdu, response_pdu, byUser(host, time_out, user, cb, options), cb), options);
 }
