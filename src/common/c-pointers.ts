@@ -1,4 +1,4 @@
-// C's pointers and counted arrays, as WinSNMP and the Extension Agent API need them.
+// C's pointers and counted arrays, as the APIs that come from C need them.
 import { ownCopy } from './bytes.ts';
 import { isBytes, isWhole } from './checks.ts';
 
@@ -16,8 +16,14 @@ export function countedItems(items: unknown, length: unknown, max: number): numb
   return first.findIndex((item) => !isWhole(item, 0, max)) < 0 ? (first as number[]) : undefined;
 }
 
+/** `strlen` is often ported as `.length`, which counts characters and not bytes. So that length means the whole text. */
+export function isWholeText(source: unknown, length: unknown): boolean {
+  return typeof source === 'string' && length === source.length;
+}
+
 /** A copy of the first `length` bytes of a counted C string, if it has that many. Text stands for its UTF-8 bytes. */
 export function countedBytes(source: unknown, length: unknown): Buffer | undefined {
+  if (isWholeText(source, length)) return ownCopy(source as string);
   const bytes = typeof source === 'string' ? ownCopy(source) : source;
   if (isBytes(bytes)) return isWhole(length, 0, bytes.length) ? ownCopy(bytes.subarray(0, length)) : undefined;
   const items = countedItems(bytes, length, 0xff);

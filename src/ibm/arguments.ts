@@ -1,4 +1,5 @@
 // The arguments that say whom to ask: host, time-out, community and options.
+import { isWholeText } from '../common/c-pointers.ts';
 import { checkKeys, isWhole, toBytes, wrongType } from '../common/checks.ts';
 import * as rc from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
@@ -63,7 +64,8 @@ export function byCommunity(
   return () => {
     const settings = settingsOf(host, time_out, options, COMMUNITY_OPTIONS);
     const named = options?.version ?? version;
-    const channel = new CommunityChannel(settings, namedVersion(named), checkComm(comm, comm_len), comm_len);
+    const length = isWholeText(comm, comm_len) ? Buffer.byteLength(comm) : comm_len;
+    const channel = new CommunityChannel(settings, namedVersion(named), checkComm(comm, length), length);
     channel.knowsExceptions = Boolean(named);
     return channel;
   };

@@ -1,10 +1,10 @@
 // Building and freeing PDUs. IBM ships both routines as samples; their parameter lists here are ours.
 
+import { isWholeText } from '../common/c-pointers.ts';
 import { isBytes, isObject, isWhole, wrongType } from '../common/checks.ts';
 import * as rc from '../common/codes.ts';
 import { SnmpError, toSnmpError } from '../common/error.ts';
 import { isContinuationByte, printable, unpad } from '../common/text.ts';
-import { warnOnce } from '../common/warn.ts';
 import { checkValue, typeFor } from '../protocol/check-value.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { API_MAX_VALUE_SIZE, GET_PDU_TYPE, GETBULK_PDU_TYPE, GETNEXT_PDU_TYPE, SET_PDU_TYPE } from './constants.ts';
@@ -36,29 +36,16 @@ function forRead(
   return { next: null, oid, asn_type, val_len, val: { str_val: Buffer.alloc(checkLength(val_len, 0x7fff_ffff)) } };
 }
 
-/** How many bytes of a text to set. `strlen` is often ported as `.length`, which counts characters and not bytes. */
-function textLength(text: string, bytes: Uint8Array, val_len: number): number {
-  const isCharacterCount = val_len === text.length && val_len < bytes.length;
-  if (!isContinuationByte(bytes[val_len])) {
-    if (isCharacterCount)
-      warnOnce(
-        "A val_len was a text's count of characters, and cut it short; leave val_len out, or give Buffer.byteLength(text).",
-      );
-    return val_len;
-  }
-  if (isCharacterCount) return bytes.length;
-  throw new SnmpError(
-    rc.API_RC_INVALID_VALUE_REP,
-    `val_len ${val_len} ends inside a character of the text's ${bytes.length} UTF-8 bytes; leave it out, or cut between characters.`,
-  );
-}
-
 function forSet(oid: string, value: VarbindInput, type: number = typeFor(value), val_len?: number): varBind {
   const node = toVarBind({ oid, type, value: checkValue(printable(unpad(oid)), type, value) });
-  if (val_len === undefined || !node.val.str_val) return node;
-  const room = checkLength(val_len, node.val_len);
-  const isText = typeof value === 'string' && (type === Tag.OctetString || type === Tag.Opaque);
-  node.val_len = isText ? textLength(value, node.val.str_val, room) : room;
+  const bytes = node.val.str_val;
+  if (val_len === undefined || !bytes || isWholeText(value, val_len)) return node;
+  node.val_len = checkLength(val_len, bytes.length);
+  if (typeof value === 'string' && type !== Tag.IpAddress && isContinuationByte(bytes[val_len]))
+    throw new SnmpError(
+      rc.API_RC_INVALID_VALUE_REP,
+      `val_len ${val_len} ends inside a character of the text's ${bytes.length} UTF-8 bytes; leave it out, or cut between characters.`,
+    );
   return node;
 }
 
@@ -80,7 +67,7 @@ export function AddVarbind(
  * Appends a varbind, and returns the PDU; given null, it makes the PDU.
  * @param value null for a read. For a set, a number, bigint, string (as UTF-8) or bytes, which are copied.
  * @param asn_type For a set. Default: INTEGER for a number, Counter64 for a bigint, else OCTET_STRING.
- * @param val_len For a read, the bytes to allocate. Default: `API_MAX_VALUE_SIZE`.
+ * @param val_len For a read, the bytes to allocate. Default: `API_MAX_VALUE_SIZE`. For a set, the bytes to send; a text's `.length` means all of it.
  * @throws {SnmpError} if `pdu_type` is not the PDU's, the value does not fit its type, or the list is full.
  * @example
  * ```ts

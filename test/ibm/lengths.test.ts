@@ -1,6 +1,7 @@
 // Lengths that a port gets wrong, and numbers that do not fit.
 import * as blocking from 'qtomeapi';
-import { describe, expect, it, vi } from 'vitest';
+import { SnmpUtilOctetsCpy, startAgent } from 'qtomeapi/agent';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { FORMS, readPdu, SYS_NAME } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
 
@@ -11,6 +12,8 @@ describe('text to set', () => {
   it.each([
     ['Café', 4, 'Café'],
     ['日本', 2, '日本'],
+    ['Zürich', 6, 'Zürich'],
+    ['Zürich', 5, 'Züri'],
     ['Café', 3, 'Caf'],
     ['Café au lait', 5, 'Café'],
     ['plain', 5, 'plain'],
@@ -23,10 +26,11 @@ describe('text to set', () => {
     expect(add(Buffer.from('Café au lait'), 4).val_len).toBe(4);
   });
 
-  it('gets a warning if its count of characters happens to cut it between two', () => {
-    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-    expect(blocking.varbindText(add('Zürich', 6))).toBe('Züric');
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Buffer.byteLength/), 'SnmpWarning']]);
+  it('may be an address or an OID with its .length', () => {
+    const typed = (text, type) =>
+      blocking.AddVarbind(null, SYS_NAME, text, blocking.SET_PDU_TYPE, type, text.length).varbind;
+    expect(blocking.varbindValue(typed('192.0.2.1', blocking.API_ASN_IpAddress))).toBe('192.0.2.1');
+    expect(blocking.varbindValue(typed('.1.3.6', blocking.API_ASN_OBJECT_IDENTIFIER))).toBe('1.3.6');
   });
 });
 
@@ -36,4 +40,22 @@ it.each(FORMS)("%s: a number that does not fit leaves no earlier call's number b
   await q.snmpGet(pdu, host, 5, 'public', 6);
   expect(await q.snmpGet(pdu, host, 5, 'public', 6)).toBe(1);
   expect(pdu.varbind.val.int_val).toBeUndefined();
+});
+
+it.each(FORMS)("%s: a comm_len that is the community's .length means all of it", async (_form, q) => {
+  const agent = startAgent({ community: 'Zürich' });
+  onTestFinished(agent.close);
+  expect([
+    await q.snmpGet(readPdu(), agent.host, 5, 'Zürich', 6),
+    await q.snmpGet(readPdu(), agent.host, 5, 'Zürich', 7),
+  ]).toEqual([0, 0]);
+});
+
+it("so does the length of a string in Microsoft's structures", () => {
+  const [whole, cut] = [6, 3].map((length) => {
+    const copy = {};
+    SnmpUtilOctetsCpy(copy, { stream: 'Zürich', length });
+    return String(Buffer.from(copy.stream));
+  });
+  expect([whole, cut]).toEqual(['Zürich', 'Zü']);
 });

@@ -1,4 +1,5 @@
 // Microsoft's SnmpUtil helpers. The destination comes first; copies return 1, or 0 if an argument is missing.
+import { isWholeText } from '../../common/c-pointers.ts';
 import { MAX_ARCS } from '../../protocol/oid.ts';
 import { ASN_NULL } from './constants.ts';
 import { ALLOCATED, checkIds, toAsnOctets } from './convert.ts';
@@ -13,7 +14,8 @@ function arcsOf(oid: Maybe<AsnObjectIdentifier>): number[] {
 }
 
 function bytesOf(octets: Maybe<AsnOctetString>): Buffer {
-  return Buffer.from(octets?.stream ?? []).subarray(0, octets?.length);
+  const { stream, length } = octets ?? {};
+  return Buffer.from(stream ?? []).subarray(0, isWholeText(stream, length) ? undefined : length);
 }
 
 function fill<T extends object>(target: Maybe<T>, fields: T): number {
