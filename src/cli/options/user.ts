@@ -36,39 +36,55 @@ const LEVELS: Readonly<Record<string, number>> = {
   3: 2,
 };
 
+function variableFor(use: 'auth' | 'priv'): string {
+  return `QTOMEAPI_${use.toUpperCase()}_PASSWORD`;
+}
+
 /** The options that give a secret, in the order of `SECRET_FIELDS`. */
 function secretOptions(use: 'auth' | 'priv'): string[] {
   return [`${use}-password`, `${use}-master-key`, `${use}-localized-key`];
 }
 
-/** The secret for one use, from the first source that has one: the options, the environment, or the users file. */
+/**
+ * The secret for one use, from the first source that has one: the options, the environment, or the users file. An empty
+ * one is most likely a shell variable that was not set, so it still asks for its level, and is refused there.
+ */
 function secretOf(
   use: 'auth' | 'priv',
   args: Arguments,
   filed: UserDefinition | undefined,
 ): Partial<UserDefinition> | undefined {
   const fields = SECRET_FIELDS[use];
+  const variable = process.env[variableFor(use)];
   const sources = [
     secretOptions(use).map((option) => args.text(option)),
-    [process.env[`QTOMEAPI_${use.toUpperCase()}_PASSWORD`] || undefined],
+    [variable === '' && filed?.[`${use}Protocol`] ? undefined : variable],
     fields.map((field) => filed?.[field]),
   ];
   const values = sources.find((source) => source.some((value) => value !== undefined));
   return values && Object.fromEntries(fields.map((field, i) => [field, values[i]]));
 }
 
+function checkNotEmpty(use: 'auth' | 'priv', secret: object | undefined, args: Arguments): void {
+  if (!Object.values(secret ?? {}).includes('')) return;
+  const option = secretOptions(use).find((name) => args.text(name) === '');
+  const source = option ? `The value of -${USER_OPTIONS[option]?.short}` : variableFor(use);
+  const lower = use === 'auth' ? 'noAuthNoPriv' : 'authNoPriv';
+  throw new UsageError(`${source} is empty; give the secret, or ask for the lower level with -l ${lower}.`);
+}
+
 function overlay(name: string, args: Arguments, filed: UserDefinition | undefined): UserDefinition {
   const [auth, priv] = [secretOf('auth', args, filed), secretOf('priv', args, filed)];
   const privProtocol = args.text('priv') ?? filed?.privProtocol;
-  const isSet = (secret: object | undefined): boolean => Object.values(secret ?? {}).some(Boolean);
-  const wantsPriv = isSet(priv) || (privProtocol && !isNoProtocol(privProtocol));
-  const wantsAuth = isSet(auth) || (args.has('auth') && !isNoProtocol(args.text('auth')));
-  const implied = wantsPriv ? 2 : wantsAuth ? 1 : 0;
+  const isProtocol = (protocol: string | undefined): boolean => protocol !== undefined && !isNoProtocol(protocol);
+  const implied = priv || isProtocol(privProtocol) ? 2 : auth || isProtocol(args.text('auth')) ? 1 : 0;
   const level = args.has('level') ? LEVELS[String(args.text('level')).toLowerCase()] : implied;
   if (typeof level !== 'number') throw new UsageError('-l takes noAuthNoPriv, authNoPriv or authPriv.');
   if (level === 0 && !filed && !args.has('level')) {
     throw new UsageError('The user has no passphrase; give -A, or a users file that has the user, or -l noAuthNoPriv.');
   }
+  if (level >= 1) checkNotEmpty('auth', auth, args);
+  if (level === 2) checkNotEmpty('priv', priv, args);
   return {
     name,
     engineId: filed?.engineId,

@@ -1,0 +1,60 @@
+// The command never uses less security than it was asked for.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startAgent } from 'qtomeapi/agent';
+import * as q from 'qtomeapi/promises';
+import { afterAll, describe, expect, it } from 'vitest';
+import { qtome, scratch } from '../support/tools.ts';
+
+const AUTH = { authProtocol: 'SHA', authPassword: 'auth-secret' };
+const USERS = join(scratch(), 'users');
+writeFileSync(USERS, 'createUser ops SHA auth-secret\ncreateUser boss SHA auth-secret AES\n');
+const agent = startAgent({
+  users: [{ name: 'ops', ...AUTH }, { name: 'boss', ...AUTH, privProtocol: 'AES' }, { name: 'guest' }],
+  keepRequests: true,
+});
+afterAll(agent.close);
+
+const wordsOf = (line) => line.split(' ').map((word) => ({ "''": '', USERS })[word] ?? word);
+const get = (options, env) => qtome(['get', '-Oqv', ...wordsOf(options), agent.host, 'sysName.0'], { env });
+const SAMPLE = { status: 0, stdout: 'sample\n', stderr: '' };
+
+describe('an empty secret', () => {
+  it.each([
+    ["-u ops -a SHA -A auth-secret -X ''", {}, /-X is empty.*-l authNoPriv/],
+    ["-u ops -a SHA -A auth-secret -3K ''", {}, /-3K is empty/],
+    ["-u ops -a SHA -A auth-secret -x ''", {}, /privacy protocol is missing/],
+    ["-u ops --users USERS -A ''", {}, /-A is empty.*-l noAuthNoPriv/],
+    ["-u boss --users USERS -X ''", {}, /-X is empty/],
+    ['-u ops -a SHA -A auth-secret', { QTOMEAPI_PRIV_PASSWORD: '' }, /QTOMEAPI_PRIV_PASSWORD is empty/],
+    ['-u boss -l authPriv -a SHA -A auth-secret -x AES', { QTOMEAPI_PRIV_PASSWORD: '' }, /is empty/],
+    ['-u ops --users USERS', { QTOMEAPI_PRIV_PASSWORD: '' }, /is empty/],
+    ['-u guest', { QTOMEAPI_AUTH_PASSWORD: '' }, /QTOMEAPI_AUTH_PASSWORD is empty/],
+  ])('is refused in %s with %j, and nothing is sent', async (options, env, message) => {
+    agent.takeRequests();
+    const { status, stderr } = await get(options, env);
+    expect([status > 0, stderr, agent.takeRequests()]).toEqual([true, expect.stringMatching(message), []]);
+  });
+
+  it.each([
+    ["-u ops -l authNoPriv -a SHA -A auth-secret -X ''", {}],
+    ["-u guest -l noAuthNoPriv -A '' -X ''", {}],
+    ['-u boss --users USERS', { QTOMEAPI_AUTH_PASSWORD: '', QTOMEAPI_PRIV_PASSWORD: '' }],
+  ])('lowers nothing in %s with %j', async (options, env) => {
+    expect(await get(options, env)).toEqual(SAMPLE);
+  });
+
+  it('is refused in a trap', async () => {
+    const words = wordsOf(`trap -u ops -a SHA -A auth-secret -X '' ${agent.host} '' linkUp`);
+    expect((await qtome(words)).status).toBe(64);
+  });
+
+  it.each([
+    { privPassword: '' },
+    { privProtocol: 'AES', privPassword: '' },
+    { privMasterKey: '' },
+    { authPassword: '' },
+  ])('is refused in a definition with %j', (fields) =>
+    expect(() => q.snmpAddUser_v3({ name: 'ops', ...AUTH, ...fields })).toThrow(/missing/),
+  );
+});
