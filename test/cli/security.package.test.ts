@@ -58,3 +58,21 @@ describe('an empty secret', () => {
     expect(() => q.snmpAddUser_v3({ name: 'ops', ...AUTH, ...fields })).toThrow(/missing/),
   );
 });
+
+describe('the options of a user, without -u,', () => {
+  it.each(['--users USERS -a SHA -x AES', '--users USERS', '-a SHA', '-x AES'])(
+    'are refused in %s',
+    async (options) => {
+      agent.takeRequests();
+      for (const line of ['set HOST sysName.0 s new', 'bulkwalk HOST', "inform HOST '' linkUp"]) {
+        const { status, stderr } = await qtome(wordsOf(line.replace('HOST', `${options} ${agent.host}`)));
+        expect([status, stderr]).toEqual([64, expect.stringMatching(/need a user; give one with -u/)]);
+      }
+      expect(agent.takeRequests()).toEqual([]);
+    },
+  );
+
+  it.each(['-v1', '-v2c', '-cpublic'])('are ignored with %s', async (option) => {
+    expect(await get(`--users USERS -a SHA -x AES ${option}`)).toEqual(SAMPLE);
+  });
+});

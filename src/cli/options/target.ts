@@ -5,7 +5,7 @@ import type { DeadlineStart } from '../../query/target.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
 import { MIB_OPTIONS } from './mibs.ts';
 import { communityOf } from './output.ts';
-import { defineUser, USER_OPTIONS } from './user.ts';
+import { defineUser, mentionsUsers, USER_OPTIONS } from './user.ts';
 
 export const TARGET_OPTIONS: Options = {
   'snmp-version': {
@@ -40,6 +40,11 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineSta
   if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
   if (version !== undefined && (version === '3') !== args.has('user'))
     throw new UsageError('-v3 needs a user (-u), and -u cannot be used with another version.');
+  const user = defineUser(args);
+  if (user === undefined && mentionsUsers(args) && version === undefined && !args.has('community'))
+    throw new UsageError(
+      '--users, -a and -x need a user; give one with -u, or ask for a community with -v1, -v2c or -c.',
+    );
   const retries = args.number('retries');
   const timeout = args.number('timeout');
   return {
@@ -47,7 +52,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineSta
     host: (args.operands[0] ?? '').replace(/^udp(6|v6|ipv6):(?=\d+\.[\d.]+(:|$))/i, ''),
     version: (version ?? (args.has('user') ? undefined : fallback)) as Target['version'],
     community: communityOf(args),
-    user: defineUser(args),
+    user,
     context: args.text('context'),
     engineId: args.text('engine-id'),
     contextEngineId: args.text('context-engine-id'),

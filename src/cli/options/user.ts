@@ -93,6 +93,11 @@ function overlay(name: string, args: Arguments, filed: UserDefinition | undefine
   };
 }
 
+/** Whether the command line has an option that only SNMPv3 has a use for. */
+export function mentionsUsers(args: Arguments): boolean {
+  return Object.keys(USER_OPTIONS).some((option) => args.has(option));
+}
+
 /** Defines the user that `-u` names: the users file's entries, overlaid by the environment, overlaid by the options. */
 export function defineUser(args: Arguments): string | undefined {
   if (args.has('users')) process.env.QTOMEAPI_USERS = args.text('users');
