@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
-import { afterAll, describe, expect, it } from 'vitest';
-import { qtome, scratch } from '../support/tools.ts';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launch, QTOME, qtome, scratch } from '../support/tools.ts';
 
 const AUTH = { authProtocol: 'SHA', authPassword: 'auth-secret' };
 const USERS = join(scratch(), 'users');
@@ -74,5 +74,33 @@ describe('the options of a user, without -u,', () => {
 
   it.each(['-v1', '-v2c', '-cpublic'])('are ignored with %s', async (option) => {
     expect(await get(`--users USERS -a SHA -x AES ${option}`)).toEqual(SAMPLE);
+  });
+});
+
+describe('qtome traps', () => {
+  it.each([
+    ['--users USERS', {}, 'v3'],
+    ['-u ops -a SHA -A auth-secret', {}, 'v3'],
+    ['--users USERS', { QTOMEAPI_COMMUNITY: '' }, 'v3'],
+    ['--users USERS --any-community', {}, 'v2c'],
+    ['--users USERS -c other', {}, 'v2c'],
+    ['--users USERS', { QTOMEAPI_COMMUNITY: 'other' }, 'v2c'],
+    ['-On', { QTOMEAPI_USERS: USERS }, 'v2c'],
+  ])('with %s and %j first prints a trap in %s', async (options, env, version) => {
+    const traps = launch(process.execPath, [QTOME, ...wordsOf(`traps --listen 127.0.0.1:0 --count 1 ${options}`)], env);
+    onTestFinished(() => traps.stop());
+    const [, host] = await traps.until(/Listening on (\S+)/);
+    await q.sendTrap({ host, version: '2c', community: 'other' }, 'linkUp');
+    await q.sendTrap({ host, user: { name: 'ops', ...AUTH } }, 'linkUp');
+    await traps.closed;
+    expect(traps.stdout).toContain(` ${version} trap from`);
+    expect(/wrong-community.*--any-community/.test(traps.stderr)).toBe(version === 'v3');
+  });
+
+  it.each([
+    ['-On', { QTOMEAPI_COMMUNITY: '' }],
+    ['-c other --any-community', {}],
+  ])('refuses %s with %j', async (options, env) => {
+    expect((await qtome(wordsOf(`traps --listen 127.0.0.1:0 ${options}`), { env })).status).toBe(64);
   });
 });

@@ -17,12 +17,24 @@ import { userDefinitions } from '../../users/registry.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
 import { checkCcsid, formatOf, OUTPUT_OPTIONS, wireCommunity } from '../options/output.ts';
-import { defineUser, USER_OPTIONS } from '../options/user.ts';
+import { defineUser, mentionsUsers, USER_OPTIONS } from '../options/user.ts';
 import { toJson } from '../output/json.ts';
 import { print } from '../output/stdout.ts';
 import { onInterrupt } from '../signals.ts';
 
 const REFUSAL_BURST = 10;
+const ONLY_V3 = 'Only SNMPv3 is taken, as users were given and no community; add -c COMMUNITY, or --any-community.';
+
+/** The communities to take; undefined for any. */
+function communitiesOf(args: Arguments): Buffer[] | undefined {
+  if (args.has('any-community') && args.has('community')) throw new UsageError('Give -c or --any-community, not both.');
+  if (args.has('any-community')) return undefined;
+  const variable = process.env.QTOMEAPI_COMMUNITY;
+  const given = args.has('community') || !variable ? args.all('community') : [variable];
+  if (given.length > 0 || mentionsUsers(args)) return given.map((community) => wireCommunity(community, args));
+  if (variable === '') throw new UsageError('QTOMEAPI_COMMUNITY is empty; give the community, or --any-community.');
+  return undefined;
+}
 
 function asText(
   { kind, version, address, port, user, trapOid, varbinds }: Notification,
@@ -34,7 +46,7 @@ function asText(
 }
 
 /** Prints refusals as they happen: a burst of ten, and then one a second. */
-function refusalPrinter(): (refusal: Refusal) => void {
+function refusalPrinter(takesOnlyV3: boolean): (refusal: Refusal) => void {
   let allowance = REFUSAL_BURST;
   let countedAt = now();
   let unshown = 0;
@@ -44,7 +56,8 @@ function refusalPrinter(): (refusal: Refusal) => void {
     if (allowance < 1) return void unshown++;
     allowance--;
     const more = unshown > 0 ? ` (${unshown} earlier refusals were not shown.)` : '';
-    logLine(`qtome: Refused a datagram from ${endpoint(address, port).label} (${reason}): ${message}${more}`);
+    const why = takesOnlyV3 && reason === 'wrong-community' ? ONLY_V3 : message;
+    logLine(`qtome: Refused a datagram from ${endpoint(address, port).label} (${reason}): ${why}${more}`);
     unshown = 0;
   };
 }
@@ -66,8 +79,9 @@ export const trapsCommand: Command = {
       isSecret: true,
       short: 'c',
       value: 'TEXT',
-      help: 'take only this community; may be repeated (default: QTOMEAPI_COMMUNITY, else any)',
+      help: 'take only this community; may be repeated (default: QTOMEAPI_COMMUNITY; else none with -u or --users; else any)',
     },
+    'any-community': { help: 'take v1 and v2c under any community, even with -u or --users' },
     count: { value: 'NUMBER', help: 'stop after so many' },
     ...USER_OPTIONS,
     'engine-id': { short: 'e', value: 'HEX', help: 'our SNMPv3 engine ID, for informs (default: a random one)' },
@@ -87,15 +101,13 @@ export const trapsCommand: Command = {
     checkCcsid(args);
     defineUser(args);
     userDefinitions();
-    const communities = args.has('community')
-      ? args.all('community')
-      : [process.env.QTOMEAPI_COMMUNITY ?? ''].filter(Boolean);
+    const communities = communitiesOf(args);
     const queue = openTrapQueue({
       listen: args.text('listen'),
-      communities: communities.length > 0 ? communities.map((community) => wireCommunity(community, args)) : undefined,
+      communities,
       engineId: args.text('engine-id'),
       allowClockReset: args.has('allow-clock-reset'),
-      onRefused: refusalPrinter(),
+      onRefused: refusalPrinter(communities?.length === 0),
     });
     await queue.listening;
     onInterrupt(queue.close);
