@@ -87,3 +87,14 @@ it.each([
 ])('refuses the options %j', (options, message) => {
   expect(() => startAgent(options)).toThrow(message);
 });
+
+it.each([
+  [{}, true],
+  [{ community: null }, false],
+  [{ listen: '0.0.0.0:0' }, false],
+  [{ listen: '0.0.0.0:0', community: 'public' }, true],
+  [{ listen: '0.0.0.0:0', users: [] }, true],
+])('with %j, whether public may read is %s', async (options, mayRead) => {
+  const read = q.get({ host: (await served(options)).host, timeout: mayRead ? 5 : 0.3 }, 'sysName.0');
+  await (mayRead ? expect(read).resolves.toHaveLength(1) : expect(read).rejects.toThrow(/No response/));
+});

@@ -104,3 +104,24 @@ describe('qtome traps', () => {
     expect((await qtome(wordsOf(`traps --listen 127.0.0.1:0 ${options}`), { env })).status).toBe(64);
   });
 });
+
+describe('qtome agent', () => {
+  it.each([
+    ['0.0.0.0:0 --users USERS', 1],
+    ['0.0.0.0:0 --users /dev/null', 1],
+    ['0.0.0.0:0 --users USERS -c public', 0],
+    ['0.0.0.0:0', 0],
+    ['127.0.0.1:0 --users USERS', 0],
+  ])('on %s gives a get under public the status %i', async (options, expected) => {
+    const served = launch(process.execPath, [QTOME, ...wordsOf(`agent --listen ${options}`)]);
+    onTestFinished(() => served.stop());
+    const [, port] = await served.until(/Listening on \S+:(\d+)/);
+    expect((await qtome(['get', '-t', expected ? '0.3' : '5', `127.0.0.1:${port}`, 'sysName.0'])).status).toBe(
+      expected,
+    );
+  });
+
+  it('refuses an empty community variable beyond loopback', async () => {
+    expect((await qtome(['agent', '--listen', '0.0.0.0:0'], { env: { QTOMEAPI_COMMUNITY: '' } })).status).toBe(64);
+  });
+});

@@ -9,7 +9,7 @@ import type { Pdu } from '../../protocol/pdu.ts';
 /** Who may ask, and how much they get. */
 export interface Policy {
   versions: readonly Admitted['version'][];
-  community: Uint8Array;
+  community: Uint8Array | undefined;
   writeCommunity: Uint8Array | undefined;
   /** Undefined for an agent that ignores SNMPv3. */
   usm: UsmReceiver | undefined;

@@ -28,8 +28,8 @@ export interface AgentOptions extends FaultOptions {
   listen?: string | undefined;
   /** The SNMP versions that it answers; it ignores the others. Default: 1, 2c and, if there are users, 3. */
   versions?: readonly ('1' | '2c' | '3')[] | undefined;
-  /** The read community. Default: `public`. */
-  community?: string | Uint8Array | undefined;
+  /** The read community; null for none. Default: `public`, but none for an agent with users beyond loopback. */
+  community?: string | Uint8Array | null | undefined;
   /** The community that may also write; null for none. Default: `private` on loopback, and none elsewhere. */
   writeCommunity?: string | Uint8Array | null | undefined;
   /** The SNMPv3 users. Each must ask at its own security level. Without any, the agent ignores SNMPv3. */
@@ -134,7 +134,6 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   checkKeys('options', options, known);
   const {
     listen = '127.0.0.1:0',
-    community = 'public',
     maxMessageSize = 8192,
     extensions = [],
     traps = [],
@@ -152,12 +151,14 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   if (!Array.isArray(users)) throw badOption('users', 'an array of { name, authProtocol, authPassword }');
   checkMessageSize(maxMessageSize);
   const local = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
-  const { writeCommunity = isLoopback(local.address) ? 'private' : null } = options;
+  const isLocal = isLoopback(local.address);
+  const { community = isLocal || users.length === 0 ? 'public' : null, writeCommunity = isLocal ? 'private' : null } =
+    options;
   const engine = new LocalEngine(checkEngineId('engineId', options.engineId));
   const versions = checkVersions(options.versions, users.length > 0);
   const policy = {
     versions,
-    community: checkCommunity('community', community),
+    community: community === null ? undefined : checkCommunity('community', community),
     writeCommunity: writeCommunity === null ? undefined : checkCommunity('writeCommunity', writeCommunity),
     usm: users.length > 0 && versions.includes('3') ? new UsmReceiver(engine, userTable(users), 'agent') : undefined,
     usersMayWrite: checkFlag('usersMayWrite', options.usersMayWrite ?? writeCommunity !== null),

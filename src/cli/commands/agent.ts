@@ -4,6 +4,7 @@ import type { AgentOptions, TrapTarget } from '../../agent/index.ts';
 import { messageOf } from '../../common/error.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
+import { isLoopback, parseListenAddress } from '../../engine/address/endpoint.ts';
 import { usersIn } from '../../users/registry.ts';
 import { type Arguments, type Command, UsageError } from '../options/arguments.ts';
 import { MIB_OPTIONS } from '../options/mibs.ts';
@@ -21,6 +22,16 @@ function countsOf(args: Arguments, name: string): number[] {
   throw new UsageError(`--${name} needs numbers from 1, separated by commas.`);
 }
 
+/** `public` depends on `--ccsid`, so the default is chosen here. A users file that turns out empty still counts. */
+function readCommunity(args: Arguments, listen: string): Buffer | null {
+  const variable = process.env.QTOMEAPI_COMMUNITY;
+  const { address } = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
+  if (args.has('community') || variable || isLoopback(address)) return communityOf(args);
+  if (args.has('users')) return null;
+  if (variable === '') throw new UsageError('QTOMEAPI_COMMUNITY is empty; give the community, or -c public.');
+  return communityOf(args);
+}
+
 export const agentCommand: Command = {
   operands: '',
   count: [0, 0],
@@ -32,7 +43,7 @@ export const agentCommand: Command = {
       isSecret: true,
       short: 'c',
       value: 'TEXT',
-      help: 'the read community (default: QTOMEAPI_COMMUNITY, else public)',
+      help: 'the read community (default: QTOMEAPI_COMMUNITY, else public, but none with --users beyond loopback)',
     },
     'write-community': {
       isSecret: true,
@@ -76,10 +87,11 @@ export const agentCommand: Command = {
       );
     // The other commands need not load the agent.
     const { serveAgent } = await import('../../agent/index.ts');
+    const listen = args.text('listen') ?? '127.0.0.1:1161';
     const agent = await serveAgent({
-      listen: args.text('listen') ?? '127.0.0.1:1161',
+      listen,
       versions: args.has('versions') ? (listOf(args, 'versions') as AgentOptions['versions']) : undefined,
-      community: communityOf(args),
+      community: readCommunity(args, listen),
       writeCommunity:
         args.has('read-only') || writeCommunity === '' ? null : writeCommunity && wireCommunity(writeCommunity, args),
       users: args.all('users').flatMap((path) => usersIn(path).map(({ definition }) => definition)),
