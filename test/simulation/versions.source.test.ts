@@ -247,13 +247,25 @@ describe('walks at once', () => {
       expect(new Set(ends.map(({ value, error }) => value?.length ?? error.rc))).toEqual(new Set([ALL.length, -18]));
     }));
 
-  it('a blocking one waits no longer than its time-out for a promise one that it holds up', () =>
+  it.each([0, 25, 90])(
+    'a blocking one hardly waits for a promise one that began %i ms before, which it holds up',
+    (lead) =>
+      simulate(async (net) => {
+        const agent = device(net, { versions: [V1] });
+        const held = walked(q, agent);
+        await net.sleep(lead);
+        const { value, ms } = await settled(net, () => walked(blocking, agent));
+        expect([value, ms < 800, await held]).toEqual([NARROW, true, NARROW]);
+      }),
+  );
+
+  it.each([1, 3])('end in one time-out if the agent dies after %i answers', (answers) =>
     simulate(async (net) => {
-      const agent = device(net, { versions: [V1] });
-      const held = walked(q, agent);
-      const { value, ms } = await settled(net, () => walked(blocking, agent, { timeout: 0.5 }));
-      expect([value, ms < 4000, await held]).toEqual([NARROW, true, NARROW]);
-    }));
+      const agent = device(net, { lose: upTo(99).slice(answers) });
+      const ends = await Promise.all(upTo(3).map(() => settled(net, walked(q, agent))));
+      expect(ends.map(({ error, ms }) => [error.rc, ms < 5300])).toEqual(Array(3).fill([-18, true]));
+    }),
+  );
 
   it('share three probes, and send little while they wait for them', () =>
     simulate(async (net) => {

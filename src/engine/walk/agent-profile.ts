@@ -42,6 +42,8 @@ export class AgentProfile {
   overtakenProbes: number = 0;
   /** How many of those v1 requests wait for their answers. */
   v1InFlight: number = 0;
+  /** When they count as lost, unless one is answered before. */
+  v1QuietAt: number = 0;
   /** When the wait for the latest probe ends. */
   probeEndsAt: number = Number.NEGATIVE_INFINITY;
   /** The size is 1 for a GETBULK, and 0 for a GETNEXT. */

@@ -137,12 +137,13 @@ export class NegotiatingChannel extends CommunityChannel {
       },
       onReply: (pdu) => this.noteVersion({ version: this.versionOf(pdu) }),
     };
-    profile.v1InFlight++;
+    if (profile.v1InFlight++ === 0) profile.v1QuietAt = now() + this.probeWaitMs();
     try {
       yield* this.request(request, fallback);
     } finally {
       profile.v1InFlight--;
     }
+    profile.v1QuietAt = now() + this.probeWaitMs();
     profile.overtakenProbes = Math.max(profile.overtakenProbes, overtakes);
   }
 
@@ -153,16 +154,14 @@ export class NegotiatingChannel extends CommunityChannel {
     this.profile.probeEndsAt = now();
   }
 
-  /**
-   * Waits for the requests of the other walks, as a probe could be dropped from a queue that they fill. A blocking call
-   * holds the others up, so the wait has a limit.
-   */
+  /** Waits while the agent is answering the requests of other walks, as a probe could be dropped from a queue that they fill. */
   private *awaitTurn(): Operation<void> {
-    const { profile, settings } = this;
-    const { endsAt } = new TimeLimit(settings, now());
-    while (!this.isDecided() && (profile.v1InFlight > 0 || now() < profile.probeEndsAt) && now() < endsAt) {
+    const { profile } = this;
+    const { deadline } = this.settings;
+    const turnAt = (): number => Math.max(profile.probeEndsAt, profile.v1InFlight > 0 ? profile.v1QuietAt : 0);
+    while (!this.isDecided() && now() < Math.min(turnAt(), deadline?.endsAt ?? Number.POSITIVE_INFINITY)) {
       this.begunLimit = undefined;
-      yield { kind: 'sleep', limit: new TimeLimit({ timeoutMs: POLL_MS, deadline: settings.deadline }, now()) };
+      yield { kind: 'sleep', limit: new TimeLimit({ timeoutMs: POLL_MS, deadline }, now()) };
     }
   }
 
