@@ -142,7 +142,7 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
   it.each([
     ['a dead host', { loss: 1 }, {}, 5000],
     ['a dead host whose name is slow', { loss: 1 }, { host: 'slow.test' }, 5000],
-    ['a deadline among the probes', { versions: [V1] }, { deadline: 0.1 }, 100],
+    ['a deadline among the probes', { versions: [V1] }, { deadline: 0.04 }, 40],
   ])('fails on time at %s', (_title, options, target, ms) =>
     simulate(async (net) => {
       const agent = device(net, options);
@@ -166,10 +166,24 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     }),
   );
 
+  it.each([
+    [[V1], 3],
+    [[V1, V2C], 1],
+  ])('keeps within a tight deadline at the versions %j, and sends %i probes in all', (versions, probes) =>
+    simulate(async (net) => {
+      const agent = device(net, { versions, latency: 50, oids: ALL.slice(0, 3), v1Oids: ALL.slice(0, 2) });
+      for (const _ of upTo(5)) expect(await walked(api, agent, { deadline: 0.7 })).toHaveLength(1 + versions.length);
+      expect(
+        sentIn(agent, V2C).filter(({ varbinds, type }) => type === GETNEXT && varbinds[0].oid === ENTRY),
+      ).toHaveLength(probes);
+    }),
+  );
+
   it('does not forget the version when its deadline ends it', () =>
     simulate(async (net) => {
       const agent = device(net, { versions: [V1] });
-      for (const deadline of [0.4, 0.1]) await expect(walked(api, agent, { deadline })).rejects.toThrow(/deadline/);
+      await walked(api, agent);
+      for (const deadline of [0.1, 0.2]) await expect(walked(api, agent, { deadline })).rejects.toThrow(/deadline/);
       expect(sentIn(agent, V2C)).toHaveLength(3);
     }));
 

@@ -1,7 +1,9 @@
 // What walks have found out about an agent, so that the next one need not wait to find it out again.
 import { NO_BYTES } from '../../common/bytes.ts';
 import { now } from '../../common/clock.ts';
+import { API_RC_TIMEOUT } from '../../common/codes.ts';
 import { remember } from '../../common/collections.ts';
+import { SnmpError } from '../../common/error.ts';
 import type { Channel } from '../exchange/channel.ts';
 
 /** Silence may have been loss, and an agent may be upgraded, so what it did not answer is tried again after this time. */
@@ -70,8 +72,10 @@ export class AgentProfiles {
     return known && !known.isStale ? known : remember(this.profiles, key, new AgentProfile(key));
   }
 
-  /** The walks that are under way keep theirs. */
-  forget(profile: AgentProfile): void {
+  /** Forgets a profile after a time-out, unless the agent was answering until the deadline. Walks under way keep it. */
+  onFailure(profile: AgentProfile, { hasAnswered, settings }: Channel, error: unknown): void {
+    if (!(error instanceof SnmpError && error.rc === API_RC_TIMEOUT)) return;
+    if (hasAnswered && settings.deadline !== undefined && now() >= settings.deadline.endsAt) return;
     if (this.profiles.get(profile.key) === profile) this.profiles.delete(profile.key);
   }
 }

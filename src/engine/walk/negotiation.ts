@@ -42,6 +42,8 @@ export class NegotiatingChannel extends CommunityChannel {
   private begunLimit: TimeLimit | undefined = undefined;
   /** The retransmission of a v1 request that goes in v2c. */
   private v2cCopy: Pdu | undefined = undefined;
+  /** The number, from 1, of the latest probe that this channel has sent. */
+  private ownProbe: number = 0;
 
   constructor(settings: RequestSettings, community: Uint8Array, memory: EngineMemory) {
     super(settings, undefined, community);
@@ -71,8 +73,9 @@ export class NegotiatingChannel extends CommunityChannel {
         yield* profile.probes > profile.overtakenProbes ? this.askInV1(name) : this.sendProbe(name);
       }
     } catch (error) {
-      // The answer to a probe may go unheard now.
-      if (!profile.speaksV2c) memory.profiles.forget(profile);
+      // If no walk is left to hear the answer to our probe, it must not count as unanswered.
+      if (this.ownProbe > profile.overtakenProbes && profile.v1InFlight === 0) profile.probes = profile.overtakenProbes;
+      memory.profiles.onFailure(profile, this, error);
       throw error;
     }
     this.version = profile.speaksV2c ? Version.V2c : Version.V1;
@@ -108,7 +111,10 @@ export class NegotiatingChannel extends CommunityChannel {
   }
 
   private isDecided(): boolean {
-    return this.profile.speaksV2c || this.profile.overtakenProbes >= (this.settings.retries === 0 ? 1 : MAX_PROBES);
+    const { retries, deadline } = this.settings;
+    // Further probes only make up for loss, and must leave the walk most of its deadline.
+    const isShortOfTime = deadline !== undefined && deadline.endsAt - now() < deadline.seconds * 750;
+    return this.profile.speaksV2c || this.profile.overtakenProbes >= (retries === 0 || isShortOfTime ? 1 : MAX_PROBES);
   }
 
   private noteVersion({ version }: Pick<Message, 'version'>): void {
@@ -166,13 +172,15 @@ export class NegotiatingChannel extends CommunityChannel {
   }
 
   private countProbe(): void {
-    this.profile.probes++;
+    this.ownProbe = ++this.profile.probes;
     this.profile.probeEndsAt = now() + this.probeWaitMs();
   }
 
   private probeWaitMs(): number {
     const rttMs = this.memory.roundTrips.get(this.settings.peer.label) ?? 0;
-    return Math.min(Math.max(PROBE_WAIT_RTTS * rttMs, MIN_PROBE_WAIT_MS), this.settings.timeoutMs / 2);
+    const { timeoutMs, deadline } = this.settings;
+    const mostMs = Math.min(timeoutMs / 2, (deadline?.seconds ?? Number.POSITIVE_INFINITY) * 125);
+    return Math.min(Math.max(PROBE_WAIT_RTTS * rttMs, MIN_PROBE_WAIT_MS), mostMs);
   }
 
   private probe(pdu: Pdu, settings: RequestSettings = this.settings): Operation<Pdu | undefined> {

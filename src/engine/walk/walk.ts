@@ -1,6 +1,5 @@
 // One walk: which subtrees it reads, and what it does if they are empty.
 
-import { now } from '../../common/clock.ts';
 import { API_RC_TIMEOUT } from '../../common/codes.ts';
 import { type SnmpError, withCallerStack } from '../../common/error.ts';
 import { MAX_VARBINDS, Status, Version } from '../../protocol/numbers.ts';
@@ -122,7 +121,7 @@ export class Walk {
       return this.hasRows || this.open.length > 0 ? rows : yield* this.whenEmpty();
     } catch (error) {
       if (!isRequestFailure(error)) throw error;
-      if (error.rc === API_RC_TIMEOUT && !this.hasMerelyRunOut()) this.profiles.forget(profile);
+      this.profiles.onFailure(profile, this.channel, error);
       if (error.error_status === Status.noError || !(yield* this.fallBack())) throw error;
       if (this.hasRows) this.v2cError = error;
       return [];
@@ -176,12 +175,6 @@ export class Walk {
     if (!this.hasRows) this.open = this.newSubtrees();
     this.pager = undefined;
     return true;
-  }
-
-  /** Whether the deadline has passed at an agent that answers. */
-  private hasMerelyRunOut(): boolean {
-    const { hasAnswered, settings } = this.channel;
-    return hasAnswered && settings.deadline !== undefined && now() >= settings.deadline.endsAt;
   }
 
   private newSubtrees(): Subtree[] {
