@@ -136,7 +136,7 @@ export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions &
   const hints = scope.isTable ? {} : hintsFor(roots[0] as string);
   return new Walk(
     channel,
-    threadMemory.profiles,
+    threadMemory,
     { ...scope, ...hints, roots },
     { ...copyFields(options, WALK_OPTIONS), stopAt },
     target.maxOids,

@@ -28,7 +28,7 @@ const DEVICES = [
   ['silent past 22 values', silentIf(({ varbinds }) => varbinds.length > 22), 2.8, 4.3],
   ['only v1, silent past 10 names', { versions: [0], maxOids: 10 }, 16.5, 5],
   ['tooBig past 484 bytes', { maxSize: 484, saysTooBig: true }, 4.3, 4.4],
-  ['1.9 s for each request', { service: 1900 }, 100, 105],
+  ['1.9 s for each request', { service: 1900 }, 105, 110],
   ['2% loss', { loss: 0.02 }, 3, 3],
 ];
 

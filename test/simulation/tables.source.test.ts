@@ -83,3 +83,27 @@ it.each([1, 2, 22])(
       expect(cellsOf(await q.table(new Agent(net, { oids, edit }).target('1', { maxOids }), 'ifTable'))).toEqual(oids);
     }),
 );
+
+describe.each(['1', undefined])('with the version %s', (version) => {
+  it.each([
+    [250, {}],
+    [900, {}],
+    [2000, {}],
+    [150, { timeout: 1 }],
+    [100, { timeout: 1, retries: 1 }],
+  ])(
+    'an agent that takes %i ms for each value is read with %j, as it would be by single GETNEXTs',
+    (perValue, options) =>
+      simulate(async (net) => {
+        const agent = new Agent(net, { perValue, oids: [...cells(upTo(8), upTo(6)), '1.3.6.1.2.1.4.1.0'] });
+        expect(cellsOf(await q.table({ host: agent.host, version, ...options }, 'ifTable'))).toHaveLength(48);
+      }),
+  );
+
+  it('an agent that is far away is soon asked for whole rows again', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { latency: 300, oids: IF_TABLE });
+      await q.table({ host: agent.host, version }, 'ifTable');
+      expect(agent.requests.length).toBeLessThan(30);
+    }));
+});

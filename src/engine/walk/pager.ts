@@ -24,6 +24,8 @@ export interface PageLimits {
   maxRepetitions: number | undefined;
   /** How many subtrees it may name. */
   maxWidth: number;
+  /** The round trip of a single GETNEXT, if the sizes are ours alone and must not fail a slow agent where that would not. */
+  singleMs: number | undefined;
 }
 
 /** Whether a reply has varbinds, and they can be told apart by their places. */
@@ -38,19 +40,24 @@ export class Pager {
   private readonly profile: AgentProfile;
   private readonly repetitions: RequestSize;
   private readonly width: RequestSize;
-  private readonly followsAgentSpeed: boolean;
+  /** The one of those that follows the agent's speed. */
+  private readonly fitted: RequestSize | undefined;
   /** A subtree that the agent has said to be at its end, to be asked for alone. */
   private inDoubt: Subtree | undefined = undefined;
 
-  constructor(channel: Channel, profile: AgentProfile, { bulk, maxRepetitions, maxWidth }: PageLimits) {
+  constructor(channel: Channel, profile: AgentProfile, { bulk, maxRepetitions, maxWidth, singleMs }: PageLimits) {
     this.channel = channel;
     this.profile = profile;
-    this.width = new RequestSize(maxWidth);
-    this.followsAgentSpeed = maxRepetitions === undefined;
+    const usesBulk = bulk && channel.version !== Version.V1;
+    const share = (singleMs ?? 0) / channel.settings.timeoutMs;
+    this.width = new RequestSize(maxWidth, maxWidth, usesBulk ? 0 : share);
     this.repetitions = new RequestSize(
-      bulk && channel.version !== Version.V1 ? (maxRepetitions ?? MAX_VALUES) : 0,
+      usesBulk ? (maxRepetitions ?? MAX_VALUES) : 0,
       maxRepetitions ?? Math.ceil(INITIAL_VALUES / maxWidth),
+      maxRepetitions ? 0 : share * maxWidth,
     );
+    if (usesBulk) this.fitted = maxRepetitions ? undefined : this.repetitions;
+    else this.fitted = singleMs === undefined ? undefined : this.width;
     this.followProfile();
   }
 
@@ -65,9 +72,8 @@ export class Pager {
     const startedAt = now();
     const response = yield* this.channel.request(requests.first.pdu, requests);
     const { answered } = requests;
-    // A page should take half of the time-out at most.
-    const share = (now() - startedAt) / (this.channel.settings.timeoutMs / 2);
-    if (this.followsAgentSpeed && answered === requests.first) this.repetitions.fitToTime(share, requests.hasShrunk);
+    const share = (now() - startedAt) / this.channel.settings.timeoutMs;
+    if (answered === requests.first) this.fitted?.fitToTime(share, requests.hasShrunk);
     const isUsable = response.errorStatus === Status.noError && isInRows(answered.pdu, response);
     this.updateProfile(requests, isUsable || response.errorStatus === Status.tooBig, isUsable);
     if (!isUsable) this.handleError(open, answered, response);

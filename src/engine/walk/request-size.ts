@@ -6,6 +6,14 @@ const INITIAL_BACK_OFF_PAGES = 4;
 const BACK_OFF_FACTOR = 4;
 /** So many rows fit into one Ethernet frame, unless their values are long. */
 const ROWS_PER_FRAME = 8;
+/** The shares of the time-out that a page may take: below the usual count, and above it. */
+const SHARE_UP_TO_USUAL = 0.8;
+const SHARE_PAST_USUAL = 0.5;
+
+/** The count that would take `wanted` of the time-out, if `count` takes `share` of it and all the time is for values. */
+function countFor(wanted: number, count: number, share: number): number {
+  return Math.max(1, Math.floor((Math.max(count, 1) * wanted) / share));
+}
 
 /** One dimension of a walk's requests. 0 stands for the least: a GETNEXT, or a single column. */
 export class RequestSize {
@@ -15,7 +23,7 @@ export class RequestSize {
   max: number;
   /** A lower limit than `max`, while replies are slow. */
   private ceiling: number;
-  private readonly initial: number;
+  private readonly usual: number;
   private largestAnswered: number = 0;
   private lastFailed: number = 0;
   private wasJustLost: boolean = false;
@@ -23,11 +31,12 @@ export class RequestSize {
   private backOffPages: number = 0;
   private nextBackOffPages: number = INITIAL_BACK_OFF_PAGES;
 
-  constructor(max: number, initial: number = max) {
+  /** It starts at the `usual` count, unless a count of 1 is known to take so large a `share` of the time-out. */
+  constructor(max: number, usual: number = max, share: number = 0) {
     this.max = max;
-    this.initial = Math.min(initial, max);
-    this.ceiling = this.initial;
-    this.count = this.initial;
+    this.usual = Math.min(usual, max);
+    this.ceiling = Math.min(this.usual, countFor(SHARE_UP_TO_USUAL, 1, share));
+    this.count = this.ceiling;
   }
 
   /** Lowers the upper bound for good. */
@@ -43,12 +52,13 @@ export class RequestSize {
   }
 
   /**
-   * Limits the count to what the agent can answer in time, given that `count` took `share` of that time. A slow reply
-   * may be slow at any size, so the limit falls below the initial count only if the request was retransmitted too.
+   * Limits the count to what the agent can answer in time, given that `count` took `share` of the time-out. A slow reply
+   * may be slow at any size, so the limit falls below the usual count only if the request was retransmitted too.
    */
   fitToTime(share: number, wasRetransmitted: boolean): void {
-    const least = wasRetransmitted ? 1 : Math.min(this.ceiling, this.initial);
-    this.ceiling = Math.min(this.max, Math.max(least, Math.floor(Math.max(this.count, 1) / share)));
+    const affordable = Math.max(this.ceiling, countFor(SHARE_UP_TO_USUAL, this.count, share));
+    const least = wasRetransmitted ? 1 : Math.min(affordable, this.usual);
+    this.ceiling = Math.min(this.max, Math.max(least, countFor(SHARE_PAST_USUAL, this.count, share)));
   }
 
   /** `count` is that of the request that was answered, which is less than the first if that was a retransmission. */

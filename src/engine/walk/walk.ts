@@ -8,7 +8,8 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import { isRequestFailure } from '../exchange/answer.ts';
 import type { Channel } from '../exchange/channel.ts';
-import type { AgentProfile, AgentProfiles } from './agent-profile.ts';
+import type { EngineMemory } from '../memory.ts';
+import type { AgentProfile } from './agent-profile.ts';
 import { NegotiatingChannel } from './negotiation.ts';
 import { MAX_VALUES, Pager } from './pager.ts';
 import { readRoot } from './root-value.ts';
@@ -56,7 +57,7 @@ export class Walk {
   readonly channel: Channel;
   /** Whether it has found nothing in SNMPv2c, and has gone on to SNMPv1. */
   wasEmptyInV2c: boolean = false;
-  private readonly profiles: AgentProfiles;
+  private readonly memory: EngineMemory;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
   private readonly maxOids: number;
@@ -75,14 +76,14 @@ export class Walk {
 
   constructor(
     channel: Channel,
-    profiles: AgentProfiles,
+    memory: EngineMemory,
     scope: Scope,
     options: WalkOptions,
     maxOids: number = MAX_VARBINDS,
   ) {
     this.channel = channel;
     if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
-    this.profiles = profiles;
+    this.memory = memory;
     this.scope = scope;
     this.options = options;
     this.maxOids = maxOids;
@@ -92,7 +93,7 @@ export class Walk {
 
   /** A walk of something else, with the same agent, options and deadline. */
   another(scope: Scope): Walk {
-    return new Walk(this.channel, this.profiles, scope, this.options, this.maxOids);
+    return new Walk(this.channel, this.memory, scope, this.options, this.maxOids);
   }
 
   warn(message: string): void {
@@ -109,7 +110,7 @@ export class Walk {
   *begin(): Operation<AgentProfile> {
     const { channel } = this;
     this.profile ??=
-      channel instanceof NegotiatingChannel ? yield* channel.negotiate(this.start) : this.profiles.of(channel);
+      channel instanceof NegotiatingChannel ? yield* channel.negotiate(this.start) : this.memory.profiles.of(channel);
     return this.profile;
   }
 
@@ -121,7 +122,7 @@ export class Walk {
       return this.hasRows || this.open.length > 0 ? rows : yield* this.whenEmpty();
     } catch (error) {
       if (!isRequestFailure(error)) throw error;
-      this.profiles.onFailure(profile, this.channel, error);
+      this.memory.profiles.onFailure(profile, this.channel, error);
       if (error.error_status === Status.noError || !(yield* this.fallBack())) throw error;
       if (this.hasRows) this.v2cError = error;
       return [];
@@ -186,10 +187,13 @@ export class Walk {
   private newPager(profile: AgentProfile): Pager {
     const { channel, isSplit } = this;
     const { bulk = true, maxRepetitions } = this.options;
+    const isUnnamedV2c = channel instanceof NegotiatingChannel && channel.version === Version.V2c;
+    const singleMs =
+      isSplit || isUnnamedV2c ? (this.memory.roundTrips.get(channel.settings.peer.label) ?? 0) : undefined;
     // Without retransmission, an agent that ignores GETBULK would fail a walk that has not asked for SNMPv2c.
-    const avoidsBulk = isSplit || (channel instanceof NegotiatingChannel && channel.settings.retries === 0);
+    const avoidsBulk = isSplit || (isUnnamedV2c && channel.settings.retries === 0);
     const maxWidth = Math.min(this.open.length, this.maxOids, isSplit ? MAX_VALUES : MAX_VARBINDS);
-    return new Pager(channel, profile, { bulk: bulk && !avoidsBulk, maxRepetitions, maxWidth });
+    return new Pager(channel, profile, { bulk: bulk && !avoidsBulk, maxRepetitions, maxWidth, singleMs });
   }
 
   /**
