@@ -191,6 +191,10 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     ['has nothing in v2c', { oids: [] }],
     ['refuses v2c', { edit: inV2c((response) => ({ ...response, errorStatus: 16 })) }],
     ['has nothing in v2c, and loses the first request', { oids: [], lose: [1] }],
+    [
+      'has nothing in v2c, loses two requests and is slow in v1',
+      { oids: [], lose: [1, 5], service: ({ version }) => (version === V1 ? 200 : 0) },
+    ],
   ])('goes by v1 if the agent %s', (_title, options) =>
     simulate(async (net) => {
       const agent = device(net, options);
@@ -218,8 +222,10 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     [[V2C], []],
   ])('that finds nothing at an agent with the versions %j warns only if v2c had no answer', (versions, expected) =>
     simulate(async (net) => {
-      const { value, ms } = await settled(net, () => walked(api, device(net, { versions }), {}, '1.3.6.1.4.1.32473'));
-      expect([value, ms < 1000]).toEqual([expected, true]);
+      const agent = device(net, { versions });
+      const read = () => settled(net, () => walked(api, agent, {}, '1.3.6.1.4.1.32473'));
+      const [first, second] = [await read(), await read()];
+      expect([first.value, first.ms < 1500, second.value, second.ms < 100]).toEqual([expected, true, expected, true]);
     }),
   );
 

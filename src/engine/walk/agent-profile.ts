@@ -37,7 +37,8 @@ class SizeHistory {
 
 export class AgentProfile {
   readonly key: string;
-  speaksV1: boolean = false;
+  /** Undefined until that is known. */
+  speaksV1: boolean | undefined = undefined;
   speaksV2c: boolean = false;
   /** How many v2c probes have been sent, and how many of them a later v1 request has overtaken. */
   probes: number = 0;

@@ -25,6 +25,8 @@ import type { AgentProfile } from './agent-profile.ts';
 const MAX_PROBES = 3;
 const PROBE_WAIT_RTTS = 3;
 const MIN_PROBE_WAIT_MS = 60;
+const V1_PROBES = 2;
+const V1_PROBE_WAIT_MS = 400;
 /** How often a walk looks whether it is its turn. */
 const POLL_MS = 10;
 /** The retransmissions that are probes while v1 has had no answer. One probe is kept for when it has. */
@@ -84,11 +86,12 @@ export class NegotiatingChannel extends CommunityChannel {
 
   /** Changes from v2c to v1, if the agent answers that. */
   *fallBack(name: string): Operation<boolean> {
+    const { profile } = this;
     if (this.version === Version.V1) return false;
     this.version = Version.V1;
-    this.profile.speaksV1 ||= (yield* this.probe(getNext(name))) !== undefined;
-    if (!this.profile.speaksV1) this.version = Version.V2c;
-    return this.profile.speaksV1;
+    profile.speaksV1 ??= yield* this.answersInV1(name);
+    if (!profile.speaksV1) this.version = Version.V2c;
+    return profile.speaksV1;
   }
 
   /** Nobody has asked for GETBULK, so an agent that has never answered one is not given long before a GETNEXT follows. */
@@ -151,6 +154,14 @@ export class NegotiatingChannel extends CommunityChannel {
     }
     profile.v1QuietAt = now() + this.probeWaitMs();
     profile.overtakenProbes = Math.max(profile.overtakenProbes, overtakes);
+  }
+
+  /** For an agent whose first answer was in v2c. It may speak nothing else, or v1's requests were lost. */
+  private *answersInV1(name: string): Operation<boolean> {
+    const waitMs = Math.max(this.probeWaitMs(), V1_PROBE_WAIT_MS);
+    for (let count = 0; count < V1_PROBES && !this.profile.speaksV1; count++)
+      if (yield* probe(this.settings, this, getNext(name), this.nextLimit(), waitMs)) return true;
+    return this.profile.speaksV1 ?? false;
   }
 
   private *sendProbe(name: string): Operation<void> {
