@@ -13,6 +13,12 @@ describeWith(['snmpd'], 'with no version', () => {
         `group ${model}group ${model} ${model}name`,
         `access ${model}group "" any noauth exact all none none`,
       ]),
+      'view system included .1.3.6.1.2.1.1',
+      'com2sec viewsname default views',
+      'group widegroup v1 viewsname',
+      'group narrowgroup v2c viewsname',
+      'access widegroup "" any noauth exact all none none',
+      'access narrowgroup "" any noauth exact system none none',
     ].join('\n'),
   );
   const recorded = async (...options) => {
@@ -37,6 +43,11 @@ describeWith(['snmpd'], 'with no version', () => {
   ])('a table under the community %s has its Counter64 columns, or a warning', async (community, isWhole) => {
     const { status, stdout, stderr } = await qtome(['table', '-c', community, snmpd.host, 'ifXTable']);
     expect([status, stdout.includes('ifHCInOctets'), stderr === '']).toEqual([0, isWhole, isWhole]);
+  });
+
+  it.each([[[]], [['-Ci']]])('a walk with %j finds what only the view of v1 has', async (options) => {
+    const { status, stdout } = await qtome(['walk', '-cviews', '-Oqv', ...options, snmpd.host, 'ifIndex.1']);
+    expect([status, stdout]).toEqual([0, '1\n']);
   });
 
   it.each([

@@ -5,9 +5,8 @@ import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
 import type { Walk } from '../../engine/walk/walk.ts';
-import { isInstance } from '../../mib/index-codec.ts';
 import { get, type SnmpError, type Target, type Varbind, type WalkOptions } from '../../promises.ts';
-import { isException, Status, Version } from '../../protocol/numbers.ts';
+import { isException, Version } from '../../protocol/numbers.ts';
 import { AsyncWalk } from '../../query/async-walk.ts';
 import { openWalk, subtreeOf } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';
@@ -40,24 +39,17 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
   };
 }
 
-/** For `-Ci`: the root's value, in the version that the walk will use. */
+/**
+ * For `-Ci`: the root's value, in the version that a walk would use. An agent's error does not keep the subtree from being
+ * read: if that is empty, the walk asks for the root again, and reports the error.
+ */
 async function rootValue(walk: Walk, target: Target, root: string): Promise<Varbind[]> {
   await runAsync(walk.begin());
-  if (walk.channel.version !== Version.V2c || !walk.channel.versionNote) return readRoot(target, root);
-  const values = await readRoot({ ...target, version: '2c' }, root);
-  return values.filter(({ type }) => !isException(type));
-}
-
-/** An agent's error for a root that need not be an instance does not keep the subtree from being read. */
-function readRoot(target: Target, root: string): Promise<Varbind[]> {
-  return get(target, root).catch((error: SnmpError) => {
-    // In SNMPv1 a root without a value is an agent's error, which is none here.
-    if (error.error_status === Status.noSuchName) return [];
-    const isRootInstance = isInstance(root);
-    if (!error.error_status || isRootInstance) throw error;
-    if (isRootInstance === undefined) logLine(`qtome: ${error.message}`);
-    return [];
-  });
+  const isUnnamedV2c = walk.channel.version === Version.V2c && walk.channel.versionNote !== undefined;
+  const values = await get(isUnnamedV2c ? { ...target, version: '2c' } : target, root).catch((error: SnmpError) =>
+    error.error_status ? [] : Promise.reject(error),
+  );
+  return values.filter(({ type }) => !(isUnnamedV2c && isException(type)));
 }
 
 async function walkInto(
@@ -75,9 +67,10 @@ async function walkInto(
     take(rows);
     counter.add(rows.length);
   };
-  const walk = openWalk(target, subtreeOf(root, !letters.has('i') && !letters.has('I')), options);
+  const open = (triesRoot: boolean): Walk => openWalk(target, subtreeOf(root, triesRoot), options);
+  if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(open(false), target, root));
+  const walk = open(letters.has('i') ? counter.count === 0 : !letters.has('I'));
   try {
-    if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(walk, target, root));
     const pages = new AsyncWalk(() => walk);
     for (let rows = await pages.nextPage(); rows; ) {
       // The agent works on the next page while this one is printed.
