@@ -5,37 +5,40 @@ import { failAsAwaited, runAsync } from '../transport/promise.ts';
 
 type Result = IteratorResult<Varbind, undefined>;
 
-/** A walk's rows, one at a time. With an async generator instead, a walk takes as much CPU time as npm net-snmp's. */
+/**
+ * A walk's rows, one at a time. With an async generator instead, a walk takes as much CPU time as npm net-snmp's. Its fields
+ * lead to communities and keys, so they are hidden from a program that logs it.
+ */
 export class AsyncWalk implements AsyncIterableIterator<Varbind> {
-  private readonly open: () => Walk;
-  private readonly options: Abortable | undefined;
-  private walk: Walk | undefined = undefined;
-  private rows: Varbind[] = [];
-  private at: number = 0;
-  private ended: boolean = false;
-  private fetching: Promise<void> | undefined = undefined;
+  readonly #open: () => Walk;
+  readonly #options: Abortable | undefined;
+  #walk: Walk | undefined = undefined;
+  #rows: Varbind[] = [];
+  #at: number = 0;
+  #ended: boolean = false;
+  #fetching: Promise<void> | undefined = undefined;
 
   /** `open` waits for the first row, so that a bad argument rejects like any other error. */
   constructor(open: () => Walk, options?: Abortable) {
-    this.open = open;
-    this.options = options;
+    this.#open = open;
+    this.#options = options;
   }
 
   next(): Promise<Result> {
-    if (this.ended) return Promise.resolve({ done: true, value: undefined });
-    const value = this.rows[this.at];
-    if (value && !this.options?.signal?.aborted) {
-      this.at++;
+    if (this.#ended) return Promise.resolve({ done: true, value: undefined });
+    const value = this.#rows[this.#at];
+    if (value && !this.#options?.signal?.aborted) {
+      this.#at++;
       return Promise.resolve({ done: false, value });
     }
-    this.fetching ??= this.fetch().finally(() => {
-      this.fetching = undefined;
+    this.#fetching ??= this.#fetch().finally(() => {
+      this.#fetching = undefined;
     });
-    return this.fetching.then(() => this.next());
+    return this.#fetching.then(() => this.next());
   }
 
   return(): Promise<Result> {
-    this.ended = true;
+    this.#ended = true;
     return this.next();
   }
 
@@ -45,19 +48,19 @@ export class AsyncWalk implements AsyncIterableIterator<Varbind> {
 
   /** The rows of the next request, for a caller that does not iterate; undefined at the end. It sends at once. */
   async nextPage(): Promise<Varbind[] | undefined> {
-    this.walk ??= this.open();
-    checkSignal(this.options?.signal);
-    return this.walk.hasMore() ? runAsync(this.walk.page(), this.options) : undefined;
+    this.#walk ??= this.#open();
+    checkSignal(this.#options?.signal);
+    return this.#walk.hasMore() ? runAsync(this.#walk.page(), this.#options) : undefined;
   }
 
-  private async fetch(): Promise<void> {
+  async #fetch(): Promise<void> {
     try {
       const rows = await this.nextPage();
-      this.ended ||= rows === undefined;
-      this.rows = rows ?? [];
-      this.at = 0;
+      this.#ended ||= rows === undefined;
+      this.#rows = rows ?? [];
+      this.#at = 0;
     } catch (error) {
-      this.ended = true;
+      this.#ended = true;
       await failAsAwaited(error);
     }
   }
