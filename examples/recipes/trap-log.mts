@@ -7,7 +7,6 @@ const communities = [process.env.QTOMEAPI_COMMUNITY || 'public'];
 const queue = openTrapQueue({ listen, communities, onRefused: ({ message }) => console.error(message) });
 console.log(`Listening on ${queue.host}`);
 
-// Each field is named, so that the community stays out of the log.
 for await (const { address, trapOid, varbinds } of queue) {
   const values = varbinds.map((varbind) => varbindJson(varbind));
   await appendFile(file, `${JSON.stringify({ time: new Date(), address, trap: oidToName(trapOid), values })}\n`);

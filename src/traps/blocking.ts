@@ -1,4 +1,4 @@
-import type { Notification } from '../engine/notifications/notification.ts';
+import { hideCommunity, type Notification } from '../engine/notifications/notification.ts';
 import { Thread } from '../transport/workers/thread.ts';
 import { userDefinitions } from '../users/registry.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
@@ -56,7 +56,7 @@ export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
       checkWait(seconds);
       const { notification } = call({ receive: { seconds, taken } });
       if (notification) taken++;
-      return notification;
+      return notification && hideCommunity(notification);
     },
     close,
   };

@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { badOption } from '../common/checks.ts';
 import { type Abortable, checkSignal } from '../engine/exchange/settings.ts';
-import type { Notification } from '../engine/notifications/notification.ts';
+import { hideCommunity, type Notification } from '../engine/notifications/notification.ts';
 import type { Refusal } from '../engine/notifications/refusal.ts';
 import { Inbox } from './inbox.ts';
 import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } from './options.ts';
@@ -36,7 +36,8 @@ export function openTrapQueue(options: AsyncTrapOptions = {}): TrapQueue {
 
   async function receive(seconds: number = Number.POSITIVE_INFINITY): Promise<Notification | null> {
     checkWait(seconds);
-    return inbox.shift() ?? (await Promise.all([inbox.receive(seconds), subscription.listening]))[0];
+    const notification = inbox.shift() ?? (await Promise.all([inbox.receive(seconds), subscription.listening]))[0];
+    return notification && hideCommunity(notification);
   }
 
   function close(): void {

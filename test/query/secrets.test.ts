@@ -1,7 +1,7 @@
 // Nothing that the calls return shows a community when it is logged.
 import { inspect } from 'node:util';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { FORMS } from '../support/forms.ts';
 import { failure } from '../support/tools.ts';
 
@@ -15,6 +15,28 @@ const logged = (value) =>
   inspect(value, { depth: 12 }) + JSON.stringify(value, (_key, member) => (typeof member === 'bigint' ? 0 : member));
 
 describe.each(FORMS)('%s', (_form, q) => {
+  it.each(['1', '2c'])('a notification in v%s, whose community can still be read', async (version) => {
+    const queue = q.openTrapQueue({ listen: '127.0.0.1:0', communities: [community] });
+    onTestFinished(queue.close);
+    await q.sendTrap({ host: queue.host, community, version }, 'linkUp', { oid: 'ifDescr.1', value: 'lo' });
+    const notification = await queue.receive(5);
+    expect(String(notification.community)).toBe(community);
+    expect(logged([notification, { ...notification }, queue])).not.toMatch(TRACES);
+    const { value } = notification.varbinds.find(({ type }) => type === q.API_ASN_OCTET_STRING);
+    expect(Buffer.from(value.buffer).includes(community)).toBe(false);
+  });
+
+  it('one in which a proxy has put snmpTrapCommunity.0, which can still be relayed', async () => {
+    const queue = q.openTrapQueue({ listen: '127.0.0.1:0' });
+    onTestFinished(queue.close);
+    const target = { host: queue.host, version: '2c' };
+    await q.sendTrap(target, 'linkUp', { oid: '1.3.6.1.6.3.18.1.4.0', value: community });
+    const notification = await queue.receive(5);
+    expect(logged(notification)).not.toMatch(TRACES);
+    await q.sendTrap(target, notification.trapOid, notification.varbinds);
+    expect(q.varbindText((await queue.receive(5)).varbinds.at(-1))).toBe(community);
+  });
+
   it('a walk under way, results, errors and the agent', async () => {
     const target = { host: agent.host, community };
     const rows = q.walk(target, 'system');

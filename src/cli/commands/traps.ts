@@ -63,8 +63,8 @@ function refusalPrinter(takesOnlyV3: boolean): (refusal: Refusal) => void {
 }
 
 function asJson(notification: Notification, format: FormatOptions): string {
-  // The community is a secret, and the v1 fields repeat what the varbinds say.
-  const { community, enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
+  // The v1 fields repeat what the varbinds say.
+  const { enterprise, agentAddress, generic, specific, varbinds, ...rest } = notification;
   const elements = varbinds.map((varbind) => varbindJson(varbind, format));
   return toJson({ time: new Date(), ...rest, trapName: oidToName(rest.trapOid), varbinds: elements });
 }

@@ -1,4 +1,5 @@
 // From a datagram to a notification in v2 form, if it is one that can be trusted as far as its version allows.
+import { ownCopy } from '../../common/bytes.ts';
 import { bytesToText } from '../../common/text.ts';
 import { Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage, encodeMessage } from '../../protocol/message.ts';
@@ -18,7 +19,7 @@ export interface Notification {
   address: string;
   /** The sender's port. */
   port: number;
-  /** In v1 and v2c. */
+  /** In v1 and v2c. It is not enumerable, so that it stays out of logs and copies. */
   community?: Buffer;
   /** In v3. */
   user?: string;
@@ -50,6 +51,16 @@ export interface Reading {
   acknowledge?: () => Buffer;
   /** A Report to send back, whatever becomes of the notification. */
   report?: Buffer | undefined;
+}
+
+const TRAP_COMMUNITY = '1.3.6.1.6.3.18.1.4.0';
+
+/** Keeps a notification's community readable and out of logs, also where a proxy has put it into snmpTrapCommunity.0. */
+export function hideCommunity(notification: Notification): Notification {
+  if (notification.community) Object.defineProperty(notification, 'community', { enumerable: false });
+  for (const varbind of notification.varbinds)
+    if (varbind.oid === TRAP_COMMUNITY) Object.defineProperty(varbind, 'value', { enumerable: false });
+  return notification;
 }
 
 type Origin = Pick<Notification, 'version' | 'address' | 'port' | 'community' | 'user' | 'context'>;
@@ -112,7 +123,10 @@ export function readNotification(datagram: Buffer, address: string, port: number
     const origin: Origin = { version: '3', address, port, user: user.name, context };
     return { fault, ...readingOf(scoped.pdu, origin, answer, message.maxSize) };
   }
-  const { version, community, pdu } = message;
+  const { version, pdu } = message;
+  const community = ownCopy(message.community);
+  // The values are views into this datagram.
+  message.community.fill(0);
   const origin: Origin = { version: version === Version.V1 ? '1' : '2c', address, port, community };
   return readingOf(pdu, origin, (response) => encodeMessage(version, community, response));
 }
