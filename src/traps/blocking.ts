@@ -7,9 +7,9 @@ import trapWorker from './trap-worker.ts?bundle';
 
 /** Notifications in the order that they came, read as an IBM i program reads them from a data queue. */
 export interface TrapQueue extends TrapQueueState {
-  /** Blocks for the next notification; null if none comes within `seconds`, or the queue is closed. */
+  /** Blocks for the next notification; null if none comes within `seconds`, or the queue is closed and empty. */
   receive(seconds: number): Notification | null;
-  /** Stops listening, and discards what waits. Twice is harmless. */
+  /** Stops listening. What waits can still be read. Twice is harmless. */
   close(): void;
 }
 
@@ -23,13 +23,16 @@ export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
   let thread: Thread<TrapCall> | undefined = new Thread('trap queue', trapWorker);
   let latest: TrapReply;
   let taken = 0;
+  /** What waited when the queue closed, the oldest last. */
+  let unread: Notification[] = [];
   const call = (request: TrapCall): TrapReply => {
     const milliseconds = (request.receive?.seconds ?? 0) * 1000;
     latest = thread?.call<TrapReply>(request, milliseconds) ?? { ...latest, notification: null };
     return latest;
   };
   const close = (): void => {
-    latest = thread?.finish<TrapReply>({ close: true }) ?? latest;
+    latest = thread?.finish<TrapReply>({ close: { taken } }) ?? latest;
+    if (thread) unread = latest?.unread.reverse() ?? [];
     thread = undefined;
   };
   try {
@@ -54,7 +57,7 @@ export function openTrapQueue(options: TrapOptions = {}): TrapQueue {
     takeRefusals: () => call({ takeRefusals: true }).refusals.splice(0),
     receive(seconds: number): Notification | null {
       checkWait(seconds);
-      const { notification } = call({ receive: { seconds, taken } });
+      const notification = unread.pop() ?? call({ receive: { seconds, taken } }).notification;
       if (notification) taken++;
       return notification && hideCommunity(notification);
     },

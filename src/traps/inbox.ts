@@ -18,8 +18,8 @@ export class Inbox {
   private readonly settings: TrapSettings;
   private readonly onRefused: ((refusal: Refusal) => void) | undefined;
   private readonly refusals: Refusal[] = [];
-  /** Undefined once the queue is closed. */
-  private waiting: Queue<Notification> | undefined = new Queue();
+  private readonly waiting: Queue<Notification> = new Queue();
+  private isClosed: boolean = false;
   private readonly waiters: Map<() => void, number> = new Map();
   private readonly timer: SocketTimer = new SocketTimer((readUpTo) => this.onTimer(readUpTo));
   private readonly progress: ReceiveProgress = new ReceiveProgress();
@@ -34,33 +34,34 @@ export class Inbox {
     });
   }
 
-  /** The next notification; null if none comes within `seconds`, or the queue is closed. */
+  /** The next notification; null if none comes within `seconds`, or the queue is closed and empty. */
   async receive(seconds: number): Promise<Notification | null> {
     const until = now() + seconds * 1000;
     // Another caller may take the notification that ended the wait.
-    while (this.waiting?.size === 0 && (await this.waitUntil(until)));
+    while (this.waiting.size === 0 && (await this.waitUntil(until)));
     return this.shift();
   }
 
   /** Resolves to true as soon as a notification waits, and to false at `time` or when the queue is closed. */
   async waitUntil(time: number): Promise<boolean> {
-    if (this.waiting?.size !== 0) return this.waiting !== undefined;
+    if (this.waiting.size > 0 || this.isClosed) return this.waiting.size > 0;
     return new Promise((resolve) => {
-      this.waiters.set(() => resolve(Boolean(this.waiting?.size)), time);
+      this.waiters.set(() => resolve(this.waiting.size > 0), time);
       this.timer.schedule(time);
     });
   }
 
   shift(): Notification | null {
-    return this.waiting?.shift() ?? null;
+    return this.waiting.shift() ?? null;
   }
 
   takeRefusals(): Refusal[] {
     return this.refusals.splice(0);
   }
 
+  /** What waits can still be read: the informs among it have been acknowledged. */
   close(): void {
-    this.waiting = undefined;
+    this.isClosed = true;
     this.subscription.end();
     this.wake(Number.POSITIVE_INFINITY);
   }
@@ -93,7 +94,7 @@ export class Inbox {
       return false;
     }
     this.timer.countRead();
-    if (!this.waiting || isFull(this.waiting, limit)) {
+    if (this.isClosed || isFull(this.waiting, limit)) {
       this.dropped++;
       return false;
     }

@@ -10,9 +10,9 @@ import { checkTrapOptions, checkWait, type TrapOptions, type TrapQueueState } fr
 export interface TrapQueue extends TrapQueueState, AsyncIterable<Notification> {
   /** Resolves once the queue listens. On Node it does so from the start; on Bun, `host` is final only then. */
   readonly listening: Promise<void>;
-  /** The next notification; null if none comes within `seconds`, or the queue is closed. Default: wait for ever. */
+  /** The next notification; null if none comes within `seconds`, or the queue is closed and empty. Default: wait for ever. */
   receive(seconds?: number): Promise<Notification | null>;
-  /** Stops listening, and discards what waits. Twice is harmless. */
+  /** Stops listening. What waits can still be read. Twice is harmless. */
   close(): void;
 }
 

@@ -15,13 +15,16 @@ export interface TrapCall {
   /** How long to wait for a notification, and how many the caller has got so far. */
   receive?: { seconds: number; taken: number };
   takeRefusals?: boolean;
-  close?: boolean;
+  /** How many notifications the caller has got so far. */
+  close?: { taken: number };
 }
 
 /** The answer to every call. */
 export interface TrapReply extends Omit<TrapQueueState, 'takeRefusals'> {
   notification: Notification | null;
   refusals: Refusal[];
+  /** After a close: the notifications that the caller has not got. */
+  unread: Notification[];
 }
 
 let inbox: Inbox;
@@ -38,6 +41,13 @@ async function receive(call: NonNullable<TrapCall['receive']>): Promise<Notifica
   return held;
 }
 
+function close(call: NonNullable<TrapCall['close']>): Notification[] {
+  inbox.close();
+  const unread = held && call.taken === taken ? [held] : [];
+  for (let next = inbox.shift(); next; next = inbox.shift()) unread.push(next);
+  return unread;
+}
+
 answerCalls(async (call: TrapCall): Promise<TrapReply> => {
   if (call.open) {
     const { settings, users } = call.open;
@@ -46,9 +56,9 @@ answerCalls(async (call: TrapCall): Promise<TrapReply> => {
     await inbox.subscription.listening;
   }
   const notification = call.receive ? await receive(call.receive) : null;
-  if (call.close) inbox.close();
+  const unread = call.close ? close(call.close) : [];
   const { subscription, dropped, refused } = inbox;
   const refusals = call.takeRefusals || call.close ? inbox.takeRefusals() : [];
   const engineId = subscription.engineId.toString('hex');
-  return { notification, refusals, host: subscription.local.label, engineId, dropped, refused };
+  return { notification, refusals, unread, host: subscription.local.label, engineId, dropped, refused };
 });

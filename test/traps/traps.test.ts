@@ -199,3 +199,29 @@ it('promise queues on one address share it, iterate, and end on a break or an ab
   expect(seen).toEqual([LINK_DOWN, LINK_DOWN]);
   expect(await first.receive()).toEqual(null);
 });
+
+describe.each(FORMS)('%s: informs that were acknowledged', (_form, q) => {
+  it.each([0, 1])('can be read after the queue is closed, with %i read before', async (before) => {
+    const queue = open(q);
+    for (const value of [1, 2, 3])
+      await promises.sendInform({ host: queue.host }, 'linkUp', { oid: 'ifIndex.1', value });
+    const next = async () => (await queue.receive(100))?.varbinds[2].value;
+    const read = before ? [await next()] : [];
+    queue.close();
+    queue.close();
+    while (read.length < 4) read.push(await next());
+    expect(read).toEqual([1, 2, 3, undefined]);
+  });
+});
+
+it('a loop reads what was queued when its signal is aborted', async () => {
+  const controller = new AbortController();
+  const queue = open(promises, { signal: controller.signal });
+  for (const _ of [1, 2, 3]) await promises.sendInform({ host: queue.host }, 'linkUp');
+  let count = 0;
+  for await (const _ of queue) {
+    controller.abort();
+    count++;
+  }
+  expect(count).toBe(3);
+});
