@@ -14,7 +14,7 @@ import { sendOneWay } from '../engine/exchange/one-way.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import { UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
-import { LocalEngine } from '../engine/usm/local-engine.ts';
+import { LocalEngine, trapClock } from '../engine/usm/local-engine.ts';
 import type { Clock, UserAt } from '../engine/usm/remote-engine.ts';
 import { type Assignment, notified } from '../mib/assignment.ts';
 import { nameToOid } from '../mib/parse-name.ts';
@@ -53,11 +53,7 @@ function defaultEngineId(user: UserAt): Buffer {
   return tied ? Buffer.from(tied, 'hex') : defaultEngine.id;
 }
 
-/**
- * The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Each trap gets a new engine,
- * whose boot count is the current second, which survives a reboot. A receiver refuses a count below the highest that it
- * has seen from any process, so the engine is made only as the trap leaves.
- */
+/** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Its clock is read as it leaves. */
 function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): () => Buffer {
   if (!(channel instanceof UsmChannel)) {
     const datagram = (channel as CommunityChannel).encodeRequest(pdu, randomId());
@@ -71,7 +67,8 @@ function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock
   const user = userAt(engineId);
   const keys = localiseKeys(user.masterKeys(), engineId);
   const scoped = { contextEngineId: contextEngineId ?? engineId, contextName, pdu: { ...pdu, requestId: randomId() } };
-  return () => new LocalEngine(engineId).seal({ msgId: randomId(), userName: user.nameBytes }, scoped, keys, clock);
+  return () =>
+    new LocalEngine(engineId).seal({ msgId: randomId(), userName: user.nameBytes }, scoped, keys, clock ?? trapClock());
 }
 
 /** A channel to a receiver. Informs do not exist in SNMPv1, so their version defaults to 2c. */

@@ -1,12 +1,13 @@
 // A script that ends right after its notification, and Net-SNMP's receiver.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { describeWith, freePort, launch, node, QTOME, scratch, which } from '../support/tools.ts';
+import * as q from 'qtomeapi/promises';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { describeWith, freePort, launch, node, QTOME, scratch, udpSocket, which } from '../support/tools.ts';
 
 const USER = { name: 'ops', authProtocol: 'SHA', authPassword: 'auth-secret', privProtocol: 'AES' };
 
-it("a v3 trap's boot count is the second in which it leaves, after the lookup of the receiver's name", async () => {
+it("a v3 trap's time is the second in which it leaves, after the lookup of the receiver's name", async () => {
   const script = `const socket = dgram.createSocket('udp4').bind(0, '127.0.0.1', () => {
       Date.now = () => Date.UTC(2020, 0, 1) + 0x111111 * 1000;
       dns.lookup = (name, options, done) => {
@@ -25,7 +26,7 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
   let host;
   beforeAll(async () => {
     host = `127.0.0.1:${await freePort()}`;
-    const users = ['', '-e 0x8000000005aa ', '-e 0x8000000005bb '].map(
+    const users = ['', '-e 0x8000000005aa ', '-e 0x8000000005bb ', '-e 0x8000000005cc '].map(
       (engine) => `createUser ${engine}ops SHA auth-secret AES\n`,
     );
     writeFileSync(join(folder, 'trapd.conf'), `disableAuthorization yes\n${users.join('')}`);
@@ -58,6 +59,46 @@ describeWith(['snmptrapd'], 'snmptrapd', () => {
     for (const [i, args] of [['-e', script], command].entries()) {
       expect(await node(args, { env: { QTOMEAPI_USERS: users } })).toMatchObject({ status: 0, stderr: '' });
       await receiver.until(new RegExp(`STRING: "filed ${i}"`));
+    }
+  });
+
+  it('like our queue, gets traps of neighbouring seconds in reverse order, after one with the clock of 0.3.0', async () => {
+    const datagrams = [];
+    const relay = await udpSocket((bytes) => datagrams.push(bytes));
+    const queue = q.openTrapQueue({ listen: '127.0.0.1:0' });
+    onTestFinished(() => [relay.close(), queue.close()]);
+    q.snmpAddUser_v3(USER);
+    const [start, to] = [Date.now(), `127.0.0.1:${relay.address().port}`];
+    const oldClock = `-Z${Math.floor((start - Date.UTC(2020, 0)) / 1000)},0`;
+    await node([
+      QTOME,
+      'trap',
+      '-uops',
+      '-aSHA',
+      '-Aauth-secret',
+      '-xAES',
+      '-e8000000005cc',
+      oldClock,
+      to,
+      '',
+      'linkUp',
+      'sysName.0',
+      's',
+      'order 0',
+    ]);
+    for (const i of [1, 2]) {
+      vi.spyOn(Date, 'now').mockReturnValue(start + i * 1000);
+      await q.sendTrap({ host: to, user: USER, engineId: '8000000005cc' }, 'linkUp', {
+        oid: 'sysName.0',
+        value: `order ${i}`,
+      });
+    }
+    vi.restoreAllMocks();
+    await vi.waitFor(() => expect(datagrams).toHaveLength(3));
+    for (const i of [0, 2, 1]) {
+      for (const each of [host, queue.host]) relay.send(datagrams[i], Number(each.split(':')[1]), '127.0.0.1');
+      expect(q.varbindText((await queue.receive(5))?.varbinds[2])).toBe(`order ${i}`);
+      await receiver.until(new RegExp(`STRING: "order ${i}"`));
     }
   });
 

@@ -105,7 +105,7 @@ The port defaults to 162, and an empty UPTIME to this machine's. The types are t
     clock: {
       short: 'Z',
       value: 'BOOTS,TIME',
-      help: 'the clock of a v3 trap (default: the seconds since 2020, and 0)',
+      help: 'the clock of a v3 trap (default: 2000000000, and the seconds since 2020)',
     },
     control: { short: 'C', value: 'i', letters: plainLetters('i'), help: 'send an inform' },
   },

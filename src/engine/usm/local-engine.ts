@@ -14,7 +14,21 @@ import { USM_STATS } from './reports.ts';
 export const UsmCounter = { level: 1, time: 2, user: 3, engine: 4, digest: 5, decryption: 6 } as const;
 
 /** The start of 2020. */
-const BOOTS_EPOCH_MS = 1_577_836_800_000;
+const EPOCH_MS = 1_577_836_800_000;
+/** A receiver may remember the seconds since 2020 as a sender's boot count. They stay below this until 2083. */
+const TRAP_BOOTS = 2_000_000_000;
+
+function secondsSince2020(): number {
+  return Math.max(1, Math.floor((Date.now() - EPOCH_MS) / 1000));
+}
+
+/**
+ * The clock of our traps. It follows the date, so it survives a reboot and is the same in every process. Its boot count
+ * never changes, since a receiver refuses any lower one at once, while it allows the time to lag by 150 seconds.
+ */
+export function trapClock(): Clock {
+  return { boots: TRAP_BOOTS, time: secondsSince2020() };
+}
 
 /** An ID in the format of RFC 3411 that says "administratively assigned octets". */
 function randomEngineId(): Buffer {
@@ -27,7 +41,7 @@ function randomEngineId(): Buffer {
 export class LocalEngine {
   readonly id: Buffer;
   /** The second at which it started. That grows with every restart, as a stored counter would. */
-  boots: number = Math.max(1, Math.floor((Date.now() - BOOTS_EPOCH_MS) / 1000));
+  boots: number = secondsSince2020();
   private startedAt: number = now();
   private counters: number[] = [];
 
