@@ -1,16 +1,15 @@
-const warned: Set<string> = new Set();
+import { remember } from './collections.ts';
 
-/** Emits a process warning, unless it has been emitted before. */
-export function warnOnce(message: string): void {
-  if (!warned.has(message)) process.emitWarning(message, 'SnmpWarning');
-  warned.add(message);
-}
+const warned: Map<string, true> = new Map();
 
-/** The same, but at once. Node emits a warning in the next tick, which a blocking call would hold up until its end. */
-export function warnOnceNow(message: string): void {
+/**
+ * Emits a process warning, by default only the first time. It does so at once: `process.emitWarning` waits for the next
+ * tick, which a blocking call holds up and `process.exit` never reaches.
+ */
+export function warn(message: string, how: 'once' | 'each time' = 'once'): void {
   if (warned.has(message)) return;
+  if (how === 'once') remember(warned, message, true);
   const warning = Object.assign(new Error(message), { name: 'SnmpWarning' });
   // Node prints it from a listener. A runtime that has none prints it in its own way.
-  if (process.emit('warning', warning)) warned.add(message);
-  else warnOnce(message);
+  if (!process.emit('warning', warning)) process.emitWarning(warning);
 }

@@ -1,7 +1,7 @@
 // The calls for scripts. They take names, need no buffers, and throw an SnmpError.
 
 import { isObject } from '../common/checks.ts';
-import { warnOnce } from '../common/warn.ts';
+import { warn } from '../common/warn.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import type { Assignment } from '../mib/assignment.ts';
 import { PduType } from '../protocol/numbers.ts';
@@ -24,7 +24,7 @@ function warnOfIgnored(options: unknown, known: readonly string[]): void {
     typeof options === 'number' ||
     (isObject(options) && Object.keys(options).every((key) => known.includes(key)));
   if (!isKnown)
-    warnOnce(
+    warn(
       'A blocking get, getNext or set ignores its third argument, except for maxOids and partial in a read; put timeout, deadline and the like in the target, and for a signal use qtomeapi/promises.',
     );
 }

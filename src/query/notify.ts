@@ -3,7 +3,7 @@ import { networkInterfaces } from 'node:os';
 import { copyFields, isObject } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { warnOnce } from '../common/warn.ts';
+import { warn } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import { agentError } from '../engine/exchange/answer.ts';
 import type { Channel } from '../engine/exchange/channel.ts';
@@ -59,7 +59,7 @@ function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock
     const datagram = (channel as CommunityChannel).encodeRequest(pdu, randomId());
     // No time-out will tell of a wrong community. One in EBCDIC may be just what an IBM i receiver wants.
     const advice = communityAdvice((channel as CommunityChannel).community, true);
-    if (advice) warnOnce(`A receiver may drop this trap in silence: ${advice}.`);
+    if (advice) warn(`A receiver may drop this trap in silence: ${advice}.`);
     return () => datagram;
   }
   const { userAt, context: contextName, contextEngineId } = channel;

@@ -4,7 +4,6 @@ import { badOption, checkKeys, copyFields, isWhole } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
-import { warnOnce } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { Scope, Walk, WalkOptions } from '../engine/walk/walk.ts';
@@ -130,7 +129,7 @@ export function* readTable(
     }
     if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);
     const warning = !wanted && warningOfCounter64(walk.channel.version, entry, cells);
-    if (warning) (walkOptions.onWarning ?? warnOnce)(warning);
+    if (warning) walk.warn(warning);
     if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), cells.oids());
   } catch (error) {
     // Not enumerable, so that printing the error does not print the table.

@@ -10,7 +10,7 @@ import {
 } from '../common/codes.ts';
 import { remember } from '../common/collections.ts';
 import { SnmpError } from '../common/error.ts';
-import { warnOnceNow } from '../common/warn.ts';
+import { warn } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel, Fallback } from '../engine/exchange/channel.ts';
 import { CommunityChannel, checkCommunity } from '../engine/exchange/community.ts';
@@ -109,7 +109,7 @@ export function channelTo(target: AnyTarget & DeadlineStart): Channel {
   const { community = 'public', version, user, context, timeout = 5, deadline, deadlineStart = now() } = target;
   const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);
   if (timeout >= LIKELY_MILLISECONDS)
-    warnOnceNow(
+    warn(
       `A timeout of ${LIKELY_MILLISECONDS} or more was given. Its unit is seconds, so if you meant milliseconds, divide it by 1000.`,
     );
   if (deadline !== undefined)

@@ -4,7 +4,7 @@
 import { isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import { SnmpError, toSnmpError, withCallerStack } from '../common/error.ts';
-import { warnOnce } from '../common/warn.ts';
+import { warn } from '../common/warn.ts';
 import type { Endpoint } from '../engine/address/endpoint.ts';
 import type { Call } from '../engine/dispatch/call.ts';
 import { Dispatcher } from '../engine/dispatch/dispatcher.ts';
@@ -108,7 +108,7 @@ function hasSignal(options: unknown): boolean {
 /** Runs an operation to its end, and returns or throws as it does. `options` are those of the caller. */
 export function runBlocking<T>(operation: Operation<T>, options?: object): T {
   if (hasSignal(options))
-    warnOnce(
+    warn(
       "A blocking call cannot be aborted while it waits, so its signal has no effect then; limit it with time_out or the target's deadline, or use qtomeapi/promises.",
     );
   try {

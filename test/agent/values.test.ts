@@ -28,13 +28,14 @@ async function served(target, oid) {
 
 describe('a value under a name that is no instance', () => {
   async function warningsFor(...oids) {
-    const emit = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-    onTestFinished(() => emit.mockRestore());
+    const listener = vi.fn();
+    process.on('warning', listener);
+    onTestFinished(() => process.off('warning', listener));
     const [[, started]] = AGENTS;
     const [agent, target] = await started();
     agent.set(oids.map((oid) => ({ oid, value: '1' })));
     for (const oid of oids) expect((await served(target, oid))[1]).not.toBe(null);
-    return emit.mock.calls.map(([message]) => message);
+    return listener.mock.calls.map(([{ message }]) => message);
   }
 
   it.each([

@@ -43,6 +43,14 @@ describe.each(['qtomeapi', 'qtomeapi/promises'])('%s', (entry) => {
     expect(script.child.exitCode).toBe(null);
   });
 
+  it.each([
+    "await q.table({ host, version: '1' }, 'ifXTable')",
+    "for await (const _ of q.walk({ host, version: '1' }, 'ifHCInOctets'));",
+    "await q.sendTrap({ host, community: 'padded ' }, 'coldStart')",
+  ])('the warning of %s is printed though process.exit follows', async (code) => {
+    expect(await warningsOf(`${code}; process.exit(0);`)).toHaveLength(1);
+  });
+
   it('two tables in SNMPv1 warn once of a Counter64', async () => {
     expect(await warningsOf("for (const i of [1, 2]) await q.table({ host, version: '1' }, 'ifXTable');")).toEqual([
       expect.stringContaining('2c'),

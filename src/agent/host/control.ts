@@ -1,7 +1,7 @@
 // What a test can do to a running agent. The arguments are read here, in the caller's thread, which has its MIBs.
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
-import { warnOnce } from '../../common/warn.ts';
+import { warn } from '../../common/warn.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
 import type { Change } from './changes.ts';
 import { checkStatus, type ErrorStatusName } from './failures.ts';
@@ -79,7 +79,7 @@ export function controlOf(agent: Controlled): AgentControl & FaultControl {
     configure: (options) => open().apply({ kind: 'configure', options: checkConfiguration(options) }),
     restart: () => open().apply({ kind: 'restart' }),
     takeRequests(): AgentRequest[] {
-      if (!agent.keepsRequests) warnOnce('This agent keeps no requests; start it with keepRequests: true.');
+      if (!agent.keepsRequests) warn('This agent keeps no requests; start it with keepRequests: true.');
       return agent.takeRequests();
     },
   };

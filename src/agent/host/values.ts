@@ -1,7 +1,7 @@
 // A test's own values. Their names are read in the caller's thread, which has its MIBs. Their types are settled in the
 // agent's, which knows what it serves.
 import { checkFlag, checkKeys, isBytes } from '../../common/checks.ts';
-import { warnOnce } from '../../common/warn.ts';
+import { warn } from '../../common/warn.ts';
 import { type Assignment, assigned, readAssignment } from '../../mib/assignment.ts';
 import { type MibNode, nearestNode, nodeAt } from '../../mib/definitions.ts';
 import { columnFields, isInstance } from '../../mib/index-codec.ts';
@@ -48,7 +48,7 @@ export function readValue(entry: AgentValue): NewValue {
   const object = nearestNode(oid);
   const remedy = instanceRemedy(oid, object);
   if (remedy)
-    warnOnce(`The agent is given a value for ${object.name} under a name that is not an instance of it; ${remedy}.`);
+    warn(`The agent is given a value for ${object.name} under a name that is not an instance of it; ${remedy}.`);
   const canCrossThreads = ['number', 'bigint', 'string'].includes(typeof value) || isBytes(value);
   return {
     oid,

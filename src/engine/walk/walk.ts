@@ -2,6 +2,7 @@
 
 import { API_RC_TIMEOUT } from '../../common/codes.ts';
 import { type SnmpError, withCallerStack } from '../../common/error.ts';
+import { warn } from '../../common/warn.ts';
 import { MAX_VARBINDS, Status, Version } from '../../protocol/numbers.ts';
 import { compareOids } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
@@ -25,16 +26,12 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
   /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
-  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of values that SNMPv1 may have passed over. Default: `process.emitWarning`. */
+  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of values that SNMPv1 may have passed over. Default: a process warning. */
   onWarning?: ((message: string) => void) | undefined;
 }
 
 /** A slow agent works through every copy of a page's request, and can fall more than a time-out behind. */
 const MAX_RESTARTS = 3;
-
-function emitWarning(message: string): void {
-  process.emitWarning(message, 'SnmpWarning');
-}
 
 /** What a walk reads. */
 export interface Scope {
@@ -97,7 +94,13 @@ export class Walk {
   }
 
   warn(message: string): void {
-    (this.options.onWarning ?? emitWarning)(message);
+    (this.options.onWarning ?? warn)(message);
+  }
+
+  /** Warns of values that are left out. A poller must hear of that each time. */
+  private warnOfLoss(message: string): void {
+    if (this.options.onWarning) this.options.onWarning(message);
+    else warn(message, 'each time');
   }
 
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
@@ -136,7 +139,7 @@ export class Walk {
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
     this.hasRows ||= rows.length > 0;
     if (this.v2cError && (rows.length > 0 || this.open.length === 0)) {
-      this.warn(
+      this.warnOfLoss(
         `The walk went on in SNMPv1, which passes over every Counter64, after an error in SNMPv2c. ${this.v2cError.message}`,
       );
       this.v2cError = undefined;
@@ -158,7 +161,9 @@ export class Walk {
     // SNMPv1 has added nothing, so its limits are not the cause.
     if (this.wasEmptyInV2c) (channel as NegotiatingChannel).version = Version.V2c;
     if (this.rootError && scope.isRootInstance === undefined)
-      this.warn(`Nothing lies below ${start}, and it could not be read as an instance. ${this.rootError.message}`);
+      this.warnOfLoss(
+        `Nothing lies below ${start}, and it could not be read as an instance. ${this.rootError.message}`,
+      );
     const why = scope.whyEmpty?.(channel);
     if (why) this.warn(why);
     return [];
@@ -180,8 +185,9 @@ export class Walk {
 
   private newSubtrees(): Subtree[] {
     const { roots, isTable } = this.scope;
-    const { allowUnsorted = false, stopAt, onWarning = emitWarning } = this.options;
-    return roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onWarning));
+    const { allowUnsorted = false, stopAt } = this.options;
+    const onLoss = (message: string): void => this.warnOfLoss(message);
+    return roots.map((root) => new Subtree(root, rangeOf(root, stopAt, isTable), allowUnsorted, onLoss));
   }
 
   private newPager(profile: AgentProfile): Pager {
