@@ -95,20 +95,22 @@ function warningOfCounter64(version: number, entry: string, cells: TableCells): 
   return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
 }
 
-function* readCells(from: Walk, into: TableCells, onPage?: (cells: number) => void): Operation<void> {
+/** Told how many cells each request gave, and whether any have been left out. */
+type OnPage = (cells: number, isIncomplete: boolean) => void;
+
+function* readCells(from: Walk, into: TableCells, onPage?: OnPage): Operation<void> {
   while (from.hasMore()) {
     const page = yield* from.page();
     for (const cell of page) into.add(cell);
-    onPage?.(page.length);
+    onPage?.(page.length, from.isIncomplete);
   }
 }
 
-/** Reads a table. `onPage` is told how many cells each request gave. */
 export function* readTable(
   target: AnyTarget,
   oid: string,
   options: TableOptions & Abortable = {},
-  onPage?: (cells: number) => void,
+  onPage?: OnPage,
 ): Operation<Table> {
   const entry = entryOf(oid);
   checkKeys('options', options, TABLE_OPTIONS);

@@ -12,7 +12,7 @@ const agent = startAgent();
 afterAll(agent.close);
 
 it.each([
-  ['1.3.6.1.4.1.32473.9', 0],
+  ['1.3.6.1.4.1.32473.9', 1],
   ['sysDescr.0', 2],
 ])('walk -Ci %s, at an agent that answers a get with genErr, says so and exits with %i', async (root, expected) => {
   const { host } = await scripted(({ request, answer, oid }) =>

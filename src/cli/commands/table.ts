@@ -15,6 +15,7 @@ import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
 import { targetOf } from '../options/target.ts';
 import { printCsvRow } from '../output/csv.ts';
+import { Exit } from '../output/errors.ts';
 import { withHexIndexes } from '../output/hex-index.ts';
 import { JsonArray } from '../output/json.ts';
 import { Progress } from '../output/progress.ts';
@@ -115,11 +116,12 @@ function printTable(read: Table, oid: string, args: Arguments): void {
 async function readRows(oid: string, args: Arguments, signal: AbortSignal): Promise<Table> {
   const options = { ...walkOptionsOf(args, args.letters('control')), columns: chosenColumns(args), signal };
   const progress = new Progress(args.has('trace'), false);
+  const onPage = (cells: number, isIncomplete: boolean): void => {
+    progress.add(cells);
+    if (isIncomplete) process.exitCode = Exit.Failed;
+  };
   try {
-    return await runAsync(
-      readTable(targetOf(args), oid, options, (cells) => progress.add(cells)),
-      options,
-    );
+    return await runAsync(readTable(targetOf(args), oid, options, onPage), options);
   } finally {
     progress.finish();
   }

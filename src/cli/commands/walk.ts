@@ -14,6 +14,7 @@ import { type Arguments, type Command, type Options, plainLetters, UsageError } 
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { Exit } from '../output/errors.ts';
 import { Progress } from '../output/progress.ts';
 import { printSnmprec } from '../output/snmprec.ts';
 import { flush, print } from '../output/stdout.ts';
@@ -81,8 +82,9 @@ async function walkInto(
   } finally {
     counter.finish();
   }
+  if (walk.isIncomplete) process.exitCode = Exit.Failed;
   const tried = walk.wasEmptyInV2c ? ' Both SNMPv2c and SNMPv1 were tried.' : '';
-  if (counter.count === 0) logLine(`qtome: The agent has nothing under ${quote(name)}.${tried}`);
+  if (counter.count === 0 && !walk.isIncomplete) logLine(`qtome: The agent has nothing under ${quote(name)}.${tried}`);
   return counter.count;
 }
 

@@ -5,6 +5,7 @@ import { isPlainAscii } from '../../common/text.ts';
 import { checkValue } from '../../protocol/check-value.ts';
 import { isException, Tag } from '../../protocol/numbers.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
+import { Exit } from './errors.ts';
 import { write } from './stdout.ts';
 
 function isValid({ oid, type, value }: Varbind): boolean {
@@ -19,6 +20,7 @@ function lineOf(varbind: Varbind): string {
   const { oid, type, value } = varbind;
   if (!isValid(varbind)) {
     logLine(`qtome: The value of ${oid} is not valid SNMP, so it is recorded as a comment.`);
+    process.exitCode = Exit.Failed;
     return `# ${oid}|${varbind.tag ?? type}|${Buffer.isBuffer(value) ? value.toString('hex') : value}\n`;
   }
   if (!Buffer.isBuffer(value)) return isException(type) ? '' : `${oid}|${type}|${value ?? ''}\n`;

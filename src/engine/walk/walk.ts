@@ -54,6 +54,8 @@ export class Walk {
   readonly channel: Channel;
   /** Whether it has found nothing in SNMPv2c, and has gone on to SNMPv1. */
   wasEmptyInV2c: boolean = false;
+  /** Whether it has warned of values that it left out. */
+  isIncomplete: boolean = false;
   private readonly memory: EngineMemory;
   private readonly scope: Scope;
   private readonly options: WalkOptions;
@@ -99,6 +101,7 @@ export class Walk {
 
   /** Warns of values that are left out. A poller must hear of that each time. */
   private warnOfLoss(message: string): void {
+    this.isIncomplete = true;
     if (this.options.onWarning) this.options.onWarning(message);
     else warn(message, 'each time');
   }

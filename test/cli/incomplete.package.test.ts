@@ -1,0 +1,45 @@
+// A walk or a table that cannot give all that the agent has.
+import { expect, it } from 'vitest';
+import { scripted } from '../support/scripted.ts';
+import { qtome } from '../support/tools.ts';
+
+/** An agent whose ifMtu has these rows, each a name (null for a malformed one) and a value in hex. */
+const listing = (...rows) =>
+  scripted(
+    ({ answer, oid, data }) =>
+      answer([...data.map(([, value]) => value), '020100'], {
+        names: [...data.map(([row]) => (row ? oid(`1.3.6.1.2.1.2.2.1.4.${row}`) : '060181')), oid('2.9')],
+      }),
+    rows,
+  );
+
+it.each([['walk'], ['walk', '--json'], ['walk', '--snmprec'], ['table'], ['table', '--csv'], ['table', '--json']])(
+  '%s %s prints the rest after a malformed name, and exits with 1',
+  async (...words) => {
+    const { host } = await listing([1, '02014d'], [null, '020107'], [3, '020163']);
+    expect(await qtome([...words, '-v2c', host, 'ifTable'])).toEqual({
+      status: 1,
+      stdout: expect.stringMatching(/77.*99/s),
+      stderr: expect.stringMatching(/^qtome: The walk left out one row[^\n]*\n$/),
+    });
+  },
+);
+
+it('a recording that has to leave a value out exits with 1', async () => {
+  const { host } = await listing([1, '0200'], [3, '020163']);
+  expect(await qtome(['walk', '--snmprec', '-v2c', host, 'ifTable'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^# .*\n.*\|99\n$/),
+  });
+});
+
+it('a walk that cannot read its root does not say that there is nothing', async () => {
+  const { host } = await scripted(({ request, answer, oid }) =>
+    request.type === 0xa0 ? answer(['0500'], { status: 5, index: 1 }) : answer(['020101'], { names: [oid('2.9')] }),
+  );
+  expect(await qtome(['walk', host, '1.3.6.1.4.1.32473.9.0'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^qtome: Nothing lies below[^\n]*genErr[^\n]*\n$/),
+  });
+});
