@@ -3,6 +3,7 @@
 import { nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexKeys, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
+import { Tag } from '../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 
@@ -27,6 +28,8 @@ interface Column {
 /** The cells that have been read, by column. */
 export class TableCells {
   size: number = 0;
+  /** The cells whose values could not be understood. */
+  readonly malformed: Varbind[] = [];
   private readonly entry: string;
   private readonly chosen: readonly string[] | undefined;
   private readonly columns: Map<string, Column> = new Map();
@@ -42,6 +45,7 @@ export class TableCells {
     if (!this.latest || !isUnder(cell.oid, this.latest.oid)) this.latest = this.columnOf(cell.oid);
     this.latest.cells.push(cell);
     this.size++;
+    if (cell.type === Tag.Unknown) this.malformed.push(cell);
   }
 
   hasColumn(oid: string): boolean {

@@ -9,6 +9,7 @@ import type { Abortable } from '../engine/exchange/settings.ts';
 import type { Scope, Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { loadedChild, type MibNode, nodeAt } from '../mib/definitions.ts';
 import { rowFields } from '../mib/index-codec.ts';
+import { aboutMalformed } from '../mib/malformed.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { Tag, Version } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid } from '../protocol/oid.ts';
@@ -129,6 +130,7 @@ export function* readTable(
       yield* readCells(walk.another(wholeTable(entry)), others, onPage);
       rows = (): Table => new Map([...others.toTable()].map(([key, row]) => [key, { ...row, columns: {} }]));
     }
+    if (cells.malformed.length > 0) walk.warn(aboutMalformed(cells.malformed));
     if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);
     const warning = !wanted && warningOfCounter64(walk.channel.version, entry, cells);
     if (warning) walk.warn(warning);

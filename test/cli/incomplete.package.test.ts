@@ -1,7 +1,7 @@
 // A walk or a table that cannot give all that the agent has.
 import { expect, it } from 'vitest';
-import { scripted } from '../support/scripted.ts';
-import { qtome } from '../support/tools.ts';
+import { answering, scripted } from '../support/scripted.ts';
+import { node, qtome } from '../support/tools.ts';
 
 /** An agent whose ifMtu has these rows, each a name (null for a malformed one) and a value in hex. */
 const listing = (...rows) =>
@@ -42,4 +42,28 @@ it('a walk that cannot read its root does not say that there is nothing', async 
     stdout: '',
     stderr: expect.stringMatching(/^qtome: Nothing lies below[^\n]*genErr[^\n]*\n$/),
   });
+});
+
+it.each([['table'], ['table', '--csv'], ['table', '-Cf,'], ['walk', '-Oqv']])(
+  '%s %s names a malformed value',
+  async (...words) => {
+    const { host } = await listing([1, '0200'], [3, '020163']);
+    expect(await qtome([...words, '-v2c', host, 'ifTable'])).toEqual({
+      status: 0,
+      stdout: expect.stringContaining('99'),
+      stderr: expect.stringMatching(/^qtome: The agent sent a malformed value for IF-MIB::ifMtu.1;[^\n]*\n$/),
+    });
+  },
+);
+
+it.each(['qtomeapi', 'qtomeapi/promises'])('table in %s warns of malformed values, and names ten', async (entry) => {
+  const { host } = await listing(...Array.from({ length: 11 }, (_, i) => [i + 1, '0200']));
+  const { stderr } = await node(['-e', `require('${entry}').table({ host: '${host}', version: '2c' }, 'ifTable')`]);
+  expect(stderr).toMatch(/SnmpWarning: .*malformed value for .*ifMtu.10 and 1 more;/);
+});
+
+it('a row of get --hosts --csv says why such a cell is empty', async () => {
+  const { host } = await answering('0200');
+  const { stdout } = await qtome(['get', '--hosts', '-', '--csv', 'ifMtu.1'], { input: host });
+  expect(stdout).toMatch(/,,"?ifMtu.1: The value is malformed/);
 });

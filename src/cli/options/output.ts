@@ -1,8 +1,11 @@
 // The options that say how varbinds are printed, and in which code page.
 
+import { logLine } from '../../common/stderr.ts';
 import { toEbcdic } from '../../ebcdic/index.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { varbindJson } from '../../mib/json.ts';
+import { aboutMalformed } from '../../mib/malformed.ts';
+import { Tag } from '../../protocol/numbers.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { checkEncoding, encodeText } from '../../text/encodings.ts';
 import { JsonArray } from '../output/json.ts';
@@ -98,6 +101,8 @@ export async function printVarbinds(args: Arguments, fetch: (print: Printer) => 
       for (const varbind of varbinds) {
         if (array) array.add(varbindJson(varbind, format));
         else print(varbindLine(varbind, format));
+        // Without its type, such a value does not show what it is.
+        if (!array && format.quick && varbind.type === Tag.Unknown) logLine(`qtome: ${aboutMalformed([varbind])}`);
       }
     });
   } catch (error) {

@@ -4,7 +4,7 @@ import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { type FormatOptions, valueText, varbindLine } from '../../mib/format.ts';
 import { varbindJson } from '../../mib/json.ts';
-import { isException } from '../../protocol/numbers.ts';
+import { isException, Tag } from '../../protocol/numbers.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { printCsvRow } from './csv.ts';
 import { Exit, errorText, noteFailure } from './errors.ts';
@@ -70,8 +70,12 @@ export function jsonReport(format: FormatOptions): HostReport {
 /** One row for each host. A cell without a value is empty, and the last column says why. */
 export function csvReport(format: FormatOptions, names: readonly string[]): HostReport {
   const heading = names.map(printable);
-  const faultOf = (varbind: Varbind): string | undefined =>
-    varbind.error ? errorText(varbind.error) : isException(varbind.type) ? `${valueText(varbind, format)}.` : undefined;
+  const faultOf = (varbind: Varbind): string | undefined => {
+    if (varbind.error) return errorText(varbind.error);
+    if (varbind.type === Tag.Unknown)
+      return `The value is malformed: ${varbindLine(varbind, { valueOnly: true }).replaceAll('\n', '').trim()}.`;
+    return isException(varbind.type) ? `${valueText(varbind, format)}.` : undefined;
+  };
   printCsvRow(['host', ...heading, 'error']);
   return {
     add(host, result): void {
