@@ -10,7 +10,7 @@ import { type MibNode, nearestNode } from './definitions.ts';
 import { parseDecimalHint } from './display-hint.ts';
 import { enumChoices, isAmbiguous, numberOf } from './labels.ts';
 import { nameToOid } from './parse-name.ts';
-import { bytesByMib } from './string-value.ts';
+import { bytesByMib, checkUntypedText } from './string-value.ts';
 
 /** One value to set. */
 export interface Assignment {
@@ -42,6 +42,7 @@ export function readAssignment(assignment: Assignment): { oid: string; type: num
   const object = nearestNode(oid);
   const type = assignment.type ?? object.type ?? typeFor(assignment.value);
   let value: unknown = assignment.value;
+  if (typeof value === 'string' && assignment.type == null) checkUntypedText(object, value);
   if (typeof value === 'string' && type === Tag.OctetString) value = bytesByMib(object, value) ?? value;
   if (typeof value === 'string' && type === Tag.Oid) value = nameToOid(value);
   if (typeof value === 'string' && integerSize(type) > 0) value = numberIn(value, object, type);

@@ -20,7 +20,7 @@ export interface MibObject {
   units?: string | undefined;
   /** The length of a string that has one length only. In an index it then has no length prefix. */
   size?: number | undefined;
-  /** `InetAddressType`, `InetAddress` and `NetworkAddress` change how an index is read; `BITS` makes `enums` name bits. */
+  /** `InetAddressType`, `InetAddress` and `NetworkAddress` change how an index is read; `BITS` makes `enums` name bits; a `PortList` is shown and set as hex. */
   convention?: string | undefined;
   /** The names in the INDEX clause. The last may be written `IMPLIED name`. */
   index?: readonly string[] | undefined;

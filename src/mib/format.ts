@@ -14,6 +14,7 @@ import { isTextHint } from './hint-rules.ts';
 import { labelOf, reversibleLabelOf } from './labels.ts';
 import { type NameOptions, showOid } from './name-style.ts';
 import { nameToRoot } from './parse-name.ts';
+import { isPortList } from './string-value.ts';
 
 /** How to show a varbind. The letters are those of Net-SNMP's `-O`. */
 export interface FormatOptions extends NameOptions {
@@ -104,8 +105,10 @@ export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions)
   return decodeText(/^utf-?8$/i.test(encoding) ? withoutCutCharacter(bytes) : bytes, encoding);
 }
 
-function showString(bytes: Buffer, hint: string | undefined, options: FormatOptions): Shown {
-  if (options.hex) return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
+function showString(bytes: Buffer, object: MibNode | undefined, options: FormatOptions): Shown {
+  const hint = object?.hint;
+  if (options.hex || (object && isPortList(object)))
+    return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);
   const asked = !hint || isText ? decodeAsAsked(bytes, options) : undefined;
   if (options.ccsid !== undefined && asked?.includes('\ufffd') && !isPlainAscii(bytes))
@@ -156,7 +159,7 @@ function showBare(
   if (type === Tag.TimeTicks) return showTicks(Number(value), options);
   if (typeof value !== 'object') return showNumber(type, value, object, options);
   if (object?.convention === 'BITS') return showBits(value, object, options);
-  if (type === Tag.OctetString) return showString(value, object?.hint, options);
+  if (type === Tag.OctetString) return showString(value, object, options);
   return type === Tag.Opaque ? showOpaque(value, options) : showHex(`Unknown (tag 0x${hex(tag)})`, value, options);
 }
 

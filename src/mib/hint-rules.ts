@@ -34,6 +34,11 @@ function parse(hint: string): Rule[] {
   return matches.map(([text]) => text).join('') === hint ? rules : [];
 }
 
+/** The rules of a hint that shows bytes as something other than text; none for any other hint. */
+export function binaryRulesOf(hint: string = ''): Rule[] {
+  return isTextHint(hint) ? [] : rulesOf(hint);
+}
+
 /** The rules of a hint; none if it is malformed. */
 export function rulesOf(hint: string): Rule[] {
   return parsed.get(hint) ?? remember(parsed, hint, parse(hint));

@@ -30,7 +30,9 @@ const ROOTS: ReadonlyMap<string, string> = new Map([
   ['joint-iso-ccitt', '2'],
   ['joint-iso-itu-t', '2'],
 ]);
-const CONVENTIONS: readonly string[] = ['InetAddress', 'InetAddressType', 'NetworkAddress', 'BITS'];
+const CONVENTIONS: readonly string[] = ['InetAddress', 'InetAddressType', 'NetworkAddress', 'BITS', 'PortList'];
+/** LLDP-MIB has its own copy of this convention. */
+const SAME_CONVENTIONS: ReadonlyMap<string, string> = new Map([['LldpPortList', 'PortList']]);
 const MAX_TYPE_CHAIN = 64;
 
 /** What the linker needs from the library. */
@@ -50,7 +52,7 @@ function refine(inner: ResolvedSyntax, { name, enums, ranges, hint }: Syntax): R
     ranges: ranges ?? inner.ranges,
     hint: hint ?? inner.hint,
     textualConvention: BASE_TYPES.has(name) ? undefined : name,
-    convention: CONVENTIONS.includes(name) ? name : inner.convention,
+    convention: CONVENTIONS.includes(name) ? name : (SAME_CONVENTIONS.get(name) ?? inner.convention),
   };
 }
 

@@ -1,7 +1,7 @@
 // The values that `qtome set` and `qtome trap` are given arrive whole, or are refused.
 import { openTrapQueue } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { describeWith, QTOME, qtome, run } from '../support/tools.ts';
 
 const agent = startAgent({ keepRequests: true });
@@ -68,4 +68,16 @@ it('set takes such a value too, and -h after a whole triple still asks for help'
   const set = (...words) => qtome(['set', '-Oqv', '-cprivate', agent.host, 'sysName.0', 's', ...words]);
   expect(await set('-h')).toEqual({ status: 0, stdout: '-h\n', stderr: '' });
   expect((await set('x', '-h')).stdout).toMatch(/Usage/);
+});
+
+it.each([
+  ['dot1qVlanStaticEgressPorts.1', '=', '"C0 00 "\n'],
+  ['dot1qVlanStaticEgressPorts.1', 's', '"C0 00 "\n'],
+  ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', '=', ''],
+  ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', 's', '"C0 00"\n'],
+])('a set of %s %s "C0 00" prints %j', async (oid, letter, stdout) => {
+  const agent = startAgent({ values: { oid, value: Buffer.of(0) } });
+  onTestFinished(agent.close);
+  const result = await qtome(['set', '-cprivate', '-Oqv', agent.host, oid, letter, 'C0 00']);
+  expect(result).toMatchObject({ status: stdout ? 0 : 1, stdout });
 });

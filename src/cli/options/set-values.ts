@@ -4,7 +4,7 @@ import { quote } from '../../common/text.ts';
 import { parseBits } from '../../mib/bits.ts';
 import { type MibNode, nearestNode } from '../../mib/definitions.ts';
 import { parseDecimalHint } from '../../mib/display-hint.ts';
-import { bytesByMib } from '../../mib/string-value.ts';
+import { bytesByMib, checkUntypedText } from '../../mib/string-value.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
@@ -132,6 +132,7 @@ export function assignmentsOf(args: Arguments, first: number): Assignment[] {
     const oid = oidOf(name);
     const object = nearestNode(oid);
     const { type, form, parse } = letterOf(letter, name, object);
+    if (letter === '=' && !args.letters('input').has('h')) checkUntypedText(object, text);
     const value = parse(text, args, object);
     if (value === undefined)
       throw new UsageError(`The value for ${quote(name)} is not valid for the type ${letter}; give ${form}.`);
