@@ -4,7 +4,10 @@ import { isUtf8 } from 'node:buffer';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { opaqueNumber } from '../protocol/opaque.ts';
 import type { GivenVarbind } from '../protocol/shapes.ts';
+import type { Varbind } from '../protocol/varbind.ts';
+import { type MibNode, nearestNode } from './definitions.ts';
 import { canonical, decodeAsAsked, type FormatOptions, valueText } from './format.ts';
+import { binaryRulesOf } from './hint-rules.ts';
 import { showOid } from './name-style.ts';
 
 /** A varbind in a form that `JSON.stringify` takes. */
@@ -14,7 +17,7 @@ export interface VarbindJson {
   name: string;
   /** Such as `Counter64` or `OctetString`. */
   type: string;
-  /** Null if there is none, or if it is bytes that are neither valid text nor a number inside an Opaque. */
+  /** Null if there is none, or if it is bytes that are neither text nor a number inside an Opaque. A MAC address is never text. */
   value: string | number | null;
   /** The bytes, if the value is bytes. */
   hex?: string;
@@ -26,9 +29,16 @@ export interface VarbindJson {
   display: string;
 }
 
-function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string | number | bigint | null {
+/** Whether the MIB says that a string is no text, whatever its bytes happen to spell. */
+function isBinary({ type, hint, convention }: MibNode): boolean {
+  return (
+    type === Tag.OctetString && (convention === 'BITS' || convention === 'PortList' || binaryRulesOf(hint).length > 0)
+  );
+}
+
+function bytesValue({ oid, type }: Varbind, bytes: Buffer, format: FormatOptions): string | number | bigint | null {
   if (type === Tag.Opaque) return opaqueNumber(bytes) ?? null;
-  if (type !== Tag.OctetString) return null;
+  if (type !== Tag.OctetString || isBinary(nearestNode(oid))) return null;
   const asked = decodeAsAsked(bytes, format);
   if (asked !== undefined) return asked.includes('\ufffd') ? null : asked;
   return isUtf8(bytes) ? bytes.toString() : null;
@@ -38,7 +48,7 @@ function bytesValue(type: number, bytes: Buffer, format: FormatOptions): string 
 export function varbindJson(given: GivenVarbind, format: FormatOptions = {}): VarbindJson {
   const varbind = canonical(given);
   const { oid, type, value, tag, error } = varbind;
-  const plain = Buffer.isBuffer(value) ? bytesValue(type, value, format) : value;
+  const plain = Buffer.isBuffer(value) ? bytesValue(varbind, value, format) : value;
   return {
     oid,
     name: showOid(oid, {}),

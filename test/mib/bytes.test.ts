@@ -28,7 +28,21 @@ describe.each(FORMS)('%s', (_form, q) => {
     },
   );
 
-  it("so is LLDP's", () => {
+  it.each([
+    ['ifPhysAddress.1', null],
+    ['hrSystemDate.0', null],
+    ['lldpLocSysCapEnabled.0', null],
+    [PORTS, null],
+    ['ifDescr.1', 'ABCDEFGH'],
+    [NO_HINT, 'ABCDEFGH'],
+    [UNKNOWN, 'ABCDEFGH'],
+  ])('in JSON, bytes of %s that are valid UTF-8 have the value %j', (oid, value) => {
+    const hex = '4142434445464748';
+    for (const options of [{}, { encoding: 'latin1' }])
+      expect(q.varbindJson(varbind(oid, hex), options)).toMatchObject({ value, hex });
+  });
+
+  it("LLDP's PortList is shown as hex too", () => {
     expect(q.formatValue(varbind('lldpConfigManAddrPortsTxEnable.1.4.192.0.2.1', '4142'))).toBe('41 42');
   });
 
