@@ -96,6 +96,16 @@ function warningOfCounter64(version: number, entry: string, cells: TableCells): 
   return lacking && `The table may lack columns; ${counter64Remedy(version, lacking.oid)}.`;
 }
 
+/** Sorting a large table takes seconds, so that waits until it is read. Printing the error does not read it. */
+function addRows(error: SnmpError, rows: () => Table): void {
+  let table: Table | undefined;
+  const get = (): Table => {
+    table ??= rows();
+    return table;
+  };
+  Object.defineProperty(error, 'rows', { get, configurable: true });
+}
+
 /** Told how many cells each request gave, and whether any have been left out. */
 type OnPage = (cells: number, isIncomplete: boolean) => void;
 
@@ -136,8 +146,7 @@ export function* readTable(
     if (warning) walk.warn(warning);
     if (!nodeAt(entry) && !nodeAt(parentOid(entry))) yield* checkIsNoEntry(walk, parentOid(entry), cells.oids());
   } catch (error) {
-    // Not enumerable, so that printing the error does not print the table.
-    if (error instanceof SnmpError) Object.defineProperty(error, 'rows', { value: rows(), configurable: true });
+    if (error instanceof SnmpError) addRows(error, rows);
     throw error;
   }
   return rows();

@@ -137,3 +137,13 @@ it('a module that is loaded while a table is read gives all its rows the same ke
     const rows = await q.table(agent.target(), '1.3.6.1.4.1.32473.77');
     expect([...rows.values()].flatMap(({ columns }) => Object.keys(columns))).toEqual(Array(40).fill('lateName'));
   }));
+
+it("a failed table's rows are built when they are read, and once", () =>
+  simulate(async (net) => {
+    const entry = '1.3.6.1.4.1.32473.78.1';
+    const agent = new Agent(net, { lose: upTo(99).slice(1), oids: upTo(40).map((row) => `${entry}.2.${row}`) });
+    const { error } = await settled(net, q.table(agent.target(), '1.3.6.1.4.1.32473.78'));
+    q.registerMib('LATER-MIB', [{ name: 'laterName', oid: `${entry}.2`, type: 4 }]);
+    expect(Object.keys(error.rows.get('1').columns)).toEqual(['laterName']);
+    expect(error.rows).toBe(error.rows);
+  }));

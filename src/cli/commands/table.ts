@@ -141,11 +141,12 @@ async function run(args: Arguments): Promise<void> {
     if (rows.size === 0 && !isSnmptable(args)) logLine('qtome: The agent has no rows in this table.');
     printTable(rows, oid, args);
   } catch (error) {
-    const { rc, rows } = error as Partial<TableError>;
+    const { rc } = error as Partial<TableError>;
     const { aborted, reason } = interrupt.signal;
     // Part of a table is printed only if the user cut it short, or asked for a column that SNMPv1 cannot carry.
     const isWanted = rc === API_RC_ENCODE_ERROR || (rc === API_RC_TIMEOUT && args.has('deadline'));
-    if (rows && (aborted || (isWanted && rows.size > 0))) printTable(rows, oid, args);
+    const rows = aborted || isWanted ? (error as Partial<TableError>).rows : undefined;
+    if (rows && (aborted || rows.size > 0)) printTable(rows, oid, args);
     if (aborted) dieOf(reason);
     throw error;
   }
