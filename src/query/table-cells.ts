@@ -1,5 +1,6 @@
 // A table's cells as they arrive, and the rows that they make. Each cell carries its whole index, so sparse tables and
 // GETBULKs that are cut short need no care.
+import { bytesFor, ROW_BYTES } from '../engine/walk/heap-share.ts';
 import { nodeAt } from '../mib/definitions.ts';
 import { type IndexValue, indexKeys, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
@@ -28,11 +29,14 @@ interface Column {
 /** The cells that have been read, by column. */
 export class TableCells {
   size: number = 0;
+  /** About how much memory the table will take. */
+  bytes: number = 0;
   /** The cells whose values could not be understood. */
   readonly malformed: Varbind[] = [];
   private readonly entry: string;
   private readonly chosen: readonly string[] | undefined;
   private readonly columns: Map<string, Column> = new Map();
+  private longestColumn: number = 0;
   private latest: Column | undefined = undefined;
 
   /** `chosen` are the OIDs of the only columns that are read, which may be those of another table with this index. */
@@ -43,8 +47,10 @@ export class TableCells {
 
   add(cell: Varbind): void {
     if (!this.latest || !isUnder(cell.oid, this.latest.oid)) this.latest = this.columnOf(cell.oid);
-    this.latest.cells.push(cell);
+    const length = this.latest.cells.push(cell);
     this.size++;
+    this.bytes += bytesFor(cell) + (length > this.longestColumn ? ROW_BYTES : 0);
+    this.longestColumn = Math.max(this.longestColumn, length);
     if (cell.type === Tag.Unknown) this.malformed.push(cell);
   }
 

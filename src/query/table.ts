@@ -6,6 +6,7 @@ import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
+import { HeapShare, outOfRoom } from '../engine/walk/heap-share.ts';
 import type { Scope, Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { loadedChild, type MibNode, nodeAt } from '../mib/definitions.ts';
 import { rowFields } from '../mib/index-codec.ts';
@@ -110,10 +111,16 @@ function addRows(error: SnmpError, rows: () => Table): void {
 type OnPage = (cells: number, isIncomplete: boolean) => void;
 
 function* readCells(from: Walk, into: TableCells, onPage?: OnPage): Operation<void> {
-  while (from.hasMore()) {
-    const page = yield* from.page();
-    for (const cell of page) into.add(cell);
-    onPage?.(page.length, from.isIncomplete);
+  const share = new HeapShare();
+  try {
+    while (from.hasMore()) {
+      const page = yield* from.page();
+      for (const cell of page) into.add(cell);
+      onPage?.(page.length, from.isIncomplete);
+      if (!share.growTo(into.bytes)) throw outOfRoom(into.size, 'read the table with walk, which keeps none');
+    }
+  } finally {
+    share.release();
   }
 }
 

@@ -4,7 +4,8 @@ import { SEE_TRACE, SnmpError } from '../../common/error.ts';
 import { isException, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
-import type { Varbind } from '../../protocol/varbind.ts';
+import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
+import { bytesFor, exceedsBudget, outOfRoom } from './heap-share.ts';
 
 /** The root that stands for everything. */
 export const WHOLE_TREE = '.';
@@ -35,6 +36,7 @@ export class Subtree {
   stuckAt: string | undefined = undefined;
   private readonly contains: (oid: string) => boolean;
   private readonly seen: Set<string> | undefined;
+  private seenBytes: number = 0;
   private readonly warn: (message: string) => void;
   /** In a part of a split: the last name that belongs to it. */
   private end: string | undefined = undefined;
@@ -104,6 +106,13 @@ export class Subtree {
     );
   }
 
+  private remember(seen: Set<string>, oid: string): void {
+    seen.add(oid);
+    this.seenBytes += bytesFor(nullVarbind(oid));
+    if (exceedsBudget(this.seenBytes))
+      this.fault = outOfRoom(seen.size - 1, 'walk without allowUnsorted (-Cc), which keeps every OID');
+  }
+
   private warnOfMalformedNames(): void {
     const rows = this.malformedNames === 1 ? 'one row' : `${this.malformedNames} rows`;
     this.warn(`The walk left out ${rows} after ${this.last}, because the agent sent a malformed name.`);
@@ -126,7 +135,7 @@ export class Subtree {
       );
       return false;
     }
-    this.seen?.add(oid);
+    if (this.seen) this.remember(this.seen, oid);
     this.last = oid;
     return true;
   }
