@@ -1,7 +1,6 @@
 // The one place that reads users' text files, however an editor saved them.
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { ownCopy } from '../common/bytes.ts';
-import { API_RC_NOT_OK } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
 
@@ -89,51 +88,68 @@ export function trimBlanks(text: string): string {
 }
 
 /** The lines of a file that say something. UTF-16 becomes UTF-8; any other bytes stay as they are. */
-export function splitLines(file: Buffer): Line[] {
-  return [...rawLines([file])]
-    .map(({ number, text }) => ({ number, text: trimBlanks(text) }))
-    .filter(({ text }) => text !== '' && !text.startsWith('#'));
+export function* splitLines(file: Buffer): Generator<Line> {
+  for (const { number, text: raw } of rawLines([file])) {
+    const text = trimBlanks(raw);
+    if (text !== '' && !text.startsWith('#')) yield { number, text };
+  }
 }
 
-function unreadable(what: string, path: string, rc: number, error: unknown): SnmpError {
+function unreadable({ name, rc }: FileKind, path: string | 0, error: unknown): SnmpError {
   const { code } = error as NodeJS.ErrnoException;
   const remedy = code === 'ERR_ACCESS_DENIED' ? 'allow that with --allow-fs-read' : 'check its path and permissions';
-  return new SnmpError(rc, `The ${what} ${quote(path)} cannot be read (${code}); ${remedy}.`);
+  return new SnmpError(rc, `The ${name} ${quote(path || '-')} cannot be read (${code}); ${remedy}.`);
 }
 
-/** A file or a pipe in chunks, each valid until the next. More than `limit` bytes are refused. */
-export function* fileChunks(what: string, path: string, limit: number): Generator<Buffer> {
+/** What a file is called in errors, and how large it may be. */
+export interface FileKind {
+  name: string;
+  maxBytes: number;
+  /** What to do about a larger one. */
+  remedy: string;
+  rc: number;
+}
+
+/** A file with a line for each user or host. The limit leaves room for a hundred thousand of either. */
+export function listFile(name: string, rc: number): FileKind {
+  return { name, maxBytes: 16 << 20, remedy: 'check that it is the right file', rc };
+}
+
+export function checkSize({ name, maxBytes, remedy, rc }: FileKind, path: string | 0, size: number): void {
+  if (size > maxBytes)
+    throw new SnmpError(
+      rc,
+      `The ${name} ${quote(path || '-')} is larger than the limit of ${maxBytes >> 20} MB; ${remedy}.`,
+    );
+}
+
+/** A file or a pipe, or standard input for 0, in chunks, each valid until the next. */
+export function* fileChunks(kind: FileKind, path: string | 0): Generator<Buffer> {
   const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
-    const { size } = fstatSync(descriptor);
-    for (let total = 0, filled = CHUNK_SIZE; filled === CHUNK_SIZE; total += filled) {
-      if (Math.max(size, total) > limit)
-        throw new SnmpError(
-          API_RC_NOT_OK,
-          `The ${what} ${quote(path)} is larger than the limit of ${limit >> 20} MB; leave out some subtrees.`,
-        );
+    descriptor = path === 0 ? 0 : openSync(path, 'r');
+    checkSize(kind, path, fstatSync(descriptor).size);
+    for (let total = 0, filled = CHUNK_SIZE; filled === CHUNK_SIZE; ) {
       filled = 0;
       for (let count = 1; count > 0 && filled < CHUNK_SIZE; filled += count)
         count = readSync(descriptor, chunk, filled, CHUNK_SIZE - filled, null);
+      total += filled;
+      checkSize(kind, path, total);
       yield chunk.subarray(0, filled);
     }
   } catch (error) {
-    throw error instanceof SnmpError ? error : unreadable(what, path, API_RC_NOT_OK, error);
+    throw error instanceof SnmpError ? error : unreadable(kind, path, error);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    chunk.fill(0);
+    if (path !== 0 && descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** The bytes of a file, or of standard input for 0; or an error with code `rc` that says which file could not be read. */
-export function readUserFile(what: string, path: string | 0, rc: number): Buffer {
-  try {
-    const pooled = readFileSync(path);
-    const bytes = ownCopy(pooled);
-    pooled.fill(0);
-    return bytes;
-  } catch (error) {
-    throw unreadable(what, path || '-', rc, error);
-  }
+/** The bytes of a file, or of standard input for 0. They may be secrets, so they stay out of Node's Buffer pool. */
+export function readUserFile(kind: FileKind, path: string | 0): Buffer {
+  const chunks = Array.from(fileChunks(kind, path), (chunk) => ownCopy(chunk));
+  const bytes = Buffer.alloc(chunks.reduce((size, { length }) => size + length, 0));
+  for (const [i, chunk] of chunks.entries()) bytes.set(chunk, i * CHUNK_SIZE);
+  return bytes;
 }

@@ -10,7 +10,7 @@ import { ebcdicFieldMessage, looksLikeEbcdic } from '../ebcdic/detect.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import type { UserLookup } from '../engine/usm/receiver.ts';
 import { engineIdText, type User, type UserAt } from '../engine/usm/remote-engine.ts';
-import { readUserFile } from '../text/lines.ts';
+import { listFile, readUserFile } from '../text/lines.ts';
 import { type FiledUser, parseUsersFile } from './file.ts';
 import { makeUser, USER_FIELDS, type UserDefinition } from './user.ts';
 
@@ -60,7 +60,7 @@ function stampOf(path: string): string {
 }
 
 export function usersIn(path: string): FiledUser[] {
-  return parseUsersFile(readUserFile('users file', path, API_RC_UNKNOWN_LOCAL_USER), path);
+  return parseUsersFile(readUserFile(listFile('users file', API_RC_UNKNOWN_LOCAL_USER), path), path);
 }
 
 function filedUsers(): Users {

@@ -240,7 +240,7 @@ export const TARGETS = {
       'Sending 5 bytes to UDP: [127.0.0.1]:161\n0000: 30 03 02 01  00       0....\n',
     ],
     run(input) {
-      const items = refusable(() => parsePasted(splitLines(input).map(({ text }) => text))) ?? [];
+      const items = refusable(() => parsePasted(Array.from(splitLines(input), ({ text }) => text))) ?? [];
       const lines = items.flatMap((bytes) => [...annotate(bytes, {}), ...annotateElement(bytes, {}).lines]);
       assert.doesNotMatch(lines.join(''), /\p{Cc}/u);
       return items.length > 0;

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
-import { fileChunks } from '../../text/lines.ts';
+import { type FileKind, fileChunks } from '../../text/lines.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
@@ -12,6 +13,13 @@ import { extensionError } from './extension-error.ts';
 import type { Failure } from './failures.ts';
 import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
+
+const RECORDING: FileKind = {
+  name: 'recording',
+  maxBytes: MAX_RECORDING_SIZE,
+  remedy: 'leave out some subtrees',
+  rc: API_RC_NOT_OK,
+};
 
 /** The path that an entry of `extensions` names. */
 export function pathOf(place: string | URL): string {
@@ -67,7 +75,7 @@ export async function loadExtensions(
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];
   if (snmprec !== undefined) {
-    const rows = readRecording(fileChunks('recording', snmprec, MAX_RECORDING_SIZE), {
+    const rows = readRecording(fileChunks(RECORDING, snmprec), {
       path: snmprec,
       skipBadRows: options.skipBadRows,
       maxMessageSize,

@@ -17,7 +17,7 @@ import { print } from '../output/stdout.ts';
 
 function linesOf({ operands }: Arguments): string[] {
   const isGiven = operands.length > 0 && operands[0] !== '-';
-  return splitLines(isGiven ? Buffer.from(operands.join(' ')) : readFileSync(0)).map(({ text }) => text);
+  return Array.from(splitLines(isGiven ? Buffer.from(operands.join(' ')) : readFileSync(0)), ({ text }) => text);
 }
 
 /** A message is a SEQUENCE that starts with its version. What only may be one is taken for one, to hide its community. */

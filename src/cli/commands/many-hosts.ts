@@ -6,7 +6,7 @@ import { SnmpError, toSnmpError } from '../../common/error.ts';
 import { parseHost } from '../../engine/address/endpoint.ts';
 import type { RequestSettings } from '../../engine/exchange/settings.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
-import { readUserFile } from '../../text/lines.ts';
+import { checkSize, type FileKind, listFile, readUserFile } from '../../text/lines.ts';
 import { allowLookups } from '../../transport/thread-pool.ts';
 import { type Arguments, UsageError } from '../options/arguments.ts';
 import { type ListedHost, parseHostsFile } from '../options/hosts-file.ts';
@@ -15,6 +15,7 @@ import { csvReport, type HostResult, jsonReport, lineReport } from '../output/ho
 import { HostWindow } from './host-window.ts';
 
 const MAX_LOOKUPS = 128;
+const HOSTS_FILE: FileKind = listFile('hosts file', API_RC_NOT_OK);
 
 type Ask = (host: string) => Promise<Varbind[]>;
 
@@ -22,7 +23,13 @@ async function readStandardInput(args: Arguments, seconds: number): Promise<Buff
   const message = `The standard input did not end before the deadline of ${seconds} s, so no host was asked; raise it.`;
   const leftMs = args.startedAt + seconds * 1000 - now();
   const timer = setTimeout(() => process.stdin.destroy(new SnmpError(API_RC_TIMEOUT, message)), Math.max(0, leftMs));
-  return Buffer.concat(await process.stdin.toArray().finally(() => clearTimeout(timer)));
+  let size = 0;
+  const counted = process.stdin.map((chunk: Buffer) => {
+    size += chunk.length;
+    checkSize(HOSTS_FILE, 0, size);
+    return chunk;
+  });
+  return Buffer.concat(await counted.toArray().finally(() => clearTimeout(timer)));
 }
 
 async function hostsOf(args: Arguments): Promise<ListedHost[]> {
@@ -31,7 +38,7 @@ async function hostsOf(args: Arguments): Promise<ListedHost[]> {
     // A file cannot keep us waiting, and as a stream it would start the thread pool before its size is set.
     path === '-' && deadline !== undefined && !fstatSync(0).isFile()
       ? await readStandardInput(args, deadline)
-      : readUserFile('hosts file', path === '-' ? 0 : path, API_RC_NOT_OK),
+      : readUserFile(HOSTS_FILE, path === '-' ? 0 : path),
   );
   if (hosts.length === 0) throw new UsageError('The hosts file names no host; give one on each line.');
   return hosts;

@@ -14,7 +14,7 @@ export interface ListedHost {
 }
 
 function hostsIn(file: Buffer): ListedHost[] {
-  return splitLines(file).flatMap(({ number, text }) => {
+  return [...splitLines(file)].flatMap(({ number, text }) => {
     const line = bytesToText(ownCopy(text, 'latin1')).replace(/(^|\s)#.*/s, '');
     // A spreadsheet may have added quotes and empty cells.
     const [host, ...more] = line.match(/[^\s,;"]+/g) ?? [];
