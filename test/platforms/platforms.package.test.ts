@@ -205,7 +205,8 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
         const queue = q.openTrapQueue({ listen: '127.0.0.1:0', communities: ['public'] });
         for (const community of ['wrong', 'public']) q.sendTrap({ host: queue.host, version: '2c', community }, 'coldStart', varbind);
         const trap = queue.receive(10);
-        expect(trap).toStrictEqual({ ...trap, community: Buffer.from('public'), varbinds: [{ ...trap.varbinds[0] }, { ...trap.varbinds[1] }, varbind] });
+        expect(trap).toStrictEqual({ ...trap, varbinds: [{ ...trap.varbinds[0] }, { ...trap.varbinds[1] }, varbind] });
+        expect(trap.community).toStrictEqual(Buffer.from('public'));
         const refusals = queue.takeRefusals();
         expect(refusals).toStrictEqual([{ ...refusals[0], address: '127.0.0.1' }]);
         queue.close();
