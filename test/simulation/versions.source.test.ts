@@ -204,6 +204,17 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     }),
   );
 
+  it.each([
+    [5, true],
+    [16, false],
+  ])('that gets the status %i in v2c, and nothing in v1, warns of the error: %s', (errorStatus, expected) =>
+    simulate(async (net) => {
+      const agent = device(net, { edit: inV2c((response) => ({ ...response, errorStatus })) });
+      const { oids, warnings } = await walked(api, agent, {}, `${ENTRY}.6`);
+      expect([oids, /after an error in SNMPv2c/.test(warnings.join())]).toEqual([[], expected]);
+    }),
+  );
+
   it('goes on in v1, with a warning, after an error that only v2c has', () =>
     simulate(async (net) => {
       const edit = inV2c((response) =>

@@ -26,12 +26,14 @@ export interface WalkOptions {
   allowUnsorted?: boolean | undefined;
   /** End just before this OID, which in a walk may lie past the root's subtree. */
   stopAt?: string | undefined;
-  /** Told of a row that is left out because its name is malformed, of a root that could not be read, and of values that SNMPv1 may have passed over. Default: a process warning. */
+  /** Told of a row that is left out because its name is malformed, of a root that could not be read, of a table's malformed values, and of values that SNMPv1 may have passed over. Default: a process warning. */
   onWarning?: ((message: string) => void) | undefined;
 }
 
 /** A slow agent works through every copy of a page's request, and can fall more than a time-out behind. */
 const MAX_RESTARTS = 3;
+/** These say that a view lacks something, and not that reading it failed. */
+const REFUSALS: readonly unknown[] = [Status.authorizationError, Status.noAccess];
 
 /** What a walk reads. */
 export interface Scope {
@@ -70,7 +72,7 @@ export class Walk {
   private isSplit: boolean = false;
   /** Why the root could not be read as an instance. */
   private rootError: SnmpError | undefined = undefined;
-  /** The error that made it change to SNMPv1 after some rows, until it has warned of that. */
+  /** The error that made it change to SNMPv1, until that has given rows or has ended. */
   private v2cError: SnmpError | undefined = undefined;
 
   constructor(
@@ -130,7 +132,7 @@ export class Walk {
       if (!isRequestFailure(error)) throw error;
       this.memory.profiles.onFailure(profile, this.channel, error);
       if (error.error_status === Status.noError || !(yield* this.fallBack())) throw error;
-      if (this.hasRows) this.v2cError = error;
+      this.v2cError = error;
       return [];
     }
   }
@@ -140,14 +142,19 @@ export class Walk {
     if (!this.pager.usesBulk && this.splitIntoColumns()) this.pager = this.newPager(profile);
     const rows = yield* this.pager.read(this.open);
     this.open = this.open.filter(({ hasEnded }) => !hasEnded);
+    if (this.hasRows && (rows.length > 0 || this.open.length === 0)) this.warnOfV2cError();
+    // If SNMPv2c failed from the start, and SNMPv1 has rows, their views differ.
+    if (rows.length > 0) this.v2cError = undefined;
     this.hasRows ||= rows.length > 0;
-    if (this.v2cError && (rows.length > 0 || this.open.length === 0)) {
-      this.warnOfLoss(
-        `The walk went on in SNMPv1, which passes over every Counter64, after an error in SNMPv2c. ${this.v2cError.message}`,
-      );
-      this.v2cError = undefined;
-    }
     return rows;
+  }
+
+  private warnOfV2cError(): void {
+    if (!this.v2cError) return;
+    const { message } = this.v2cError;
+    this.warnOfLoss(
+      `The walk went on in SNMPv1, which passes over every Counter64, after an error in SNMPv2c. ${message}`,
+    );
   }
 
   /** The root's own value. The caller did not ask for that get, so it fails the walk only if the root is an instance. */
@@ -161,6 +168,7 @@ export class Walk {
       this.wasEmptyInV2c = true;
       return [];
     }
+    if (!REFUSALS.includes(this.v2cError?.error_status)) this.warnOfV2cError();
     // SNMPv1 has added nothing, so its limits are not the cause.
     if (this.wasEmptyInV2c) (channel as NegotiatingChannel).version = Version.V2c;
     if (this.rootError && scope.isRootInstance === undefined)
