@@ -35,8 +35,7 @@ export function* exchange<T>(
     try {
       return (yield attempts) as T;
     } catch (error) {
-      if (attempts.wasBehindLateAnswers && !attempts.limit.isCutByDeadline && restarts < (settings.restarts ?? 0))
-        continue;
+      if (attempts.wasBehindLateAnswers && restarts < (settings.restarts ?? 0)) continue;
       throw attempts.isSet && attempts.sent.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
     }
   }

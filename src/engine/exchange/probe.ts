@@ -1,5 +1,4 @@
 // A probe is a request that the agent may well ignore, so it is sent once, and its answer is not awaited for long.
-import { now } from '../../common/clock.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import type { Operation } from '../dispatch/operation.ts';
 import type { TimeLimit } from '../timing/time-limit.ts';
@@ -24,7 +23,7 @@ export function* probe(
   try {
     return yield* exchange({ ...settings, retries, restarts: 0, mayResend: () => false }, processor, pdu, limit);
   } catch (error) {
-    if (isRequestFailure(error) && now() < limit.endsAt) return undefined;
+    if (isRequestFailure(error)) return undefined;
     throw error;
   }
 }

@@ -134,7 +134,7 @@ export class NegotiatingChannel extends CommunityChannel {
   /** Some retransmissions go in v2c, for an agent that speaks nothing else. */
   private *askInV1(name: string): Operation<void> {
     const { profile } = this;
-    const overtakes = now() < profile.probeEndsAt ? 0 : profile.probes;
+    const overtakes = profile.probes;
     const [request, v2cCopy] = [getNext(name), getNext(name)];
     this.v2cCopy = v2cCopy;
     const fallback: Fallback = {
