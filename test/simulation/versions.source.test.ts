@@ -45,6 +45,18 @@ const device = (net, options) => new Agent(net, { oids: ALL, v1Oids: NARROW, lat
 const sentIn = ({ requests }, wanted) => requests.filter(({ version }) => version === wanted);
 const inV2c = (change) => (response, request) => (request.version === V2C ? change(response, request) : response);
 
+/** Makes the answers to some requests take 150 ms longer than those around them. */
+function holdingBack(agent, isHeld) {
+  const { receive } = agent;
+  agent.receive = (bytes, reply) => {
+    const place = agent.requests.length;
+    receive.call(agent, bytes, (answer) =>
+      agent.net.after(isHeld(agent.requests[place]) ? 150 : 0, () => reply(answer)),
+    );
+  };
+  return agent;
+}
+
 async function walked(api, { host }, target = {}, root = ENTRY) {
   const [oids, warnings] = [[], []];
   for await (const { oid } of api.walk({ host, ...target }, root, { onWarning: (text) => warnings.push(text) }))
@@ -99,12 +111,25 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     simulate(async (net) => expect(await walked(api, device(net, { versions, lose }))).toEqual(ALL)),
   );
 
-  it('counts an answer to a probe that a later request has overtaken', () =>
+  it.each([10, 0.1])('counts an answer to a probe that later requests have overtaken, %d ms away', (latency) =>
     simulate(async (net) => {
-      const agent = device(net);
-      const { receive } = agent;
-      agent.receive = (bytes, reply) =>
-        receive.call(agent, bytes, (answer) => net.after(bytes[4] === V2C ? 150 : 0, () => reply(answer)));
+      const agent = holdingBack(device(net, { latency }), ({ version }) => version === V2C);
+      expect(await walked(api, agent)).toEqual(ALL);
+    }),
+  );
+
+  it('counts such an answer to a GETBULK too', () =>
+    simulate(async (net) => {
+      const agent = holdingBack(device(net, { oids: cells([1], upTo(200)) }), ({ type }) => type === GETBULK);
+      await walked(api, agent);
+      expect(agent.requests.at(-1).type).toEqual(GETBULK);
+    }));
+
+  it('finds an agent that speaks only v2c, though it was down at the last walk', () =>
+    simulate(async (net) => {
+      const agent = device(net, { versions: [V2C], loss: 1 });
+      await expect(walked(api, agent)).rejects.toThrow(/No response/);
+      agent.loss = 0;
       expect(await walked(api, agent)).toEqual(ALL);
     }));
 
@@ -178,6 +203,15 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
       ).toHaveLength(probes);
     }),
   );
+
+  it('forgets the version if nothing is answered before its deadline', () =>
+    simulate(async (net) => {
+      const agent = device(net);
+      await walked(api, agent);
+      agent.versions = [V1];
+      await expect(walked(api, agent, { deadline: 1 })).rejects.toMatchObject({ rc: -18 });
+      expect(await walked(api, agent)).toEqual(NARROW);
+    }));
 
   it('does not forget the version when its deadline ends it', () =>
     simulate(async (net) => {
@@ -297,6 +331,17 @@ describe('walks at once', () => {
       expect(ends.map(({ error, ms }) => [error.rc, ms < 5300])).toEqual(Array(3).fill([-18, true]));
     }),
   );
+
+  it('count the probe of one that is aborted while another can hear its answer', () =>
+    simulate(async (net) => {
+      const [agent, controller] = [device(net, { versions: [V1], lose: [4] }), new AbortController()];
+      net.after(155, () => controller.abort(), true);
+      await Promise.all([
+        settled(net, q.table({ host: agent.host }, ENTRY, { signal: controller.signal })),
+        walked(q, agent),
+      ]);
+      expect(sentIn(agent, V2C)).toHaveLength(3);
+    }));
 
   it('share three probes, and send little while they wait for them', () =>
     simulate(async (net) => {

@@ -332,6 +332,23 @@ describe('what an agent does not answer', () => {
       expect(await waitsOf(net, 5, () => walked(agent, `${ENTRY}.1`))).toEqual(Array(5).fill(true));
     }));
 
+  it('does not count losses at a width that is answered later', () =>
+    simulate(async (net) => {
+      const agent = new Agent(net, { oids: cells(upTo(7), [1]) });
+      for (const [width, isLost] of [
+        [2, true],
+        [2, true],
+        [2, false],
+        [6, true],
+        [6, false],
+      ]) {
+        const { length } = agent.requests;
+        agent.lose = isLost ? [length + 1] : [];
+        await q.table(agent.target('1'), ENTRY, { columns: upTo(width) });
+        expect(agent.requests[length].varbinds).toHaveLength(width);
+      }
+    }));
+
   it('does not cost a table its width if it is GETBULK', () =>
     simulate(async (net) => {
       const agent = new Agent(net, { edit: ignoresBulk, oids: cells(upTo(7), [1]) });
