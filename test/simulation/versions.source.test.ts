@@ -174,7 +174,7 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
       net.names.set('slow.test', { addresses: [agent.address], delay: 2000 });
       const end = await settled(net, () => walked(api, agent, target));
       expect([end.error.rc, end.ms]).toEqual([-18, expect.closeTo(ms, -1)]);
-      expect(sentIn(agent, V2C).length).toBeLessThanOrEqual(2);
+      expect(sentIn(agent, V2C).length).toBeLessThanOrEqual(3);
     }),
   );
 
@@ -191,18 +191,32 @@ describe.each(FORMS)('%s: a walk that names no version', (_form, api) => {
     }),
   );
 
-  it.each([
-    [[V1], 3],
-    [[V1, V2C], 1],
-  ])('keeps within a tight deadline at the versions %j, and sends %i probes in all', (versions, probes) =>
+  it.each([[[V1]], [[V1, V2C]]])(
+    'keeps within a tight deadline at the versions %j, with three probes at most',
+    (versions) =>
+      simulate(async (net) => {
+        const agent = device(net, { versions, latency: 50, oids: ALL.slice(0, 3), v1Oids: ALL.slice(0, 2) });
+        for (const _ of upTo(5)) expect(await walked(api, agent, { deadline: 0.7 })).toHaveLength(1 + versions.length);
+        expect(
+          sentIn(agent, V2C).filter(({ varbinds, type }) => type === GETNEXT && varbinds[0].oid === ENTRY),
+        ).toSatisfy(({ length }) => length <= 3);
+      }),
+  );
+
+  it.each([[[2]], [[2, 3]], [[1, 2]]])('is whole under a deadline though the requests %j are lost', (lose) =>
     simulate(async (net) => {
-      const agent = device(net, { versions, latency: 50, oids: ALL.slice(0, 3), v1Oids: ALL.slice(0, 2) });
-      for (const _ of upTo(5)) expect(await walked(api, agent, { deadline: 0.7 })).toHaveLength(1 + versions.length);
-      expect(
-        sentIn(agent, V2C).filter(({ varbinds, type }) => type === GETNEXT && varbinds[0].oid === ENTRY),
-      ).toHaveLength(probes);
+      expect(await walked(api, device(net, { latency: 150, lose }), { deadline: 3.5 })).toEqual(ALL);
     }),
   );
+
+  it('probes anew after a time-out among the probes', () =>
+    simulate(async (net) => {
+      const agent = device(net, { versions: [V1], lose: upTo(99).slice(6) });
+      await expect(walked(api, agent)).rejects.toThrow(/No response/);
+      agent.lose = [];
+      await walked(api, agent);
+      expect(sentIn(agent, V2C)).toHaveLength(6);
+    }));
 
   it('forgets the version if nothing is answered before its deadline', () =>
     simulate(async (net) => {

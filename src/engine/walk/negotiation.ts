@@ -3,8 +3,7 @@
 // A GETNEXT in v1 shows that the agent is there. The same in v2c follows, as a probe. If that gets no answer in a short
 // while, v1 is asked again. An agent answers in order, so an answer to that shows that the probe was lost or ignored,
 // and is not merely waiting in a queue. After three such rounds the agent is taken to speak only v1. An answer to a probe
-// counts whenever it comes. The probes are counted in the agent's profile, so all walks share them, and take
-// turns at the next step.
+// counts whenever it comes. The probes are counted in the agent's profile, so all walks share them, and take turns.
 import { now } from '../../common/clock.ts';
 import type { CommunityVersion, Message } from '../../protocol/message.ts';
 import { PduType, Status, Version } from '../../protocol/numbers.ts';
@@ -25,6 +24,8 @@ import type { AgentProfile } from './agent-profile.ts';
 const MAX_PROBES = 3;
 const PROBE_WAIT_RTTS = 3;
 const MIN_PROBE_WAIT_MS = 60;
+const HURRIED_WAIT_MS = 5;
+/** The probes in v1, for an agent that has answered only v2c. */
 const V1_PROBES = 2;
 const V1_PROBE_WAIT_MS = 400;
 /** How often a walk looks whether it is its turn. */
@@ -72,7 +73,9 @@ export class NegotiatingChannel extends CommunityChannel {
       while (!this.isDecided()) {
         if (profile.probes > 0) yield* this.awaitTurn();
         if (this.isDecided()) break;
-        yield* profile.probes > profile.overtakenProbes ? this.askInV1(name) : this.sendProbe(name);
+        const mayProbe =
+          profile.probes === profile.overtakenProbes || (this.isShortOfTime() && profile.probes < this.maxProbes());
+        yield* mayProbe ? this.sendProbe(name) : this.askInV1(name);
       }
     } catch (error) {
       // If no walk is left to hear the answer to our probe, it must not count as unanswered.
@@ -102,7 +105,7 @@ export class NegotiatingChannel extends CommunityChannel {
     const onLateAnswer = (message: Message): void => {
       if (message.version === Version.V2c && message.pdu.errorStatus === Status.noError) bulk.onPage(1, 1);
     };
-    const response = yield* this.probe(pdu, { ...this.settings, onLateAnswer });
+    const response = yield* probe({ ...this.settings, onLateAnswer }, this, pdu, this.nextLimit(), this.probeWaitMs());
     if (response) return response;
     const smallest = fallback.pduFor(1, true);
     fallback.onReply(smallest);
@@ -114,10 +117,17 @@ export class NegotiatingChannel extends CommunityChannel {
   }
 
   private isDecided(): boolean {
-    const { retries, deadline } = this.settings;
-    // Further probes only make up for loss, and must leave the walk most of its deadline.
-    const isShortOfTime = deadline !== undefined && deadline.endsAt - now() < deadline.seconds * 750;
-    return this.profile.speaksV2c || this.profile.overtakenProbes >= (retries === 0 || isShortOfTime ? 1 : MAX_PROBES);
+    return this.profile.speaksV2c || this.profile.overtakenProbes >= this.maxProbes();
+  }
+
+  private maxProbes(): number {
+    return this.settings.retries === 0 ? 1 : MAX_PROBES;
+  }
+
+  /** The walk needs most of its deadline. After a quarter of it, the probes that are left go in one round. */
+  private isShortOfTime(): boolean {
+    const { deadline } = this.settings;
+    return deadline !== undefined && deadline.endsAt - now() < deadline.seconds * 750;
   }
 
   private noteVersion({ version }: Pick<Message, 'version'>): void {
@@ -167,7 +177,8 @@ export class NegotiatingChannel extends CommunityChannel {
   private *sendProbe(name: string): Operation<void> {
     this.countProbe();
     this.v2cCopy = getNext(name);
-    if (yield* this.probe(this.v2cCopy)) this.profile.speaksV2c = true;
+    const waitMs = this.isShortOfTime() ? HURRIED_WAIT_MS : this.probeWaitMs();
+    if (yield* probe(this.settings, this, this.v2cCopy, this.nextLimit(), waitMs)) this.profile.speaksV2c = true;
     this.profile.probeEndsAt = now();
   }
 
@@ -192,9 +203,5 @@ export class NegotiatingChannel extends CommunityChannel {
     const { timeoutMs, deadline } = this.settings;
     const mostMs = Math.min(timeoutMs / 2, (deadline?.seconds ?? Number.POSITIVE_INFINITY) * 125);
     return Math.min(Math.max(PROBE_WAIT_RTTS * rttMs, MIN_PROBE_WAIT_MS), mostMs);
-  }
-
-  private probe(pdu: Pdu, settings: RequestSettings = this.settings): Operation<Pdu | undefined> {
-    return probe(settings, this, pdu, this.nextLimit(), this.probeWaitMs());
   }
 }
