@@ -67,3 +67,19 @@ it('a row of get --hosts --csv says why such a cell is empty', async () => {
   const { stdout } = await qtome(['get', '--hosts', '-', '--csv', 'ifMtu.1'], { input: host });
   expect(stdout).toMatch(/,,"?ifMtu.1: The value is malformed/);
 });
+
+it.each([
+  ['ifMtu.1', 1, /^qtome: The agent answered genErr[^\n]*\n$/],
+  ['ifMtu', 0, /^$/],
+])('walk -Ci %s prints what lies below a root that fails, and exits with %i', async (root, status, message) => {
+  const { host } = await scripted(({ request, answer, oid }) =>
+    request.type === 0xa0
+      ? answer(['0500'], { status: 5, index: 1 })
+      : answer(['02014d', '020100'], { names: [oid('1.3.6.1.2.1.2.2.1.4.1.1'), oid('2.9')] }),
+  );
+  expect(await qtome(['walk', '-v2c', '-Ci', '-Oqv', host, root])).toEqual({
+    status,
+    stdout: '77\n',
+    stderr: expect.stringMatching(message),
+  });
+});

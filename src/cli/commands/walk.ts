@@ -5,8 +5,9 @@ import { logLine } from '../../common/stderr.ts';
 import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
 import type { Walk } from '../../engine/walk/walk.ts';
+import { isInstance } from '../../mib/index-codec.ts';
 import { get, type SnmpError, type Target, type Varbind, type WalkOptions } from '../../promises.ts';
-import { isException, Version } from '../../protocol/numbers.ts';
+import { isException, Status, Version } from '../../protocol/numbers.ts';
 import { AsyncWalk } from '../../query/async-walk.ts';
 import { openWalk, subtreeOf } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';
@@ -40,17 +41,25 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
   };
 }
 
-/**
- * For `-Ci`: the root's value, in the version that a walk would use. An agent's error does not keep the subtree from being
- * read: if that is empty, the walk asks for the root again, and reports the error.
- */
-async function rootValue(walk: Walk, target: Target, root: string): Promise<Varbind[]> {
+/** For `-Ci`: the root's value, in the version that a walk would use, or the agent's error. */
+async function rootValue(walk: Walk, target: Target, root: string): Promise<Varbind[] | SnmpError> {
   await runAsync(walk.begin());
   const isUnnamedV2c = walk.channel.version === Version.V2c && walk.channel.versionNote !== undefined;
-  const values = await get(isUnnamedV2c ? { ...target, version: '2c' } : target, root).catch((error: SnmpError) =>
-    error.error_status ? [] : Promise.reject(error),
+  return get(isUnnamedV2c ? { ...target, version: '2c' } : target, root).then(
+    (values) => values.filter(({ type }) => !(isUnnamedV2c && isException(type))),
+    (error: SnmpError) => {
+      if (!error.error_status) throw error;
+      // In SNMPv1 a root without a value is an agent's error, which is none here.
+      return error.error_status === Status.noSuchName ? [] : error;
+    },
   );
-  return values.filter(({ type }) => !(isUnnamedV2c && isException(type)));
+}
+
+/** For a root that failed and has rows below it. Without any, the walk has asked for it again, and has reported that. */
+function reportRoot(root: string, { message }: SnmpError): void {
+  if (isInstance(root) === false) return;
+  logLine(`qtome: ${message}`);
+  process.exitCode = Exit.Failed;
 }
 
 async function walkInto(
@@ -69,7 +78,8 @@ async function walkInto(
     counter.add(rows.length);
   };
   const open = (triesRoot: boolean): Walk => openWalk(target, subtreeOf(root, triesRoot), options);
-  if (letters.has('i') && /\d\./.test(root)) counted(await rootValue(open(false), target, root));
+  const first = letters.has('i') && /\d\./.test(root) ? await rootValue(open(false), target, root) : [];
+  if (Array.isArray(first)) counted(first);
   const walk = open(letters.has('i') ? counter.count === 0 : !letters.has('I'));
   try {
     const pages = new AsyncWalk(() => walk);
@@ -82,6 +92,7 @@ async function walkInto(
   } finally {
     counter.finish();
   }
+  if (!Array.isArray(first) && walk.hasRows) reportRoot(root, first);
   if (walk.isIncomplete) process.exitCode = Exit.Failed;
   const tried = walk.wasEmptyInV2c ? ' Both SNMPv2c and SNMPv1 were tried.' : '';
   if (counter.count === 0 && !walk.isIncomplete) logLine(`qtome: The agent has nothing under ${quote(name)}.${tried}`);

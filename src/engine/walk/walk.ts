@@ -56,6 +56,8 @@ export class Walk {
   readonly channel: Channel;
   /** Whether it has found nothing in SNMPv2c, and has gone on to SNMPv1. */
   wasEmptyInV2c: boolean = false;
+  /** Whether it has found anything below its roots. */
+  hasRows: boolean = false;
   /** Whether it has warned of values that it left out. */
   isIncomplete: boolean = false;
   private readonly memory: EngineMemory;
@@ -68,7 +70,6 @@ export class Walk {
   private pager: Pager | undefined = undefined;
   /** The subtrees that have not ended. */
   private open: Subtree[];
-  private hasRows: boolean = false;
   private isSplit: boolean = false;
   /** Why the root could not be read as an instance. */
   private rootError: SnmpError | undefined = undefined;
