@@ -147,7 +147,6 @@ export function* readTable(
       yield* readCells(walk.another(wholeTable(entry)), others, onPage);
       rows = (): Table => new Map([...others.toTable()].map(([key, row]) => [key, { ...row, columns: {} }]));
     }
-    if (cells.malformed.length > 0) walk.warn(aboutMalformed(cells.malformed));
     if (wanted) for (const root of roots) checkCarried(walk.channel.version, root, cells);
     const warning = !wanted && warningOfCounter64(walk.channel.version, entry, cells);
     if (warning) walk.warn(warning);
@@ -155,6 +154,8 @@ export function* readTable(
   } catch (error) {
     if (error instanceof SnmpError) addRows(error, rows);
     throw error;
+  } finally {
+    if (cells.malformed.length > 0) walk.warn(aboutMalformed(cells.malformed), 'each time');
   }
   return rows();
 }

@@ -37,7 +37,8 @@ export function* checkIsNoEntry(walk: Walk, oid: string, cells: readonly string[
   } catch (error) {
     // The rows have been read, so an agent that fails beyond them costs nothing.
     if (!isRequestFailure(error)) throw error;
-    if (cells.length === 0) walk.warn(`${oid} has no rows, and may be a table's entry instead. ${error.message}`);
+    if (cells.length === 0)
+      walk.warn(`${oid} has no rows, and may be a table's entry instead. ${error.message}`, 'each time');
     return;
   }
   throw new SnmpError(

@@ -83,3 +83,12 @@ it.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+it('each table warns of its malformed values, even one that fails later', async () => {
+  const { host } = await scripted(({ request, answer, oid }) => {
+    if (request.names[0] === oid('1.3.6.1.2.1.2.2.1')) answer(['0200'], { names: [oid('1.3.6.1.2.1.2.2.1.4.1')] });
+    else answer(['0500'], { status: 5, index: 1 });
+  });
+  const script = `for (const i of [1, 2]) try { require('qtomeapi').table({ host: '${host}', version: '1' }, 'ifTable'); } catch {}`;
+  expect((await node(['-e', script])).stderr.match(/malformed value for/g)).toHaveLength(2);
+});

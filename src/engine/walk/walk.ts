@@ -98,15 +98,15 @@ export class Walk {
     return new Walk(this.channel, this.memory, scope, this.options, this.maxOids);
   }
 
-  warn(message: string): void {
-    (this.options.onWarning ?? warn)(message);
+  warn(message: string, how?: 'each time'): void {
+    if (this.options.onWarning) this.options.onWarning(message);
+    else warn(message, how);
   }
 
   /** Warns of values that are left out. A poller must hear of that each time. */
   private warnOfLoss(message: string): void {
     this.isIncomplete = true;
-    if (this.options.onWarning) this.options.onWarning(message);
-    else warn(message, 'each time');
+    this.warn(message, 'each time');
   }
 
   /** Whether there is a page left to fetch. A fault is thrown here, so that the rows before it are not lost. */
