@@ -90,10 +90,14 @@ describe('qtome traps', () => {
     const traps = launch(process.execPath, [QTOME, ...wordsOf(`traps --listen 127.0.0.1:0 --count 1 ${options}`)], env);
     onTestFinished(() => traps.stop());
     const [, host] = await traps.until(/Listening on (\S+)/);
-    await q.sendTrap({ host, version: '2c', community: 'other' }, 'linkUp');
+    await q.sendTrap({ host, version: '2c', community: 'other' }, 'linkUp', {
+      oid: '1.3.6.1.6.3.18.1.4.0',
+      value: 'other',
+    });
     await q.sendTrap({ host, user: { name: 'ops', ...AUTH } }, 'linkUp');
     await traps.closed;
     expect(traps.stdout).toContain(` ${version} trap from`);
+    expect(traps.stdout).not.toContain('other');
     expect(/wrong-community.*--any-community/.test(traps.stderr)).toBe(version === 'v3');
   });
 

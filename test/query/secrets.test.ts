@@ -33,7 +33,11 @@ describe.each(FORMS)('%s', (_form, q) => {
     await q.sendTrap(target, 'linkUp', { oid: '1.3.6.1.6.3.18.1.4.0', value: community });
     const notification = await queue.receive(5);
     expect(logged(notification)).not.toMatch(TRACES);
-    await q.sendTrap(target, notification.trapOid, notification.varbinds);
+    await q.sendTrap(
+      target,
+      notification.trapOid,
+      notification.varbinds.map((varbind) => ({ ...varbind })),
+    );
     expect(q.varbindText((await queue.receive(5)).varbinds.at(-1))).toBe(community);
   });
 

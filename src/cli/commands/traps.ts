@@ -4,6 +4,7 @@ import { now } from '../../common/clock.ts';
 import { logLine } from '../../common/stderr.ts';
 import { printable } from '../../common/text.ts';
 import { endpoint } from '../../engine/address/endpoint.ts';
+import { isTrapCommunity } from '../../engine/notifications/notification.ts';
 import { varbindJson } from '../../mib/json.ts';
 import {
   type FormatOptions,
@@ -113,7 +114,8 @@ export const trapsCommand: Command = {
     onInterrupt(queue.close);
     logLine(`Listening on ${queue.host}`);
     for await (const notification of queue) {
-      print((args.has('json') ? asJson : asText)(notification, format));
+      const varbinds = notification.varbinds.filter((varbind) => !isTrapCommunity(varbind));
+      print((args.has('json') ? asJson : asText)({ ...notification, varbinds }, format));
       if (--left <= 0) break;
     }
     if (queue.refused + queue.dropped > 0)

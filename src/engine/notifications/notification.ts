@@ -53,13 +53,19 @@ export interface Reading {
   report?: Buffer | undefined;
 }
 
-const TRAP_COMMUNITY = '1.3.6.1.6.3.18.1.4.0';
+/** Whether this is snmpTrapCommunity.0, in which a proxy passes a trap's community on. */
+export function isTrapCommunity({ oid }: Varbind): boolean {
+  return oid === '1.3.6.1.6.3.18.1.4.0';
+}
 
-/** Keeps a notification's community readable and out of logs, also where a proxy has put it into snmpTrapCommunity.0. */
+/** Keeps a notification's community readable and out of logs. */
 export function hideCommunity(notification: Notification): Notification {
   if (notification.community) Object.defineProperty(notification, 'community', { enumerable: false });
-  for (const varbind of notification.varbinds)
-    if (varbind.oid === TRAP_COMMUNITY) Object.defineProperty(varbind, 'value', { enumerable: false });
+  for (const varbind of notification.varbinds.filter(isTrapCommunity)) {
+    // Its value stays enumerable, so that a copy can still be relayed.
+    const masked = { value: () => ({ ...varbind, value: '*' }), configurable: true };
+    Object.defineProperties(varbind, { toJSON: masked, [Symbol.for('nodejs.util.inspect.custom')]: masked });
+  }
   return notification;
 }
 
