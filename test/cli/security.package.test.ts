@@ -44,6 +44,12 @@ describe('an empty secret', () => {
     expect(await get(options, env)).toEqual(SAMPLE);
   });
 
+  it('is refused as the community of a request that has no other', async () => {
+    const env = { QTOMEAPI_COMMUNITY: '' };
+    expect(await get('-v2c', env)).toMatchObject({ status: 64, stderr: expect.stringMatching(/COMMUNITY is empty/) });
+    expect([await get('-cpublic', env), await get('-uops --users USERS', env)]).toEqual([SAMPLE, SAMPLE]);
+  });
+
   it('is refused in a trap', async () => {
     const words = wordsOf(`trap -u ops -a SHA -A auth-secret -X '' ${agent.host} '' linkUp`);
     expect((await qtome(words)).status).toBe(64);

@@ -24,12 +24,9 @@ function countsOf(args: Arguments, name: string): number[] {
 
 /** `public` depends on `--ccsid`, so the default is chosen here. A users file that turns out empty still counts. */
 function readCommunity(args: Arguments, listen: string): Buffer | null {
-  const variable = process.env.QTOMEAPI_COMMUNITY;
   const { address } = parseListenAddress(listen, { address: '127.0.0.1', port: 161 });
-  if (args.has('community') || variable || isLoopback(address)) return communityOf(args);
-  if (args.has('users')) return null;
-  if (variable === '') throw new UsageError('QTOMEAPI_COMMUNITY is empty; give the community, or -c public.');
-  return communityOf(args);
+  const isGiven = args.has('community') || Boolean(process.env.QTOMEAPI_COMMUNITY);
+  return !isGiven && args.has('users') && !isLoopback(address) ? null : communityOf(args);
 }
 
 export const agentCommand: Command = {

@@ -89,7 +89,10 @@ export function wireCommunity(community: string, args: Arguments): Buffer {
 
 /** The community that `-c` gives, else `QTOMEAPI_COMMUNITY`, else `public`, as the bytes to send. */
 export function communityOf(args: Arguments): Buffer {
-  return wireCommunity(args.text('community') ?? (process.env.QTOMEAPI_COMMUNITY || 'public'), args);
+  const community = args.text('community') ?? process.env.QTOMEAPI_COMMUNITY ?? 'public';
+  if (community === '' && !args.has('community'))
+    throw new UsageError('QTOMEAPI_COMMUNITY is empty; give the community, or unset the variable to use public.');
+  return wireCommunity(community, args);
 }
 
 /** Prints varbinds as they come. The options are checked before `fetch` sends anything. */

@@ -51,7 +51,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineSta
     // The library refuses an IPv4 address after udp6:, which the command has always let pass.
     host: (args.operands[0] ?? '').replace(/^udp(6|v6|ipv6):(?=\d+\.[\d.]+(:|$))/i, ''),
     version: (version ?? (args.has('user') ? undefined : fallback)) as Target['version'],
-    community: communityOf(args),
+    community: user === undefined ? communityOf(args) : undefined,
     user,
     context: args.text('context'),
     engineId: args.text('engine-id'),
