@@ -34,3 +34,12 @@ it('a smaller log of short lines is refused at its first', async () => {
   writeFileSync(file, 'a\n'.repeat(LIMIT / 2));
   expect((await get(['-uops', '--users', file, agent.host])).stderr).toMatch(/line 1: The line does not start/);
 });
+
+it.each([
+  ['a log', 'Jan 2 sshd[7]: Accepted publickey for ops\n'.repeat(350_000), 64, /Most lines of the hosts file/],
+  ['one long line', 'a '.repeat(LIMIT / 2), 1, /Line 1 has more than a host/],
+  ['1,000 bad lines', 'a b\n'.repeat(1000), 1, /Line 1000 has more than a host/],
+])('%s below that size, named as the hosts file, gets a message', async (_title, text, status, message) => {
+  writeFileSync(file, text);
+  expect(await get(['--hosts', file])).toMatchObject({ status, stderr: expect.stringMatching(message) });
+});

@@ -13,16 +13,28 @@ export interface ListedHost {
   fault?: string;
 }
 
+/** Far more than a host and a spreadsheet's empty cells take. What follows is not looked at. */
+const MAX_LINE_BYTES = 4096;
+/** Each bad line gets an error of its own, which for a log would fill the heap. */
+const MAX_BAD_LINES = 1000;
+
 function hostsIn(file: Buffer): ListedHost[] {
-  return [...splitLines(file)].flatMap(({ number, text }) => {
-    const line = bytesToText(ownCopy(text, 'latin1')).replace(/(^|\s)#.*/s, '');
+  const hosts: ListedHost[] = [];
+  let badLines = 0;
+  for (const { number, text } of splitLines(file)) {
+    const line = bytesToText(ownCopy(text.slice(0, MAX_LINE_BYTES), 'latin1')).replace(/(^|\s)#.*/s, '');
     // A spreadsheet may have added quotes and empty cells.
-    const [host, ...more] = line.match(/[^\s,;"]+/g) ?? [];
-    if (host === undefined) return [];
-    return more.length === 0
-      ? { host }
-      : { host, fault: `Line ${number} has more than a host; give one host on each line, and put # before a comment.` };
-  });
+    const [host, more] = line.match(/[^\s,;"]+/g) ?? [];
+    if (host === undefined) continue;
+    const fault =
+      more && `Line ${number} has more than a host; give one host on each line, and put # before a comment.`;
+    hosts.push(fault ? { host, fault } : { host });
+    if (fault && ++badLines > MAX_BAD_LINES && badLines > hosts.length / 2)
+      throw new UsageError(
+        `Most lines of the hosts file have more than a host, as line ${number} has; check that it is the right file.`,
+      );
+  }
+  return hosts;
 }
 
 export function parseHostsFile(file: Buffer): ListedHost[] {
