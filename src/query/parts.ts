@@ -72,13 +72,13 @@ export function* readInParts(
 ): Operation<Varbind[]> {
   channel.settings.hasMaxOids = true;
   const results = [...whole.varbinds];
-  const places = [...results.keys()];
+  const places = results.map((_, place) => place);
   const parts: number[][] = [];
-  while (places.length > 0) parts.push(places.splice(0, maxOids));
+  for (let start = 0; start < places.length; start += maxOids) parts.push(places.slice(start, start + maxOids));
   for (let part = parts.shift(); part; part = parts.shift()) {
     const result = yield* readPart(channel, whole, part);
     if (Array.isArray(result)) {
-      for (const [i, place] of part.entries()) results[place] = result[i] as Varbind;
+      for (let i = 0; i < part.length; i++) results[part[i] as number] = result[i] as Varbind;
       continue;
     }
     const isTooBig = result.error_status === Status.tooBig;
