@@ -2,7 +2,7 @@
 // GETBULKs that are cut short need no care.
 import { bytesFor, ROW_BYTES } from '../engine/walk/heap-share.ts';
 import { nodeAt } from '../mib/definitions.ts';
-import { type IndexValue, indexKeys, readParts, rowFields } from '../mib/index-codec.ts';
+import { type IndexValue, indexValues, readParts, rowFields } from '../mib/index-codec.ts';
 import { partText } from '../mib/name-style.ts';
 import { Tag } from '../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid, toArcs } from '../protocol/oid.ts';
@@ -65,14 +65,10 @@ export class TableCells {
   /** The rows. All names are looked up now, so a module that was loaded during the walk counts for each row alike. */
   toTable(): Table {
     const fields = rowFields(nodeAt(this.entry));
-    const keys = indexKeys(fields ?? []);
     const table: Table = new Map();
     for (const row of this.rows().sort((a, b) => compareOids(a.instance, b.instance))) {
       const parts = readParts(fields, toArcs(row.instance));
-      if (parts) {
-        row.index = {};
-        for (const [i, { value }] of parts.entries()) row.index[keys[i] as string] = value;
-      }
+      if (parts) row.index = indexValues(parts);
       table.set(parts?.map(partText).join('.') ?? row.instance, row);
     }
     return table;
