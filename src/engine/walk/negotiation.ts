@@ -24,7 +24,10 @@ import type { AgentProfile } from './agent-profile.ts';
 const MAX_PROBES = 3;
 const PROBE_WAIT_RTTS = 3;
 const MIN_PROBE_WAIT_MS = 60;
-const HURRIED_WAIT_MS = 5;
+/** The walk needs most of its deadline. One probe may wait for the first share; after the second, the rest go in one round. */
+const DEADLINE_SHARE_PER_PROBE = 1 / 8;
+const DEADLINE_SHARE_FOR_ROUNDS = 1 / 4;
+const WAIT_WITHIN_ROUND_MS = 5;
 /** The probes in v1, for an agent that has answered only v2c. */
 const V1_PROBES = 2;
 const V1_PROBE_WAIT_MS = 400;
@@ -124,10 +127,11 @@ export class NegotiatingChannel extends CommunityChannel {
     return this.settings.retries === 0 ? 1 : MAX_PROBES;
   }
 
-  /** The walk needs most of its deadline. After a quarter of it, the probes that are left go in one round. */
   private isShortOfTime(): boolean {
     const { deadline } = this.settings;
-    return deadline !== undefined && deadline.endsAt - now() < deadline.seconds * 750;
+    return (
+      deadline !== undefined && deadline.endsAt - now() < deadline.seconds * 1000 * (1 - DEADLINE_SHARE_FOR_ROUNDS)
+    );
   }
 
   private noteVersion({ version }: Pick<Message, 'version'>): void {
@@ -177,7 +181,7 @@ export class NegotiatingChannel extends CommunityChannel {
   private *sendProbe(name: string): Operation<void> {
     this.countProbe();
     this.v2cCopy = getNext(name);
-    const waitMs = this.isShortOfTime() ? HURRIED_WAIT_MS : this.probeWaitMs();
+    const waitMs = this.isShortOfTime() ? WAIT_WITHIN_ROUND_MS : this.probeWaitMs();
     if (yield* probe(this.settings, this, this.v2cCopy, this.nextLimit(), waitMs)) this.profile.speaksV2c = true;
     this.profile.probeEndsAt = now();
   }
@@ -201,7 +205,8 @@ export class NegotiatingChannel extends CommunityChannel {
   private probeWaitMs(): number {
     const rttMs = this.memory.roundTrips.get(this.settings.peer.label) ?? 0;
     const { timeoutMs, deadline } = this.settings;
-    const mostMs = Math.min(timeoutMs / 2, (deadline?.seconds ?? Number.POSITIVE_INFINITY) * 125);
+    const deadlineMs = (deadline?.seconds ?? Number.POSITIVE_INFINITY) * 1000;
+    const mostMs = Math.min(timeoutMs / 2, deadlineMs * DEADLINE_SHARE_PER_PROBE);
     return Math.min(Math.max(PROBE_WAIT_RTTS * rttMs, MIN_PROBE_WAIT_MS), mostMs);
   }
 }
