@@ -92,3 +92,9 @@ it('each table warns of its malformed values, even one that fails later', async 
   const script = `for (const i of [1, 2]) try { require('qtomeapi').table({ host: '${host}', version: '1' }, 'ifTable'); } catch {}`;
   expect((await node(['-e', script])).stderr.match(/malformed value for/g)).toHaveLength(2);
 });
+
+it('each walk warns of the row that it leaves out', async () => {
+  const { host } = await listing([1, '02014d'], [null, '020107'], [3, '020163']);
+  const script = `for (const i of [1, 2]) [...require('qtomeapi').walk({ host: '${host}', version: '2c' }, 'ifTable')];`;
+  expect((await node(['-e', script])).stderr.match(/left out one row/g)).toHaveLength(2);
+});

@@ -75,9 +75,10 @@ it.each([
   ['dot1qVlanStaticEgressPorts.1', 's', '"C0 00 "\n'],
   ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', '=', ''],
   ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', 's', '"C0 00"\n'],
-])('a set of %s %s "C0 00" prints %j', async (oid, letter, stdout) => {
+  ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', '=', '"C0 00"\n', ['-Ih']],
+])('a set of %s %s "C0 00" prints %j', async (oid, letter, stdout, flags = []) => {
   const agent = startAgent({ values: { oid, value: Buffer.of(0) } });
   onTestFinished(agent.close);
-  const result = await qtome(['set', '-cprivate', '-Oqv', agent.host, oid, letter, 'C0 00']);
+  const result = await qtome(['set', '-cprivate', '-Oqv', ...flags, agent.host, oid, letter, 'C0 00']);
   expect(result).toMatchObject({ status: stdout ? 0 : 1, stdout });
 });

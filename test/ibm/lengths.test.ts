@@ -26,6 +26,18 @@ describe('text to set', () => {
     expect(add(Buffer.from('Café au lait'), 4).val_len).toBe(4);
   });
 
+  it('is not what an address is, whose bytes may be cut anywhere', () => {
+    const { varbind } = blocking.AddVarbind(
+      null,
+      SYS_NAME,
+      '192.168.0.1',
+      blocking.SET_PDU_TYPE,
+      blocking.API_ASN_IpAddress,
+      1,
+    );
+    expect(varbind.val_len).toBe(1);
+  });
+
   it('may be an address or an OID with its .length', () => {
     const typed = (text, type) =>
       blocking.AddVarbind(null, SYS_NAME, text, blocking.SET_PDU_TYPE, type, text.length).varbind;

@@ -42,6 +42,12 @@ describe.each(FORMS)('%s', (_form, q) => {
       expect(q.varbindJson(varbind(oid, hex), options)).toMatchObject({ value, hex });
   });
 
+  it("a vendor's PortList keeps its own hint", () => {
+    const oid = '1.3.6.1.4.1.32473.66';
+    q.registerMib('PORTS-MIB', [{ name: 'hintedPorts', oid, type: 4, convention: 'PortList', hint: '1x:' }]);
+    expect(q.formatValue(varbind(`${oid}.0`, 'c000'))).toBe('c0:0');
+  });
+
   it("LLDP's PortList is shown as hex too", () => {
     expect(q.formatValue(varbind('lldpConfigManAddrPortsTxEnable.1.4.192.0.2.1', '4142'))).toBe('41 42');
   });

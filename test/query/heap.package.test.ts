@@ -35,3 +35,24 @@ it.each([['table'], ['walk', '-Cc', '-Oqv']])('qtome %s exits with 1', async (..
   const { status, stderr } = await inSmallHeap(QTOME, ...words, '-v2c', (await endless()).host, 'ifTable');
   expect([status, stderr]).toEqual([1, expect.stringMatching(/API_RC_OUT_OF_MEMORY.*no room/)]);
 });
+
+it('a table fails in a heap of 256 MB too, and a small one beside it is still read', async () => {
+  const { host } = await endless();
+  // The small table gets its first cell at once, and the rest only when the endless one has failed.
+  const script = `const q = require('qtomeapi/promises');
+    require('qtomeapi/agent').serveAgent().then(async (agent) => {
+      const trace = (text) => text.startsWith('Received') && !isOver && agent.configure({ silent: true });
+      let isOver = false;
+      const small = q.table({ host: agent.host, version: '2c', timeout: 25, retries: 100, trace }, 'ifTable', { maxRepetitions: 1 });
+      const error = await q.table({ host: '${host}', version: '2c' }, 'ifTable').catch((thrown) => thrown);
+      isOver = true;
+      agent.configure({ silent: false });
+      console.log(error.rc, error.rows.size > 100000, (await small).size);
+      agent.close();
+    });`;
+  expect(await node(['--max-old-space-size=256', '-e', script])).toEqual({
+    status: 0,
+    stdout: '-4 true 3\n',
+    stderr: '',
+  });
+});

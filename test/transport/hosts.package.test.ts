@@ -35,6 +35,21 @@ it('a call that is abandoned, as by Ctrl-C in the REPL, does not touch the next 
   expect((await node(['-e', script])).stdout).toBe('abandoned\n0\nabandoned\n1,2,3\n');
 });
 
+it('nor does it leave its PDU in use, or lose a trap that it was waiting for when the queue closes', async () => {
+  const silent = await scripted();
+  const script = `const q = require('qtomeapi');
+    const abandon = (work) => { try { vm.runInNewContext('work()', { work }, { timeout: 400 }); } catch { console.log('abandoned'); } };
+    const pdu = q.AddVarbind(null, '${SYS_NAME}', null, q.GET_PDU_TYPE);
+    abandon(() => q.snmpGet(pdu, '${silent.host}', 9, 'public', 6));
+    console.log(q.snmpGet(pdu, '${agent.host}', 5, 'public', 6));
+    const queue = q.openTrapQueue({ listen: '127.0.0.1:0' });
+    abandon(() => queue.receive(30));
+    q.sendInform({ host: queue.host }, 'linkUp');
+    queue.close();
+    console.log(queue.receive(0)?.kind);`;
+  expect((await node(['-e', script])).stdout).toBe('abandoned\n0\nabandoned\ninform\n');
+});
+
 it.each([[[]], [['--experimental-permission', '--allow-worker', '--allow-fs-read', '*', '--no-warnings']]])(
   'no worker runs the preloads of NODE_OPTIONS (%j)',
   async (flags) => {
