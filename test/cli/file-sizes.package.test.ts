@@ -37,7 +37,7 @@ it('a smaller log of short lines is refused at its first', async () => {
 
 it.each([
   ['a log', 'Jan 2 sshd[7]: Accepted publickey for ops\n'.repeat(350_000), 64, /Most lines of the hosts file/],
-  ['one long line', 'a '.repeat(LIMIT / 2), 1, /Line 1 has more than a host/],
+  ['one long line', 'log '.repeat(LIMIT / 4), 1, /Line 1 has more than a host/],
   ['1,000 bad lines', 'a b\n'.repeat(1000), 1, /Line 1000 has more than a host/],
 ])('%s below that size, named as the hosts file, gets a message', async (_title, text, status, message) => {
   writeFileSync(file, text);
