@@ -1,5 +1,6 @@
 // Outside programs, outside data and scratch space.
 import { execFile, spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
@@ -93,11 +94,19 @@ export async function udpSocket(onMessage = (_bytes, _from) => {}, address = '12
   return socket;
 }
 
+/** It lies below the ports that the system hands out, so no other test's socket takes it before its server binds it. */
 export async function freePort() {
-  const socket = await udpSocket();
-  const { port } = socket.address();
-  await new Promise((done) => socket.close(done));
-  return port;
+  for (let tries = 0; tries < 100; tries++) {
+    const port = randomInt(10_000, 32_768);
+    const socket = createSocket('udp4').bind(port, '127.0.0.1');
+    const isFree = await once(socket, 'listening').then(
+      () => true,
+      () => false,
+    );
+    await new Promise((done) => socket.close(done));
+    if (isFree) return port;
+  }
+  throw new Error('No port is free.');
 }
 
 /** The error that `work` throws or rejects with. */
