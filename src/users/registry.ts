@@ -10,7 +10,7 @@ import { ebcdicFieldMessage, looksLikeEbcdic } from '../ebcdic/detect.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import type { UserLookup } from '../engine/usm/receiver.ts';
 import { engineIdText, type User, type UserAt } from '../engine/usm/remote-engine.ts';
-import { listFile, readUserFile } from '../text/lines.ts';
+import { listFile, readUserFile } from '../text/files.ts';
 import { type FiledUser, parseUsersFile } from './file.ts';
 import { makeUser, USER_FIELDS, type UserDefinition } from './user.ts';
 

@@ -31,10 +31,7 @@ const VALUES = [
 ];
 
 function read(text, log = [], settings = {}) {
-  const bytes = Buffer.from(text);
-  // Small chunks, so that their borders fall everywhere.
-  const chunks = Array.from({ length: Math.ceil(bytes.length / 6) }, (_, i) => bytes.subarray(i * 6, i * 6 + 6));
-  const rows = readRecording(chunks, {
+  const rows = readRecording(Buffer.from(text), {
     path: 'device',
     maxMessageSize: 484,
     log: (line) => log.push(line),
@@ -47,6 +44,9 @@ it.each([
   ['as it is', LINES.join('\n')],
   ['with a BOM, CRLF and blank lines', `\ufeff${LINES.join('\r\n\r\n')}\r\n`],
   ['in UTF-16', Buffer.from(`\ufeff${LINES.join('\n')}`, 'utf16le')],
+  ['in big-endian UTF-16 without a BOM', Buffer.from(LINES.join('\n'), 'utf16le').swap16()],
+  ['with CR alone', LINES.join('\r')],
+  ['with CRLF that was converted twice', LINES.join('\r\r\n')],
   ['unsorted and repeated', [...LINES.toReversed(), ...LINES].join('\n')],
 ])('a recording reads the same %s', (_title, bytes) => {
   const log = [];

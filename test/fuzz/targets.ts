@@ -277,7 +277,7 @@ export const TARGETS = {
       '.1.3.1 = STRING: "a\nb"\n.1.3.2 = INTEGER: up(1)\n.1.3.3 = Hex-STRING: 00 01 \n02\n.1.3.4 = Opaque: Float: 1.5',
     ],
     run(input) {
-      const rows = refusable(() => readRecording([input], { path: 'recording', maxMessageSize: 484, log() {} }));
+      const rows = refusable(() => readRecording(input, { path: 'recording', maxMessageSize: 484, log() {} }));
       for (let i = 0; i < rows?.length; i++) rows.at(i).live?.();
       return Boolean(rows && mapRegions([new HostedExtension('recording', recordingExtension(rows), () => {})]));
     },

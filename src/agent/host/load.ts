@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
-import { type FileKind, fileChunks } from '../../text/lines.ts';
+import { type FileKind, readUserFile } from '../../text/files.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
@@ -75,7 +75,7 @@ export async function loadExtensions(
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];
   if (snmprec !== undefined) {
-    const rows = readRecording(fileChunks(RECORDING, snmprec), {
+    const rows = readRecording(readUserFile(RECORDING, snmprec), {
       path: snmprec,
       skipBadRows: options.skipBadRows,
       maxMessageSize,

@@ -4,7 +4,7 @@ import { messageOf, SnmpError } from '../../common/error.ts';
 import { quote } from '../../common/text.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import { type RawLine, rawLines } from '../../text/lines.ts';
+import { type RawLine, rawLines, withoutUtf16 } from '../../text/lines.ts';
 import { type Row, type RowList, RowsExtension } from '../host/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { PackedRows } from './packed-rows.ts';
@@ -31,7 +31,7 @@ const REPLY_OVERHEAD_BYTES = 48;
  * The rows of a recording. Of rows with one OID the first counts.
  * @throws {SnmpError} naming the first invalid line, unless those are to be skipped.
  */
-export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSettings): PackedRows {
+export function readRecording(file: Buffer, settings: RecordingSettings): PackedRows {
   const { path, skipBadRows, maxMessageSize } = settings;
   const rows = new PackedRows();
   const where = (line: number): string => `The recording ${quote(path)}, line ${line}`;
@@ -71,7 +71,7 @@ export function readRecording(chunks: Iterable<Buffer>, settings: RecordingSetti
   let read: ((line: RawLine) => void) | undefined;
   const walkOutput = new WalkOutput(take);
   const readSnmprec = ({ number, text }: RawLine): void => take(number, () => parseSnmprecLine(text));
-  for (const line of rawLines(chunks)) {
+  for (const line of rawLines(withoutUtf16(file))) {
     if (!read && !line.text.trimStart().startsWith('#')) {
       if (/^[^|]*\S = /.test(line.text.slice(0, 2000))) read = (each) => walkOutput.add(each);
       else if (line.text.includes('|')) read = readSnmprec;

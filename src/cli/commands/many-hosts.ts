@@ -6,7 +6,7 @@ import { SnmpError, toSnmpError } from '../../common/error.ts';
 import { parseHost } from '../../engine/address/endpoint.ts';
 import type { RequestSettings } from '../../engine/exchange/settings.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
-import { checkSize, type FileKind, listFile, readUserFile } from '../../text/lines.ts';
+import { checkSize, type FileKind, listFile, readUserFile } from '../../text/files.ts';
 import { allowLookups } from '../../transport/thread-pool.ts';
 import { type Arguments, UsageError } from '../options/arguments.ts';
 import { type ListedHost, parseHostsFile } from '../options/hosts-file.ts';
