@@ -189,3 +189,12 @@ it('logs a variation module that it lacks, and a value that no reply can hold', 
   expect(read(`1.3.8|:sql|table\n1.3.9|4|${'x'.repeat(500)}`, log)).toHaveLength(1);
   expect(log).toEqual([expect.stringMatching(/line 1: .*"sql"/), expect.stringMatching(/line 2: .*--max-size/)]);
 });
+
+it('names every line that it leaves out, and gathers those with one cause', () => {
+  const rows = Array.from({ length: 3000 }, (_, i) => `1.3.9.${i}|:${i < 1500 ? 'sql' : `other${i}`}|table`);
+  const log = [];
+  read(['1.3.8|2|1', ...rows].join('\n'), log);
+  const named = log.map((line) => /lines? ([\d, ]+):/.exec(line)[1].split(', ').map(Number));
+  expect(named.flat().sort((a, b) => a - b)).toEqual(rows.map((_, i) => i + 2));
+  expect(named.slice(0, 22).map(({ length }) => length)).toEqual([...Array(20).fill(1), 50, 50]);
+});

@@ -7,6 +7,7 @@ import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { type RawLine, rawLines, withoutUtf16 } from '../../text/lines.ts';
 import { type Row, type RowList, RowsExtension } from '../host/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
+import { LineLog } from './line-log.ts';
 import { PackedRows } from './packed-rows.ts';
 import { parseSnmprecLine } from './snmprec.ts';
 import { WalkOutput } from './walk-output.ts';
@@ -23,7 +24,6 @@ export interface RecordingSettings {
 /** Deep enough to tell one MIB-II group or one enterprise from another, so that extensions can serve beside it. */
 const ROOT_ARCS = 7;
 const MAX_ROOTS = 200;
-const MAX_LOG_LINES = 100;
 /** What a reply needs besides a value and its name, with a short community. */
 const REPLY_OVERHEAD_BYTES = 48;
 
@@ -34,13 +34,8 @@ const REPLY_OVERHEAD_BYTES = 48;
 export function readRecording(file: Buffer, settings: RecordingSettings): PackedRows {
   const { path, skipBadRows, maxMessageSize } = settings;
   const rows = new PackedRows();
-  const where = (line: number): string => `The recording ${quote(path)}, line ${line}`;
-  let notes = 0;
-  let firstNote = '';
-  const note = (line: number, text: string): void => {
-    firstNote ||= ` Line ${line}: ${text}`;
-    if (++notes <= MAX_LOG_LINES) settings.log(`${where(line)}: ${text}`);
-  };
+  const log = new LineLog(path, settings.log);
+  const note = log.note.bind(log);
   /** `parse` gives a row, nothing, or why the row is left out. */
   const take = (line: number, parse: () => Row | string | undefined): void => {
     try {
@@ -62,7 +57,7 @@ export function readRecording(file: Buffer, settings: RecordingSettings): Packed
       if (!skipBadRows)
         throw new SnmpError(
           API_RC_NOT_OK,
-          `${where(line)}: ${messageOf(error)} To leave such rows out, set skipBadRows (--skip-bad-rows).`,
+          `${log.place([line])}: ${messageOf(error)} To leave such rows out, set skipBadRows (--skip-bad-rows).`,
         );
       note(line, `${messageOf(error)} The row is left out.`);
     }
@@ -80,11 +75,11 @@ export function readRecording(file: Buffer, settings: RecordingSettings): Packed
   }
   walkOutput.finish();
   rows.sort((oid, line) => note(line, `${oid} has another value further up, which is the one served.`));
-  if (notes > MAX_LOG_LINES) settings.log(`The recording ${quote(path)} has ${notes - MAX_LOG_LINES} more such lines.`);
+  log.flush();
   if (rows.length > 0) return rows;
   throw new SnmpError(
     API_RC_NOT_OK,
-    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk.${firstNote}`,
+    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk. ${log.first}`.trimEnd(),
   );
 }
 

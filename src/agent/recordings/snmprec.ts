@@ -75,7 +75,7 @@ function variedRow(
   };
   if (module === 'numeric' && integerSize(type) > 0) return { oid, type, value: 0, live: risingNumber(type, settings) };
   if (module === 'writecache') return { ...row(), accepts: () => Status.noError };
-  if (module !== 'error') return `The variation module ${quote(module)} is not supported, so ${oid} is left out.`;
+  if (module !== 'error') return `The variation module ${quote(module)} is not supported, so the row is left out.`;
   try {
     return failingRow(type === 0 ? { oid, type: Tag.Null, value: null } : row(), settings, parse);
   } catch (error) {
