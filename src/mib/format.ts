@@ -10,7 +10,7 @@ import { decodeText } from '../text/encodings.ts';
 import { bitsIn } from './bits.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { applyIntegerHint, applyOctetHint } from './display-hint.ts';
-import { isTextHint } from './hint-rules.ts';
+import { DATE_HINT, isTextHint } from './hint-rules.ts';
 import { labelOf, reversibleLabelOf } from './labels.ts';
 import { type NameOptions, showOid } from './name-style.ts';
 import { nameToRoot } from './parse-name.ts';
@@ -105,8 +105,13 @@ export function decodeAsAsked(bytes: Buffer, { ccsid, encoding }: FormatOptions)
   return decodeText(/^utf-?8$/i.test(encoding) ? withoutCutCharacter(bytes) : bytes, encoding);
 }
 
+/** Some devices put text into a DateAndTime, which its hint would make into nonsense. */
+function hintFor({ length }: Buffer, hint: string | undefined): string | undefined {
+  return hint === DATE_HINT && length !== 8 && length !== 11 ? undefined : hint;
+}
+
 function showString(bytes: Buffer, object: MibNode | undefined, options: FormatOptions): Shown {
-  const hint = object?.hint;
+  const hint = hintFor(bytes, object?.hint);
   if (options.hex || (object && isPortList(object)))
     return bytes.length > 0 ? showHex('Hex-STRING', bytes, options) : showQuoted('');
   const isText = hint !== undefined && isTextHint(hint);

@@ -16,6 +16,9 @@ export interface Rule {
 
 export const RADIXES: Readonly<Record<string, number>> = { x: 16, d: 10, o: 8, b: 2 };
 
+/** That of DateAndTime (RFC 2579). */
+export const DATE_HINT = '2d-1d-1d,1d:1d:1d.1d,1a1d:1d';
+
 const parsed: Map<string, Rule[]> = new Map();
 
 export function isTextHint(hint: string): boolean {
