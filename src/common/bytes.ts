@@ -23,8 +23,9 @@ export function shortUtf8(text: string): Buffer {
   return bytes;
 }
 
-/** The bytes that hex digits stand for, which may have `0x` before them and blanks or colons between them. */
+/** The bytes of hex digits, in groups between blanks, colons or commas. A group may start with `0x`, or be one digit. */
 export function parseHex(text: string): Buffer | undefined {
-  const digits = text.replace(/^\s*0x|[\s:]/gi, '');
-  return /^([\da-f]{2})+$/i.test(digits) ? ownCopy(digits, 'hex') : undefined;
+  const groups = text.split(/[\s:,]+/).map((group) => group.replace(/^0x/i, '').replace(/^.$/, '0$&'));
+  const isHex = groups.every((group) => group.length % 2 === 0 && !/[^\da-f]/i.test(group));
+  return isHex ? ownCopy(groups.join(''), 'hex') : undefined;
 }

@@ -1,5 +1,6 @@
 // A line in snmpsim's format: `OID|tag|value`. A tag that ends in x has a hex value, and one in e an escaped one.
 
+import { parseHex } from '../../common/bytes.ts';
 import { messageOf } from '../../common/error.ts';
 import { quote } from '../../common/text.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
@@ -33,10 +34,9 @@ function unescaped(text: string): string {
 
 /** The bytes of a recorded value in hex, which may be grouped by blanks or colons. */
 export function recordedHex(text: string): Buffer {
-  const digits = text.replace(/[\s:]/g, '');
-  if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
-    throw new Error('The value is not hex; give two digits for each byte.');
-  return Buffer.from(digits, 'hex');
+  const bytes = parseHex(text.replace(/[\s:]/g, ''));
+  if (!bytes) throw new Error('The value is not hex; give two digits for each byte.');
+  return bytes;
 }
 
 function parseValue(type: number, encoding: string, text: string): unknown {

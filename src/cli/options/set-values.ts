@@ -1,5 +1,6 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
 
+import { parseHex } from '../../common/bytes.ts';
 import { quote } from '../../common/text.ts';
 import { parseBits } from '../../mib/bits.ts';
 import { type MibNode, nearestNode } from '../../mib/definitions.ts';
@@ -28,17 +29,6 @@ function numberOf(text: string, args: Arguments, { hint }: MibNode): bigint | un
   return whole(text) ?? (args.letters('input').has('h') ? undefined : parseDecimalHint(hint, text));
 }
 
-/** Bytes from hex digits, which may be grouped by blanks or colons. */
-export function hexBytes(text: string): Buffer | undefined {
-  const groups = text
-    .trim()
-    .split(/[\s:,]+/)
-    .map((group) => group.replace(/^0x/i, '').replace(/^.$/, '0$&'));
-  return groups.every((group) => /^[\da-f]*$/i.test(group) && group.length % 2 === 0)
-    ? Buffer.from(groups.join(''), 'hex')
-    : undefined;
-}
-
 function decimalBytes(text: string): Buffer | undefined {
   const numbers = (text.match(/\d+/g) ?? []).map(Number);
   return /^[\d\s,.]*$/.test(text) && numbers.every((number) => number <= 0xff) ? Buffer.from(numbers) : undefined;
@@ -57,7 +47,7 @@ const LETTERS: Readonly<Record<string, Letter>> = {
   a: { type: Tag.IpAddress, form: 'an IPv4 address', parse: (text) => text },
   o: { type: Tag.Oid, form: 'an OID', parse: oidOf },
   s: { type: Tag.OctetString, form: 'text', parse: stringBytes },
-  x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: hexBytes },
+  x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: parseHex },
   d: { type: Tag.OctetString, form: 'decimal bytes, such as "0 26 255"', parse: decimalBytes },
   b: {
     type: Tag.OctetString,
