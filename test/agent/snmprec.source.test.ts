@@ -1,8 +1,8 @@
-import { registerMib } from 'qtomeapi';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { HostedExtension } from '../../src/agent/host/hosted.ts';
 import { rowList } from '../../src/agent/host/rows.ts';
-import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
+import { recordingExtension } from '../../src/agent/recordings/recording.ts';
+import { read } from '../support/recordings.ts';
 
 const LINES = [
   '# a device',
@@ -29,16 +29,6 @@ const VALUES = [
   null,
   Buffer.alloc(0),
 ];
-
-function read(text, log = [], settings = {}) {
-  const rows = readRecording(Buffer.from(text), {
-    path: 'device',
-    maxMessageSize: 484,
-    log: (line) => log.push(line),
-    ...settings,
-  });
-  return Array.from({ length: rows.length }, (_, i) => rows.at(i).live?.() ?? rows.at(i).value);
-}
 
 it.each([
   ['as it is', LINES.join('\n')],
@@ -92,27 +82,6 @@ it.each([
   ['1.3.9|67:numeric|rate=0.01,initial=5', 5],
   ['1.3.9|70:numeric|min=7,max=7', 7n],
   ['1.3.9|4:writecache|value=bob, jr', Buffer.from('bob, jr')],
-  ['.1.3.9 = STRING: "a \\"b\\"\r\n.1.3 = c"\n', Buffer.from('a "b"\r\n.1.3 = c')],
-  ['iso.3.9 = Hex-STRING: 00 01 \n02 \nEnd of MIB', Buffer.of(0, 1, 2)],
-  ['.1.3.6.1.2.1.1.1.0 = STRING: a\\r\\nb', Buffer.from('a\r\nb')],
-  ['.1.3.6.1.2.1.1.1.0 = STRING: C:\\new', Buffer.from('C:\\new')],
-  ['.1.3.6.1.2.1.1.4.0 = STRING: CORP\\netops', Buffer.from('CORP\netops')],
-  ['.1.3.6.1.2.1.1.4.0 = STRING: CORP\\netops\\admin', Buffer.from('CORP\\netops\\admin')],
-  ['.1.3.9 = STRING: 0:5:3b:b3:4c:4a', Buffer.from('00053bb34c4a', 'hex')],
-  ['.1.3.9 = STRING: 1992-5-26,13:30:15.0,-4:0', Buffer.from('07c8051a0d1e0f002d0400', 'hex')],
-  ['.1.3.9 = Wrong Type (should be Gauge32): INTEGER: down(2)', 2],
-  ['.1.3.9 = INTEGER: -21.5 degrees', -215],
-  ['.1.3.9 = Timeticks: (512) 0:00:05.12', 512],
-  ['.1.3.9 = Opaque: Int64: -5', Buffer.from('9f7a01fb', 'hex')],
-  ['SNMPv2-MIB::sysDescr.0 = STRING: two\nlines = 2', Buffer.from('two\nlines = 2')],
-  ['SNMPv2-MIB::sysObjectID.0 = OID: SNMPv2-SMI::enterprises.9.1', '1.3.6.1.4.1.9.1'],
-  ['DISMAN-EVENT-MIB::sysUpTimeInstance = Timeticks: (5) 0:00:00.05', 5],
-  ['IP-MIB::ipAddressType.ipv4."192.0.2.1" = INTEGER: unicast(1)', 1],
-  ['IP-MIB::ipAddressType.dns."a b.example" = INTEGER: unicast(1)', 1],
-  ['IP-MIB::ipIfStatsEntry.22.ipv4.1 = Counter32: 7', 7],
-  ['iso.0.8802.1 = STRING: "a\nb = INTEGER: 3"', Buffer.from('a\nb = INTEGER: 3')],
-  ['.iso.org.dod.internet.mgmt.mib-2.system.sysName.0 = STRING: a', Buffer.from('a')],
-  ['.1.3.9 = STRING: a\nsysName.0 = STRING: b', Buffer.from('a\nsysName.0 = STRING: b')],
 ])('%j is served as %s', (text, value) => {
   expect(read(text)).toEqual([value]);
 });
@@ -127,61 +96,6 @@ it.each([
   const log = [];
   expect(read(`1.3.8|2|1\n1.3.9|${row}`, log)).toEqual([1]);
   expect(log).toEqual([expect.stringMatching(/line 2: .*; give .* left out/)]);
-});
-
-describe('a walk with names', () => {
-  registerMib('TEST-MIB', [
-    { name: 'macEntry', oid: '1.3.9.1', index: ['mac'] },
-    { name: 'mac', oid: '1.3.9.1.1', type: 4, size: 6, hint: '1x:' },
-    { name: 'address', oid: '1.3.9.2', type: 4, hint: '2x:' },
-    { name: 'flags', oid: '1.3.9.4', type: 0x42, hint: 'x' },
-    { name: 'label', oid: '1.3.9.3', type: 4, hint: '255a' },
-  ]);
-
-  it('may lack the modules, and start outside iso.3', () => {
-    expect(read('iso.0.8802.1 = INTEGER: 1\nsysName.0 = STRING: a\nifMtu.1 = INTEGER: 2')).toEqual([
-      1,
-      Buffer.from('a'),
-      2,
-    ]);
-  });
-
-  it('undoes a hint, and keeps quotes, only where the tool knew the hint', () => {
-    const lines = [
-      'SNMPv2-MIB::sysDescr.0 = STRING: plain',
-      'SNMPv2-MIB::sysContact.0 = STRING: "a"',
-      'RFC1213-MIB::sysName.0 = STRING: "b"',
-      'TEST-MIB::address.0 = STRING: 0:0:0:1',
-      'SNMPv2-SMI::org.9.3.0 = STRING: "c"',
-    ];
-    expect(read(lines.join('\n')).map(String)).toEqual(['plain', '"a"', 'b', '\0\0\0\0\0\0\0\x01', 'c']);
-  });
-
-  it('reads a number in the base of its hint', () => {
-    expect(read('TEST-MIB::flags.1 = Gauge32: 10\nTEST-MIB::flags.2 = Gauge32: ff\n.1.3.9.4.3 = Gauge32: 10')).toEqual([
-      16, 255, 10,
-    ]);
-  });
-
-  it('reports each row that it cannot serve by its line, and serves the others', () => {
-    const lines = [
-      'NO-SUCH-MIB::thing.0 = STRING: two',
-      'lines',
-      'SNMPv2-MIB::sysObjectID.0 = OID: NO-SUCH-MIB::product.10',
-      'IF-MIB::ifMtu.up = INTEGER: 1',
-      "TEST-MIB::mac.'..^.S.' = STRING: 0:0:5e:0:53:1",
-      'IP-MIB::ipAddressType.dns."k..ln.example" = INTEGER: 1',
-      'TEST-MIB::mac.0.0.94.0.83.46 = STRING: 0:0:5e:0:53:2e',
-    ];
-    const log = [];
-    expect(read(lines.join('\n'), log)).toEqual([Buffer.from('00005e00532e', 'hex')]);
-    expect(log).toEqual(
-      [/line 1: .*NO-SUCH-MIB/, /line 3: .*NO-SUCH-MIB/, /line 4: .*ifIndex/, /line 5: A dot/, /line 6: A dot/].map(
-        (pattern) => expect.stringMatching(pattern),
-      ),
-    );
-    expect(() => read(lines[0])).toThrow(/no rows.* Line 1: .*NO-SUCH-MIB/);
-  });
 });
 
 it('logs a variation module that it lacks, and a value that no reply can hold', () => {

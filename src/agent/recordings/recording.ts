@@ -4,13 +4,13 @@ import { messageOf, SnmpError } from '../../common/error.ts';
 import { quote } from '../../common/text.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import { type RawLine, rawLines, withoutUtf16 } from '../../text/lines.ts';
+import { rawLines, withoutUtf16 } from '../../text/lines.ts';
 import { type Row, type RowList, RowsExtension } from '../host/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { LineLog } from './line-log.ts';
 import { PackedRows } from './packed-rows.ts';
 import { parseSnmprecLine } from './snmprec.ts';
-import { WalkOutput } from './walk-output.ts';
+import { isWalkRow, WalkOutput } from './walk-output.ts';
 
 export const MAX_RECORDING_SIZE: number = 512 << 20;
 
@@ -27,59 +27,60 @@ const MAX_ROOTS = 200;
 /** What a reply needs besides a value and its name, with a short community. */
 const REPLY_OVERHEAD_BYTES = 48;
 
-/**
- * The rows of a recording. Of rows with one OID the first counts.
- * @throws {SnmpError} naming the first invalid line, unless those are to be skipped.
- */
-export function readRecording(file: Buffer, settings: RecordingSettings): PackedRows {
-  const { path, skipBadRows, maxMessageSize } = settings;
-  const rows = new PackedRows();
-  const log = new LineLog(path, settings.log);
-  const note = log.note.bind(log);
-  /** `parse` gives a row, nothing, or why the row is left out. */
-  const take = (line: number, parse: () => Row | string | undefined): void => {
+/** The first line that looks like a row decides, as a shell's prompt or a tool's message may stand above it. */
+function formatOf(file: Buffer): 'snmprec' | 'walk' | undefined {
+  for (const { text } of rawLines(file)) {
+    if (/^\s*[\w.:-]+\s*\|/.test(text)) return 'snmprec';
+    if (isWalkRow(text)) return 'walk';
+  }
+  return undefined;
+}
+
+function readSnmprec(file: Buffer, skipBadRows: boolean, log: LineLog, take: (row: Row, line: number) => void): void {
+  for (const { number, text } of rawLines(file)) {
     try {
-      const row = parse();
-      if (typeof row === 'string') note(line, row);
-      if (typeof row !== 'object') return;
-      const size = Buffer.isBuffer(row.value) ? row.value.length : 0;
-      if (size > MAX_DATAGRAM) {
-        note(line, `The value has ${size} bytes, more than a datagram holds with any --max-size, so it is left out.`);
-        return;
-      }
-      if (size > 0 && size + row.oid.length / 2 + REPLY_OVERHEAD_BYTES > maxMessageSize)
-        note(
-          line,
-          `The value has ${size} bytes, and a reply is limited to ${maxMessageSize}; raise that with maxMessageSize (--max-size).`,
-        );
-      rows.add(row, line);
+      const row = parseSnmprecLine(text);
+      if (typeof row === 'string') log.note(number, row);
+      else if (row) take(row, number);
     } catch (error) {
       if (!skipBadRows)
         throw new SnmpError(
           API_RC_NOT_OK,
-          `${log.place([line])}: ${messageOf(error)} To leave such rows out, set skipBadRows (--skip-bad-rows).`,
+          `${log.place([number])}: ${messageOf(error)} To leave such rows out, set skipBadRows (--skip-bad-rows).`,
         );
-      note(line, `${messageOf(error)} The row is left out.`);
+      log.note(number, `${messageOf(error)} The row is left out.`);
     }
-  };
-
-  let read: ((line: RawLine) => void) | undefined;
-  const walkOutput = new WalkOutput(take);
-  const readSnmprec = ({ number, text }: RawLine): void => take(number, () => parseSnmprecLine(text));
-  for (const line of rawLines(withoutUtf16(file))) {
-    if (!read && !line.text.trimStart().startsWith('#')) {
-      if (/^[^|]*\S = /.test(line.text.slice(0, 2000))) read = (each) => walkOutput.add(each);
-      else if (line.text.includes('|')) read = readSnmprec;
-    }
-    (read ?? readSnmprec)(line);
   }
-  walkOutput.finish();
-  rows.sort((oid, line) => note(line, `${oid} has another value further up, which is the one served.`));
+}
+
+/**
+ * The rows of a recording. Of rows with one OID the first counts.
+ * @throws {SnmpError} if it has none, or for the first invalid line in snmpsim's format, unless those are to be skipped.
+ */
+export function readRecording(bytes: Buffer, settings: RecordingSettings): PackedRows {
+  const { path, skipBadRows = false, maxMessageSize } = settings;
+  const rows = new PackedRows();
+  const log = new LineLog(path, settings.log);
+  const take = (row: Row, line: number): void => {
+    const size = Buffer.isBuffer(row.value) ? row.value.length : 0;
+    const fault =
+      size > MAX_DATAGRAM
+        ? 'more than a datagram holds with any --max-size, so it is left out'
+        : `and a reply is limited to ${maxMessageSize}; raise that with maxMessageSize (--max-size)`;
+    if (size > 0 && size + row.oid.length / 2 + REPLY_OVERHEAD_BYTES > maxMessageSize)
+      log.note(line, `The value has ${size} bytes, ${fault}.`);
+    if (size <= MAX_DATAGRAM) rows.add(row, line);
+  };
+  const file = withoutUtf16(bytes);
+  const format = formatOf(file);
+  if (format === 'snmprec') readSnmprec(file, skipBadRows, log, take);
+  if (format === 'walk') new WalkOutput(log, take).read(rawLines(file));
+  rows.sort((oid, line) => log.note(line, `${oid} has another value further up, which is the one served.`));
   log.flush();
   if (rows.length > 0) return rows;
   throw new SnmpError(
     API_RC_NOT_OK,
-    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk. ${log.first}`.trimEnd(),
+    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk without -Oq. ${log.first}`.trimEnd(),
   );
 }
 

@@ -1,178 +1,137 @@
-// The output of `snmpwalk` or `qtome walk` as a recording. A value may go on over several lines.
-
-import { quote } from '../../common/text.ts';
-import { nearestNode } from '../../mib/definitions.ts';
-import { isTextHint, RADIXES, rulesOf } from '../../mib/hint-rules.ts';
-import { parseHinted } from '../../mib/hinted-text.ts';
-import { checkValue } from '../../protocol/check-value.ts';
-import { Tag } from '../../protocol/numbers.ts';
-import { wrapInOpaque } from '../../protocol/opaque.ts';
-import type { RawLine } from '../../text/lines.ts';
+// The output of `snmpwalk` or `qtome walk` as a recording: which lines make a row. Each row has the device's bytes, or
+// its line is logged. Nothing is refused, since the faults in such a file are the tool's or the device's.
+import { messageOf } from '../../common/error.ts';
+import { MAX_LINE_LENGTH, type RawLine } from '../../text/lines.ts';
 import type { Row } from '../host/rows.ts';
-import { recordedHex } from './snmprec.ts';
-import { isNumeric, WalkNames } from './walk-names.ts';
+import type { LineLog } from './line-log.ts';
+import { WalkNames } from './walk-names.ts';
+import { WalkStrings } from './walk-strings.ts';
+import { typedValue } from './walk-values.ts';
 
-type Take = (line: number, parse: () => Row | string | undefined) => void;
+/** What may follow the lines of a row so far: the rest of a quoted string, any text, more hex, or a wrapped value. */
+type Sequel = 'quoted' | 'text' | 'hex' | 'value' | 'nothing';
 
-interface FileTraits {
-  /** The tool had the standard MIBs, so quotes around a string that has a display hint are part of it. */
-  hasHints: boolean;
-  names: WalkNames;
+/** The arcs after a name, and then perhaps an index in quotes or, from -OX, in brackets. */
+const ARCS: string = String.raw`(?:\.[^ "'[]*)?(?:["'[].*?)?`;
+const FULL_NAME: string = String.raw`(?:\.?\d+(?=\.)|iso(?=\.)|[\w-]+::[\w-]+)`;
+const TYPE: string = String.raw`(?:Wrong Type \([^)]*\): )?(?=[A-Z][\w -]{1,20}:|""|NULL|No (?:Such|more))`;
+const TYPED_ROW: RegExp = new RegExp(String.raw`^\s*((?:(${FULL_NAME})|\.?[a-z][\w-]*)${ARCS}) = ${TYPE}`);
+const UNTYPED_ROW: RegExp = new RegExp(String.raw`^\s*((${FULL_NAME})${ARCS}) = `);
+const HEX_LINE: RegExp = /^[\s\da-f:]*(\[.{1,16}\]|[\w-]+\(\d+\).*)?$/i;
+/** A blank line, a comment, or what the tools print after a walk that went well. */
+const FILLER: RegExp = /^\s*(#|$)|^(End of MIB|Variables found: |Total traversal time)/;
+/** A tool's message, or a command line, which may have a community in it. */
+const NOT_FROM_DEVICE: RegExp =
+  /^(End of MIB|Variables found: |Total traversal time|Timeout: No Response|Error in packet|Error: OID not increasing|Cannot find module|MIB search path: |(qtome|snmp\w+): )|\b(snmp(bulk)?(walk|get|getnext|set|table)|qtome)\b.* -\w/;
+/** No name is longer, and the patterns would be slow on a huge line. */
+const HEAD_LENGTH = 4096;
+
+export function isWalkRow(text: string): boolean {
+  const head = text.slice(0, HEAD_LENGTH);
+  return TYPED_ROW.test(head) || UNTYPED_ROW.test(head);
 }
 
-const ROW_START: RegExp = /^\s*(?:(?:\.?\d+|iso|[\w-]+::[\w-]+)(?:\.\S+)?|[\w-]+::[\w-]+\.[^ "']*["'].*) = /;
-/** A name without its module, as -Os and -Of print it. A line of a long string may look much the same. */
-const BARE_ROW_START: RegExp =
-  /^\s*\.?[a-z][\w-]*(?:\.[^ "']*(?:["'].*)?)? = (?:[A-Z][\w -]{1,20}:|""|Wrong Type|NULL|No )/;
-/** What the tools print after the last row. */
-const TRAILER: RegExp =
-  /^(End of MIB|Timeout: No Response|Variables found: |Total traversal time|Error: OID not increasing|qtome: )/;
-const NUMBER_TYPES: Readonly<Record<string, number>> = {
-  INTEGER: Tag.Integer,
-  Counter32: Tag.Counter,
-  Gauge32: Tag.Gauge,
-  UInteger32: Tag.Gauge,
-  Unsigned32: Tag.Gauge,
-  Counter64: Tag.Counter64,
-  Timeticks: Tag.TimeTicks,
-};
-const ESCAPE: RegExp = /\\(?:x([\da-f]{2})|u([\da-f]{4})|(.))/gs;
-const ESCAPED: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' };
-const DATE_AND_TIME: RegExp = /^(\d{1,5})-(\d+)-(\d+),(\d+):(\d+):(\d+)\.(\d+)(?:,([+-])(\d+):(\d+))?$/;
-
-function unescaped(text: string): string {
-  return text.replace(ESCAPE, (all, byte?: string, unit?: string, letter: string = '') => {
-    if (unit) return Buffer.from(String.fromCharCode(Number.parseInt(unit, 16))).toString('latin1');
-    return byte ? String.fromCharCode(Number.parseInt(byte, 16)) : (ESCAPED[letter] ?? all);
-  });
+function isFromDevice({ text }: RawLine): boolean {
+  return !NOT_FROM_DEVICE.test(text.slice(0, HEAD_LENGTH));
 }
 
-function hexBytes(text: string): Buffer {
-  // -OT prints the text beside the hex.
-  return recordedHex(text.replace(/ {2}\[.{1,16}\]$/gm, ''));
+function sequelInQuotes(text: string): Sequel {
+  const [, after] = /"(.*)/.exec(text.replace(/\\./g, '')) ?? [];
+  return after === undefined ? 'quoted' : after.trim() === '' ? 'nothing' : 'text';
 }
 
-/** Without quotes, a string was printed by a display hint. The hints of addresses and of dates are undone. */
-function hintedBytes(oid: string, text: string): Buffer {
-  const { hint } = nearestNode(oid);
-  if (!hint || !isTextHint(hint)) {
-    const isAddress = /^[\da-f]{1,2}(:[\da-f]{1,2})*$/.test(text) && (hint === '1x:' || text.split(':').length > 3);
-    if (isAddress) return Buffer.from(text.split(':').map((byte) => Number.parseInt(byte, 16)));
-    const [, year, ...rest] = DATE_AND_TIME.exec(text) ?? [];
-    const fields = rest.filter(Boolean).map((field) => (/\d/.test(field) ? Number(field) : field.charCodeAt(0)));
-    if (year) return Buffer.of(Number(year) >> 8, Number(year), ...fields);
-  }
-  // Here qtome escapes control characters but not the backslash, so what looks like a Windows path stays as it is.
-  const hasEscapes = !/\b[a-z]:\\|\\(?![nrt]|x[01789][\da-f]|u[\da-f]{4})/i.test(text);
-  return Buffer.from(hasEscapes ? unescaped(text) : text, 'latin1');
+function sequelOf(value: string): Sequel {
+  if (value.startsWith('STRING: "')) return sequelInQuotes(value.slice('STRING: "'.length));
+  if (value.startsWith('STRING:')) return 'text';
+  if (/^(Hex-STRING|BITS|OPAQUE):/.test(value)) return 'hex';
+  return value.trimEnd().endsWith(':') ? 'value' : 'nothing';
 }
 
-/** The display hint that the tool had, as far as its name for the row shows. RFC1213-MIB is older than hints. */
-function hintBehind(name: string, oid: string): string | undefined {
-  const node = nearestNode(oid);
-  return name.includes(node.name) && !name.startsWith('RFC1213-MIB::') ? node.hint : undefined;
-}
-
-/** A number that a hint shows in hex, octal or binary, in decimal. */
-function inDecimal(text: string, hint: string = ''): string {
-  const number = Number.parseInt(text, RADIXES[hint]);
-  return /^[xob]$/.test(hint) && /^\s*-?[\da-f]+(\s|$)/.test(text) ? String(number) : text;
-}
-
-/** The bytes of a STRING in the row that the file calls `name`. */
-function stringBytes(oid: string, name: string, text: string, file: FileTraits): Buffer {
-  const { hint } = nearestNode(oid);
-  const toolHint = hintBehind(name, oid);
-  const trimmed = text.trim();
-  const isQuoted = /^".*"$/s.test(trimmed) && !(file.hasHints && (isNumeric(name) ? hint : toolHint));
-  file.hasHints ||= !isQuoted && hint !== undefined;
-  if (isQuoted) return Buffer.from(unescaped(trimmed.slice(1, -1)), 'latin1');
-  const rules = toolHint && !isTextHint(toolHint) ? rulesOf(toolHint) : [];
-  return (rules.length > 0 && parseHinted(rules, trimmed)) || hintedBytes(oid, text);
-}
-
-function typedValue(label: string, text: string): [type: number, value: unknown] {
-  const trimmed = text.trim();
-  if (Object.hasOwn(NUMBER_TYPES, label)) {
-    // A label or a time has the number in parentheses. A hint such as d-2 only puts a point into it.
-    const [, digits] = /^[\w-]*\((-?\d+)\)/.exec(trimmed) ?? /^(-?\d*\.?\d{1,30})(?:\s|$)/.exec(trimmed) ?? [];
-    return [NUMBER_TYPES[label] as number, digits === undefined ? trimmed : BigInt(digits.replace('.', ''))];
-  }
-  if (label === 'Hex-STRING') return [Tag.OctetString, hexBytes(text)];
-  if (label === 'BITS') return [Tag.OctetString, hexBytes(/^(?:[\dA-F]{2}(?:\s+|$))*/.exec(trimmed)?.[0] ?? '')];
-  if (label === 'IpAddress') return [Tag.IpAddress, trimmed];
-  if (label === 'Network Address') return [Tag.IpAddress, hexBytes(text)];
-  if (label === 'OPAQUE') return [Tag.Opaque, hexBytes(text)];
-  const [, kind = '', number = ''] = /^(\w+): (\S+)/.exec(trimmed) ?? [];
-  if (label === 'Opaque') return [Tag.Opaque, wrapInOpaque(kind, number)];
-  throw new Error(`The type ${quote(label)} is not supported; record with snmpwalk -On, and no other letter after -O.`);
-}
-
-/** The row, nothing if there is no value, or why the row is left out. */
-function parseRow(text: string, file: FileTraits): Row | string | undefined {
-  const [, name = '', shown = ''] = /^\s*(\S[^\n]*?) = (?:Wrong Type \([^)]*\): )?(.*)$/s.exec(text) ?? [];
-  if (!ROW_START.test(text) && !BARE_ROW_START.test(text))
-    throw new Error('Expected an OID, " = " and a value; record with snmpwalk -On.');
-  if (/^No (Such|more variables)/.test(shown)) return undefined;
-  const oid = file.names.oidOf(name);
-  if (typeof oid !== 'string') return `${oid.reason} The row is left out.`;
-  const bare = shown.trim();
-  if (bare === 'NULL') return { oid, type: Tag.Null, value: null };
-  if (bare === '""') return { oid, type: Tag.OctetString, value: Buffer.alloc(0) };
-  const [, label = /^\d+$/.test(bare) ? 'Timeticks' : bare, rest = bare] =
-    /^([A-Za-z][\w -]{1,20}): ?(.*)$/s.exec(shown) ?? [];
-  if (label === 'STRING') return { oid, type: Tag.OctetString, value: stringBytes(oid, name, rest, file) };
-  if (label === 'OID') {
-    const value = file.names.oidOf(rest.trim());
-    return typeof value === 'string' ? { oid, type: Tag.Oid, value } : `${value.reason} The row is left out.`;
-  }
-  const [type, value] = typedValue(label, isNumeric(name) ? rest : inDecimal(rest, hintBehind(name, oid)));
-  return { oid, type, value: checkValue(oid, type, value) };
-}
-
-/** Gathers lines into rows. */
 export class WalkOutput {
-  private readonly take: Take;
-  private readonly traits: FileTraits = { hasHints: false, names: new WalkNames() };
+  private readonly log: LineLog;
+  private readonly take: (row: Row, line: number) => void;
+  private readonly names: WalkNames = new WalkNames();
+  private readonly strings: WalkStrings;
+  /** The row under way. Its first line starts at the value's type. */
+  private name: string = '';
   private lines: RawLine[] = [];
-  private isInQuotes: boolean = false;
-  /** Whether a row may start with a bare name. It may until one shows that the file has another style. */
-  private allowsBareNames: boolean = true;
+  private size: number = 0;
+  private sequel: Sequel = 'nothing';
+  /** Whether the file names its rows by numbers or with their modules, and not as -Os and -Of do. */
+  private hasFullNames: boolean = false;
 
-  constructor(take: Take) {
+  constructor(log: LineLog, take: (row: Row, line: number) => void) {
+    this.log = log;
     this.take = take;
+    this.strings = new WalkStrings(log);
   }
 
-  /** Takes the next line of the file. */
-  add(line: RawLine): void {
-    const { text } = line;
-    const hasFullName = ROW_START.test(text);
+  read(lines: Iterable<RawLine>): void {
+    for (const line of lines) {
+      this.strings.noteLineEnd(line.end);
+      if (this.startRow(line) || this.continueRow(line)) continue;
+      this.finishRow();
+      this.passOver(line);
+    }
+    this.finishRow();
+  }
+
+  private startRow(line: RawLine): boolean {
+    const head = line.text.slice(0, HEAD_LENGTH);
+    const match = TYPED_ROW.exec(head) ?? (this.sequel === 'quoted' ? null : UNTYPED_ROW.exec(head));
+    if (!match) return false;
+    const [start, name = '', fullName] = match;
+    // A line of a long string may look much like a row without a module.
+    if (!fullName && (this.sequel === 'quoted' || (this.sequel === 'text' && this.hasFullNames))) {
+      this.log.note(line.number, 'It looks like a row, but is served in the string above.');
+      return false;
+    }
+    this.finishRow();
     // In any style, what lies outside iso.3 has no name.
-    if (hasFullName && !/^\s*iso\.[012]\./.test(text)) this.allowsBareNames = false;
-    const startsRow =
-      (hasFullName || (this.allowsBareNames && !this.isInQuotes && BARE_ROW_START.test(text))) &&
-      !(this.isInQuotes && !/ = (\w[\w-]*: |"")/.test(text));
-    if (startsRow || (!this.isInQuotes && TRAILER.test(text))) this.finish();
-    if (!startsRow && this.lines.length === 0 && (TRAILER.test(text) || !text.includes(' = '))) return;
-    this.lines.push(line);
-    const opening = startsRow ? text.indexOf(' = STRING: "') : -1;
-    if (opening >= 0 || this.isInQuotes)
-      this.isInQuotes = !text
-        .slice(opening < 0 ? 0 : opening + 12)
-        .replace(/\\./g, '')
-        .includes('"');
+    this.hasFullNames ||= fullName !== undefined && !/^iso\.[012]\./.test(name);
+    const text = line.text.slice(start.length);
+    [this.name, this.lines, this.size, this.sequel] = [name, [{ ...line, text }], text.length, sequelOf(text)];
+    return true;
   }
 
-  /** Ends the row under way. */
-  finish(): void {
-    const lines = this.lines.splice(0);
-    this.isInQuotes = false;
-    // In a file with CRLF, the device's own line ends have gained a CR too.
-    const isCrlf = lines.at(-1)?.end.startsWith('\r');
-    while (lines.length > 1 && /^\s*(#.*)?$/.test(lines.at(-1)?.text ?? '')) lines.pop();
-    const pieces = lines.map(
-      ({ text, end }, i) => text + (i === lines.length - 1 ? '' : isCrlf ? end.replace(/\r\n?$/, '\n') : end),
-    );
-    if (lines[0]) this.take(lines[0].number, () => parseRow(pieces.join(''), this.traits));
+  private continueRow(line: RawLine): boolean {
+    const { sequel } = this;
+    this.size += line.text.length + 1;
+    if (sequel === 'nothing' || this.size > MAX_LINE_LENGTH) return false;
+    if (sequel === 'hex' ? !HEX_LINE.test(line.text) : sequel !== 'quoted' && !isFromDevice(line)) return false;
+    this.lines.push(line);
+    if (sequel === 'quoted') this.sequel = sequelInQuotes(line.text);
+    if (sequel === 'value') this.sequel = 'nothing';
+    return true;
+  }
+
+  /** The log never shows such a line, as it may be a command with a community. */
+  private passOver({ number, text }: RawLine): void {
+    if (!FILLER.test(text)) this.log.note(number, 'It is no part of a row, so it is left out.');
+  }
+
+  private finishRow(): void {
+    const { name, lines, sequel } = this;
+    [this.lines, this.sequel] = [[], 'nothing'];
+    const [first] = lines;
+    if (!first || /^No (Such|more)/.test(first.text)) return;
+    // A walk that was interrupted leaves its quote open.
+    const end = sequel === 'nothing' ? -1 : lines.findIndex((line, i) => i > 0 && !isFromDevice(line));
+    const others = end < 0 ? [] : lines.splice(end);
+    let doubt: string | undefined;
+    const onDoubt = (cause: string): void => {
+      doubt ??= cause;
+    };
+    try {
+      const oid = this.names.oidOf(name, onDoubt);
+      const value = first.text.startsWith('STRING:')
+        ? this.strings.valueOf({ oid, name, lines, isClosed: sequel === 'nothing' }, onDoubt)
+        : typedValue({ oid, name, text: lines.map(({ text }) => text).join('\n') }, this.names, onDoubt);
+      this.take({ oid, ...value }, first.number);
+    } catch (error) {
+      doubt = `${messageOf(error)} The row is left out.`;
+    }
+    if (doubt) this.log.note(first.number, doubt);
+    for (const line of others) this.passOver(line);
   }
 }
