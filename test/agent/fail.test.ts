@@ -76,7 +76,7 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await reads()).toEqual(['noError', 'noError', 'noError 0']);
   });
 
-  it('gives each status as it is in v2c, and as RFC 3584 maps it in v1', async () => {
+  it('gives each status as it is in v2c, and as RFC 3584 maps it in v1, but to a read only if a read can get it', async () => {
     const [agent, target] = await started();
     const inV1 = [1, 2, 3, 4, 5, 2, 3, 3, 3, 3, 2, 3, 5, 5, 5, 2, 2, 2];
     for (const [i, name] of STATUSES.slice(1).entries()) {
@@ -88,7 +88,12 @@ describe.each(AGENTS)('%s', (_name, started) => {
       ]) {
         const pdu = readPdu(['sysDescr.0', 'sysName.0'].map(q.nameToOid));
         await q.snmpGet(pdu, target.host, 5, 'public', 6, { version });
-        expect(`${STATUSES[pdu.error_status]} ${pdu.error_index}`).toBe(`${expected} ${index}`);
+        const failure = `${expected} ${index}`;
+        const failsReads = /^(tooBig|noSuchName|genErr|noAccess|resourceUnavailable|authorizationError)$/.test(name);
+        expect(`${STATUSES[pdu.error_status]} ${pdu.error_index}`).toBe(failsReads ? failure : 'noError 0');
+        expect(await bulk(target, ['sysContact.0'], 0, 1)).toBe(failsReads ? `${name} ${index && 1}` : 'noError 0');
+        const entries = ['sysContact.0', 'sysName.0'].map((oid) => ({ oid, value: 'x' }));
+        expect(await verdict(q.set({ ...target, version }, entries))).toBe(failure);
       }
     }
   });

@@ -32,6 +32,7 @@ export interface AgentControl {
 export interface FaultControl {
   /**
    * Gives an error status to each request that reaches these instances or subtrees, until it is called with null.
+   * A status that only a set can get, such as badValue, leaves reads alone.
    * @throws {SnmpError} for a bad name or status, and then changes nothing.
    */
   fail(oids: string | readonly string[], status: ErrorStatusName | number | null): void;

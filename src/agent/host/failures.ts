@@ -12,6 +12,16 @@ export interface Failure {
   write: number;
 }
 
+/** The statuses that a read can get. The others say why a value cannot be written. */
+const READ_STATUSES: readonly number[] = [
+  Status.tooBig,
+  Status.noSuchName,
+  Status.genErr,
+  Status.noAccess,
+  Status.resourceUnavailable,
+  Status.authorizationError,
+];
+
 /** The number of a status that a test gives; 0 for null. */
 export function checkStatus(status: ErrorStatusName | number | null): number {
   if (status === null) return Status.noError;
@@ -30,9 +40,10 @@ export class Failures {
     this.byRoot.set(root, { status, order: ++this.count });
   }
 
-  statusAt(oid: string): number {
+  statusAt(oid: string, access: keyof Failure): number {
     if (this.count === 0) return Status.noError;
     const failures = prefixesOf(oid).flatMap((root) => this.byRoot.get(root) ?? []);
-    return failures.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;
+    const status = failures.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;
+    return access === 'write' || READ_STATUSES.includes(status) ? status : Status.noError;
   }
 }

@@ -82,7 +82,7 @@ export function ownerOf(view: MibView, oid: string): HostedExtension | undefined
 /** The status that a read or a set of `oid` gets on purpose, or 0. The overlay hides an error row as it does any other. */
 export function failureAt({ failures, errorRows, overlay }: MibView, oid: string, access: keyof Failure): number {
   const recorded = errorRows.get(oid);
-  return failures.statusAt(oid) || (recorded && !overlay.covers(oid) ? recorded[access] : Status.noError);
+  return failures.statusAt(oid, access) || (recorded && !overlay.covers(oid) ? recorded[access] : Status.noError);
 }
 
 let transactions = 0;
