@@ -162,6 +162,19 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect([await read(1), await read(2), await read(7)]).toEqual(['noError', 'noError', 'tooBig 0']);
   });
 
+  it('a set that is undone leaves a row without a value as it was', async () => {
+    const refusing = join(folder, 'refusing.cjs');
+    writeFileSync(
+      refusing,
+      `exports.SnmpExtensionInit = (_time, _event, region) => Object.assign(region, { idLength: 3, ids: [1, 3, 8] });
+      exports.SnmpExtensionQuery = (_type, _list, status) => (status.value = 14);`,
+    );
+    const [, target] = await started({ snmprec: failing, extensions: [refusing] });
+    const entries = ['1.3.9.5', '1.3.8.0'].map((oid) => ({ oid, value: 'yes' }));
+    expect(await verdict(q.set(target, entries))).toBe('commitFailed 2');
+    expect((await q.get(target, '1.3.9.5'))[0].type).toBe(q.API_ASN_noSuchInstance);
+  });
+
   it('takes 20,000 names', async () => {
     const [agent, target] = await started();
     const oids = Array.from({ length: 20_000 }, (_, i) => `1.3.9.${i}`);

@@ -112,3 +112,9 @@ it('names every line that it leaves out, and gathers those with one cause', () =
   expect(named.flat().sort((a, b) => a - b)).toEqual(rows.map((_, i) => i + 2));
   expect(named.slice(0, 22).map(({ length }) => length)).toEqual([...Array(20).fill(1), 50, 50]);
 });
+
+it('a writecache row whose failure is invalid is served, and logged', () => {
+  const log = [];
+  expect(read('1.3.9|2:writecache|value=1,status=bad', log)).toEqual([1]);
+  expect(log).toEqual([expect.stringMatching(/line 1: The status "bad" .* takes any value/)]);
+});

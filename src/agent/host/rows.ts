@@ -23,6 +23,8 @@ export interface Row extends Varbind {
   live?: () => Value;
   /** Makes the row writable: the status that a new value of the right type earns. */
   accepts?: (value: Value) => number;
+  /** It has no instance until it is set. */
+  isAbsent?: boolean;
   /** In a recording: the statuses that requests get here. The host gives them, as it does those of `fail`. */
   failure?: Failure;
 }
@@ -75,7 +77,7 @@ export class RowsExtension implements Extension {
   private latest: number = 0;
   private readonly roots: string[];
   /** What the set under way has replaced. Sets never overlap, as their phases run without a pause. */
-  private readonly replaced: Map<Row, Value> = new Map();
+  private readonly replaced: Map<Row, Pick<Row, 'value' | 'isAbsent'>> = new Map();
 
   constructor(rows: RowList, roots: readonly string[]) {
     this.rows = rows;
@@ -109,7 +111,7 @@ export class RowsExtension implements Extension {
     } else if (type === SNMP_EXTENSION_SET_COMMIT) {
       for (const varbind of list) this.commit(fromAsnVarBind(varbind));
     } else {
-      if (type === SNMP_EXTENSION_SET_UNDO) for (const [row, value] of this.replaced) row.value = value;
+      if (type === SNMP_EXTENSION_SET_UNDO) for (const [row, before] of this.replaced) Object.assign(row, before);
       this.replaced.clear();
     }
     return true;
@@ -128,8 +130,9 @@ export class RowsExtension implements Extension {
 
   private read(varbind: SnmpVarBind, next: boolean): void {
     const oid = arcsText(varbind.name);
-    const row = next ? this.rows.at(this.after(oid)) : this.find(oid);
-    if (row) {
+    let row = next ? this.rows.at(this.after(oid)) : this.find(oid);
+    while (next && row?.isAbsent) row = this.rows.at(this.after(row.oid));
+    if (row && !row.isAbsent) {
       varbind.name = toAsnOid(row.oid);
       varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });
     } else if (next) {
@@ -155,7 +158,7 @@ export class RowsExtension implements Extension {
 
   private commit({ oid, value }: Varbind): void {
     const row = this.find(oid) as Row;
-    if (!this.replaced.has(row)) this.replaced.set(row, row.value);
-    row.value = value;
+    if (!this.replaced.has(row)) this.replaced.set(row, { value: row.value, isAbsent: row.isAbsent });
+    Object.assign(row, { value, isAbsent: false });
   }
 }

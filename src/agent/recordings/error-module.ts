@@ -1,4 +1,4 @@
-// snmpsim's variation module error: a row at which reads or sets fail.
+// snmpsim's variation modules error and writecache: a row that can be set, and at which reads or sets may fail.
 import { quote } from '../../common/text.ts';
 import { Status } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
@@ -38,6 +38,7 @@ function statusByList(list: string, parse: (text: string) => Value): (value: Val
 /** `row` with the failures that the settings ask for; undefined if they say that it is absent. */
 export function failingRow(
   row: Row,
+  module: string,
   settings: ReadonlyMap<string, string>,
   parse: (text: string) => Value,
 ): Row | undefined {
@@ -47,9 +48,15 @@ export function failingRow(
   if (!['get', 'set', 'any'].includes(op)) throw new Error(`The op ${quote(op)} is not known; give get, set or any.`);
   if (op !== 'set' && ABSENT.includes(name.trim().toLowerCase())) return undefined;
   const status = statusNamed(name);
+  const read = op === 'set' ? Status.noError : status;
+  const hasValue = settings.has('value') || settings.has('hexvalue');
+  // In the module error, a list takes the place of the status.
+  const failsSets = op !== 'get' && (list === undefined || module === 'writecache');
   return {
     ...row,
+    // A walk must reach a row to fail at it.
+    isAbsent: !hasValue && read === Status.noError,
     accepts: list === undefined ? () => Status.noError : statusByList(list, parse),
-    failure: { read: op === 'set' ? 0 : status, write: op === 'get' || list !== undefined ? 0 : status },
+    failure: { read, write: failsSets ? status : Status.noError },
   };
 }

@@ -39,9 +39,8 @@ function formatOf(file: Buffer): 'snmprec' | 'walk' | undefined {
 function readSnmprec(file: Buffer, skipBadRows: boolean, log: LineLog, take: (row: Row, line: number) => void): void {
   for (const { number, text } of rawLines(file)) {
     try {
-      const row = parseSnmprecLine(text);
-      if (typeof row === 'string') log.note(number, row);
-      else if (row) take(row, number);
+      const row = parseSnmprecLine(text, (cause) => log.note(number, cause));
+      if (row) take(row, number);
     } catch (error) {
       if (!skipBadRows)
         throw new SnmpError(

@@ -61,12 +61,12 @@ function blankValue(type: number): string {
 }
 
 function variedRow(
-  oid: string,
-  type: number,
+  { oid, type }: Omit<Row, 'value'>,
   encoding: string,
   module: string,
   text: string,
-): Row | string | undefined {
+  note: (cause: string) => void,
+): Row | undefined {
   const settings = settingsOf(text);
   const parse = (value: string, how: string = encoding): Value => checkValue(oid, type, parseValue(type, how, value));
   const row = (): Row => {
@@ -74,22 +74,24 @@ function variedRow(
     return { oid, type, value: hex === undefined ? parse(settings.get('value') ?? blankValue(type)) : parse(hex, 'x') };
   };
   if (module === 'numeric' && integerSize(type) > 0) return { oid, type, value: 0, live: risingNumber(type, settings) };
-  if (module === 'writecache') return { ...row(), accepts: () => Status.noError };
-  if (module !== 'error') return `The variation module ${quote(module)} is not supported, so the row is left out.`;
+  if (module !== 'error' && module !== 'writecache')
+    return void note(`The variation module ${quote(module)} is not supported, so the row is left out.`);
+  const cached = module === 'writecache' ? row() : undefined;
   try {
-    return failingRow(type === 0 ? { oid, type: Tag.Null, value: null } : row(), settings, parse);
+    return failingRow(cached ?? (type === 0 ? { oid, type: Tag.Null, value: null } : row()), module, settings, parse);
   } catch (error) {
-    // Such a row has never kept a recording from being served.
-    return `${messageOf(error)} The row is left out.`;
+    // Stored recordings have such rows, and must open.
+    note(`${messageOf(error)} The row ${cached ? 'takes any value' : 'is left out'}.`);
+    return cached && { ...cached, accepts: () => Status.noError };
   }
 }
 
-/** The row of a line, nothing for a line without one, or why its row is left out. It throws if the line is invalid. */
-export function parseSnmprecLine(raw: string): Row | string | undefined {
+/** The row of a line, if it has one that can be served; `note` is told of one that cannot. It throws if the line is invalid. */
+export function parseSnmprecLine(raw: string, note: (cause: string) => void): Row | undefined {
   const line = trimBlanks(raw);
   if (line === '' || line.startsWith('#')) return undefined;
   if (raw.length >= MAX_LINE_LENGTH)
-    return 'The line is far longer than a datagram, whatever --max-size is, so it is left out.';
+    return void note('The line is far longer than a datagram, whatever --max-size is, so it is left out.');
   const [, name, tag, text] = /^([^|]*)\|([^|]*)\|(.*)$/s.exec(line) ?? [];
   if (name === undefined || tag === undefined || text === undefined)
     throw new Error('Expected OID|tag|value; correct the line, or remove it.');
@@ -98,7 +100,7 @@ export function parseSnmprecLine(raw: string): Row | string | undefined {
     throw new Error(`The tag ${quote(tag)} is not supported; give a number, with x after it for hex.`);
   const oid = checkOid(name);
   const type = Number(digits);
-  if (module) return variedRow(oid, type, encoding, module, text);
+  if (module) return variedRow({ oid, type }, encoding, module, text, note);
   // The last of an address's four bytes may be a blank.
   const value =
     type === Tag.IpAddress && text.length < 4 ? raw.slice(raw.indexOf('|', raw.indexOf('|') + 1) + 1) : text;
