@@ -86,6 +86,31 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await set(target, [`${COLUMN}.1`, 2])).toBe('noCreation 1');
   });
 
+  it.each([
+    [`${COLUMN}.3`, 'x', 'wrongType'],
+    [`${COLUMN}.3`, 1, 'notWritable'],
+    [`${COLUMN}.9`, 'x', 'wrongType'],
+    [`${COLUMN}.9`, 1, 'noCreation'],
+    ['ifAdminStatus.2', 'x', 'wrongType'],
+    ['ifAdminStatus.2', 1, 'notWritable'],
+    ['ifDescr.2', 1, 'wrongType'],
+    ['ifMtu.1', 'x', 'notWritable'],
+    ['sysName.0', 1, 'notWritable'],
+  ])('in a column with writable and read-only cells, a set of %s to %j gets %s', async (oid, value, status) => {
+    const fixed = [`${COLUMN}.2`, `${COLUMN}.3`, 'ifAdminStatus.2', 'ifMtu.1'].map((oid) => ({ oid, value: 1 }));
+    const readOnly = [...fixed, { oid: 'sysName.0', value: 'a' }].map((each) => ({ ...each, readOnly: true }));
+    const [, target] = await started({ values: [...values, { oid: 'ifDescr.1', value: 'a' }, ...readOnly] });
+    expect(await set(target, [oid, value])).toBe(`${status} 1`);
+  });
+
+  it('SNMPv1 does not see a Counter64 in a set', async () => {
+    const [, target] = await started({ values: { oid: 'ifHCInOctets.1', value: 1n } });
+    for (const oid of ['ifHCInOctets.1', 'ifHCInOctets.2']) {
+      expect(await set({ ...target, version: '1' }, [oid, 1])).toBe('noSuchName 1');
+      expect(await set(target, [oid, 1])).toBe('wrongType 1');
+    }
+  });
+
   it('a read-only row stays so beside a writable value of its column', async () => {
     const [, target] = await started({ values: { oid: 'ifDescr.1', value: 'x' } });
     expect(await set(target, ['ifDescr.2', 'x'])).toBe('notWritable 1');

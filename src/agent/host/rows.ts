@@ -71,6 +71,17 @@ export function siblingsOf(rows: RowList, oid: string): Row[] {
   );
 }
 
+/** An instance of the same scalar or column as `oid` that can be written. */
+function writableSibling(rows: RowList, oid: string): Row | undefined {
+  for (const object of new Set(siblingsOf(rows, oid).map(objectOf))) {
+    for (let at = positionAfter(rows, object); at < rows.length && isUnder(rows.oidAt(at), object); at++) {
+      const row = rows.at(at) as Row;
+      if (row.accepts && isUnder(oid, objectOf(row))) return row;
+    }
+  }
+  return undefined;
+}
+
 export class RowsExtension implements Extension {
   private readonly rows: RowList;
   /** The position of the row that was read last. A walk asks for its successor next. */
@@ -105,9 +116,9 @@ export class RowsExtension implements Extension {
     if (type === PduType.Get || type === PduType.GetNext) {
       for (const varbind of list) this.read(varbind, type === PduType.GetNext);
     } else if (type === SNMP_EXTENSION_SET_TEST) {
-      const statuses = list.map((varbind) => this.test(varbind));
-      index.value = statuses.findIndex(Boolean) + 1;
-      status.value = statuses.find(Boolean) ?? Status.noError;
+      // A refusal may have searched a whole column, so the test ends at the first.
+      for (index.value = 0; index.value < list.length && status.value === Status.noError; )
+        status.value = this.test(list[index.value++] as SnmpVarBind);
     } else if (type === SNMP_EXTENSION_SET_COMMIT) {
       for (const varbind of list) this.commit(fromAsnVarBind(varbind));
     } else {
@@ -142,13 +153,14 @@ export class RowsExtension implements Extension {
     }
   }
 
-  /** In the order of RFC 3416 section 4.2.5: the object and the value are judged before the instance is missed. */
+  /** In the order of RFC 3416 section 4.2.5: the object and the value are judged before the instance. */
   private test(varbind: SnmpVarBind): number {
     const oid = arcsText(varbind.name);
     const row = this.find(oid);
-    const model = row ?? siblingsOf(this.rows, oid).find(({ accepts }) => accepts);
+    const model = row?.accepts ? row : writableSibling(this.rows, oid);
     if (!model?.accepts) return Status.notWritable;
-    if (varbind.value.asnType !== model.type) return Status.wrongType;
+    if (varbind.value.asnType !== (row ?? model).type) return Status.wrongType;
+    if (row && !row.accepts) return Status.notWritable;
     try {
       return model.accepts(fromAsnVarBind(varbind).value) || (row ? Status.noError : Status.noCreation);
     } catch {

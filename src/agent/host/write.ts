@@ -21,6 +21,8 @@ import {
   type Transaction,
 } from './regions.ts';
 
+const BAD_VALUE: readonly number[] = [Status.badValue, Status.wrongType, Status.wrongValue];
+
 /** One extension's part in a set. */
 interface Participant {
   isPhased: boolean;
@@ -76,21 +78,34 @@ function oneStepParticipant(
   };
 }
 
-/** What one extension cannot write may be a missing instance of an object that the overlay lets a manager write. */
-function exactStatus(transaction: Transaction, varbind: Varbind, status: number): number {
-  const { overlay, id } = transaction;
-  const { oid } = varbind;
-  if (status !== Status.notWritable || !overlay.hasObject(oid) || servedBy(ownerOf(transaction, oid), oid))
-    return status;
-  const bySiblings = overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
-  if (bySiblings !== Status.notWritable || overlay.hiddenRootOf(oid) !== oid) return bySiblings;
-  // The instance was removed. Its extension still knows whether the object takes this value.
-  const extension = extensionAt(transaction, oid);
-  if (!extension?.phased || !servedBy(extension, oid)) return Status.noCreation;
-  const participant = phasedParticipant(extension, id, [varbind]);
+/** What the extension under the overlay says to a set of an instance that it has; undefined if it cannot be asked. */
+function testUnderOverlay(transaction: Transaction, varbind: Varbind): number | undefined {
+  const extension = extensionAt(transaction, varbind.oid);
+  if (!extension?.phased || !servedBy(extension, varbind.oid)) return undefined;
+  const participant = phasedParticipant(extension, transaction.id, [varbind]);
   const result = participant.test();
   if (result?.returnedTrue) participant.cleanup();
-  return extensionStatus(transaction, result?.status || Status.noCreation);
+  return extensionStatus(transaction, result?.status ?? Status.noError);
+}
+
+/** The overlay and an extension may each have cells of one column, so what one cannot write is judged by the other too. */
+function exactStatus(transaction: Transaction, varbind: Varbind, status: number): number {
+  const { overlay, id, isV1 } = transaction;
+  const { oid } = varbind;
+  const served = (): Varbind | undefined => servedBy(ownerOf(transaction, oid), oid);
+  // SNMPv1 does not see a Counter64 (RFC 3584 section 4.2.2.1). No value that it can send has that type.
+  if (isV1 && BAD_VALUE.includes(status) && served()?.type === Tag.Counter64) return Status.noSuchName;
+  if (status !== Status.notWritable || !overlay.hasObject(oid)) return status;
+  const instance = served();
+  let other = overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
+  if (!instance) {
+    const isRemoved = other === Status.notWritable && overlay.hiddenRootOf(oid) === oid;
+    return isRemoved ? testUnderOverlay(transaction, varbind) || Status.noCreation : other;
+  }
+  // A scalar has no other instance.
+  if (overlay.covers(oid) && !oid.endsWith('.0')) other = testUnderOverlay(transaction, varbind) ?? other;
+  const isWrongType = other === Status.wrongType && varbind.type !== instance.type;
+  return isWrongType ? exactStatus(transaction, varbind, Status.wrongType) : status;
 }
 
 /** The status that a varbind earns before any extension is asked. */
