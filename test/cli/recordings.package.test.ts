@@ -99,3 +99,10 @@ describeWith(['data', 'snmpsimd', 'snmpwalk'], 'recordings', () => {
     ]);
   });
 });
+
+it('a second recording is refused', async () => {
+  expect(await qtome(['agent', '--listen', '127.0.0.1:0', '--snmprec', 'a', '--snmprec', 'b'])).toMatchObject({
+    status: 64,
+    stderr: expect.stringContaining('--snmprec is given twice'),
+  });
+});

@@ -76,6 +76,8 @@ export const agentCommand: Command = {
     'qtome agent --users users.conf',
   ],
   async run(args: Arguments): Promise<void> {
+    if (args.all('snmprec').length > 1)
+      throw new UsageError('--snmprec is given twice; join the recordings into one file, or run an agent for each.');
     const writeCommunity = args.text('write-community') ?? process.env.QTOMEAPI_WRITE_COMMUNITY;
     process
       .removeAllListeners('uncaughtException')
