@@ -8,6 +8,7 @@ import { integerSize, isException, Tag } from '../protocol/numbers.ts';
 import { isValueOf, type Varbind } from '../protocol/varbind.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { parseDecimalHint } from './display-hint.ts';
+import { fromJson, type VarbindJson } from './json.ts';
 import { enumChoices, isAmbiguous, numberOf } from './labels.ts';
 import { nameToOid } from './parse-name.ts';
 import { bytesByMib, checkUntypedText } from './string-value.ts';
@@ -49,8 +50,14 @@ export function readAssignment(assignment: Assignment): { oid: string; type: num
   return { oid, type, value };
 }
 
+/** What `varbindJson` gives has the name of its type. */
+export function asAssignment<T extends Assignment>(given: T | VarbindJson): T | Assignment {
+  return typeof given?.type === 'string' ? fromJson(given as VarbindJson) : (given as T);
+}
+
 /** A value to set, read and checked. */
-export function assigned(assignment: Assignment): Varbind {
+export function assigned(given: Assignment | VarbindJson): Varbind {
+  const assignment = asAssignment(given);
   checkKeys('A value to set', assignment, ['oid', 'type', 'value']);
   const { oid, type, value } = readAssignment(assignment);
   return { oid, type, value: checkValue(oid, type, value) };
@@ -64,7 +71,7 @@ function isOnlyReceived({ type = 0, value, tag }: Partial<Varbind>): boolean {
 }
 
 /** A value for a notification: one to set, or one that a queue gave, which is sent on as it came. */
-export function notified(assignment: Assignment): Varbind {
+export function notified(assignment: Assignment | VarbindJson): Varbind {
   const received = assignment as Varbind;
   if (!isObject(assignment) || !isOnlyReceived(received)) return assigned(assignment);
   checkKeys('A value to send', assignment, ['oid', 'type', 'value', 'tag']);

@@ -3,12 +3,11 @@
 import { isObject } from '../common/checks.ts';
 import { warn } from '../common/warn.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
-import type { Assignment } from '../mib/assignment.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import { notify } from './notify.ts';
-import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from './operations.ts';
 import { READ_OPTIONS, type ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
@@ -59,7 +58,7 @@ export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: Op
  * console.log(formatVarbind(echo)); // prints IF-MIB::ifAdminStatus.2 = INTEGER: down(2)
  * ```
  */
-export function set(target: AnyTarget, assignments: OneOrMore<Assignment>, ...ignored: []): Varbind[] {
+export function set(target: AnyTarget, assignments: Values, ...ignored: []): Varbind[] {
   warnOfIgnored((ignored as unknown[])[0], []);
   return runBlocking(write(target, assignments));
 }
@@ -93,11 +92,11 @@ export function table(target: AnyTarget, oid: string, options?: TableOptions): T
 }
 
 /** Sends a trap, by default to port 162. It returns once the trap is sent; nothing says whether it arrived. */
-export function sendTrap(target: AnyTarget, trapOid: string, values?: OneOrMore<Assignment>): void {
+export function sendTrap(target: AnyTarget, trapOid: string, values?: Values): void {
   runBlocking(notify(PduType.Trap, target, trapOid, values));
 }
 
 /** Sends an inform, by default in v2c and to port 162, and throws if it is not acknowledged. */
-export function sendInform(target: AnyTarget, trapOid: string, values?: OneOrMore<Assignment>): void {
+export function sendInform(target: AnyTarget, trapOid: string, values?: Values): void {
   runBlocking(notify(PduType.Inform, target, trapOid, values));
 }

@@ -16,13 +16,13 @@ import { UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
 import { LocalEngine, trapClock } from '../engine/usm/local-engine.ts';
 import type { Clock, UserAt } from '../engine/usm/remote-engine.ts';
-import { type Assignment, notified } from '../mib/assignment.ts';
+import { notified } from '../mib/assignment.ts';
 import { nameToOid } from '../mib/parse-name.ts';
 import { PduType, Version } from '../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { notificationVarbinds, trapToV1 } from '../protocol/trap.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';
-import { checkOptions, type OneOrMore } from './operations.ts';
+import { checkOptions, type Values } from './operations.ts';
 import { type AnyTarget, channelTo, TARGET_FIELDS } from './target.ts';
 
 const TRAP_PORT = 162;
@@ -101,7 +101,7 @@ export function* notify(
   type: number,
   target: AnyTarget,
   trapOid: string,
-  values: OneOrMore<Assignment> = [],
+  values: Values = [],
   options?: Abortable,
 ): Operation<void> {
   checkOptions(options, ['signal']);

@@ -13,6 +13,7 @@ import { startOf, WHOLE_TREE } from '../engine/walk/subtree.ts';
 import { type Scope, Walk, type WalkOptions } from '../engine/walk/walk.ts';
 import { type Assignment, assigned } from '../mib/assignment.ts';
 import { isInstance } from '../mib/index-codec.ts';
+import type { VarbindJson } from '../mib/json.ts';
 import { nameToOid, nameToRoot } from '../mib/parse-name.ts';
 import { MAX_VARBINDS, PduType, Version } from '../protocol/numbers.ts';
 import { type BulkCounts, makeBulkPdu, makePdu, type Pdu } from '../protocol/pdu.ts';
@@ -23,6 +24,8 @@ import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from '.
 import { type AnyTarget, channelTo } from './target.ts';
 
 export type OneOrMore<T> = T | readonly T[];
+/** The values of a set or a notification. */
+export type Values = OneOrMore<Assignment | VarbindJson>;
 
 const GET_OPTIONS: readonly string[] = [...READ_OPTIONS, 'signal'];
 export const WALK_OPTIONS: readonly string[] = [
@@ -87,11 +90,7 @@ export function* readBulk(target: AnyTarget, oids: OneOrMore<string>, counts: Bu
 }
 
 /** A set. It is never split, since it is all or nothing. */
-export function* write(
-  target: AnyTarget,
-  assignments: OneOrMore<Assignment>,
-  options?: Abortable,
-): Operation<Varbind[]> {
+export function* write(target: AnyTarget, assignments: Values, options?: Abortable): Operation<Varbind[]> {
   checkOptions(options, ['signal']);
   const channel = channelTo(target);
   const request = makePdu(PduType.Set, varbindsOf(assignments, assigned));

@@ -4,13 +4,12 @@ import { copyFields, isObject } from '../common/checks.ts';
 import { now } from '../common/clock.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { WalkOptions } from '../engine/walk/walk.ts';
-import type { Assignment } from '../mib/assignment.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runAsync } from '../transport/promise.ts';
 import { AsyncWalk } from './async-walk.ts';
 import { notify } from './notify.ts';
-import { type OneOrMore, openWalk, read, subtreeOf, write } from './operations.ts';
+import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from './operations.ts';
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
@@ -31,7 +30,7 @@ export function getNext(
 }
 
 /** Writes every value or none, and resolves to the agent's echo. */
-export function set(target: AnyTarget, assignments: OneOrMore<Assignment>, options?: Abortable): Promise<Varbind[]> {
+export function set(target: AnyTarget, assignments: Values, options?: Abortable): Promise<Varbind[]> {
   return runAsync(write(target, assignments, options), options);
 }
 
@@ -53,21 +52,11 @@ export function table(target: AnyTarget, oid: string, options?: TableOptions & A
 }
 
 /** Sends a trap, by default to port 162. It resolves once the trap is sent; nothing says whether it arrived. */
-export function sendTrap(
-  target: AnyTarget,
-  trapOid: string,
-  values?: OneOrMore<Assignment>,
-  options?: Abortable,
-): Promise<void> {
+export function sendTrap(target: AnyTarget, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
   return runAsync(notify(PduType.Trap, target, trapOid, values, options), options);
 }
 
 /** Sends an inform, by default in v2c and to port 162, and rejects if it is not acknowledged. */
-export function sendInform(
-  target: AnyTarget,
-  trapOid: string,
-  values?: OneOrMore<Assignment>,
-  options?: Abortable,
-): Promise<void> {
+export function sendInform(target: AnyTarget, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
   return runAsync(notify(PduType.Inform, target, trapOid, values, options), options);
 }

@@ -7,7 +7,7 @@ import type { Change } from './changes.ts';
 import { checkStatus, type ErrorStatusName } from './failures.ts';
 import { type AgentConfiguration, checkConfiguration } from './options.ts';
 import type { AgentRequest } from './request-log.ts';
-import { type AgentValue, type NewValue, readValue } from './values.ts';
+import { type AgentValues, type NewValue, readValue } from './values.ts';
 
 /** Steers an agent from a test. */
 export interface AgentControl {
@@ -18,7 +18,7 @@ export interface AgentControl {
    * fits. A manager that may write can set them, unless they are `readOnly`.
    * @throws {SnmpError} for a bad entry, and then changes nothing.
    */
-  set(values: AgentValue | readonly AgentValue[]): void;
+  set(values: AgentValues): void;
   /**
    * Hides instances or whole subtrees from now on. A later `set` brings back the instances that it names.
    * @throws {SnmpError} for a bad name, and then changes nothing.
@@ -62,7 +62,7 @@ function rootsOf(oids: string | readonly string[]): string[] {
   return listOf(oids).map((oid) => nameToRoot(oid));
 }
 
-export function checkValues(values: AgentValue | readonly AgentValue[]): NewValue[] {
+export function checkValues(values: AgentValues): NewValue[] {
   return listOf(values).map(readValue);
 }
 

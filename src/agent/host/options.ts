@@ -10,7 +10,7 @@ import type { UserDefinition } from '../../users/user.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Policy } from './access.ts';
 import { checkFaults, FAULT_OPTIONS, type FaultOptions } from './faults.ts';
-import type { AgentValue } from './values.ts';
+import type { AgentValues } from './values.ts';
 
 /** Where the extensions' traps go. */
 export interface TrapTarget {
@@ -47,7 +47,7 @@ export interface AgentOptions extends FaultOptions {
   /** Whether to serve the sample MIB. Default: yes, unless there is a recording. */
   sample?: boolean | undefined;
   /** Values to serve over all others, written as for a script's `set`. */
-  values?: AgentValue | readonly AgentValue[] | undefined;
+  values?: AgentValues | undefined;
   /** Keep the latest requests for `takeRequests`. */
   keepRequests?: boolean | undefined;
   /** Who gets the extensions' traps. */

@@ -2,9 +2,10 @@
 // agent's, which knows what it serves.
 import { checkFlag, checkKeys, isBytes } from '../../common/checks.ts';
 import { warn } from '../../common/warn.ts';
-import { type Assignment, assigned, readAssignment } from '../../mib/assignment.ts';
+import { type Assignment, asAssignment, assigned, readAssignment } from '../../mib/assignment.ts';
 import { type MibNode, nearestNode, nodeAt } from '../../mib/definitions.ts';
 import { columnFields, isInstance } from '../../mib/index-codec.ts';
+import type { VarbindJson } from '../../mib/json.ts';
 import { checkValue } from '../../protocol/check-value.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { parentOid } from '../../protocol/oid.ts';
@@ -18,6 +19,9 @@ export interface AgentValue extends Assignment {
   /** Refuse a manager's set with notWritable. It holds for later values too, until one says `false`. */
   readOnly?: boolean | undefined;
 }
+
+/** One or more values for an agent to serve. */
+export type AgentValues = AgentValue | VarbindJson | readonly (AgentValue | VarbindJson)[];
 
 /** A value as the caller's thread has read it. It may not fit its type. */
 export interface NewValue {
@@ -41,7 +45,8 @@ function instanceRemedy(oid: string, object: MibNode): string | undefined {
 }
 
 /** Reads an entry as a script's `set` does. */
-export function readValue(entry: AgentValue): NewValue {
+export function readValue(given: AgentValue | VarbindJson): NewValue {
+  const entry: AgentValue = asAssignment(given);
   checkKeys('A value to set', entry, ['oid', 'type', 'value', 'readOnly']);
   checkFlag('readOnly', entry.readOnly);
   const { oid, type, value } = readAssignment(entry);
