@@ -5,7 +5,7 @@ import { nearestName } from '../common/suggest.ts';
 import { quote } from '../common/text.ts';
 import { standardNames } from '../smi/index.ts';
 import { allNames, isFallback, isFixedModule, loadedNamed, type MibNode, nodeNamed } from './definitions.ts';
-import { loadAsFallback, loadMibs } from './load.ts';
+import { loadAsFallbacks, loadMibs } from './load.ts';
 
 /** Net-SNMP prints this name for sysUpTime.0, so it is accepted even if its module is not loaded. */
 const SYS_UP_TIME_INSTANCE: MibNode = {
@@ -76,7 +76,7 @@ export function findNode(fullName: string, anyCase: boolean): MibNode {
   } else if (nodes.length === 0 && !module) {
     const [spelling = name] = anyCase && !standardNames().has(name) ? spellingsOf(name, standardNames().keys()) : [];
     const standard = standardNames().get(spelling);
-    if (standard) loadAsFallback(standard);
+    if (standard) loadAsFallbacks([standard]);
     nodes = meanings(spelling);
   }
   const [first] = nodes;

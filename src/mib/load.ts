@@ -5,7 +5,7 @@ import { badOption, checkKeys } from '../common/checks.ts';
 import { API_RC_NOT_OK } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { printable } from '../common/text.ts';
-import { createLibrary } from '../smi/index.ts';
+import { createLibrary, standardModuleNames } from '../smi/index.ts';
 import type { Details, Library, LoadedMibs } from '../smi/library.ts';
 import { addLoaded, type MibNode, removeLoaded } from './definitions.ts';
 
@@ -57,9 +57,9 @@ export function loadMibs(modules: string | readonly string[], options: LoadMibsO
   }
 }
 
-/** Loads a standard module that only a bare name has asked for. Even if a file holds it, it yields to all others. */
-export function loadAsFallback(module: string): void {
-  library().addStandard(module, addLoaded);
+/** Loads standard modules that the user has not named. Even if a file holds one, it yields to all others. */
+export function loadAsFallbacks(modules: readonly string[] = standardModuleNames()): void {
+  library().addStandard(modules, addLoaded);
 }
 
 export function loadedSources(): Sources {

@@ -20,6 +20,10 @@ function standardModules(): ParsedModule[] {
   return standard;
 }
 
+export function standardModuleNames(): string[] {
+  return standardModules().map(({ name }) => name);
+}
+
 /** The standard module that defines each name. */
 export function standardNames(): ReadonlyMap<string, string> {
   moduleByName ??= new Map(

@@ -126,13 +126,13 @@ export class Library implements Context {
     };
   }
 
-  /** Reads a standard module with its imports as fallbacks, each from a file if there is one. Nobody is told of their faults. */
-  addStandard(name: string, publish: Publish): void {
+  /** Reads standard modules with their imports as fallbacks, each from a file if there is one. Nobody is told of their faults. */
+  addStandard(names: readonly string[], publish: Publish): void {
     this.load++;
     const finder = new Finder(this.path, this.index);
-    const wanted = this.fileOrStandard(name, finder);
-    if (!this.published.has(wanted)) this.fallbacks.add(wanted);
-    for (const module of this.withImports([wanted], finder)) this.linkModule(module, publish);
+    const wanted = names.map((name) => this.fileOrStandard(name, finder));
+    for (const module of wanted) if (!this.published.has(module)) this.fallbacks.add(module);
+    for (const module of this.withImports(wanted, finder)) this.linkModule(module, publish);
     this.guesses.clear();
   }
 

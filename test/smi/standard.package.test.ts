@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { expect, it, onTestFinished } from 'vitest';
-import { describeWith, linesOf, node, OUTSIDE_DATA, qtome, scratch } from '../support/tools.ts';
+import { describeWith, launch, linesOf, node, OUTSIDE_DATA, QTOME, qtome, scratch } from '../support/tools.ts';
 
 const CHARGE = '1.3.6.1.2.1.33.1.2.4';
 const folder = scratch();
@@ -145,6 +145,23 @@ it("serves a vendor's import, and yields to the vendor's names and OIDs", async 
     stdout: `.1.3.6.1.4.1.32473.2\n.${CHARGE}\n`,
     stderr: '',
   });
+});
+
+it('qtome traps and translate use them all, and a get by number does not', async () => {
+  const listener = launch(process.execPath, [QTOME, 'traps', '--listen', '127.0.0.1:0', '--count', '1']);
+  onTestFinished(() => listener.stop());
+  const [, receiver] = await listener.until(/Listening on (\S+)/);
+  await qtome(['trap', '-v2c', receiver, '', '1.3.6.1.2.1.33.2.1', `${CHARGE}.0`, 'i', '80']);
+  await listener.until(/: UPS-MIB::upsTrapOnBattery\n.*upsEstimatedChargeRemaining.0 = INTEGER: 80 percent/s);
+  const oids = ['1.3.6.1.2.1.43.10.2.1.4.1.1', '1.0.8802.1.1.2', CHARGE];
+  expect(linesOf((await qtome(['translate', '-m', JSON.parse(vendor), '-OS', ...oids])).stdout)).toEqual([
+    'Printer-MIB::prtMarkerLifeCount.1.1',
+    'LLDP-MIB::lldpMIB',
+    'ACME-MIB::acmeCharge',
+  ]);
+  const { host, close } = startAgent({ values: { oid: `${CHARGE}.0`, value: 80 } });
+  onTestFinished(close);
+  expect((await qtome(['get', host, `${CHARGE}.0`])).stdout).toBe('SNMPv2-SMI::mib-2.33.1.2.4.0 = INTEGER: 80\n');
 });
 
 it("yields to the user's own file, even one that comes later", async () => {

@@ -3,6 +3,7 @@
 import { type MibNode, nodeAt, pathTo } from '../../mib/definitions.ts';
 import { columnFields, type IndexPart, rowFields } from '../../mib/index-codec.ts';
 import { labelList } from '../../mib/labels.ts';
+import { loadAsFallbacks } from '../../mib/load.ts';
 import { showOid } from '../../mib/name-style.ts';
 import { type Located, locate } from '../../mib/names.ts';
 import { nameIn, Tag } from '../../protocol/numbers.ts';
@@ -85,6 +86,7 @@ export const translateCommand: Command = {
     const format = formatOf(args);
     const modes = args.letters('translate');
     const oids = args.operands.map(oidOf);
+    loadAsFallbacks();
     if (modes.has('z')) for (const { name, oid } of nodesUnder('')) print(`"${name}"\t\t\t"${oid}"`);
     else if (modes.has('p'))
       for (const oid of oids.length > 0 ? oids : ['1']) treeLines(locate(oid).node.oid).forEach(print);

@@ -6,6 +6,7 @@ import { printable } from '../../common/text.ts';
 import { endpoint } from '../../engine/address/endpoint.ts';
 import { isTrapCommunity } from '../../engine/notifications/notification.ts';
 import { varbindJson } from '../../mib/json.ts';
+import { loadAsFallbacks } from '../../mib/load.ts';
 import {
   type FormatOptions,
   formatVarbind,
@@ -103,6 +104,7 @@ export const trapsCommand: Command = {
     defineUser(args);
     userDefinitions();
     const communities = communitiesOf(args);
+    loadAsFallbacks();
     const queue = openTrapQueue({
       listen: args.text('listen'),
       communities,
