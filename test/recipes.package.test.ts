@@ -134,9 +134,12 @@ it.each([
   onTestFinished(() => logger.stop());
   const [, host] = await logger.until(/Listening on (.*)/);
   sendTrap({ host, community: 'wrong' }, 'linkUp');
-  sendTrap({ host, community }, 'linkDown');
+  sendTrap({ host, community, version: '2c' }, '1.3.6.1.2.1.33.2.1', { oid: '1.3.6.1.6.3.18.1.4.0', value: community });
   await vi.waitUntil(() => existsSync(file) && readFileSync(file, 'utf8').endsWith('\n'), 10_000);
-  expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({ address: '127.0.0.1', trap: 'IF-MIB::linkDown' });
+  expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({
+    address: '127.0.0.1',
+    trap: 'UPS-MIB::upsTrapOnBattery',
+  });
   expect(readFileSync(file, 'utf8')).not.toContain(community);
 });
 
