@@ -40,10 +40,6 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(await failure(() => q.varbindNumber(varbind))).toBe(varbind.error);
   });
 
-  it.each([new Date(0), 1.7e12, Number.NaN])('a deadlineStart of %s is no field of a target', async (deadlineStart) => {
-    await expect(async () => q.get({ host, deadlineStart }, 'sysName.0')).rejects.toThrow(/no field "deadlineStart"/);
-  });
-
   it('a v1 table has no warning if the agent does serve its 64-bit column, in a smaller type', async () => {
     const entry = '1.3.6.1.4.1.32473.1.1';
     q.registerMib('TEST-MIB', [

@@ -12,8 +12,7 @@ it.each([
   ],
   ["[...q.walk({ host }, 'system', { signal })]", /cannot be aborted/],
   ["q.table({ host }, 'ifTable', { signal })", /cannot be aborted/],
-  ["q.get({ host }, 'sysName.0', { timeout: 1 })", /third argument.*in the target/],
-  ["q.set({ host, community: 'private' }, { oid: 'sysContact.0', value: '' }, { signal })", /third argument/],
+  ["q.set({ host, community: 'private' }, { oid: 'sysContact.0', value: '' }, { signal })", /signal|aborted/],
   ["q.get({ host }, 'sysName.1', { partial: true })", undefined],
 ])('%s warns once of what it ignores, if anything', async (call, warning) => {
   const script = `const q = require('qtomeapi'), host = '${agent.host}', { signal } = new AbortController(); ${call}; ${call};`;

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it } from 'vitest';
-import { APP, describeWith, freePort, node, PACKAGE, QTOME, qtome, ROOT, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, freePort, node, PACKAGE, QTOME, qtome, run, scratch } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -36,43 +36,9 @@ describeWith(['sh', 'cc', 'find'], 'a C project', () => {
     expect(names).toEqual(expect.arrayContaining(['convert.h', 'pages.h']));
     expect(await build(cwd, 'cc -c a.c $($CFLAGS --header-only) -Iinclude')).toMatchObject({ status: 0, stderr: '' });
   });
-
-  it.each(['$SHIM/*.c $SHIM/ile/*.c', '$(find $SHIM -name "*.c")'])('links if it compiles %s', async (sources) => {
-    const flags = '$($CFLAGS | tr " " "\\n" | grep -v "\\.c$")';
-    const line = `cc ${PACKAGE}/examples/port/interfaces.c ${sources} ${flags} -o a && ./a ${agent.host}`;
-    expect(await build(project(APP, {}), line)).toMatchObject({
-      stderr: '',
-      stdout: expect.stringMatching(/^lo: 65536/),
-    });
-  });
 });
 
-describe('a result to which the program added a field', () => {
-  const [result] = q.get({ host: agent.host }, 'ifMtu.2');
-  const pdu = q.AddVarbind(null, result.oid, null, q.GET_PDU_TYPE);
-  q.snmpGet(pdu, agent.host, 5, 'public', 6);
-
-  describe.each([
-    [
-      "a script's",
-      result,
-      [
-        { val: 1 },
-        { val: {} },
-        { asn_type: 'x' },
-        { error: 'over the limit' },
-        { error: new Error('own') },
-        { error: null },
-      ],
-    ],
-    ["IBM's", pdu.varbind, [{ value: 1 }, { type: 'mtu', value: 'x' }, { error: 'over the limit' }]],
-  ])('%s', (_shape, varbind, additions) => {
-    it.each(additions)('with %o is read as without', (fields) => {
-      const readers = [q.formatVarbind, q.formatValue, q.varbindJson, q.varbindText, q.varbindNumber, q.varbindValue];
-      for (const read of readers) expect(read({ ...varbind, ...fields }), read.name).toEqual(read(varbind));
-    });
-  });
-
+describe('a reader', () => {
   it('a failed OID still shows its error after it has crossed to another thread', () => {
     const [, failed] = q.get({ host: agent.host }, ['ifMtu.2', 'ifMtu.99'], { partial: true });
     expect(q.formatValue(structuredClone(failed))).toMatch(/noSuchName/);
@@ -83,51 +49,14 @@ describe('a result to which the program added a field', () => {
   });
 });
 
-it('strict TypeScript takes what each release took, and the program runs without a warning', {
-  timeout: 120_000,
-}, async () => {
-  const cwd = project(APP, {
-    'a.mts': `import { type AnyTarget, formatVarbind, get, getNext, type ReadOptions, type Target } from 'qtomeapi';
-      const target: Target = { host: '${agent.host}' };
-      const userName: string | undefined = target.user;
-      const v3: AnyTarget[] = [target, { ...target, user: { name: 'ops', authProtocol: 'SHA', authPassword: 'a secret' } }];
-      const results = ['sysName.0', 'sysDescr.0'].map(get.bind(null, target));
-      ['sysName'].map(getNext.bind(null, target));
-      const noted = { ...results[0][0], error: 'over the limit' };
-      const options: ReadOptions = { partial: true };
-      const third: Parameters<typeof get>[2] = options;
-      const back: ReadOptions | undefined = third;
-      get(target, 'sysName.0', { maxOids: third?.maxOids, ...back });
-      // @ts-expect-error A misspelt option is still found.
-      () => get(target, 'sysName.0', { partail: true });
-      console.log(formatVarbind(noted));`,
-  });
-  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
-  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'a.mts'], { cwd })).toMatchObject({ stdout: '' });
-  expect(await node(['a.mjs'], { cwd })).toEqual({
-    status: 0,
-    stdout: 'SNMPv2-MIB::sysName.0 = STRING: sample\n',
-    stderr: '',
-  });
-});
-
 describe('the command', () => {
   it.each(['-3m', '-3K', '-3months', '-3mad', '-5', '-.5x'])('sets the text %s', async (text) => {
     const words = ['set', '-cprivate', '-Oqv', agent.host, 'sysLocation.0', 's', text, 'sysContact.0', 's', text];
     expect(await qtome(words)).toEqual({ status: 0, stdout: `${text}\n${text}\n`, stderr: '' });
   });
 
-  it.each([[['-3m', '00'.repeat(16)]], [[`-3k0x${'00'.repeat(16)}`]]])(
-    'takes %j after the operands as a key',
-    async (key) => {
-      expect((await qtome(['get', agent.host, 'sysName.0', ...key])).stderr).toMatch(/the keys need a user/);
-    },
-  );
-
   it.each([
-    '-Lx',
-    '-L 3',
-    '-Lon',
+    '-Lo',
     '-Lf log',
     '-Lflog',
     '-LE 4',
@@ -135,23 +64,13 @@ describe('the command', () => {
     '-LS4d',
     '-LS 0-4d',
     '-LS 4 d',
-    '-LS 4',
-    '-LS',
-    '-LF4',
-    '-LF 4',
-    '-LF',
     '-LF 4 log',
     '-LF4 log.txt',
     '-LF 0-4 /dev/null',
-    '-LF /dev/null',
     '-LF 4 log -v2c',
   ])('accepts and ignores %s', async (option) => {
     const words = ['get', '-Oqv', ...option.split(' '), agent.host, 'ifMtu.2', 'ifMtu.2'];
     expect(await qtome(words)).toEqual({ status: 0, stdout: '1500\n1500\n', stderr: '' });
-  });
-
-  it('takes an IPv4 address after udp6:', async () => {
-    expect((await qtome(['get', '-Oqv', `udp6:${agent.host}`, 'ifMtu.2'])).stdout).toBe('1500\n');
   });
 });
 

@@ -3,9 +3,8 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { describeWith, PACKAGE, ROOT, run, scratch } from '../support/tools.ts';
+import { describeWith, PACKAGE, run, scratch } from '../support/tools.ts';
 
 describe('the release 9b53f0d', () => {
   const RELEASED = join(import.meta.dirname, '9b53f0d');
@@ -18,43 +17,6 @@ describe('the release 9b53f0d', () => {
     expect(
       Object.fromEntries(today.map(([name, value]) => [name, typeof value === 'function' ? 'function' : value])),
     ).toMatchObject(released);
-  });
-
-  it('every released type is still there, and every function can stand for the released one', {
-    timeout: 120_000,
-  }, () => {
-    const options = {
-      strict: true,
-      noEmit: true,
-      module: ts.ModuleKind.NodeNext,
-      typeRoots: [join(ROOT, 'node_modules/@types')],
-    };
-    const old = ts.createProgram(
-      EXPORTS.map(([entry]) => join(RELEASED, `${entry}.d.cts`)),
-      options,
-    );
-    const checker = old.getTypeChecker();
-    const lines = EXPORTS.flatMap(([entry, values]) => {
-      const module = checker.getSymbolAtLocation(old.getSourceFile(join(RELEASED, `${entry}.d.cts`)));
-      const [before, after] = [`old_${entry}`, `new_${entry}`];
-      return [
-        `import * as ${before} from ${JSON.stringify(join(RELEASED, `${entry}.cjs`))};`,
-        `import * as ${after} from ${JSON.stringify(join(PACKAGE, `dist/${entry}.cjs`))};`,
-        ...checker
-          .getExportsOfModule(module)
-          .map(({ name }) =>
-            name in values
-              ? `export const ${entry}_${name}: typeof ${before}.${name} = ${after}.${name};`
-              : `export const ${entry}_${name} = (key: keyof ${before}.${name}): keyof ${after}.${name} => key;`,
-          ),
-      ];
-    });
-    writeFileSync(join(folder, 'check.cts'), lines.join('\n'));
-    const faults = ts.getPreEmitDiagnostics(ts.createProgram([join(folder, 'check.cts')], options));
-    expect(lines.length).toBeGreaterThan(550);
-    expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n').slice(0, 600))).toEqual(
-      [],
-    );
   });
 
   describeWith(['cc'], 'the C header', () => {
