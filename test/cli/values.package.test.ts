@@ -79,3 +79,8 @@ it.each([
   const result = await qtome(['set', '-cprivate', '-Oqv', ...flags, agent.host, oid, letter, 'C0 00']);
   expect(result).toMatchObject({ status: stdout ? 0 : 1, stdout });
 });
+
+it.each(['-3m', '-3K', '-3months', '-3mad', '-5', '-.5x'])('sets the text %s', async (text) => {
+  const words = ['set', '-cprivate', '-Oqv', agent.host, 'sysLocation.0', 's', text, 'sysContact.0', 's', text];
+  expect(await qtome(words)).toEqual({ status: 0, stdout: `${text}\n${text}\n`, stderr: '' });
+});

@@ -1,10 +1,10 @@
 // C in a real project: built by make and by CMake, and deployed.
-import { chmodSync, chownSync, cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, cpSync, existsSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
 import { compile } from '../support/cc.ts';
-import { APP, describeWith, PACKAGE, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, folderWith, PACKAGE, QTOME, run, scratch } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
@@ -84,5 +84,18 @@ describeWith(['sh', 'cc'], 'a deployed program', () => {
     chmodSync(join(cwd, 'a'), 0o755);
     await run(join(cwd, 'a'), [], { env });
     expect(existsSync(mark)).toBe(true);
+  });
+});
+
+describeWith(['sh', 'cc'], 'a C project', () => {
+  it('finds its own header before any private one of ours', async () => {
+    const names = readdirSync(join(PACKAGE, 'native-compat/shim'));
+    const cwd = folderWith(folder, {
+      ...Object.fromEntries(names.map((name, i) => [`include/${name}`, `#define OWN_${i} ${i}`])),
+      'a.c': names.map((name, i) => `#include <${name}>\nint own_${i} = OWN_${i};`).join('\n'),
+    });
+    const line = 'cc -c a.c $("$0" "$1" cflags --ile --header-only) -Iinclude';
+    expect(names).toEqual(expect.arrayContaining(['convert.h', 'pages.h']));
+    expect(await run('sh', ['-c', line, process.execPath, QTOME], { cwd })).toMatchObject({ status: 0, stderr: '' });
   });
 });

@@ -1,7 +1,7 @@
 // Every reader and formatter takes both shapes of a varbind.
 import * as q from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { readPdu } from '../support/forms.ts';
 import { failure } from '../support/tools.ts';
 
@@ -75,4 +75,15 @@ it('varbindNumber gives a number, or says why it cannot', async () => {
     [null, /is null/],
   ])
     expect((await failure(() => q.varbindNumber(varbind))).message).toMatch(why);
+});
+
+describe('a reader', () => {
+  it('a failed OID still shows its error after it has crossed to another thread', () => {
+    const [, failed] = q.get({ host: agent.host }, ['ifMtu.2', 'ifMtu.99'], { partial: true });
+    expect(q.formatValue(structuredClone(failed))).toMatch(/noSuchName/);
+  });
+
+  it('a NULL that was built by hand needs no val', () => {
+    expect(q.varbindValue({ oid: '1.3', asn_type: q.API_ASN_NULL, val_len: 0, next: null })).toBeNull();
+  });
 });

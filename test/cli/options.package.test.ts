@@ -1,0 +1,25 @@
+// Options of Net-SNMP's tools that change nothing here, or that have several spellings.
+import { startAgent } from 'qtomeapi/agent';
+import { afterAll, expect, it } from 'vitest';
+import { qtome } from '../support/tools.ts';
+
+const agent = startAgent();
+afterAll(agent.close);
+
+it.each([
+  '-Lo',
+  '-Lf log',
+  '-Lflog',
+  '-LE 4',
+  '-Ls d',
+  '-LS4d',
+  '-LS 0-4d',
+  '-LS 4 d',
+  '-LF 4 log',
+  '-LF4 log.txt',
+  '-LF 0-4 /dev/null',
+  '-LF 4 log -v2c',
+])('accepts and ignores %s', async (option) => {
+  const words = ['get', '-Oqv', ...option.split(' '), agent.host, 'ifMtu.2', 'ifMtu.2'];
+  expect(await qtome(words)).toEqual({ status: 0, stdout: '1500\n1500\n', stderr: '' });
+});
