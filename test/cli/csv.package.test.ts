@@ -1,15 +1,10 @@
 // A report over many hosts, and a table's index in hex.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startAgent } from 'qtomeapi/agent';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { device } from '../support/agents.ts';
 import { linesOf, qtome, scratch } from '../support/tools.ts';
-
-function device(options) {
-  const agent = startAgent(options);
-  onTestFinished(agent.close);
-  return agent;
-}
 
 describe('get --hosts --csv', () => {
   const report = (hosts, ...args) =>

@@ -1,6 +1,13 @@
 import { serveAgent, startAgent } from 'qtomeapi/agent';
 import { onTestFinished } from 'vitest';
 
+/** An agent in its own thread, until the test ends. */
+export function device(options) {
+  const agent = startAgent(options);
+  onTestFinished(agent.close);
+  return agent;
+}
+
 /** Both ways to run an agent, each as a function that gives the agent and a v2c target which may write. */
 export const AGENTS = Object.entries({ startAgent, serveAgent }).map(([name, start]) => [
   name,
