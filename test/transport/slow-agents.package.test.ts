@@ -1,4 +1,4 @@
-// A device that can answer is heard: on real sockets, with default options, and each program in a process of its own.
+// Agents that are slow or overloaded: on real sockets, with default options, and each program in a process of its own.
 import { describe, expect, it } from 'vitest';
 import { scripted } from '../support/scripted.ts';
 import { node } from '../support/tools.ts';
