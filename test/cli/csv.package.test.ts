@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { device } from '../support/agents.ts';
+import { scripted } from '../support/scripted.ts';
 import { linesOf, qtome, scratch } from '../support/tools.ts';
 
 describe('get --hosts --csv', () => {
@@ -84,4 +85,13 @@ describe('table -Ox', () => {
       '0.0.94.0.83.1,00005e005301,1',
     );
   });
+});
+
+it.each([...'=+-@＝＋－＠'])('--csv guards %s after a semicolon', async (sign) => {
+  const { host } = await scripted(
+    ({ answer, count, oid, tlv, data }) =>
+      answer([tlv('04', data)], { names: [oid(count === 1 ? '1.3.6.1.2.1.2.2.1.2.1' : '2.9')] }),
+    Buffer.from(`a;${sign}1+1`).toString('hex'),
+  );
+  expect((await qtome(['table', '--csv', '-v1', '-r0', host, 'ifTable'])).stdout).toContain(`"a;'${sign}1+1"`);
 });

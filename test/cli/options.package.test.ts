@@ -23,3 +23,19 @@ it.each([
   const words = ['get', '-Oqv', ...option.split(' '), agent.host, 'ifMtu.2', 'ifMtu.2'];
   expect(await qtome(words)).toEqual({ status: 0, stdout: '1500\n1500\n', stderr: '' });
 });
+
+it.each(['-Dusm', '-D usm,snmp', '-Z 5,1000'])('a get accepts %s', async (option) => {
+  expect((await qtome(['get', '-Oqv', ...option.split(' '), agent.host, 'ifMtu.2'])).stdout).toBe('1500\n');
+});
+
+it.each([
+  ['nanp', 'reportable'],
+  ['1', 'reportable'],
+  ['anp', 'auth, reportable'],
+  ['2', 'auth, reportable'],
+  ['ap', 'auth, priv, reportable'],
+  ['3', 'auth, priv, reportable'],
+])('-l %s sets the flags %s', async (level, flags) => {
+  const words = ['get', '-d', '-t0.1', '-e8000000001', '-uops', '-Apassphrase', '-Xpassphrase', '-l', level];
+  expect((await qtome([...words, agent.host, 'sysName.0'])).stderr).toContain(`flags: ${flags}\n`);
+});

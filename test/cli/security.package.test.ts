@@ -1,5 +1,5 @@
-// The command never uses less security than it was asked for.
-import { writeFileSync } from 'node:fs';
+// The command never uses less security than it was asked for, and hides its secrets.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
@@ -134,4 +134,17 @@ describe('qtome agent', () => {
   it('refuses an empty community variable beyond loopback', async () => {
     expect((await qtome(['agent', '--listen', '0.0.0.0:0'], { env: { QTOMEAPI_COMMUNITY: '' } })).status).toBe(64);
   });
+});
+
+it.runIf(process.platform === 'linux').each([
+  ['get -t9 -c secret -dcsecret --community=secret HOST sysName.0', 'get -t9 -c * -dc* --community=* HOST sysName.0'],
+  ['get -t9 -d -uops -A secret-one -Xsecret-two HOST sysName.0', 'get -t9 -d -uops -A * -X* HOST sysName.0'],
+  ['agent --listen 127.0.0.1:0 --write-community secret', 'agent --listen 127.0.0.1:0 --write-community *'],
+  ['traps --listen 127.0.0.1:0 -c secret', 'traps --listen 127.0.0.1:0 -c *'],
+])('ps shows no secret of %s', async (line, shown) => {
+  const command = launch(process.execPath, [QTOME, ...line.replace('HOST', agent.host).split(' ')]);
+  onTestFinished(() => command.stop());
+  await command.until(/Sent|Listening/);
+  const seen = readFileSync(`/proc/${command.child.pid}/cmdline`, 'latin1').replaceAll('\0', '');
+  expect(seen).toBe(`qtome ${shown.replace('HOST', agent.host)}`);
 });
