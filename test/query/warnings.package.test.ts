@@ -1,6 +1,8 @@
-// Warnings that a script's author must get to see. Each is given once in a process.
+// Warnings that a script's author must get to see, and how often a process gives each.
+
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { listingMtus, scripted } from '../support/scripted.ts';
 import { launch, node } from '../support/tools.ts';
 
 const { host, close } = startAgent();
@@ -56,4 +58,25 @@ describe.each(['qtomeapi', 'qtomeapi/promises'])('%s', (entry) => {
       expect.stringContaining('2c'),
     ]);
   });
+});
+
+it.each(['qtomeapi', 'qtomeapi/promises'])('table in %s warns of malformed values, and names ten', async (entry) => {
+  const { host } = await listingMtus(...Array.from({ length: 11 }, (_, i) => [i + 1, '0200']));
+  const { stderr } = await node(['-e', `require('${entry}').table({ host: '${host}', version: '2c' }, 'ifTable')`]);
+  expect(stderr).toMatch(/SnmpWarning: .*malformed value for .*ifMtu.10 and 1 more;/);
+});
+
+it('each table warns of its malformed values, even one that fails later', async () => {
+  const { host } = await scripted(({ request, answer, oid }) => {
+    if (request.names[0] === oid('1.3.6.1.2.1.2.2.1')) answer(['0200'], { names: [oid('1.3.6.1.2.1.2.2.1.4.1')] });
+    else answer(['0500'], { status: 5, index: 1 });
+  });
+  const script = `for (const i of [1, 2]) try { require('qtomeapi').table({ host: '${host}', version: '1' }, 'ifTable'); } catch {}`;
+  expect((await node(['-e', script])).stderr.match(/malformed value for/g)).toHaveLength(2);
+});
+
+it('each walk warns of the row that it leaves out', async () => {
+  const { host } = await listingMtus([1, '02014d'], [null, '020107'], [3, '020163']);
+  const script = `for (const i of [1, 2]) [...require('qtomeapi').walk({ host: '${host}', version: '2c' }, 'ifTable')];`;
+  expect((await node(['-e', script])).stderr.match(/left out one row/g)).toHaveLength(2);
 });

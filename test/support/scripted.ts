@@ -25,3 +25,13 @@ export async function scripted(script = (_tools) => {}, data = undefined) {
 
 /** An agent that answers every request with these values, given as hex. */
 export const answering = (...values) => scripted(({ answer, data }) => answer(data), values);
+
+/** An agent whose ifMtu has these rows, each a name (null for a malformed one) and a value in hex. */
+export const listingMtus = (...rows) =>
+  scripted(
+    ({ answer, oid, data }) =>
+      answer([...data.map(([, value]) => value), '020100'], {
+        names: [...data.map(([row]) => (row ? oid(`1.3.6.1.2.1.2.2.1.4.${row}`) : '060181')), oid('2.9')],
+      }),
+    rows,
+  );
