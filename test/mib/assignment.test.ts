@@ -1,7 +1,10 @@
 // How the text of a value to set is read.
+
 import * as q from 'qtomeapi';
 import { describe, expect, it } from 'vitest';
+import { FORMS } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
+import { failure } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473.77';
 const INTEGER = q.API_ASN_INTEGER;
@@ -37,5 +40,32 @@ describe('a number to set, given as text', () => {
     ['ifSpeed.1', '-1', -10],
   ])('%s refuses %j with %i', async (oid, text, rc) => {
     await expect(set(oid, text)).rejects.toMatchObject({ rc });
+  });
+});
+
+describe.each(FORMS)('%s', (_form, q) => {
+  const TARGET = { host: '127.0.0.1:9', timeout: 0.01 };
+
+  it.each([
+    [
+      'a date with one field too many',
+      (q) => q.set(TARGET, { oid: 'hrSystemDate.0', value: '2024-3-15,10:30:45.0,+1:0:0' }),
+      /does not fit hrSystemDate/,
+    ],
+    [
+      'a number that is too large for its place in a hint',
+      (q) => q.set(TARGET, { oid: 'hrSystemDate.0', value: '2024-3-256,10:30:45.0' }),
+      /does not fit hrSystemDate/,
+    ],
+  ])('refuses %s', async (_title, call, message) => {
+    expect((await failure(() => call(q))).message).toMatch(message);
+  });
+
+  it("refuses hinted text that is longer or shorter than its object's size", async () => {
+    q.registerMib('GUARD-MIB', [{ name: 'guardMac', oid: `${BASE}.1`, type: 4, hint: '1x:', size: 6 }]);
+    for (const value of ['0:0:5e:0:53:1:2', '0:0:5e:0:53'])
+      expect((await failure(() => q.set(TARGET, { oid: 'guardMac.0', value }))).message, value).toMatch(
+        /does not fit guardMac/,
+      );
   });
 });

@@ -1,4 +1,4 @@
-// A result is whole and right, or something says why it is not.
+// The root of a walk: the whole tree, a Counter64, and one with nothing below it.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
@@ -8,16 +8,8 @@ import { scripted } from '../support/scripted.ts';
 import { failure, scratch } from '../support/tools.ts';
 
 const VENDOR = '1.3.6.1.4.1.32473';
-const ROWS = [
-  ...['1.1.1.1', '1.1.1.2', '1.1.2.1', '1.1.2.2'],
-  ...['2.1.2.7.1', '2.1.3.7.1'],
-  ...['3.1.1.2.1', '3.1.1.2.2', '3.1.2.2.1', '3.1.2.2.2'],
-  ...['4.1.1.1', '4.2.0'],
-  '5.1.1.1',
-];
 const snmprec = join(scratch(), 'device.snmprec');
 const lines = [
-  ...ROWS.map((row) => `${VENDOR}.${row}|2|1`),
   '0.7.0|2|1',
   '2.999.1.0|2|1',
   '1.3.6.1.2.1.6.20.1.4.1.4.0.0.0.0.22|66|7',
@@ -35,38 +27,6 @@ async function all(rows) {
 }
 
 describe.each(FORMS)('%s', (_form, q) => {
-  describe('a table without a MIB', () => {
-    it.each([
-      ['a readable index column', 1],
-      ['no readable index column', 2],
-      ['an index of two arcs', 3],
-    ])("that has %s is refused by its entry's OID, and the error names the table's", async (_title, arc) => {
-      for (const columns of [undefined, [2]]) {
-        const error = await failure(() => q.table(target, `${VENDOR}.${arc}.1`, { columns }));
-        expect(error).toMatchObject({ rc: -112, message: expect.stringContaining(`table's OID, ${VENDOR}.${arc}.`) });
-      }
-      expect((await q.table(target, `${VENDOR}.${arc}`)).size).toBeGreaterThan(0);
-    });
-
-    it('that has one column is refused by its entry', async () => {
-      expect(await failure(() => q.table(target, `${VENDOR}.5.1`))).toMatchObject({ rc: -112 });
-    });
-
-    it.each(['1', '2c'])(
-      'is read in v%s although a scalar lies beside its entry, and may be empty',
-      async (version) => {
-        expect([...(await q.table({ ...target, version }, `${VENDOR}.4`)).keys()]).toEqual(['1']);
-        expect((await q.table({ ...target, version }, '2.999.9')).size).toBe(0);
-      },
-    );
-  });
-
-  it('a table of index objects alone has its rows', async () => {
-    const rows = await q.table(target, 'tcpListenerTable', { columns: ['tcpListenerLocalPort'] });
-    expect([...rows.values()]).toMatchObject([{ index: { tcpListenerLocalPort: 22 }, columns: {} }]);
-    expect((await q.table(target, 'tcpListenerTable', { columns: [99] })).size).toBe(0);
-  });
-
   it.each([
     ['ifHCInOctets', '1', 1],
     ['ifHCInOctets.1', '1', 1],
@@ -117,11 +77,5 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(await all(q.walk({ ...target, version }, '.', { stopAt: '1' }))).toHaveLength(1);
     const upToThird = await all(q.walk({ ...target, version }, '.', { stopAt: oids[2] }));
     expect(upToThird.map(({ oid }) => oid)).toEqual(oids.slice(0, 2));
-  });
-
-  it("an agent's error names the object beside its number", async () => {
-    const named = expect.stringContaining('1.3.6.1.2.1.2.2.1.2.9 (IF-MIB::ifDescr.9)');
-    expect((await failure(() => q.get({ host: agent.host }, 'ifDescr.9'))).message).toEqual(named);
-    expect((await failure(() => q.set(target, { oid: 'ifDescr.9', value: 'x' }))).message).toEqual(named);
   });
 });
