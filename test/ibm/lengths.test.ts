@@ -1,8 +1,10 @@
 // Lengths that a port gets wrong, and numbers that do not fit.
+
 import * as blocking from 'qtomeapi';
 import { SnmpUtilOctetsCpy, startAgent } from 'qtomeapi/agent';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { FORMS, readPdu, SYS_NAME } from '../support/forms.ts';
+import { device } from '../support/agents.ts';
+import { FORMS, readPdu, SYS_DESCR, SYS_NAME } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
 
 describe('text to set', () => {
@@ -70,4 +72,16 @@ it("so does the length of a string in Microsoft's structures", () => {
     return String(Buffer.from(copy.stream));
   });
   expect([whole, cut]).toEqual(['Zürich', 'Zü']);
+});
+
+describe.each(FORMS)('%s', (_form, q) => {
+  it('a getnext that is cut short says that its oid has moved on, and a get does not', async () => {
+    const { host } = device();
+    const next = readPdu(['1.3.6.1.2.1.1'], q.GETNEXT_PDU_TYPE, 4);
+    expect(await q.snmpGetnext(next, host, 5, 'public', 6)).toBe(1);
+    expect(next.diagnostic).toMatch(/would skip that row; read it with a get/);
+    const pdu = readPdu([SYS_DESCR], q.GET_PDU_TYPE, 4);
+    expect(await q.snmpGet(pdu, host, 5, 'public', 6)).toBe(1);
+    expect(pdu.diagnostic).not.toMatch(/skip/);
+  });
 });
