@@ -1,12 +1,7 @@
 import * as q from 'qtomeapi/promises';
 import { expect, it, onTestFinished } from 'vitest';
+import { outcome } from '../support/agents.ts';
 import { launch, QTOME, qtome } from '../support/tools.ts';
-
-const outcome = (call) =>
-  call.then(
-    ([{ value }]) => String(value),
-    ({ rc }) => rc,
-  );
 
 it('the command loses, delays and traces, and shows no community', async () => {
   const faults = ['--lose-requests', '1', '--lose-replies=1', '--delay', '0.01'];

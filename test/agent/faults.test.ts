@@ -2,7 +2,7 @@
 import { serveAgent, startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { AGENTS, verdict } from '../support/agents.ts';
+import { AGENTS, outcome, verdict } from '../support/agents.ts';
 import { timed } from '../support/forms.ts';
 import { sleep } from '../support/tools.ts';
 
@@ -11,12 +11,6 @@ function started(options) {
   onTestFinished(agent.close);
   return { host: agent.host, community: 'private', retries: 0, timeout: 0.7 };
 }
-
-const outcome = (call) =>
-  call.then(
-    ([{ value }]) => String(value),
-    ({ rc }) => rc,
-  );
 
 it.each([
   [{ loseRequests: [1, 2] }, [-18, -18, 'sample']],

@@ -29,3 +29,10 @@ export const verdict = (call) =>
     () => 'noError',
     (error) => (error.rc === 0 ? `${STATUSES[error.error_status]} ${error.error_index}` : Promise.reject(error)),
   );
+
+/** The first value that a call gives, as text, or else its return code. */
+export const outcome = (call) =>
+  call.then(
+    ([{ value }]) => String(value),
+    ({ rc }) => rc,
+  );

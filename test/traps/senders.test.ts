@@ -1,10 +1,12 @@
 // Senders of notifications as they really are: SNMPv3 informs, clocks that stand still, and sloppy encodings.
+
 import snmp from 'net-snmp';
 import * as promises from 'qtomeapi/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { int, oid, str, tlv } from '../support/ber.mjs';
 import { FORMS } from '../support/forms.ts';
-import { describeWith, failure, run, scratch, udpSocket } from '../support/tools.ts';
+import { open, sendHex, v2 } from '../support/notifications.ts';
+import { describeWith, failure, run, scratch } from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const folder = scratch();
@@ -19,28 +21,8 @@ promises.snmpAddUser_v3({
   privPassword: 'priv secret',
 });
 
-function open(q, options = {}) {
-  const queue = q.openTrapQueue({ listen: '127.0.0.1:0', ...options });
-  onTestFinished(queue.close);
-  return queue;
-}
-
-async function sendHex(host, ...datagrams) {
-  const socket = await udpSocket();
-  for (const hex of datagrams)
-    await new Promise((done) => socket.send(Buffer.from(hex, 'hex'), Number(host.split(':')[1]), '127.0.0.1', done));
-  socket.close();
-}
-
 const v1 = (generic, ...rest) =>
   tlv('30', '020100', str('public'), tlv('a4', oid('1.3.9'), '4004c0000209', int(generic), int(7), ...rest));
-const v2 = (...pairs) =>
-  tlv(
-    '30',
-    '020101',
-    str('public'),
-    tlv('a7', int(1), int(0), int(0), tlv('30', ...pairs.map(([name, value]) => tlv('30', oid(name), value)))),
-  );
 
 describe.each(FORMS)('%s', (_form, q) => {
   it.each([

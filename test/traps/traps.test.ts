@@ -3,18 +3,13 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { encodeMessage } from '../../src/protocol/message.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 import { FORMS, timed } from '../support/forms.ts';
+import { open } from '../support/notifications.ts';
 import { describeWith, failure, run, scratch, sleep, udpSocket } from '../support/tools.ts';
 
 const LINK_DOWN = '1.3.6.1.6.3.1.1.5.3';
 const PAYLOAD = ['1.3.6.1.2.1.2.2.1.1.2', 'i', '2'];
 const folder = scratch();
 const send = (tool, ...args) => run(tool, args, { env: { SNMP_PERSISTENT_DIR: folder } });
-
-function open(q, options = {}) {
-  const queue = q.openTrapQueue({ listen: '127.0.0.1:0', ...options });
-  onTestFinished(queue.close);
-  return queue;
-}
 
 /** Sends notifications numbered from 1, and gathers the replies. */
 async function sender(queue) {

@@ -1,24 +1,9 @@
 import { startAgent } from 'qtomeapi/agent';
-import * as W from 'qtomeapi/winsnmp';
-import { afterAll, afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { node } from '../support/tools.ts';
 
 const agent = startAgent();
 afterAll(agent.close);
-const octets = (text) => ({ len: text.length, ptr: Buffer.from(text) });
-
-let session;
-let _context;
-let notices;
-
-beforeEach(() => {
-  notices = [];
-  W.SnmpStartup();
-  W.SnmpSetTranslateMode(W.SNMPAPI_UNTRANSLATED_V2);
-  session = W.SnmpCreateSession(0, 0, (...args) => void notices.push(args), 'data');
-  _context = W.SnmpStrToContext(session, octets('public'));
-});
-afterEach(() => void W.SnmpCleanup());
 
 describe('lifetime', () => {
   it('a process with nothing pending exits without a cleanup', async () => {
