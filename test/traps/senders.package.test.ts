@@ -10,6 +10,7 @@ it('qtome traps prints refusals as they happen, at a bounded rate', async () => 
   await listener.until(/Refused a datagram from 127\.0\.0\.1:\d+ \(malformed\)/);
   await sendHex(host, v2());
   await listener.closed;
+  expect(listener.stderr.match(/Refused(?!.*were not shown)/g)).toHaveLength(10);
   expect(listener.stderr.split('Refused').length).toBeLessThan(20);
   expect(listener.stderr.includes('100 refused')).toEqual(true);
 });

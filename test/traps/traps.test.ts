@@ -50,12 +50,16 @@ describe.each(FORMS)('%s', (_form, q) => {
     ]);
   });
 
-  it('keeps only the latest 100 refusals', async () => {
+  it.each([100, 101])('keeps the latest 100 of %i refusals, oldest first', async (count) => {
     const queue = open(q);
-    const { raw } = await sender(queue);
-    for (let count = 0; count < 130; count++) await raw(Buffer.from('noise'));
-    await vi.waitFor(() => expect(queue.refused).toBe(130), 5000);
-    expect(queue.takeRefusals()).toHaveLength(100);
+    const { raw, notify } = await sender(queue);
+    const getRequest = 0xa0;
+    await notify(getRequest);
+    for (let sent = 2; sent < count; sent++) await raw(Buffer.from('noise'));
+    await notify(getRequest);
+    await vi.waitFor(() => expect(queue.refused).toBe(count), 5000);
+    const all = ['not-a-notification', ...Array(count - 2).fill('malformed'), 'not-a-notification'];
+    expect(queue.takeRefusals().map(({ reason }) => reason)).toEqual(all.slice(-100));
   });
 
   it.each([
