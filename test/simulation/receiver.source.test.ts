@@ -72,6 +72,7 @@ it.each([
     () => ({ userName: OTHER, keys: {}, reportable: true }),
     'unknown-user',
   ],
+  ['a name that can just be echoed', INFORM, () => ({ userName: Buffer.alloc(32, 65) }), 'unknown-user, report 3'],
   ['a name that is too long to echo', INFORM, () => ({ userName: Buffer.alloc(33, 65) }), 'unknown-user'],
   ['a Report that asks for a Report', REPORT, () => ({ userName: OTHER, keys: {} }), 'unknown-user'],
   ['a discovery with a stale engine ID', GET, () => ({ engineId: OTHER, userName: NONE, keys: {} }), 'report 4'],
@@ -83,6 +84,12 @@ it.each([
     expect(await send(message(type, { engineId: ours.engineId, ...header(ours) }))).toBe(expected);
   }),
 );
+
+it("a trap may lag 150 s behind its sender's newest, and no more", () =>
+  withQueue(async (send) => {
+    const trapAt = (time) => send(message(TRAP, { engineId: OTHER, boots: 1, time }));
+    expect([await trapAt(1000), await trapAt(850), await trapAt(849)]).toEqual(['trap', 'trap', 'not-in-time-window']);
+  }));
 
 it('an inform that is replayed after 150 s is refused', () =>
   withQueue(async (send, ours, net) => {

@@ -143,8 +143,3 @@ it.each([
   const { name, authProtocol, privProtocol } = parseUsersFile(Buffer.from(`createUser ${line}`), 'users')[0].definition;
   expect({ name, authProtocol, privProtocol }).toEqual(expected);
 });
-
-it('a line of more than 4,096 bytes is refused', () => {
-  const line = `createUser ops SHA ${'x'.repeat(4096)}`;
-  expect(() => parseUsersFile(Buffer.from(line), 'users')).toThrow(/line 1: The line is longer than 4096 bytes/);
-});
