@@ -1,7 +1,7 @@
 // Arguments of the wrong type or range are refused by name, before anything is sent.
 import * as q from 'qtomeapi/promises';
 import { expect, it, vi } from 'vitest';
-import { readPdu, SYS_DESCR, setPdu } from '../support/forms.ts';
+import { FORMS, readPdu, SYS_DESCR, setPdu } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';
 
 const { GET_PDU_TYPE: GET, SET_PDU_TYPE: SET } = q;
@@ -84,4 +84,44 @@ it('QTOMEAPI_VERSION=2c makes an error of an exception alone, and of no other er
     return pdu.error_status;
   });
   expect(await Promise.all(statuses)).toEqual([0, 2, 5]);
+});
+
+const arcs = (count) => `1.3${'.1'.repeat(count - 2)}`;
+const community = (length) => ({ comm: 'x'.repeat(length) });
+
+it.each([
+  ['2,048 varbinds', (more) => ({ oids: Array(2048 + more).fill('1.3') }), -6],
+  ['an OID of 128 arcs', (more) => ({ oids: [arcs(128 + more)] }), -112],
+  ['an OID of 2 arcs', (more) => ({ oids: [more ? '1' : '1.3'] }), -112],
+  ['an arc of 32 bits', (more) => ({ oids: [`1.3.${2 ** 32 - 1 + more}.${2 ** 32 - 1}`] }), -112],
+  ['a community of 255 bytes', (more) => community(255 + more), -104],
+  ['a community of 1 byte', (more) => community(1 - more), -104],
+  ['a time-out of 100 s', (more) => ({ seconds: 100 + more }), -108],
+  ['100 retries', (more) => ({ options: { retries: 100 + more } }), -202],
+])('a call takes %s, and nothing past that', async (_title, argumentsWith, rc) => {
+  const { host } = await scripted(({ answer, request }) => answer(request.values));
+  const get = ({ oids = [SYS_DESCR], seconds = 5, comm = 'public', options }) => {
+    const varbind = oids.reduce((next, oid) => ({ next, oid, asn_type: 0, val_len: 0, val: {} }), null);
+    const pdu = { pdu_type: GET, error_status: 0, error_index: 0, varbind };
+    return q.snmpGet(pdu, host, seconds, comm, comm.length, options).then((code) => [code, varbind.asn_type]);
+  };
+  expect(await get(argumentsWith(0))).toEqual([0, q.API_ASN_NULL]);
+  expect(await get(argumentsWith(1))).toEqual([rc, 0]);
+});
+
+it.each(FORMS)('%s: a datagram may have 65,507 bytes, and no more', async (_form, form) => {
+  const { host } = await scripted(({ answer }) => answer([]));
+  async function set(length) {
+    let size;
+    const trace = (text) => {
+      size ??= Number(/^Sent (\d+) bytes/.exec(text)[1]);
+    };
+    return {
+      rc: await form.snmpSet(setPdu([SYS_DESCR, Buffer.alloc(length)]), host, 5, 'private', 7, { trace }),
+      size,
+    };
+  }
+  const room = 65_507 - ((await set(1000)).size - 1000);
+  expect(await set(room)).toEqual({ rc: 0, size: 65_507 });
+  expect(await set(room + 1)).toEqual({ rc: -5, size: undefined });
 });

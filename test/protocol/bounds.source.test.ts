@@ -58,11 +58,14 @@ it.each([
 it.each([
   ['oid', `2b${'01'.repeat(126)}`, `1.3${'.1'.repeat(126)}`],
   ['oid', `2b${'01'.repeat(127)}`, undefined],
+  ['oid', '2b8fffffff7f', '1.3.4294967295'],
   ['oid', '2b9080808000', undefined],
   ['unsigned64', `01${'00'.repeat(8)}`, 2n ** 64n],
   ['unsigned64', `01${'00'.repeat(9)}`, undefined],
   ['signed', '1fffffffffffff', 2 ** 53 - 1],
   ['signed', '20000000000000', undefined],
+  ['signed', 'e0000000000001', 1 - 2 ** 53],
+  ['signed', 'e0000000000000', undefined],
 ])('%s reads case %# within its bound', (method, contents, expected) => {
   expect(new BerReader(Buffer.from(tlv('04', contents), 'hex')).expect(4)[method]()).toBe(expected);
 });

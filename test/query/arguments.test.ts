@@ -1,6 +1,8 @@
-// Each check on what a script passes, by the message that it gives. Nothing is sent.
+// Each check on what a script passes, by the message that it gives.
+
 import { describe, expect, it } from 'vitest';
 import { FORMS } from '../support/forms.ts';
+import { scripted } from '../support/scripted.ts';
 import { failure } from '../support/tools.ts';
 
 const TARGET = { host: '127.0.0.1:9', timeout: 0.01 };
@@ -32,5 +34,16 @@ describe.each(FORMS)('%s', (_form, q) => {
       'did you mean timeout?',
     );
     expect((await failure(() => q.get({ ...TARGET, zzqqzz: 1 }, 'sysName.0'))).message).not.toContain('did you mean');
+  });
+
+  it.each([
+    ['2,048 OIDs', (host, more) => q.get({ host }, Array(2048 + more).fill('1.3')), -6],
+    ['a community of 255 bytes', (host, more) => q.get({ host, community: 'x'.repeat(255 + more) }, OID), -104],
+    ['a time-out of a day', (host, more) => q.get({ host, timeout: 86_400 + more }, OID), -108],
+    ['a name of 4,096 bytes', (host, more) => q.get({ host }, 'sysName.'.padEnd(4096 + more, '0')), -112],
+  ])('takes %s, and nothing past that', async (_title, call, rc) => {
+    const { host } = await scripted(({ answer, request }) => answer(request.names.map(() => '020107')));
+    expect((await call(host, 0)).at(-1).value).toBe(7);
+    expect((await failure(() => call(host, 1))).rc).toBe(rc);
   });
 });

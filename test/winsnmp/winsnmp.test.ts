@@ -261,6 +261,17 @@ describe('messages', () => {
     expect(new Set(ids).size).toEqual(attempts);
   });
 
+  it('takes 1,000 retries, and no more', () => {
+    expect(W.SnmpSetRetry(entity(), 1000)).toBe(1);
+    expect(errorOf(W.SnmpSetRetry(entity(), 1001))).toBe(W.SNMPAPI_OTHER_ERROR);
+  });
+
+  it('takes a community of 255 bytes, and no more', () => {
+    const contextOf = (length) => W.SnmpStrToContext(session, octets('x'.repeat(length)));
+    expect(contextOf(255)).toBeGreaterThan(0);
+    expect(errorOf(contextOf(256))).toBe(W.SNMPAPI_CONTEXT_INVALID);
+  });
+
   it('a cancelled request is never heard of again', async () => {
     W.SnmpSendMsg(session, 0, entity(), context, pduOf(W.SNMP_PDU_GET, 5));
     expect(W.SnmpCancelMsg(session, 5)).toEqual(1);
