@@ -45,3 +45,16 @@ it('a name that resolves too late is a time-out that says so', () =>
       message: expect.stringMatching(/slow.example did not resolve/),
     });
   }));
+
+it.each([
+  [999, 1],
+  [1001, 2],
+])('two calls for one name, %i ms apart, make %i lookups', (ms, lookups) =>
+  simulate(async (net) => {
+    net.names.set('a.test', { addresses: [new Agent(net, { latency: 0 }).address], delay: 0 });
+    await q.get({ host: 'a.test' }, NAME);
+    await net.sleep(ms);
+    await q.get({ host: 'a.test' }, NAME);
+    expect(net.lookups).toBe(lookups);
+  }),
+);

@@ -2,6 +2,8 @@
 import { expect, it } from 'vitest';
 import { Agent, NAME, q, settled, simulate, upTo } from './index.ts';
 
+const { ShortIds } = await import('../../src/engine/exchange/short-ids.ts');
+
 it('with shortIds, 400 calls at once to slow agents each get their own value', () =>
   simulate(async (net) => {
     const poll = async (agent) => {
@@ -39,6 +41,21 @@ it('a call for which no short id is left says so, and unanswered ones rest for a
     await net.sleep(60_000);
     expect((await ask(1))[0].message).toMatch(/^No response/);
   }));
+
+it.each([
+  ['was answered', true, 2000],
+  ['is owed an answer', false, 60_000],
+])('of the 32,767 short ids, one that %s is free again after just its rest', (_title, isAnswered, restMs) =>
+  simulate(async (net) => {
+    const ids = new ShortIds();
+    expect(upTo(32_768).filter(() => ids.take())).toHaveLength(32_767);
+    ids.giveBack(7, isAnswered);
+    await net.sleep(restMs - 1);
+    expect(ids.take()).toBeUndefined();
+    await net.sleep(1);
+    expect(ids.take()).toBe(7);
+  }),
+);
 
 it('a late answer to an earlier request is named as such', () =>
   simulate(async (net) => {

@@ -150,6 +150,16 @@ it('a hold that ends before anything falls due is not taken for a round trip', (
     expect((await settled(net, q.get(agent.target(), NAME))).ms).toBeLessThan(510);
   }));
 
+it('the source port changes after every second time-out', () =>
+  simulate(async (net) => {
+    const dead = new Agent(net, { loss: 1 });
+    for (const _ of upTo(6)) await settled(net, q.get(dead.target('1', { timeout: 0.1, retries: 0 }), NAME));
+    const ports = dead.requests.map(({ sourcePort }) => sourcePort);
+    // An earlier test may have left one time-out on the first port.
+    const [, second] = new Set(ports);
+    expect(ports.filter((port) => port === second)).toHaveLength(2);
+  }));
+
 it('a call under way gets its answer although the source port changes many times meanwhile', () =>
   simulate(async (net) => {
     const [slow, dead] = [new Agent(net, { latency: 4000 }), new Agent(net, { loss: 1 })];
