@@ -13,3 +13,12 @@ it('reads a hosts file with a comment in ISO 8859-1', () => {
 it('a line that looks like EBCDIC costs no other', () => {
   expect(parseHostsFile(Buffer.from('sw\néééééé\n', 'latin1'))).toEqual([{ host: 'sw' }, { host: 'éééééé' }]);
 });
+
+it.each([
+  [0, 1000],
+  [1500, 1500],
+])('after %i good lines, a hosts file may have %i bad ones, and no more', (good, bad) => {
+  const parse = (count) => parseHostsFile(Buffer.from('a\n'.repeat(good) + 'a b\n'.repeat(count)));
+  expect(parse(bad)).toHaveLength(good + bad);
+  expect(() => parse(bad + 1)).toThrow(/Most lines of the hosts file/);
+});
