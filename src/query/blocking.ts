@@ -1,37 +1,18 @@
 // The calls for scripts. They take names, need no buffers, and throw an SnmpError.
 
-import { isObject } from '../common/checks.ts';
-import { warn } from '../common/warn.ts';
 import type { Walk, WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { runBlocking } from '../transport/blocking.ts';
 import { notify } from './notify.ts';
 import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from './operations.ts';
-import { READ_OPTIONS, type ReadOptions } from './parts.ts';
+import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
 import type { AnyTarget } from './target.ts';
 
-/** `map` passes an index as the last argument. A type with only optional fields would refuse that number. */
-type OptionsOrIndex = ReadOptions & { valueOf(): unknown };
-
-/** These calls have always let a last argument pass, so what they do not know in it is a warning and no error. */
-function warnOfIgnored(options: unknown, known: readonly string[]): void {
-  const isKnown =
-    options === undefined ||
-    typeof options === 'number' ||
-    (isObject(options) && Object.keys(options).every((key) => known.includes(key)));
-  if (!isKnown)
-    warn(
-      'A blocking get, getNext or set ignores its third argument, except for maxOids and partial in a read; put timeout, deadline and the like in the target, and for a signal use qtomeapi/promises.',
-    );
-}
-
-function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
-  warnOfIgnored(options, READ_OPTIONS);
-  return { maxOids: options?.maxOids, partial: options?.partial };
-}
+/** For a call that has none. A `timeout` here is refused, as it belongs in the target. */
+type NoOptions = Record<string, never>;
 
 /**
  * Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`.
@@ -41,13 +22,13 @@ function readOptionsIn(options: ReadOptions | undefined): ReadOptions {
  * console.log(varbindText(name), varbindNumber(mtu)); // prints sample 1500
  * ```
  */
-export function get(target: AnyTarget, oids: OneOrMore<string>, options?: OptionsOrIndex): Varbind[] {
-  return runBlocking(read(PduType.Get, target, oids, readOptionsIn(options)));
+export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+  return runBlocking(read(PduType.Get, target, oids, options), options);
 }
 
 /** Reads the successor of each OID. */
-export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: OptionsOrIndex): Varbind[] {
-  return runBlocking(read(PduType.GetNext, target, oids, readOptionsIn(options)));
+export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+  return runBlocking(read(PduType.GetNext, target, oids, options), options);
 }
 
 /**
@@ -58,9 +39,8 @@ export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: Op
  * console.log(formatVarbind(echo)); // prints IF-MIB::ifAdminStatus.2 = INTEGER: down(2)
  * ```
  */
-export function set(target: AnyTarget, assignments: Values, ...ignored: []): Varbind[] {
-  warnOfIgnored((ignored as unknown[])[0], []);
-  return runBlocking(write(target, assignments));
+export function set(target: AnyTarget, assignments: Values, options?: NoOptions): Varbind[] {
+  return runBlocking(write(target, assignments, options), options);
 }
 
 function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbind, void, undefined> {
@@ -92,11 +72,11 @@ export function table(target: AnyTarget, oid: string, options?: TableOptions): T
 }
 
 /** Sends a trap, by default to port 162. It returns once the trap is sent; nothing says whether it arrived. */
-export function sendTrap(target: AnyTarget, trapOid: string, values?: Values): void {
-  runBlocking(notify(PduType.Trap, target, trapOid, values));
+export function sendTrap(target: AnyTarget, trapOid: string, values?: Values, options?: NoOptions): void {
+  runBlocking(notify(PduType.Trap, target, trapOid, values, options), options);
 }
 
 /** Sends an inform, by default in v2c and to port 162, and throws if it is not acknowledged. */
-export function sendInform(target: AnyTarget, trapOid: string, values?: Values): void {
-  runBlocking(notify(PduType.Inform, target, trapOid, values));
+export function sendInform(target: AnyTarget, trapOid: string, values?: Values, options?: NoOptions): void {
+  runBlocking(notify(PduType.Inform, target, trapOid, values, options), options);
 }

@@ -35,3 +35,16 @@ describe.each(FORMS)('%s', (_form, q) => {
     expect(await failure(() => q.varbindNumber(varbind))).toBe(varbind.error);
   });
 });
+
+it.each(FORMS)('%s: a timeout among the options is refused, and not ignored', async (_form, q) => {
+  const [target, options] = [{ host }, { timeout: 0.2 }];
+  const value = { oid: 'sysName.0', value: 'a' };
+  for (const call of [
+    () => q.get(target, 'sysName.0', options),
+    () => q.getNext(target, 'sysName', options),
+    () => q.set(target, value, options),
+    () => q.sendTrap(target, 'linkUp', value, options),
+    () => q.sendInform(target, 'linkUp', value, options),
+  ])
+    expect((await failure(call)).message).toMatch(/^options has no field "timeout"/);
+});

@@ -12,7 +12,8 @@ it.each([
   ],
   ["[...q.walk({ host }, 'system', { signal })]", /cannot be aborted/],
   ["q.table({ host }, 'ifTable', { signal })", /cannot be aborted/],
-  ["q.set({ host, community: 'private' }, { oid: 'sysContact.0', value: '' }, { signal })", /signal|aborted/],
+  ["q.set({ host, community: 'private' }, { oid: 'sysContact.0', value: '' }, { signal })", /cannot be aborted/],
+  ["q.get({ host }, 'sysName.0', { signal })", /cannot be aborted/],
   ["q.get({ host }, 'sysName.1', { partial: true })", undefined],
 ])('%s warns once of what it ignores, if anything', async (call, warning) => {
   const script = `const q = require('qtomeapi'), host = '${agent.host}', { signal } = new AbortController(); ${call}; ${call};`;
