@@ -6,7 +6,7 @@ import { asBuffer, bytesToText, printable, withoutCutCharacter, withoutEndingNul
 import { codecOf } from '../ebcdic/codec.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { opaqueNumber } from '../protocol/opaque.ts';
-import { type GivenVarbind, plainVarbind } from '../protocol/shapes.ts';
+import { type AnyVarbind, plainVarbind } from '../protocol/shapes.ts';
 import type { Value } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { nodesOf } from './list.ts';
@@ -19,7 +19,7 @@ export function listVarbinds(pdu: snmppdu | snmppdu_bulk): varBind[] {
 }
 
 /** Ours: a varbind's value: a number, a bigint, a dotted string (OID, IpAddress), a copy of its valid bytes, or null. */
-export function varbindValue(varbind: GivenVarbind): Value {
+export function varbindValue(varbind: AnyVarbind): Value {
   if (!varbind) return null;
   const { value } = plainVarbind(varbind);
   return isBytes(value) ? Buffer.from(value) : value;
@@ -29,7 +29,7 @@ export function varbindValue(varbind: GivenVarbind): Value {
  * Ours: a varbind's value as a number, which may be one inside an Opaque.
  * @throws {SnmpError} if the value is missing, is no number, or is a Counter64 that would lose digits.
  */
-export function varbindNumber(varbind: GivenVarbind): number {
+export function varbindNumber(varbind: AnyVarbind): number {
   const { oid, type, value, error } = plainVarbind(varbind);
   if (error) throw withCallerStack(error);
   const number = type === Tag.Opaque && Buffer.isBuffer(value) ? opaqueNumber(value) : value;
@@ -57,7 +57,7 @@ export function varbindNumber(varbind: GivenVarbind): number {
  * console.log(varbindText(location)); // prints Machine room
  * ```
  */
-export function varbindText(varbind: GivenVarbind, charset?: number | string): string {
+export function varbindText(varbind: AnyVarbind, charset?: number | string): string {
   const value = varbind ? plainVarbind(varbind).value : null;
   if (!isBytes(value)) return String(value ?? '');
   if (charset === undefined || /^utf-?8$/i.test(String(charset))) {

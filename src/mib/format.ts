@@ -4,7 +4,7 @@ import { hex, isPlainAscii, printable, withoutCutCharacter, withoutEndingNuls } 
 import { codecOf } from '../ebcdic/codec.ts';
 import { nameIn, Tag } from '../protocol/numbers.ts';
 import { OpaqueKind, opaqueNumber } from '../protocol/opaque.ts';
-import { type GivenVarbind, plainVarbind } from '../protocol/shapes.ts';
+import { type AnyVarbind, plainVarbind } from '../protocol/shapes.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { decodeText } from '../text/encodings.ts';
 import { bitsIn } from './bits.ts';
@@ -169,7 +169,7 @@ function showBare(
 }
 
 /** A program's own varbind, which may have either shape and spell its OIDs in any way, as one from an agent. */
-export function canonical(given: GivenVarbind): Varbind {
+export function canonical(given: AnyVarbind): Varbind {
   const { oid, type, value, tag, error } = plainVarbind(given);
   const canonicalValue = type === Tag.Oid && typeof value === 'string' ? nameToRoot(value) : value;
   return { oid: nameToRoot(oid), type, value: canonicalValue, tag, error };
@@ -198,11 +198,11 @@ export function varbindLine(varbind: Varbind, options: FormatOptions): string {
 }
 
 /** A value alone, on one line: without its type, quotes or units. A missing cell of a table gives the empty string. */
-export function formatValue(varbind: GivenVarbind, options: FormatOptions = {}): string {
+export function formatValue(varbind: AnyVarbind, options: FormatOptions = {}): string {
   return varbind == null ? '' : valueText(canonical(varbind), options);
 }
 
 /** A varbind as Net-SNMP's `NAME = TYPE: value` line, safe to print: control characters are escaped. */
-export function formatVarbind(varbind: GivenVarbind, options: FormatOptions = {}): string {
+export function formatVarbind(varbind: AnyVarbind, options: FormatOptions = {}): string {
   return varbindLine(canonical(varbind), options);
 }

@@ -8,7 +8,7 @@ import { SnmpError } from '../common/error.ts';
 import { bytesToText, printable, quote, withoutEndingNuls } from '../common/text.ts';
 import { isException, nameIn, Tag } from '../protocol/numbers.ts';
 import { opaqueNumber } from '../protocol/opaque.ts';
-import type { GivenVarbind } from '../protocol/shapes.ts';
+import type { AnyVarbind } from '../protocol/shapes.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import { type MibNode, nearestNode } from './definitions.ts';
 import { canonical, decodeAsAsked, type FormatOptions, valueText } from './format.ts';
@@ -50,7 +50,7 @@ function bytesValue({ oid, type }: Varbind, bytes: Buffer, format: FormatOptions
 }
 
 /** A varbind as the element that `qtome get --json` prints, which `JSON.stringify` takes even for a Counter64. */
-export function varbindJson(given: GivenVarbind, format: FormatOptions = {}): VarbindJson {
+export function varbindJson(given: AnyVarbind, format: FormatOptions = {}): VarbindJson {
   const varbind = canonical(given);
   const { oid, type, value, tag, error } = varbind;
   const plain = Buffer.isBuffer(value) ? bytesValue(varbind, value, format) : value;

@@ -2,7 +2,6 @@
 
 import { NO_BYTES } from '../common/bytes.ts';
 import { isObject, wrongType } from '../common/checks.ts';
-import { SnmpError } from '../common/error.ts';
 import { asBuffer } from '../common/text.ts';
 import { integerSize, isException, Tag } from './numbers.ts';
 import type { Value, Varbind } from './varbind.ts';
@@ -32,22 +31,10 @@ function bufferedValue({ asn_type, val_len, val }: BufferedVarbind): Value {
   return asn_type === Tag.Oid ? bytes.toString('latin1') : bytes;
 }
 
-/** What the readers take: a varbind to which a program may have added fields of its own, even one called `error`. */
-export type GivenVarbind = AnyVarbind | (Omit<Varbind, 'error'> & { error?: unknown });
-
-/** Our `error` stands in place of a value. It may have lost its class on the way through JSON or to another thread. */
-function isOurError({ error, value }: Varbind): boolean {
-  return (value === null && typeof error?.message === 'string') || error instanceof SnmpError;
-}
-
 /** A varbind in the scripts' shape. Its bytes are not copied. */
-export function plainVarbind(varbind: GivenVarbind): Varbind {
+export function plainVarbind(varbind: AnyVarbind): Varbind {
   const fields: Record<string, unknown> = isObject(varbind) ? varbind : {};
-  if ('value' in fields && !('asn_type' in fields && isObject(fields.val))) {
-    const plain = varbind as Varbind;
-    if (plain.error === undefined || isOurError(plain)) return plain;
-    return { oid: plain.oid, type: plain.type, value: plain.value, tag: plain.tag };
-  }
+  if ('value' in fields && !('asn_type' in fields && isObject(fields.val))) return varbind as Varbind;
   const buffered = varbind as BufferedVarbind;
   if (!isObject(fields.val) && !hasNoValue(fields.asn_type as number))
     throw wrongType(
