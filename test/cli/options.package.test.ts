@@ -24,6 +24,10 @@ it.each([
   expect(await qtome(words)).toEqual({ status: 0, stdout: '1500\n1500\n', stderr: '' });
 });
 
+it('the word after -LF and its priority is the log, even before a host that is called like an object', async () => {
+  expect((await qtome(['translate', '-On', '-LF', '4', 'snmp.log', 'system'])).stdout).toBe('.1.3.6.1.2.1.1\n');
+});
+
 it.each(['-Dusm', '-D usm,snmp', '-Z 5,1000'])('a get accepts %s', async (option) => {
   expect((await qtome(['get', '-Oqv', ...option.split(' '), agent.host, 'ifMtu.2'])).stdout).toBe('1500\n');
 });
