@@ -14,7 +14,7 @@ import { tableCommand } from './commands/table.ts';
 import { translateCommand } from './commands/translate.ts';
 import { trapsCommand } from './commands/traps.ts';
 import { bulkwalkCommand, walkCommand } from './commands/walk.ts';
-import { type Command, isMangled, parseArguments, UsageError } from './options/arguments.ts';
+import { Arguments, type Command, isMangled, UsageError } from './options/arguments.ts';
 import { loadMibOptions } from './options/mibs.ts';
 import { Exit, errorText, noteFailure } from './output/errors.ts';
 import { commandHelp, overview } from './output/help.ts';
@@ -49,7 +49,7 @@ async function run([name, ...words]: string[]): Promise<void> {
     const fault = name.startsWith('-') ? 'The command must come before its options' : `Unknown command ${quote(name)}`;
     throw new UsageError(`${fault}; use one of ${Object.keys(COMMANDS).join(', ')}.`);
   }
-  const args = parseArguments(words, command);
+  const args = new Arguments(words, { ...command.options, help: { short: 'h', help: '' } }, command.endInType);
   // The title replaces the command line that ps shows. On Windows it would only rename the console.
   if (args.masked && process.platform !== 'win32') process.title = ['qtome', name, ...args.masked].join(' ');
   if (args.has('help')) return print(commandHelp(name, summary, command));

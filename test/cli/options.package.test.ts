@@ -43,3 +43,18 @@ it.each([
   const words = ['get', '-d', '-t0.1', '-e8000000001', '-uops', '-Apassphrase', '-Xpassphrase', '-l', level];
   expect((await qtome([...words, agent.host, 'sysName.0'])).stderr).toContain(`flags: ${flags}\n`);
 });
+
+it.each([
+  ['s -- -h', '-h'],
+  ['s -3m', '-3m'],
+  ['s -v2c -v1', '-v2c'],
+  ['s --', '--'],
+])('a set that ends in %s writes %s', async (words, text) => {
+  const set = await qtome(['set', '-cprivate', '-Oqv', agent.host, 'sysName.0', ...words.split(' ')]);
+  expect(set.stdout).toBe(`${text}\n`);
+});
+
+it('a key may follow the operands, as any option may', async () => {
+  const words = ['get', '-d', '-t0.1', '-e8000000001', '-uops', '-aMD5', agent.host, 'sysName.0'];
+  expect((await qtome([...words, '-3m', '00'.repeat(16)])).stderr).toContain('flags: auth, reportable');
+});

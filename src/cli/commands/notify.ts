@@ -17,7 +17,7 @@ import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { formatOf, OUTPUT_OPTIONS } from '../options/output.ts';
-import { assignmentsOf, triplesFrom } from '../options/set-values.ts';
+import { assignmentsOf, typeAfter } from '../options/set-values.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 
 /** What snmptrap sends for an empty ENTERPRISE. */
@@ -95,7 +95,7 @@ async function send(args: Arguments, isInform: boolean): Promise<void> {
 export const trapCommand: Command = {
   operands: 'HOST UPTIME TRAP-OID [OID TYPE VALUE]...',
   count: [3, Number.POSITIVE_INFINITY],
-  triples: triplesFrom(3, 6),
+  endInType: typeAfter(3),
   details: `In SNMPv1, ${V1_FORM} take the place of UPTIME TRAP-OID.
 The port defaults to 162, and an empty UPTIME to this machine's. The types are those of qtome set.`,
   options: {

@@ -8,7 +8,7 @@ import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
-import { assignmentsOf, triplesFrom } from '../options/set-values.ts';
+import { assignmentsOf, typeAfter } from '../options/set-values.ts';
 import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
 import { errorText, noteFailure } from '../output/errors.ts';
 import { askHosts } from './many-hosts.ts';
@@ -100,7 +100,7 @@ export const bulkgetCommand: Command = {
 export const setCommand: Command = {
   operands: 'HOST OID TYPE VALUE...',
   count: [4, Number.POSITIVE_INFINITY],
-  triples: triplesFrom(1),
+  endInType: typeAfter(1),
   details: `TYPE: i INTEGER, u Gauge, t TimeTicks, c Counter, C Counter64, a IpAddress, o OID, n NULL,
 s text, x hex bytes, d decimal bytes, b bits, F D I U numbers in an Opaque, = as the MIB says.
 With s and =, text is read by the object's display hint, as in 0:0:5e:0:53:b0; -Ih turns that off.

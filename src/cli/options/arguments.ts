@@ -1,10 +1,7 @@
 // The command line's grammar, which is getopt's with Net-SNMP's letters after -C, -O and others. Node's parseArgs knows
 // neither those nor negative numbers as operands. Messages here never repeat an option's value, which may be a secret.
-import { parseHex } from '../../common/bytes.ts';
 import { now } from '../../common/clock.ts';
 import { quote } from '../../common/text.ts';
-
-const MIN_KEY_BYTES = 16;
 
 /** A mistake in the command line itself. */
 export class UsageError extends Error {}
@@ -24,21 +21,13 @@ export interface Option {
 
 export type Options = Readonly<Record<string, Option>>;
 
-/** Both take the operands that have been read so far. */
-export interface Triples {
-  /** Whether they end in a type, so that a value comes next. */
-  endInType(operands: readonly string[]): boolean;
-  /** Whether they end in whole triples. */
-  areWhole(operands: readonly string[]): boolean;
-}
-
 export interface Command {
   /** What follows the options. */
   operands: string;
   /** The fewest and the most operands. */
   count: readonly [number, number];
-  /** For a command whose operands end in `OID TYPE VALUE` triples: their grammar. */
-  triples?: Triples;
+  /** For a command whose operands end in `OID TYPE VALUE` triples: whether those so far end in a type. */
+  endInType?(operands: readonly string[]): boolean;
   /** More help, after the summary. */
   details?: string;
   options: Options;
@@ -71,15 +60,16 @@ export class Arguments {
   /** The words that are yet to be read. */
   private readonly words: string[];
 
-  constructor(words: readonly string[], options: Options, triples?: Triples) {
+  constructor(words: readonly string[], options: Options, endInType?: Command['endInType']) {
     this.options = options;
     this.words = [...words];
     for (let word = this.words.shift(); word !== undefined; word = this.words.shift()) {
-      // Before a last value and whole triples, `--` ends the options as it does anywhere.
-      if (triples?.endInType(this.operands) && (word !== '--' || this.words.length % 3 !== 1)) this.operands.push(word);
+      // The word after a type is its value, even with a dash. Net-SNMP needs `--` before such a value, so that may stand there.
+      if (endInType?.(this.operands) && (word !== '--' || this.words.length % 3 !== 1)) this.operands.push(word);
       else if (word === '--') this.operands.push(...this.words.splice(0));
       else if (word.startsWith('--')) this.readLong(word);
-      else if (/^-(?!\.?\d)./s.test(word) || this.isKeyOption(word)) this.readShort(word.slice(1));
+      else if (/^-(?!\.?\d)./s.test(word) || (word[0] === '-' && this.findShort(word.slice(1))))
+        this.readShort(word.slice(1));
       else this.operands.push(word);
     }
     const mask = (word: string, i: number): string => {
@@ -87,13 +77,6 @@ export class Arguments {
       return length ? `${word.slice(0, -length)}*` : word;
     };
     if (this.secrets.size > 0) this.masked = words.map(mask);
-  }
-
-  /** `-3m` and its like are also values that one may set. Among the operands, they are options only if a key follows. */
-  private isKeyOption(word: string): boolean {
-    if (word[0] !== '-' || !this.findShort(word.slice(1))) return false;
-    const key = parseHex(word.slice(3) || (this.words[0] ?? ''));
-    return this.operands.length === 0 || (key?.length ?? 0) >= MIN_KEY_BYTES;
   }
 
   /** `--name`, `--name=value` or `--name value`. */
@@ -178,23 +161,4 @@ export class Arguments {
       throw new UsageError(`--${name} needs a number, 0 or more.`);
     return text === undefined ? undefined : Number(text);
   }
-}
-
-/**
- * Reads a command's words. The word after a type is its value, even if it starts with a dash. Options may stand there
- * too, so if the triples do not add up, and they do when such words are taken for options, that is what was meant.
- */
-export function parseArguments(words: readonly string[], { options: own, triples }: Command): Arguments {
-  const options = { ...own, help: { short: 'h', help: '' } };
-  /** The words by one grammar, if they then give whole triples and do not ask for help. */
-  const wholeBy = (grammar: Triples | undefined): Arguments | undefined => {
-    try {
-      const args = new Arguments(words, options, grammar);
-      return triples?.areWhole(args.operands) && !args.has('help') ? args : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  // If neither reading is whole, the first one gives the error or the help.
-  return (triples && (wholeBy(triples) ?? wholeBy(undefined))) ?? new Arguments(words, options, triples);
 }

@@ -9,7 +9,7 @@ import { bytesByMib, checkUntypedText } from '../../mib/string-value.ts';
 import type { Assignment } from '../../promises.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
-import { type Arguments, isMangled, type Triples, UsageError } from './arguments.ts';
+import { type Arguments, isMangled, UsageError } from './arguments.ts';
 import { oidOf } from './mibs.ts';
 import { wireText } from './output.ts';
 
@@ -95,16 +95,9 @@ function isType(word: string = ''): boolean {
   return word === '=' || Object.hasOwn(LETTERS, word) || Object.values(WORDS).some((pattern) => pattern.test(word));
 }
 
-/** The grammar of triples that start at one of these positions among the operands. The positions differ by threes. */
-export function triplesFrom(...starts: [number, ...number[]]): Triples {
-  const [first] = starts;
-  const areWholeFrom = (operands: readonly string[], start: number): boolean =>
-    operands.length >= start && operands.slice(start).every((word, i) => i % 3 !== 1 || isType(word));
-  return {
-    endInType: (operands) => (operands.length - first) % 3 === 2 && isType(operands.at(-1)),
-    areWhole: (operands) =>
-      (operands.length - first) % 3 === 0 && starts.some((start) => areWholeFrom(operands, start)),
-  };
+/** Whether operands end in a type, if their triples start at the position `first`. */
+export function typeAfter(first: number): (operands: readonly string[]) => boolean {
+  return (operands) => (operands.length - first) % 3 === 2 && isType(operands.at(-1));
 }
 
 /** The assignments in the operands from position `first` on. */
