@@ -58,3 +58,7 @@ it('a key may follow the operands, as any option may', async () => {
   const words = ['get', '-d', '-t0.1', '-e8000000001', '-uops', '-aMD5', agent.host, 'sysName.0'];
   expect((await qtome([...words, '-3m', '00'.repeat(16)])).stderr).toContain('flags: auth, reportable');
 });
+
+it('udp6: before an IPv4 address is refused, as in a script', async () => {
+  expect((await qtome(['get', `udp6:${agent.host}`, 'sysName.0'])).stderr).toMatch(/asks for IPv6/);
+});

@@ -48,8 +48,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineSta
   const retries = args.number('retries');
   const timeout = args.number('timeout');
   return {
-    // The library refuses an IPv4 address after udp6:, which the command has always let pass.
-    host: (args.operands[0] ?? '').replace(/^udp(6|v6|ipv6):(?=\d+\.[\d.]+(:|$))/i, ''),
+    host: args.operands[0] ?? '',
     version: (version ?? (args.has('user') ? undefined : fallback)) as Target['version'],
     community: user === undefined ? communityOf(args) : undefined,
     user,
