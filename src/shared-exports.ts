@@ -27,7 +27,7 @@ export type { Value, Varbind } from './protocol/varbind.ts';
 export type { ReadOptions } from './query/parts.ts';
 export type { TableError, TableOptions } from './query/table.ts';
 export type { Table, TableRow } from './query/table-cells.ts';
-export type { AnyTarget, Target } from './query/target.ts';
+export type { Target } from './query/target.ts';
 export type { TrapOptions } from './traps/options.ts';
 export { snmpAddUser_v3 } from './users/registry.ts';
 export type { UserDefinition } from './users/user.ts';

@@ -1,6 +1,6 @@
 // The entry point `qtomeapi/agent`: the embedded agent, and what its extension modules use.
 export type { Cell } from '../common/c-pointers.ts';
-export type { AgentControl, FaultControl } from './host/control.ts';
+export type { AgentControl } from './host/control.ts';
 export type { ErrorStatusName } from './host/failures.ts';
 export type { AgentAddress, AgentConfiguration, AgentOptions, ServeOptions, TrapTarget } from './host/options.ts';
 export type { AgentRequest } from './host/request-log.ts';

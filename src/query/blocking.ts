@@ -9,7 +9,7 @@ import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from '.
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
-import type { AnyTarget } from './target.ts';
+import type { Target } from './target.ts';
 
 /** For a call that has none. A `timeout` here is refused, as it belongs in the target. */
 type NoOptions = Record<string, never>;
@@ -22,12 +22,12 @@ type NoOptions = Record<string, never>;
  * console.log(varbindText(name), varbindNumber(mtu)); // prints sample 1500
  * ```
  */
-export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
   return runBlocking(read(PduType.Get, target, oids, options), options);
 }
 
 /** Reads the successor of each OID. */
-export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
+export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
   return runBlocking(read(PduType.GetNext, target, oids, options), options);
 }
 
@@ -39,7 +39,7 @@ export function getNext(target: AnyTarget, oids: OneOrMore<string>, options?: Re
  * console.log(formatVarbind(echo)); // prints IF-MIB::ifAdminStatus.2 = INTEGER: down(2)
  * ```
  */
-export function set(target: AnyTarget, assignments: Values, options?: NoOptions): Varbind[] {
+export function set(target: Target, assignments: Values, options?: NoOptions): Varbind[] {
   return runBlocking(write(target, assignments, options), options);
 }
 
@@ -55,7 +55,7 @@ function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbi
  *   console.log(formatValue(varbind)); // prints lo, then eth0, then eth1
  * ```
  */
-export function walk(target: AnyTarget, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
+export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
   return rowsOf(openWalk(target, subtreeOf(root), options), options);
 }
 
@@ -67,16 +67,16 @@ export function walk(target: AnyTarget, root: string, options?: WalkOptions): Ge
  * console.log(formatValue(rows.get('2')?.columns.ifOperStatus)); // prints up
  * ```
  */
-export function table(target: AnyTarget, oid: string, options?: TableOptions): Table {
+export function table(target: Target, oid: string, options?: TableOptions): Table {
   return runBlocking(readTable(target, oid, options), options);
 }
 
 /** Sends a trap, by default to port 162. It returns once the trap is sent; nothing says whether it arrived. */
-export function sendTrap(target: AnyTarget, trapOid: string, values?: Values, options?: NoOptions): void {
+export function sendTrap(target: Target, trapOid: string, values?: Values, options?: NoOptions): void {
   runBlocking(notify(PduType.Trap, target, trapOid, values, options), options);
 }
 
 /** Sends an inform, by default in v2c and to port 162, and throws if it is not acknowledged. */
-export function sendInform(target: AnyTarget, trapOid: string, values?: Values, options?: NoOptions): void {
+export function sendInform(target: Target, trapOid: string, values?: Values, options?: NoOptions): void {
   runBlocking(notify(PduType.Inform, target, trapOid, values, options), options);
 }

@@ -23,7 +23,7 @@ import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { notificationVarbinds, trapToV1 } from '../protocol/trap.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';
 import { checkOptions, type Values } from './operations.ts';
-import { type AnyTarget, channelTo, TARGET_FIELDS } from './target.ts';
+import { channelTo, TARGET_FIELDS, type Target } from './target.ts';
 
 const TRAP_PORT = 162;
 
@@ -54,7 +54,7 @@ function defaultEngineId(user: UserAt): Buffer {
 }
 
 /** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Its clock is read as it leaves. */
-function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock | undefined): () => Buffer {
+function trapEncoder(channel: Channel, target: Target, pdu: Pdu, clock: Clock | undefined): () => Buffer {
   if (!(channel instanceof UsmChannel)) {
     const datagram = (channel as CommunityChannel).encodeRequest(pdu, randomId());
     // No time-out will tell of a wrong community. One in EBCDIC may be just what an IBM i receiver wants.
@@ -72,20 +72,20 @@ function trapEncoder(channel: Channel, target: AnyTarget, pdu: Pdu, clock: Clock
 }
 
 /** A channel to a receiver. Informs do not exist in SNMPv1, so their version defaults to 2c. */
-function channelToReceiver(target: AnyTarget, type: number): Channel {
+function channelToReceiver(target: Target, type: number): Channel {
   if (!isObject(target)) return channelTo(target);
   const { port = TRAP_PORT, user, version = type === PduType.Inform && user === undefined ? '2c' : undefined } = target;
   return channelTo({ ...copyFields(target, TARGET_FIELDS), port, version });
 }
 
-function* deliver(channel: Channel, target: AnyTarget, pdu: Pdu, clock?: Clock): Operation<void> {
+function* deliver(channel: Channel, target: Target, pdu: Pdu, clock?: Clock): Operation<void> {
   if (pdu.type !== PduType.Inform) return yield* sendOneWay(channel.settings, trapEncoder(channel, target, pdu, clock));
   const error = agentError(pdu, yield* channel.request(pdu), channel.settings.nameOf);
   if (error) throw error;
 }
 
 /** Sends a notification that is already in the form of its version. `clock` is that of a v3 trap. */
-export function* notifyWithPdu(target: AnyTarget, pdu: Pdu, clock?: Clock): Operation<void> {
+export function* notifyWithPdu(target: Target, pdu: Pdu, clock?: Clock): Operation<void> {
   yield* deliver(channelToReceiver(target, pdu.type), target, pdu, clock);
 }
 
@@ -99,7 +99,7 @@ function inV1Form(pdu: Pdu, { settings }: Channel): Pdu {
 /** A trap or an inform, by `type`. It ends when the trap is sent, or the inform is acknowledged. */
 export function* notify(
   type: number,
-  target: AnyTarget,
+  target: Target,
   trapOid: string,
   values: Values = [],
   options?: Abortable,

@@ -21,7 +21,7 @@ import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { threadMemory } from '../transport/memory.ts';
 import { channelForGet, counter64Remedy } from './counter64.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
-import { type AnyTarget, channelTo } from './target.ts';
+import { channelTo, type Target } from './target.ts';
 
 export type OneOrMore<T> = T | readonly T[];
 /** The values of a set or a notification. */
@@ -70,7 +70,7 @@ function placeNamed(name: string): Varbind {
 /** A get or a getnext, by `type`. */
 export function* read(
   type: number,
-  target: AnyTarget,
+  target: Target,
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Operation<Varbind[]> {
@@ -85,12 +85,12 @@ export function* read(
   });
 }
 
-export function* readBulk(target: AnyTarget, oids: OneOrMore<string>, counts: BulkCounts): Operation<Varbind[]> {
+export function* readBulk(target: Target, oids: OneOrMore<string>, counts: BulkCounts): Operation<Varbind[]> {
   return yield* askOnce(channelTo(target), makeBulkPdu(varbindsOf(oids, placeNamed), counts));
 }
 
 /** A set. It is never split, since it is all or nothing. */
-export function* write(target: AnyTarget, assignments: Values, options?: Abortable): Operation<Varbind[]> {
+export function* write(target: Target, assignments: Values, options?: Abortable): Operation<Varbind[]> {
   checkOptions(options, ['signal']);
   const channel = channelTo(target);
   const request = makePdu(PduType.Set, varbindsOf(assignments, assigned));
@@ -115,14 +115,14 @@ function hintsFor(root: string): Pick<Scope, 'isRootInstance' | 'whyEmpty'> {
   return { isRootInstance: root !== WHOLE_TREE && isInstance(root), whyEmpty: (channel) => whyEmpty(root, channel) };
 }
 
-function channelForWalk(target: AnyTarget): Channel {
+function channelForWalk(target: Target): Channel {
   const channel = channelTo(target);
   const isUnnamed = channel instanceof CommunityChannel && !channel.isVersionNamed;
   return isUnnamed ? new NegotiatingChannel(channel.settings, channel.community, threadMemory) : channel;
 }
 
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(target: AnyTarget, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
+export function openWalk(target: Target, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
   checkOptions(options, WALK_OPTIONS);
   const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
   if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');

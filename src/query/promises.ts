@@ -13,16 +13,16 @@ import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from '.
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
-import { type AnyTarget, type DeadlineStart, TARGET_FIELDS } from './target.ts';
+import { type DeadlineStart, TARGET_FIELDS, type Target } from './target.ts';
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
-export function get(target: AnyTarget, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
+export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
   return runAsync(read(PduType.Get, target, oids, options), options);
 }
 
 /** Reads the successor of each OID. */
 export function getNext(
-  target: AnyTarget,
+  target: Target,
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Promise<Varbind[]> {
@@ -30,33 +30,29 @@ export function getNext(
 }
 
 /** Writes every value or none, and resolves to the agent's echo. */
-export function set(target: AnyTarget, assignments: Values, options?: Abortable): Promise<Varbind[]> {
+export function set(target: Target, assignments: Values, options?: Abortable): Promise<Varbind[]> {
   return runAsync(write(target, assignments, options), options);
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
-export function walk(
-  target: AnyTarget,
-  root: string,
-  options?: WalkOptions & Abortable,
-): AsyncIterableIterator<Varbind> {
+export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
   const deadlineStart = now();
-  const timed = (): AnyTarget & DeadlineStart =>
+  const timed = (): Target & DeadlineStart =>
     isObject(target as unknown) ? { deadlineStart, ...copyFields(target, TARGET_FIELDS) } : target;
   return new AsyncWalk(() => openWalk(timed(), subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
-export function table(target: AnyTarget, oid: string, options?: TableOptions & Abortable): Promise<Table> {
+export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
   return runAsync(readTable(target, oid, options), options);
 }
 
 /** Sends a trap, by default to port 162. It resolves once the trap is sent; nothing says whether it arrived. */
-export function sendTrap(target: AnyTarget, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
+export function sendTrap(target: Target, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
   return runAsync(notify(PduType.Trap, target, trapOid, values, options), options);
 }
 
 /** Sends an inform, by default in v2c and to port 162, and rejects if it is not acknowledged. */
-export function sendInform(target: AnyTarget, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
+export function sendInform(target: Target, trapOid: string, values?: Values, options?: Abortable): Promise<void> {
   return runAsync(notify(PduType.Inform, target, trapOid, values, options), options);
 }

@@ -17,7 +17,7 @@ import { MAX_ARC, parentOid } from '../protocol/oid.ts';
 import { counter64Remedy } from './counter64.ts';
 import { openWalk, WALK_OPTIONS } from './operations.ts';
 import { type Table, TableCells } from './table-cells.ts';
-import type { AnyTarget } from './target.ts';
+import type { Target } from './target.ts';
 import { checkIsNoEntry } from './unknown-table.ts';
 
 /** What `table` throws once it has begun to ask. */
@@ -125,7 +125,7 @@ function* readCells(from: Walk, into: TableCells, onPage?: OnPage): Operation<vo
 }
 
 export function* readTable(
-  target: AnyTarget,
+  target: Target,
   oid: string,
   options: TableOptions & Abortable = {},
   onPage?: OnPage,

@@ -26,11 +26,8 @@ import { findUser, ownUser } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions } from './parts.ts';
 
-/** What the calls take as a target: a {@link Target} whose `user` is a name or a whole definition. */
-export type AnyTarget = Target<string | UserDefinition>;
-
-/** An agent, and how to ask it. For a `user` that is a definition, use {@link AnyTarget}. */
-export interface Target<User = string> extends RouteOptions, ReadOptions {
+/** An agent, and how to ask it. */
+export interface Target extends RouteOptions, ReadOptions {
   /** An address or a name, with an optional port. */
   host: string;
   /** Sent untranslated; a string stands for its UTF-8 bytes. Default: `public`. */
@@ -38,7 +35,7 @@ export interface Target<User = string> extends RouteOptions, ReadOptions {
   /** Default: `'3'` if there is a user; else `QTOMEAPI_VERSION`. Otherwise `walk` and `table` use `'2c'` if the agent answers it, a `get` of a Counter64 uses `'2c'`, and the rest use `'1'`. */
   version?: '1' | '2c' | '3' | undefined;
   /** An SNMPv3 user: its name in `snmpAddUser_v3` or the users file, or a whole definition for this target alone. */
-  user?: User | undefined;
+  user?: string | UserDefinition | undefined;
   /** The SNMPv3 context. */
   context?: string | Uint8Array | undefined;
   /** The agent's SNMPv3 engine ID, as bytes or hex. With it there is no discovery, and no other engine is accepted. */
@@ -101,7 +98,7 @@ export interface DeadlineStart {
 }
 
 /** Checks a target. */
-export function channelTo(target: AnyTarget & DeadlineStart): Channel {
+export function channelTo(target: Target & DeadlineStart): Channel {
   // Our start lies in the past. Anything else is a program's own field of that name, and is refused like any other.
   const isOurs = typeof target?.deadlineStart === 'number' && target.deadlineStart <= now();
   checkKeys('target', target, TARGET_FIELDS, isOurs ? 'deadlineStart' : undefined);

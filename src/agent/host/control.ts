@@ -9,7 +9,7 @@ import { type AgentConfiguration, checkConfiguration } from './options.ts';
 import type { AgentRequest } from './request-log.ts';
 import { type AgentValues, type NewValue, readValue } from './values.ts';
 
-/** Steers an agent from a test. */
+/** Steers an agent from a test. Each method has taken effect when it returns. */
 export interface AgentControl {
   /** Its SNMPv3 engine ID, in hex. */
   readonly engineId: string;
@@ -26,10 +26,6 @@ export interface AgentControl {
   remove(oids: string | readonly string[]): void;
   /** The requests since the last call, oldest first. They are kept only with the option `keepRequests`. */
   takeRequests(): AgentRequest[];
-}
-
-/** Makes an agent misbehave in the middle of a test. Each method has taken effect when it returns. */
-export interface FaultControl {
   /**
    * Gives an error status to each request that reaches these instances or subtrees, until it is called with null.
    * A status that only a set can get, such as badValue, leaves reads alone.
@@ -67,7 +63,7 @@ export function checkValues(values: AgentValues): NewValue[] {
 }
 
 /** The methods that check their arguments and pass them on. */
-export function controlOf(agent: Controlled): AgentControl & FaultControl {
+export function controlOf(agent: Controlled): AgentControl {
   const open = (): Controlled => {
     if (agent.isClosed()) throw new SnmpError(API_RC_NOT_OK, 'The agent is closed; start a new one.');
     return agent;

@@ -5,7 +5,7 @@ import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
 import type { AgentCall, Start, Started } from './agent-worker.ts';
 import agentWorker from './agent-worker.ts?bundle';
-import { type AgentControl, checkValues, controlOf, type FaultControl } from './control.ts';
+import { type AgentControl, checkValues, controlOf } from './control.ts';
 import { extensionError, isExtensionFailure } from './extension-error.ts';
 import { isPlace, pathOf } from './load.ts';
 import {
@@ -18,14 +18,14 @@ import {
 import type { AgentRequest } from './request-log.ts';
 
 /** An agent in a thread of its own. */
-export interface Agent extends AgentAddress {
+export interface Agent extends AgentAddress, AgentControl {
   /** Closes the extensions and frees the port, and blocks until then. Twice is harmless. */
   close(): void;
 }
 
 const MAX_START_MS = 60_000;
 
-function startInThread(start: Start): Agent & AgentControl & FaultControl {
+function startInThread(start: Start): Agent {
   let thread: Thread<AgentCall> | undefined = new Thread('agent', agentWorker);
   /** The requests that nobody had taken when the agent closed. */
   let untaken: AgentRequest[] = [];
@@ -56,7 +56,7 @@ function startInThread(start: Start): Agent & AgentControl & FaultControl {
  * not keep the process alive.
  * @throws {SnmpError} if an option, an extension or the recording is wrong, or the address cannot be had.
  */
-export function startAgent(options: AgentOptions = {}): Agent & AgentControl & FaultControl {
+export function startAgent(options: AgentOptions = {}): Agent {
   checkAgentOptions(options, AGENT_OPTIONS);
   const extensions = (options.extensions ?? []).map((place) => {
     if (isPlace(place)) return pathOf(place);
@@ -68,7 +68,7 @@ export function startAgent(options: AgentOptions = {}): Agent & AgentControl & F
   const traps = options.traps?.map((target) => copyFields(target, TRAP_TARGET_FIELDS));
   const plain = { ...copyFields(options, AGENT_OPTIONS), extensions, values: undefined, users, traps };
   const mibs = options.snmprec === undefined ? undefined : mibState();
-  const start = (preloads: readonly Preload[]): Agent & AgentControl & FaultControl =>
+  const start = (preloads: readonly Preload[]): Agent =>
     startInThread({ kind: 'start', options: plain, values, mibs, preloads });
   // A preload may print, or open a port, so it runs a second time only if an extension needs it.
   const preloads = extensions.length > 0 ? processPreloads() : [];
