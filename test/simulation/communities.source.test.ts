@@ -11,6 +11,7 @@ it.each([
   ['public in 290', hex('78b463747164'), UNCONVERTED],
   ['public with its NUL', hex('97a48293898300'), UNCONVERTED],
   ['a padded PUBLIC', hex('d7e4c2d3c9c34040404040404040'), UNCONVERTED],
+  ['sound letters that are also EBCDIC', 'æøå', /s; the community looks like EBCDIC.*; if .* check the address/],
   ['Admin in 37', hex('c184948995'), UNCONVERTED],
   ['a word with an umlaut in 273', q.toEbcdic('zürich_1', 273), UNCONVERTED],
   ...['public', 'PUBLIC', 'Secret-12   '].flatMap((text) =>

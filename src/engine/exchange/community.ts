@@ -103,10 +103,8 @@ export class CommunityChannel implements Channel, MessageProcessor<Pdu> {
   private adviceOnSilence(): string {
     if (this.hasAnswered)
       return 'check whether this reply is slow or too large for the network, as the agent answered earlier requests';
-    return (
-      lengthAdvice(this.field, this.community.length) ??
-      communityAdvice(this.community) ??
-      'check the address, the SNMP version and the community, because agents do not answer a wrong one'
-    );
+    const guess = lengthAdvice(this.field, this.community.length) ?? communityAdvice(this.community);
+    const usual = 'check the address, the SNMP version and the community, because agents do not answer a wrong one';
+    return guess ? `${guess}; if that is not the cause, ${usual}` : usual;
   }
 }
