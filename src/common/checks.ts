@@ -37,14 +37,11 @@ export function checkFlag(name: string, value: unknown): boolean {
   return value === true;
 }
 
-/**
- * Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. An `internal`
- * key is accepted too, but never offered.
- */
-export function checkKeys(what: string, value: unknown, known: readonly string[], internal?: string): void {
+/** Refuses anything but an object with only `known` keys, so that a misspelt option is not silently ignored. */
+export function checkKeys(what: string, value: unknown, known: readonly string[]): void {
   if (!isObject(value)) throw wrongType(what, value, 'an object');
   for (const key of Object.keys(value)) {
-    if (!known.includes(key) && key !== internal) {
+    if (!known.includes(key)) {
       const like = nearestName(key, known);
       const lead = like ? `did you mean ${like}? Its fields are` : 'use';
       throw new SnmpError(API_RC_NOT_OK, `${what} has no field ${quote(key)}; ${lead} ${known.join(', ')}.`);

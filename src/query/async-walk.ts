@@ -10,18 +10,22 @@ type Result = IteratorResult<Varbind, undefined>;
  * lead to communities and keys, so they are hidden from a program that logs it.
  */
 export class AsyncWalk implements AsyncIterableIterator<Varbind> {
-  readonly #open: () => Walk;
   readonly #options: Abortable | undefined;
-  #walk: Walk | undefined = undefined;
+  readonly #walk: Walk | undefined = undefined;
+  readonly #openError: unknown = undefined;
   #rows: Varbind[] = [];
   #at: number = 0;
   #ended: boolean = false;
   #fetching: Promise<void> | undefined = undefined;
 
-  /** `open` waits for the first row, so that a bad argument rejects like any other error. */
+  /** What `open` throws waits for the first row, so that a bad argument rejects like any other error. */
   constructor(open: () => Walk, options?: Abortable) {
-    this.#open = open;
     this.#options = options;
+    try {
+      this.#walk = open();
+    } catch (error) {
+      this.#openError = error;
+    }
   }
 
   next(): Promise<Result> {
@@ -48,7 +52,7 @@ export class AsyncWalk implements AsyncIterableIterator<Varbind> {
 
   /** The rows of the next request, for a caller that does not iterate; undefined at the end. It sends at once. */
   async nextPage(): Promise<Varbind[] | undefined> {
-    this.#walk ??= this.#open();
+    if (!this.#walk) throw this.#openError;
     checkSignal(this.#options?.signal);
     return this.#walk.hasMore() ? runAsync(this.#walk.page(), this.#options) : undefined;
   }

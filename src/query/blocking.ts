@@ -9,7 +9,7 @@ import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from '.
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
-import type { Target } from './target.ts';
+import { checkTarget, type Target } from './target.ts';
 
 /** For a call that has none. A `timeout` here is refused, as it belongs in the target. */
 type NoOptions = Record<string, never>;
@@ -23,12 +23,12 @@ type NoOptions = Record<string, never>;
  * ```
  */
 export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
-  return runBlocking(read(PduType.Get, target, oids, options), options);
+  return runBlocking(read(PduType.Get, checkTarget(target), oids, options), options);
 }
 
 /** Reads the successor of each OID. */
 export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadOptions): Varbind[] {
-  return runBlocking(read(PduType.GetNext, target, oids, options), options);
+  return runBlocking(read(PduType.GetNext, checkTarget(target), oids, options), options);
 }
 
 /**
@@ -40,7 +40,7 @@ export function getNext(target: Target, oids: OneOrMore<string>, options?: ReadO
  * ```
  */
 export function set(target: Target, assignments: Values, options?: NoOptions): Varbind[] {
-  return runBlocking(write(target, assignments, options), options);
+  return runBlocking(write(checkTarget(target), assignments, options), options);
 }
 
 function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbind, void, undefined> {
@@ -56,7 +56,7 @@ function* rowsOf(pages: Walk, options: WalkOptions | undefined): Generator<Varbi
  * ```
  */
 export function walk(target: Target, root: string, options?: WalkOptions): Generator<Varbind, void, undefined> {
-  return rowsOf(openWalk(target, subtreeOf(root), options), options);
+  return rowsOf(openWalk(checkTarget(target), subtreeOf(root), options), options);
 }
 
 /**
@@ -68,7 +68,7 @@ export function walk(target: Target, root: string, options?: WalkOptions): Gener
  * ```
  */
 export function table(target: Target, oid: string, options?: TableOptions): Table {
-  return runBlocking(readTable(target, oid, options), options);
+  return runBlocking(readTable(checkTarget(target), oid, options), options);
 }
 
 /** Sends a trap, by default to port 162. It returns once the trap is sent; nothing says whether it arrived. */

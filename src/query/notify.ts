@@ -1,6 +1,5 @@
 // Sending a trap or an inform.
 import { networkInterfaces } from 'node:os';
-import { copyFields, isObject } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_UNKNOWN_LOCAL_USER } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { warn } from '../common/warn.ts';
@@ -13,7 +12,6 @@ import { randomId } from '../engine/exchange/ids.ts';
 import { sendOneWay } from '../engine/exchange/one-way.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import { UsmChannel } from '../engine/usm/channel.ts';
-import { checkEngineId } from '../engine/usm/discovery.ts';
 import { LocalEngine, trapClock } from '../engine/usm/local-engine.ts';
 import type { Clock, UserAt } from '../engine/usm/remote-engine.ts';
 import { notified } from '../mib/assignment.ts';
@@ -23,7 +21,7 @@ import { makePdu, type Pdu } from '../protocol/pdu.ts';
 import { notificationVarbinds, trapToV1 } from '../protocol/trap.ts';
 import { localiseKeys } from '../protocol/usm-keys.ts';
 import { checkOptions, type Values } from './operations.ts';
-import { channelTo, TARGET_FIELDS, type Target } from './target.ts';
+import { type CheckedTarget, checkTarget, type Target } from './target.ts';
 
 const TRAP_PORT = 162;
 
@@ -53,8 +51,8 @@ function defaultEngineId(user: UserAt): Buffer {
   return tied ? Buffer.from(tied, 'hex') : defaultEngine.id;
 }
 
-/** The sender of a v3 trap is the authoritative engine, so `target.engineId` is our own. Its clock is read as it leaves. */
-function trapEncoder(channel: Channel, target: Target, pdu: Pdu, clock: Clock | undefined): () => Buffer {
+/** The sender of a v3 trap is the authoritative engine, so the target's `engineId` is our own. Its clock is read as it leaves. */
+function trapEncoder({ channel, engineId: given }: CheckedTarget, pdu: Pdu, clock: Clock | undefined): () => Buffer {
   if (!(channel instanceof UsmChannel)) {
     const datagram = (channel as CommunityChannel).encodeRequest(pdu, randomId());
     // No time-out will tell of a wrong community. One in EBCDIC may be just what an IBM i receiver wants.
@@ -63,7 +61,7 @@ function trapEncoder(channel: Channel, target: Target, pdu: Pdu, clock: Clock | 
     return () => datagram;
   }
   const { userAt, context: contextName, contextEngineId } = channel;
-  const engineId = checkEngineId('engineId', target.engineId) ?? defaultEngineId(userAt);
+  const engineId = given ?? defaultEngineId(userAt);
   const user = userAt(engineId);
   const keys = localiseKeys(user.masterKeys(), engineId);
   const scoped = { contextEngineId: contextEngineId ?? engineId, contextName, pdu: { ...pdu, requestId: randomId() } };
@@ -71,22 +69,17 @@ function trapEncoder(channel: Channel, target: Target, pdu: Pdu, clock: Clock | 
     new LocalEngine(engineId).seal({ msgId: randomId(), userName: user.nameBytes }, scoped, keys, clock ?? trapClock());
 }
 
-/** A channel to a receiver. Informs do not exist in SNMPv1, so their version defaults to 2c. */
-function channelToReceiver(target: Target, type: number): Channel {
-  if (!isObject(target)) return channelTo(target);
-  const { port = TRAP_PORT, user, version = type === PduType.Inform && user === undefined ? '2c' : undefined } = target;
-  return channelTo({ ...copyFields(target, TARGET_FIELDS), port, version });
-}
-
-function* deliver(channel: Channel, target: Target, pdu: Pdu, clock?: Clock): Operation<void> {
-  if (pdu.type !== PduType.Inform) return yield* sendOneWay(channel.settings, trapEncoder(channel, target, pdu, clock));
-  const error = agentError(pdu, yield* channel.request(pdu), channel.settings.nameOf);
-  if (error) throw error;
+/** Checks the target of a notification. Informs do not exist in SNMPv1, so their version defaults to 2c. */
+export function checkReceiver(target: Target, type: number, startedAt?: number): CheckedTarget {
+  return checkTarget(target, { startedAt, port: TRAP_PORT, version: type === PduType.Inform ? '2c' : undefined });
 }
 
 /** Sends a notification that is already in the form of its version. `clock` is that of a v3 trap. */
-export function* notifyWithPdu(target: Target, pdu: Pdu, clock?: Clock): Operation<void> {
-  yield* deliver(channelToReceiver(target, pdu.type), target, pdu, clock);
+export function* deliver(target: CheckedTarget, pdu: Pdu, clock?: Clock): Operation<void> {
+  const { channel } = target;
+  if (pdu.type !== PduType.Inform) return yield* sendOneWay(channel.settings, trapEncoder(target, pdu, clock));
+  const error = agentError(pdu, yield* channel.request(pdu), channel.settings.nameOf);
+  if (error) throw error;
 }
 
 function inV1Form(pdu: Pdu, { settings }: Channel): Pdu {
@@ -99,15 +92,16 @@ function inV1Form(pdu: Pdu, { settings }: Channel): Pdu {
 /** A trap or an inform, by `type`. It ends when the trap is sent, or the inform is acknowledged. */
 export function* notify(
   type: number,
-  target: Target,
+  receiver: Target,
   trapOid: string,
   values: Values = [],
   options?: Abortable,
 ): Operation<void> {
   checkOptions(options, ['signal']);
-  const channel = channelToReceiver(target, type);
+  const target = checkReceiver(receiver, type);
+  const { channel } = target;
   const identity = { trapOid: nameToOid(trapOid), uptime: Math.floor(process.uptime() * 100) >>> 0 };
   const payload = [values].flat().map((value) => notified(value));
   const pdu = makePdu(type, notificationVarbinds(identity, payload));
-  yield* deliver(channel, target, channel.version === Version.V1 ? inV1Form(pdu, channel) : pdu);
+  yield* deliver(target, channel.version === Version.V1 ? inV1Form(pdu, channel) : pdu);
 }

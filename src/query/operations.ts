@@ -1,6 +1,6 @@
 // The script calls as operations, which both the blocking and the promise form run.
 
-import { badOption, checkFlag, checkKeys, copyFields, isWhole } from '../common/checks.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_POINTER, API_RC_OUT_OF_VARBINDS } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
@@ -21,21 +21,15 @@ import { nullVarbind, type Varbind } from '../protocol/varbind.ts';
 import { threadMemory } from '../transport/memory.ts';
 import { channelForGet, counter64Remedy } from './counter64.ts';
 import { checkReadOptions, READ_OPTIONS, type ReadOptions, readInParts } from './parts.ts';
-import { channelTo, type Target } from './target.ts';
+import type { CheckedTarget } from './target.ts';
 
 export type OneOrMore<T> = T | readonly T[];
 /** The values of a set or a notification. */
 export type Values = OneOrMore<Assignment | VarbindJson>;
 
 const GET_OPTIONS: readonly string[] = [...READ_OPTIONS, 'signal'];
-export const WALK_OPTIONS: readonly string[] = [
-  'maxRepetitions',
-  'bulk',
-  'allowUnsorted',
-  'stopAt',
-  'onWarning',
-  'signal',
-];
+const WALK_OPTIONS: readonly string[] = ['maxRepetitions', 'bulk', 'allowUnsorted', 'stopAt', 'onWarning', 'signal'];
+export const TABLE_OPTIONS: readonly string[] = ['columns', ...WALK_OPTIONS];
 
 export function checkOptions(options: Abortable | undefined, known: readonly string[]): void {
   if (options === undefined) return;
@@ -70,12 +64,12 @@ function placeNamed(name: string): Varbind {
 /** A get or a getnext, by `type`. */
 export function* read(
   type: number,
-  target: Target,
+  target: CheckedTarget,
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Operation<Varbind[]> {
   checkOptions(options, GET_OPTIONS);
-  const channel = channelTo(target);
+  const { channel } = target;
   const { maxOids = target.maxOids, partial = target.partial } = options ?? {};
   checkReadOptions({ maxOids, partial });
   const request = makePdu(type, varbindsOf(oids, type === PduType.Get ? instanceNamed : placeNamed));
@@ -85,16 +79,15 @@ export function* read(
   });
 }
 
-export function* readBulk(target: Target, oids: OneOrMore<string>, counts: BulkCounts): Operation<Varbind[]> {
-  return yield* askOnce(channelTo(target), makeBulkPdu(varbindsOf(oids, placeNamed), counts));
+export function* readBulk(target: CheckedTarget, oids: OneOrMore<string>, counts: BulkCounts): Operation<Varbind[]> {
+  return yield* askOnce(target.channel, makeBulkPdu(varbindsOf(oids, placeNamed), counts));
 }
 
 /** A set. It is never split, since it is all or nothing. */
-export function* write(target: Target, assignments: Values, options?: Abortable): Operation<Varbind[]> {
+export function* write(target: CheckedTarget, assignments: Values, options?: Abortable): Operation<Varbind[]> {
   checkOptions(options, ['signal']);
-  const channel = channelTo(target);
   const request = makePdu(PduType.Set, varbindsOf(assignments, assigned));
-  const echo = yield* askOnce(channel, request);
+  const echo = yield* askOnce(target.channel, request);
   return echo.length > 0 ? echo : request.varbinds;
 }
 
@@ -115,17 +108,17 @@ function hintsFor(root: string): Pick<Scope, 'isRootInstance' | 'whyEmpty'> {
   return { isRootInstance: root !== WHOLE_TREE && isInstance(root), whyEmpty: (channel) => whyEmpty(root, channel) };
 }
 
-function channelForWalk(target: Target): Channel {
-  const channel = channelTo(target);
+function channelForWalk({ channel }: CheckedTarget): Channel {
   const isUnnamed = channel instanceof CommunityChannel && !channel.isVersionNamed;
   return isUnnamed ? new NegotiatingChannel(channel.settings, channel.community, threadMemory) : channel;
 }
 
 /** Checks the arguments of a walk, and sets it up. */
-export function openWalk(target: Target, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
-  checkOptions(options, WALK_OPTIONS);
-  const { maxRepetitions = 1, bulk, allowUnsorted, onWarning } = options;
-  if (!isWhole(maxRepetitions, 1, 65_535)) throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
+export function openWalk(target: CheckedTarget, scope: Scope, options: WalkOptions & Abortable = {}): Walk {
+  checkOptions(options, scope.isTable ? TABLE_OPTIONS : WALK_OPTIONS);
+  const { maxRepetitions, bulk, allowUnsorted, onWarning } = options;
+  if (maxRepetitions !== undefined && !isWhole(maxRepetitions, 1, 65_535))
+    throw badOption('maxRepetitions', 'a whole number from 1 to 65535');
   checkFlag('bulk', bulk);
   checkFlag('allowUnsorted', allowUnsorted);
   if (onWarning !== undefined && typeof onWarning !== 'function') throw badOption('onWarning', 'a function');
@@ -137,7 +130,7 @@ export function openWalk(target: Target, scope: Scope, options: WalkOptions & Ab
     channel,
     threadMemory,
     { ...scope, ...hints, roots },
-    { ...copyFields(options, WALK_OPTIONS), stopAt },
+    { maxRepetitions, bulk, allowUnsorted, stopAt, onWarning: onWarning?.bind(options) },
     target.maxOids,
   );
 }

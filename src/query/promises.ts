@@ -1,7 +1,6 @@
 // The calls for scripts, as promises. They reject with an SnmpError.
 
-import { copyFields, isObject } from '../common/checks.ts';
-import { now } from '../common/clock.ts';
+import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Abortable } from '../engine/exchange/settings.ts';
 import type { WalkOptions } from '../engine/walk/walk.ts';
 import { PduType } from '../protocol/numbers.ts';
@@ -13,11 +12,20 @@ import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from '.
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
-import { type DeadlineStart, TARGET_FIELDS, type Target } from './target.ts';
+import { checkTarget, type Target } from './target.ts';
+
+/** A bad target rejects, like any other error. */
+function run<T>(start: () => Operation<T>, options: Abortable | undefined): Promise<T> {
+  try {
+    return runAsync(start(), options);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
 export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
-  return runAsync(read(PduType.Get, target, oids, options), options);
+  return run(() => read(PduType.Get, checkTarget(target), oids, options), options);
 }
 
 /** Reads the successor of each OID. */
@@ -26,25 +34,22 @@ export function getNext(
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Promise<Varbind[]> {
-  return runAsync(read(PduType.GetNext, target, oids, options), options);
+  return run(() => read(PduType.GetNext, checkTarget(target), oids, options), options);
 }
 
 /** Writes every value or none, and resolves to the agent's echo. */
 export function set(target: Target, assignments: Values, options?: Abortable): Promise<Varbind[]> {
-  return runAsync(write(target, assignments, options), options);
+  return run(() => write(checkTarget(target), assignments, options), options);
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
 export function walk(target: Target, root: string, options?: WalkOptions & Abortable): AsyncIterableIterator<Varbind> {
-  const deadlineStart = now();
-  const timed = (): Target & DeadlineStart =>
-    isObject(target as unknown) ? { deadlineStart, ...copyFields(target, TARGET_FIELDS) } : target;
-  return new AsyncWalk(() => openWalk(timed(), subtreeOf(root), options), options);
+  return new AsyncWalk(() => openWalk(checkTarget(target), subtreeOf(root), options), options);
 }
 
 /** Reads a table, named by its own OID or its entry's. */
 export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
-  return runAsync(readTable(target, oid, options), options);
+  return run(() => readTable(checkTarget(target), oid, options), options);
 }
 
 /** Sends a trap, by default to port 162. It resolves once the trap is sent; nothing says whether it arrived. */

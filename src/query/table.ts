@@ -1,6 +1,6 @@
 // A table is one walk of its subtree, or of some of its columns side by side, sorted into rows.
 
-import { badOption, checkKeys, copyFields, isWhole } from '../common/checks.ts';
+import { badOption, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_ENCODE_ERROR, API_RC_INVALID_OID } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
 import { quote } from '../common/text.ts';
@@ -15,9 +15,9 @@ import { nameToOid } from '../mib/parse-name.ts';
 import { Tag, Version } from '../protocol/numbers.ts';
 import { MAX_ARC, parentOid } from '../protocol/oid.ts';
 import { counter64Remedy } from './counter64.ts';
-import { openWalk, WALK_OPTIONS } from './operations.ts';
+import { openWalk, TABLE_OPTIONS } from './operations.ts';
 import { type Table, TableCells } from './table-cells.ts';
-import type { Target } from './target.ts';
+import type { CheckedTarget } from './target.ts';
 import { checkIsNoEntry } from './unknown-table.ts';
 
 /** What `table` throws once it has begun to ask. */
@@ -34,7 +34,6 @@ export interface TableOptions extends WalkOptions {
 
 /** How far a table's MIB is searched for columns. */
 const MAX_COLUMN = 255;
-const TABLE_OPTIONS: readonly string[] = ['columns', ...WALK_OPTIONS];
 
 /** The OID of the row definition, given that or its table's. */
 export function entryOf(name: string): string {
@@ -125,18 +124,18 @@ function* readCells(from: Walk, into: TableCells, onPage?: OnPage): Operation<vo
 }
 
 export function* readTable(
-  target: Target,
+  target: CheckedTarget,
   oid: string,
   options: TableOptions & Abortable = {},
   onPage?: OnPage,
 ): Operation<Table> {
   const entry = entryOf(oid);
   checkKeys('options', options, TABLE_OPTIONS);
-  const { columns: wanted, ...walkOptions } = copyFields(options, TABLE_OPTIONS);
+  const { columns: wanted } = options;
   if (wanted !== undefined && !(Array.isArray(wanted) && wanted.length > 0))
     throw badOption('columns', 'an array of one or more names or numbers');
   const roots = wanted ? [...new Set(wanted.map((column) => columnOid(entry, column)))] : [entry];
-  const walk = openWalk(target, wanted ? { roots, isTable: true, triesRoot: false } : wholeTable(entry), walkOptions);
+  const walk = openWalk(target, wanted ? { roots, isTable: true, triesRoot: false } : wholeTable(entry), options);
   const cells = new TableCells(entry, wanted && roots);
   let rows = (): Table => cells.toTable();
   try {

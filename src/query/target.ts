@@ -14,7 +14,13 @@ import { warn } from '../common/warn.ts';
 import type { Operation } from '../engine/dispatch/operation.ts';
 import type { Channel, Fallback } from '../engine/exchange/channel.ts';
 import { CommunityChannel, checkCommunity } from '../engine/exchange/community.ts';
-import { checkRequestSettings, namedVersion, ROUTE_OPTIONS, type RouteOptions } from '../engine/exchange/settings.ts';
+import {
+  checkRequestSettings,
+  namedVersion,
+  type RequestSettings,
+  ROUTE_OPTIONS,
+  type RouteOptions,
+} from '../engine/exchange/settings.ts';
 import { TimeLimit } from '../engine/timing/time-limit.ts';
 import { checkContext, UsmChannel } from '../engine/usm/channel.ts';
 import { checkEngineId } from '../engine/usm/discovery.ts';
@@ -49,7 +55,8 @@ export interface Target extends RouteOptions, ReadOptions {
 }
 
 const V3_FIELDS = ['user', 'context', 'engineId', 'contextEngineId'] as const;
-export const TARGET_FIELDS: readonly string[] = [
+type V3Fields = Pick<Target, (typeof V3_FIELDS)[number]>;
+const TARGET_FIELDS: readonly string[] = [
   'host',
   'community',
   'version',
@@ -91,20 +98,42 @@ function checkSeconds(name: string, seconds: number): number {
   );
 }
 
-/** For a command that makes several calls under one deadline, and for a walk that is read after its call. */
-export interface DeadlineStart {
-  /** The time of {@link now} from which the deadline counts. Default: the moment at which the target is checked. */
-  deadlineStart?: number;
+/** What a call assumes where its target is silent. */
+interface TargetDefaults {
+  /** The time of {@link now} from which the deadline counts, for a command that makes several calls. */
+  startedAt?: number | undefined;
+  port?: number | undefined;
+  /** For a target without a user. */
+  version?: '2c' | undefined;
 }
 
-/** Checks a target. */
-export function channelTo(target: Target & DeadlineStart): Channel {
-  // Our start lies in the past. Anything else is a program's own field of that name, and is refused like any other.
-  const isOurs = typeof target?.deadlineStart === 'number' && target.deadlineStart <= now();
-  checkKeys('target', target, TARGET_FIELDS, isOurs ? 'deadlineStart' : undefined);
-  checkReadOptions(target);
-  const { community = 'public', version, user, context, timeout = 5, deadline, deadlineStart = now() } = target;
-  const settings = checkRequestSettings(target.host, checkSeconds('timeout', timeout), target, oidToName);
+/** A target, read and checked. It serves one call, as its channel keeps that call's state. */
+export interface CheckedTarget extends ReadOptions {
+  channel: Channel;
+  engineId: Buffer | undefined;
+}
+
+function v3Channel(settings: RequestSettings, engineId: Buffer | undefined, fields: V3Fields): Channel {
+  const { user, context, contextEngineId } = fields;
+  if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
+  const key = engineId ? `${settings.peer.label} ${engineId.toString('hex')}` : settings.peer.label;
+  const { sessions } = threadMemory;
+  return new ScriptChannel(
+    settings,
+    sessions.get(key) ?? remember(sessions, key, { engine: engineId && RemoteEngine.pinned(engineId), closed: false }),
+    isObject(user) ? ownUser(user as UserDefinition) : findUser(user),
+    checkContext(context ?? ''),
+    checkEngineId('contextEngineId', contextEngineId),
+  );
+}
+
+/** Reads each field of a caller's target once, whether it is its own, inherited or a getter. */
+export function checkTarget(target: Target, defaults: TargetDefaults = {}): CheckedTarget {
+  checkKeys('target', target, TARGET_FIELDS);
+  const { host, community = 'public', user, context, engineId, contextEngineId, timeout = 5, deadline } = target;
+  const { version = user === undefined ? defaults.version : '3', maxOids, partial } = target;
+  checkReadOptions({ maxOids, partial });
+  const settings = checkRequestSettings(host, checkSeconds('timeout', timeout), target, oidToName, defaults.port);
   if (timeout >= LIKELY_MILLISECONDS)
     warn(
       `A timeout of ${LIKELY_MILLISECONDS} or more was given. Its unit is seconds, so if you meant milliseconds, divide it by 1000.`,
@@ -112,27 +141,16 @@ export function channelTo(target: Target & DeadlineStart): Channel {
   if (deadline !== undefined)
     settings.deadline = {
       seconds: checkSeconds('deadline', deadline),
-      endsAt: deadlineStart + deadline * 1000,
+      endsAt: (defaults.startedAt ?? now()) + deadline * 1000,
     };
-  const isV3 = version === undefined ? user !== undefined : /^v?3$/i.test(version);
-  if (!isV3) {
-    // Silently ignoring these would send in the clear what the caller meant to protect.
-    const misplaced = V3_FIELDS.find((field) => target[field] !== undefined);
-    if (misplaced) throw badOption(`Outside SNMPv3, ${misplaced}`, "a user and the version '3', or leave it out");
-    return new CommunityChannel(settings, namedVersion(version), checkCommunity('community', community));
+  const v3: V3Fields = { user, context, engineId, contextEngineId };
+  if (version !== undefined && /^v?3$/i.test(version)) {
+    const id = checkEngineId('engineId', engineId);
+    return { channel: v3Channel(settings, id, v3), engineId: id, maxOids, partial };
   }
-  if (user === undefined) throw badOption('SNMPv3 without a user', "the user's name");
-  const engineId = checkEngineId('engineId', target.engineId);
-  const key = engineId ? `${settings.peer.label} ${engineId.toString('hex')}` : settings.peer.label;
-  const { sessions } = threadMemory;
-  const session =
-    sessions.get(key) ?? remember(sessions, key, { engine: engineId && RemoteEngine.pinned(engineId), closed: false });
-  const contextEngineId = checkEngineId('contextEngineId', target.contextEngineId);
-  return new ScriptChannel(
-    settings,
-    session,
-    isObject(user) ? ownUser(user as UserDefinition) : findUser(user),
-    checkContext(context ?? ''),
-    contextEngineId,
-  );
+  // Silently ignoring these would send in the clear what the caller meant to protect.
+  const misplaced = V3_FIELDS.find((field) => v3[field] !== undefined);
+  if (misplaced) throw badOption(`Outside SNMPv3, ${misplaced}`, "a user and the version '3', or leave it out");
+  const channel = new CommunityChannel(settings, namedVersion(version), checkCommunity('community', community));
+  return { channel, engineId: undefined, maxOids, partial };
 }

@@ -80,3 +80,40 @@ describe.each([
     );
   });
 });
+
+describe.each(FORMS)('%s', (_form, q) => {
+  it('reads each field of a target once, when it is called', async () => {
+    const agent = startAgent({ users: [USER] });
+    onTestFinished(agent.close);
+    const drain = async (rows) => {
+      for await (const _ of rows);
+    };
+    for (const call of [
+      (target) => q.get(target, 'sysName.0'),
+      (target) => q.table(target, 'ifTable'),
+      (target) => q.sendTrap(target, 'linkUp'),
+      (target) => drain(q.walk(target, 'system')),
+    ]) {
+      const reads = [];
+      const get = (fields, name) => reads.push(name) && fields[name];
+      const done = call(new Proxy({ host: agent.host, user: USER }, { get }));
+      const atCall = [...reads];
+      await done;
+      expect(reads).toEqual([...new Set(atCall)]);
+    }
+  });
+
+  it('a walk keeps the host that its target had at the call', async () => {
+    const agent = startAgent();
+    onTestFinished(agent.close);
+    const target = { host: agent.host };
+    const rows = q.walk(target, 'sysName');
+    target.host = 'no host';
+    expect(String((await rows.next()).value.value)).toBe('sample');
+  });
+
+  it('refuses a field that is ours alone', async () => {
+    const call = async () => q.get({ host: queue().host, deadlineStart: 0 }, 'sysName.0');
+    await expect(call()).rejects.toThrow(/no field "deadlineStart"/);
+  });
+});

@@ -1,5 +1,5 @@
 // A network that misbehaves on request, the same way each time, so that a program's error paths can be tried.
-import { badOption, checkFlag, copyFields, isWhole } from '../../common/checks.ts';
+import { badOption, checkFlag, isWhole } from '../../common/checks.ts';
 import { endpoint } from '../../engine/address/endpoint.ts';
 import type { Tracer } from '../../engine/exchange/settings.ts';
 import { after } from '../../transport/timers.ts';
@@ -40,15 +40,15 @@ export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0, si
 
 /** Loses and delays datagrams between an agent and its socket. */
 export class FaultInjector {
-  private options: FaultOptions;
+  private readonly options: FaultOptions;
   private readonly trace: Tracer | undefined;
   private requests: number = 0;
   private replies: number = 0;
   /** The replies that are held back, each as the function that sends it. */
   private readonly delayed: Set<() => void> = new Set();
 
-  constructor(options: FaultOptions, trace: Tracer | undefined) {
-    this.options = options;
+  constructor({ loseRequests, loseReplies, delay, silent }: FaultOptions, trace: Tracer | undefined) {
+    this.options = { loseRequests, loseReplies, delay, silent };
     this.trace = trace;
   }
 
@@ -58,7 +58,7 @@ export class FaultInjector {
 
   /** Changes the options that are given. */
   configure({ delay = this.options.delay, silent = this.options.silent }: FaultOptions): void {
-    this.options = { ...copyFields(this.options, FAULT_OPTIONS), delay, silent };
+    Object.assign(this.options, { delay, silent });
     if (silent) this.loseDelayed();
   }
 

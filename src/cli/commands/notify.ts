@@ -12,7 +12,7 @@ import { checkOid } from '../../protocol/check-value.ts';
 import { PduType, Version } from '../../protocol/numbers.ts';
 import { makePdu, type Pdu } from '../../protocol/pdu.ts';
 import { identityVarbinds } from '../../protocol/trap.ts';
-import { notifyWithPdu, ownAddress } from '../../query/notify.ts';
+import { checkReceiver, deliver, ownAddress } from '../../query/notify.ts';
 import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
@@ -89,7 +89,8 @@ function clockOf(args: Arguments): Clock | undefined {
 async function send(args: Arguments, isInform: boolean): Promise<void> {
   formatOf(args);
   const target = targetOf(args, isInform ? '2c' : undefined);
-  return runAsync(notifyWithPdu(target, await pduOf(args, target, isInform), clockOf(args)));
+  const pdu = await pduOf(args, target, isInform);
+  return runAsync(deliver(checkReceiver(target, pdu.type, args.startedAt), pdu, clockOf(args)));
 }
 
 export const trapCommand: Command = {

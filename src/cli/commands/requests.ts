@@ -1,15 +1,14 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
 
 import { logLine } from '../../common/stderr.ts';
-import { get, getNext, set } from '../../promises.ts';
-import { readBulk } from '../../query/operations.ts';
-import { channelTo } from '../../query/target.ts';
+import { PduType } from '../../protocol/numbers.ts';
+import { read, readBulk, write } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, printVarbinds } from '../options/output.ts';
 import { assignmentsOf, typeAfter } from '../options/set-values.ts';
-import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { forCall, TARGET_OPTIONS, targetOf } from '../options/target.ts';
 import { errorText, noteFailure } from '../output/errors.ts';
 import { askHosts } from './many-hosts.ts';
 
@@ -19,7 +18,7 @@ function oidsOf(args: Arguments): string[] {
   return args.operands.slice(1).map(oidOf);
 }
 
-function read(args: Arguments, call: typeof get): Promise<void> {
+function run(args: Arguments, type: number): Promise<void> {
   const readOptions = { partial: !args.letters('control').has('f') };
   if (args.has('csv') && args.has('json')) throw new UsageError('Give --json or --csv, not both.');
   if (args.has('csv') && !args.has('hosts'))
@@ -27,15 +26,17 @@ function read(args: Arguments, call: typeof get): Promise<void> {
   if (args.has('hosts')) {
     const [target, oids] = [targetOf(args), args.operands.map(oidOf)];
     // A wrong option is reported once, and not for each host.
-    const { settings } = channelTo({ ...target, host: 'localhost' });
-    return askHosts(args, settings, (host) => call({ ...target, host }, oids, readOptions));
+    const { settings } = forCall(args, { ...target, host: 'localhost' }).channel;
+    return askHosts(args, settings, async (host) =>
+      runAsync(read(type, forCall(args, { ...target, host }), oids, readOptions)),
+    );
   }
   if (args.operands.length < 2)
     throw new UsageError(
-      `Wrong number of arguments. Usage: qtome ${call === get ? 'get' : 'getnext'} [OPTIONS] HOST OID...`,
+      `Wrong number of arguments. Usage: qtome ${type === PduType.Get ? 'get' : 'getnext'} [OPTIONS] HOST OID...`,
     );
   return printVarbinds(args, async (print) => {
-    const varbinds = await call(targetOf(args), oidsOf(args), readOptions);
+    const varbinds = await runAsync(read(type, forCall(args), oidsOf(args), readOptions));
     for (const error of new Set(varbinds.flatMap(({ error }) => error ?? []))) {
       logLine(`qtome: ${errorText(error)}`);
       noteFailure(error);
@@ -63,13 +64,13 @@ export const getCommand: Command = {
     'qtome get -Oqv 127.0.0.1:1161 sysName.0',
     'qtome get --trace 127.0.0.1:1161 1.3.6.1.2.1.1.3.0',
   ],
-  run: (args) => read(args, get),
+  run: (args) => run(args, PduType.Get),
 };
 
 export const getnextCommand: Command = {
   ...getCommand,
   examples: ['qtome getnext 127.0.0.1:1161 sysDescr ifDescr.1'],
-  run: (args) => read(args, getNext),
+  run: (args) => run(args, PduType.GetNext),
 };
 
 export const bulkgetCommand: Command = {
@@ -92,7 +93,7 @@ export const bulkgetCommand: Command = {
       Math.min(Number(letters.get(letter) ?? fallback), 0x7fff_ffff);
     const counts = { nonRepeaters: count('n', 0), maxRepetitions: count('r', 10) };
     return printVarbinds(args, async (print) =>
-      print(await runAsync(readBulk(targetOf(args, '2c'), oidsOf(args), counts))),
+      print(await runAsync(readBulk(forCall(args, targetOf(args, '2c')), oidsOf(args), counts))),
     );
   },
 };
@@ -107,5 +108,6 @@ With s and =, text is read by the object's display hint, as in 0:0:5e:0:53:b0; -
 A word such as integer or string may stand for its letter.`,
   options,
   examples: ["qtome set -c private 127.0.0.1:1161 sysLocation.0 s 'Rack 12' ifAdminStatus.2 i down"],
-  run: (args) => printVarbinds(args, async (print) => print(await set(targetOf(args), assignmentsOf(args, 1)))),
+  run: (args) =>
+    printVarbinds(args, async (print) => print(await runAsync(write(forCall(args), assignmentsOf(args, 1))))),
 };

@@ -13,7 +13,7 @@ import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { formatOf } from '../options/output.ts';
-import { targetOf } from '../options/target.ts';
+import { forCall } from '../options/target.ts';
 import { printCsvRow } from '../output/csv.ts';
 import { Exit } from '../output/errors.ts';
 import { withHexIndexes } from '../output/hex-index.ts';
@@ -121,7 +121,7 @@ async function readRows(oid: string, args: Arguments, signal: AbortSignal): Prom
     if (isIncomplete) process.exitCode = Exit.Failed;
   };
   try {
-    return await runAsync(readTable(targetOf(args), oid, options, onPage), options);
+    return await runAsync(readTable(forCall(args), oid, options, onPage), options);
   } finally {
     progress.finish();
   }

@@ -6,15 +6,15 @@ import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
 import type { Walk } from '../../engine/walk/walk.ts';
 import { isInstance } from '../../mib/index-codec.ts';
-import { get, type SnmpError, type Target, type Varbind, type WalkOptions } from '../../promises.ts';
-import { isException, Status, Version } from '../../protocol/numbers.ts';
+import type { SnmpError, Target, Varbind, WalkOptions } from '../../promises.ts';
+import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
 import { AsyncWalk } from '../../query/async-walk.ts';
-import { openWalk, subtreeOf } from '../../query/operations.ts';
+import { openWalk, read, subtreeOf } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, type Options, plainLetters, UsageError } from '../options/arguments.ts';
 import { oidOf } from '../options/mibs.ts';
 import { OUTPUT_OPTIONS, type Printer, printVarbinds } from '../options/output.ts';
-import { TARGET_OPTIONS, targetOf } from '../options/target.ts';
+import { forCall, TARGET_OPTIONS, targetOf } from '../options/target.ts';
 import { Exit } from '../output/errors.ts';
 import { Progress } from '../output/progress.ts';
 import { printSnmprec } from '../output/snmprec.ts';
@@ -42,10 +42,11 @@ export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, stri
 }
 
 /** For `-Ci`: the root's value, in the version that a walk would use, or the agent's error. */
-async function rootValue(walk: Walk, target: Target, root: string): Promise<Varbind[] | SnmpError> {
+async function rootValue(walk: Walk, args: Arguments, target: Target, root: string): Promise<Varbind[] | SnmpError> {
   await runAsync(walk.begin());
   const isUnnamedV2c = walk.channel.version === Version.V2c && walk.channel.versionNote !== undefined;
-  return get(isUnnamedV2c ? { ...target, version: '2c' } : target, root).then(
+  const checked = forCall(args, isUnnamedV2c ? { ...target, version: '2c' } : target);
+  return runAsync(read(PduType.Get, checked, root)).then(
     (values) => values.filter(({ type }) => !(isUnnamedV2c && isException(type))),
     (error: SnmpError) => {
       if (!error.error_status) throw error;
@@ -77,8 +78,8 @@ async function walkInto(
     take(rows);
     counter.add(rows.length);
   };
-  const open = (triesRoot: boolean): Walk => openWalk(target, subtreeOf(root, triesRoot), options);
-  const first = letters.has('i') && /\d\./.test(root) ? await rootValue(open(false), target, root) : [];
+  const open = (triesRoot: boolean): Walk => openWalk(forCall(args, target), subtreeOf(root, triesRoot), options);
+  const first = letters.has('i') && /\d\./.test(root) ? await rootValue(open(false), args, target, root) : [];
   if (Array.isArray(first)) counted(first);
   const walk = open(letters.has('i') ? counter.count === 0 : !letters.has('I'));
   try {

@@ -1,7 +1,6 @@
 // The options that say whom to ask, and as whom.
 
-import type { Target } from '../../promises.ts';
-import type { DeadlineStart } from '../../query/target.ts';
+import { type CheckedTarget, checkTarget, type Target } from '../../query/target.ts';
 import { type Arguments, type Options, UsageError } from './arguments.ts';
 import { MIB_OPTIONS } from './mibs.ts';
 import { communityOf } from './output.ts';
@@ -35,7 +34,7 @@ export const TARGET_OPTIONS: Options = {
 };
 
 /** The target that the first operand and the options name. `fallback` is for a command that SNMPv1 cannot serve. */
-export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineStart {
+export function targetOf(args: Arguments, fallback?: '2c'): Target {
   const version = args.text('snmp-version');
   if (version !== undefined && !/^(1|2c?|3)$/i.test(version)) throw new UsageError('-v takes 1, 2c or 3.');
   if (version !== undefined && (version === '3') !== args.has('user'))
@@ -58,11 +57,15 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target & DeadlineSta
     shortIds: args.has('short-ids') || undefined,
     timeout: retries === undefined ? timeout : (timeout ?? 1) * (retries + 1),
     deadline: args.number('deadline'),
-    deadlineStart: args.startedAt,
     maxOids: args.number('max-oids'),
     localAddress: args.text('clientaddr'),
     retries,
     strictSource: args.has('strict-source'),
     trace: args.has('trace') || undefined,
   };
+}
+
+/** The target for one of the command's calls. They all share its deadline. */
+export function forCall(args: Arguments, target: Target = targetOf(args)): CheckedTarget {
+  return checkTarget(target, { startedAt: args.startedAt });
 }

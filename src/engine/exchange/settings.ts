@@ -119,8 +119,9 @@ export function checkRequestSettings(
   seconds: number,
   options: RouteOptions,
   nameOf?: AnnotateOptions['nameOf'],
+  usualPort?: number,
 ): RequestSettings {
-  const { port, retries, strictSource, shortIds = SHORT_IDS_BY_DEFAULT, trace } = options;
+  const { port = usualPort, retries, strictSource, shortIds = SHORT_IDS_BY_DEFAULT, trace } = options;
   if (typeof host !== 'string') throw wrongType('host', host, 'a string');
   if (port !== undefined && !isWhole(port, 1, 65_535)) throw badOption('port', 'a whole number from 1 to 65535');
   if (retries !== undefined && !isWhole(retries, 0, 100)) throw badOption('retries', 'a whole number from 0 to 100');
