@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { logLine } from '../common/stderr.ts';
+import { logLine } from '../common/stdio.ts';
 import { quote } from '../common/text.ts';
 import { MIXED_CCSIDS } from '../ebcdic/mixed-tables.ts';
 import { agentCommand } from './commands/agent.ts';

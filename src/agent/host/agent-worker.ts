@@ -1,7 +1,7 @@
 // The worker behind `startAgent`.
 
 import { messageOf } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { printable } from '../../common/text.ts';
 import { type MibState, offerMibs } from '../../mib/inherit.ts';
 import type { Preload } from '../../transport/workers/flags.ts';

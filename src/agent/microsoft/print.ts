@@ -1,5 +1,5 @@
 // Microsoft's helpers that print. They write at once, as the main thread may be blocked.
-import { logLine, writeText } from '../../common/stderr.ts';
+import { logLine, writeText } from '../../common/stdio.ts';
 import { hex, printable } from '../../common/text.ts';
 import { nameIn, Tag } from '../../protocol/numbers.ts';
 import { SNMP_LOG_SILENT, SNMP_OUTPUT_TO_DEBUGGER } from './constants.ts';

@@ -2,7 +2,7 @@
 
 import type { AgentOptions, TrapTarget } from '../../agent/index.ts';
 import { messageOf } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { printable } from '../../common/text.ts';
 import { isLoopback, parseListenAddress } from '../../engine/address/endpoint.ts';
 import { usersIn } from '../../users/registry.ts';

@@ -1,6 +1,6 @@
 // `qtome get`, `getnext`, `bulkget` and `set`.
 
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { PduType } from '../../protocol/numbers.ts';
 import { read, readBulk, write } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';

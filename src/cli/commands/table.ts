@@ -1,7 +1,7 @@
 // `qtome table`.
 
 import { API_RC_ENCODE_ERROR, API_RC_TIMEOUT } from '../../common/codes.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { nodeAt } from '../../mib/definitions.ts';
 import { indexKeys, rowFields } from '../../mib/index-codec.ts';
 import { varbindJson } from '../../mib/json.ts';

@@ -1,7 +1,7 @@
 // `qtome traps`.
 
 import { now } from '../../common/clock.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { printable } from '../../common/text.ts';
 import { endpoint } from '../../engine/address/endpoint.ts';
 import { isTrapCommunity } from '../../engine/notifications/notification.ts';

@@ -1,7 +1,7 @@
 // `qtome walk`.
 
 import { now } from '../../common/clock.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { quote } from '../../common/text.ts';
 import { WHOLE_TREE } from '../../engine/walk/subtree.ts';
 import type { Walk } from '../../engine/walk/walk.ts';

@@ -1,7 +1,7 @@
 // The options that load MIB files, and those of Net-SNMP that change nothing here.
 import { delimiter } from 'node:path';
 import { messageOf } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { printable } from '../../common/text.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
 import { loadMibs, type MibWarning } from '../../promises.ts';

@@ -1,6 +1,6 @@
 // The options that say how varbinds are printed, and in which code page.
 
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { toEbcdic } from '../../ebcdic/index.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { varbindJson } from '../../mib/json.ts';

@@ -1,6 +1,6 @@
 // What `qtome get --hosts` prints for each host: lines, JSON, or a row of CSV.
 import type { SnmpError } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { printable } from '../../common/text.ts';
 import { type FormatOptions, valueText, varbindLine } from '../../mib/format.ts';
 import { varbindJson } from '../../mib/json.ts';

@@ -1,6 +1,6 @@
 // Varbinds as the lines of a recording.
 
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { isPlainAscii } from '../../common/text.ts';
 import { checkValue } from '../../protocol/check-value.ts';
 import { isException, Tag } from '../../protocol/numbers.ts';

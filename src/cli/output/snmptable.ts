@@ -1,5 +1,5 @@
 // A table in the layout of Net-SNMP's snmptable.
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { allNodes, type MibNode } from '../../mib/definitions.ts';
 import { type FormatOptions, varbindLine } from '../../mib/format.ts';
 import { detailsOf } from '../../mib/load.ts';

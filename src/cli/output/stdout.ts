@@ -1,6 +1,6 @@
 // Standard output, written synchronously: a slow reader then holds a walk back, and no stream needs loading.
 import { writeSync } from 'node:fs';
-import { windowsConsole } from '../../common/stderr.ts';
+import { windowsConsole } from '../../common/stdio.ts';
 
 const BATCH_CHARACTERS = 1 << 16;
 /** The milliseconds that output may wait for more. */

@@ -3,7 +3,7 @@ import { badOption, checkFlag, isObject, isWhole, wrongType } from '../../common
 import { API_RC_ABORTED } from '../../common/codes.ts';
 import { remember } from '../../common/collections.ts';
 import { SnmpError } from '../../common/error.ts';
-import { logLine } from '../../common/stderr.ts';
+import { logLine } from '../../common/stdio.ts';
 import { type AnnotateOptions, annotate } from '../../protocol/annotate.ts';
 import type { CommunityVersion } from '../../protocol/message.ts';
 import { Version } from '../../protocol/numbers.ts';
