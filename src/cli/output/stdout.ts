@@ -1,6 +1,5 @@
 // Standard output, written synchronously: a slow reader then holds a walk back, and no stream needs loading.
-import { writeSync } from 'node:fs';
-import { windowsConsole } from '../../common/stdio.ts';
+import { windowsConsole, writeAvailable } from '../../common/stdio.ts';
 
 const BATCH_CHARACTERS = 1 << 16;
 /** The milliseconds that output may wait for more. */
@@ -9,16 +8,14 @@ let pending = '';
 let timer: NodeJS.Timeout | undefined;
 
 function writeAll(bytes: Buffer): void {
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += writeSync(1, bytes, written);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // The reader has all that it wants, as `head` does.
-      if (code === 'EPIPE' || code === 'ECONNRESET') process.exit(0);
-      if (code !== 'EAGAIN') throw new Error(`The output cannot be written (${code}); check where it goes.`);
+  try {
+    for (let rest = writeAvailable(1, bytes); rest.length > 0; rest = writeAvailable(1, rest))
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    // The reader has all that it wants, as `head` does.
+    if (code === 'EPIPE' || code === 'ECONNRESET') process.exit(0);
+    throw new Error(`The output cannot be written (${code}); check where it goes.`);
   }
 }
 

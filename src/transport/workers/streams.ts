@@ -1,18 +1,14 @@
 // Nothing reads a worker's own streams, so one that runs a user's code writes them to the process's descriptors.
-import { writeSync } from 'node:fs';
+import { writeAvailable } from '../../common/stdio.ts';
 
 const RETRY_MS = 10;
 
-function writeAll(descriptor: number, bytes: Buffer, done: () => void): void {
-  let written = 0;
+function writeAll(descriptor: 1 | 2, bytes: Buffer, done: () => void): void {
   try {
-    while (written < bytes.length) written += writeSync(descriptor, bytes, written);
-  } catch (error) {
-    // A full pipe is tried again. After any other error, such as EPIPE, there is nobody to tell.
-    if ((error as NodeJS.ErrnoException).code === 'EAGAIN') {
-      setTimeout(writeAll, RETRY_MS, descriptor, bytes.subarray(written), done);
-      return;
-    }
+    const rest = writeAvailable(descriptor, bytes);
+    if (rest.length > 0) return void setTimeout(writeAll, RETRY_MS, descriptor, rest, done);
+  } catch {
+    // After an error such as EPIPE, there is nobody to tell.
   }
   done();
 }
