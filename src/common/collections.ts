@@ -44,3 +44,12 @@ export function remember<K, V>(cache: Map<K, V>, key: K, value: V): V {
   cache.set(key, value);
   return value;
 }
+
+/** The items under each of their keys, in their order. An undefined key is none. */
+export function groupBy<K, T>(items: readonly T[], keysOf: (item: T) => Iterable<K | undefined>): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

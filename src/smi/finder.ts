@@ -3,6 +3,7 @@
 import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
+import { groupBy } from '../common/collections.ts';
 import type { ModuleIndex } from './contents.ts';
 
 const MAX_FOLDER_DEPTH = 4;
@@ -46,13 +47,6 @@ function entriesOf(path: string): Dirent[] {
   } catch {
     return [];
   }
-}
-
-function groupBy(names: readonly string[], keysOf: (name: string) => string[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const name of names)
-    for (const key of new Set(keysOf(name))) groups.set(key, [...(groups.get(key) ?? []), name]);
-  return groups;
 }
 
 /** The search for one load. It reads each folder once. */

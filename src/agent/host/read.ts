@@ -1,4 +1,5 @@
 // GET, GETNEXT and GETBULK across extensions, in SNMPv2's terms (RFC 3416 section 4.2).
+import { groupBy } from '../../common/collections.ts';
 import { messageOf } from '../../common/error.ts';
 import { writer } from '../../protocol/ber-writer.ts';
 import { isException, PduType, Status, Tag } from '../../protocol/numbers.ts';
@@ -11,7 +12,6 @@ import type { HostedExtension } from './hosted.ts';
 import {
   extensionStatus,
   failureAt,
-  groupBy,
   nextTransactionId,
   ownerOf,
   type Region,
@@ -89,7 +89,7 @@ export function get(transaction: Transaction, varbinds: readonly Varbind[]): Var
   const queries = queriesFor(varbinds, Tag.NoSuchObject);
   // No extension is asked for a request that is to fail.
   for (const query of queries) answerTo(transaction, query);
-  for (const [owner, group] of groupBy(queries, ({ oid }) => ownerOf(transaction, oid))) {
+  for (const [owner, group] of groupBy(queries, ({ oid }) => [ownerOf(transaction, oid)])) {
     ask(owner, PduType.Get, transaction, group, (query, reply) => {
       query.answer = fromAsnVarBind(reply, query.oid);
     });

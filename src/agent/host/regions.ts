@@ -91,13 +91,3 @@ export function nextTransactionId(): number {
   transactions = (transactions % 0x7fff_ffff) + 1;
   return transactions;
 }
-
-/** Splits items by a key, keeping their order. Those without a key are left out. */
-export function groupBy<K, T>(items: readonly T[], keyOf: (item: T) => K | undefined): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

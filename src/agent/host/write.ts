@@ -1,4 +1,5 @@
 // A SET across extensions, all or nothing: TEST everywhere, COMMIT in turn, UNDO after a failure, CLEANUP at the end.
+import { groupBy } from '../../common/collections.ts';
 import { Status, Tag } from '../../protocol/numbers.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
 import {
@@ -11,15 +12,7 @@ import {
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import type { HostedExtension, QueryResult } from './hosted.ts';
 import { servedBy } from './read.ts';
-import {
-  extensionAt,
-  extensionStatus,
-  failureAt,
-  groupBy,
-  ownerOf,
-  RequestFailure,
-  type Transaction,
-} from './regions.ts';
+import { extensionAt, extensionStatus, failureAt, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 
 const BAD_VALUE: readonly number[] = [Status.badValue, Status.wrongType, Status.wrongValue];
 
@@ -134,7 +127,7 @@ export function set(transaction: Transaction, varbinds: Varbind[]): void {
     if (at >= 0) throw new RequestFailure(statuses[at] as number, at + 1);
   };
   const decoded = varbinds.filter(({ type }) => type !== Tag.Unknown);
-  const groups = [...groupBy(decoded, ({ oid }) => ownerOf(transaction, oid))];
+  const groups = [...groupBy(decoded, ({ oid }) => [ownerOf(transaction, oid)])];
   const parts = groups.map(([owner, own], i) => ({
     own,
     participant: owner.phased
