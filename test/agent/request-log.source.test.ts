@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { RequestLog } from '../../src/agent/host/request-log.ts';
+import { RequestLog } from '../../src/agent/control/request-log.ts';
 import { makePdu } from '../../src/protocol/pdu.ts';
 
 it.each([

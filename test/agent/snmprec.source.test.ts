@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { HostedExtension } from '../../src/agent/host/hosted.ts';
-import { rowList } from '../../src/agent/host/rows.ts';
+import { HostedExtension } from '../../src/agent/extensions/hosted.ts';
+import { rowList } from '../../src/agent/extensions/rows.ts';
 import { recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { read } from '../support/recordings.ts';
 

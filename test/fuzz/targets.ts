@@ -1,18 +1,18 @@
 // The parsers that we wrote. Each target takes one input and says whether it was accepted. An SnmpError is a refusal
 // where the parser is meant to throw one; any other exception is a find.
 
-import { Failures } from '../../src/agent/host/failures.ts';
-import { Overlay } from '../../src/agent/host/overlay.ts';
+import { Failures } from '../../src/agent/control/failures.ts';
+import { Overlay } from '../../src/agent/control/overlay.ts';
 import { remarksOn } from '../../src/protocol/remarks.ts';
 import '../../src/dbcs.ts';
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
-import { HostedExtension } from '../../src/agent/host/hosted.ts';
-import { mapRegions } from '../../src/agent/host/regions.ts';
-import { respond } from '../../src/agent/host/responder.ts';
-import { sampleExtension } from '../../src/agent/host/sample.ts';
+import { HostedExtension } from '../../src/agent/extensions/hosted.ts';
+import { sampleExtension } from '../../src/agent/extensions/sample.ts';
 import { Uptime } from '../../src/agent/microsoft/uptime.ts';
 import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
+import { mapRegions } from '../../src/agent/requests/regions.ts';
+import { respond } from '../../src/agent/requests/responder.ts';
 import { toList } from '../../src/bridge/c-varbinds.ts';
 import { FrameReader, parseRequest } from '../../src/bridge/frames.ts';
 import { UsageError } from '../../src/cli/options/arguments.ts';

@@ -2,7 +2,7 @@
 import { quote } from '../../common/text.ts';
 import { Status } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
-import type { Row } from '../host/rows.ts';
+import type { Row } from '../extensions/rows.ts';
 
 /** These "statuses" are exceptions. They leave a row without a value, and give a set noCreation. */
 const ABSENT: readonly string[] = ['nosuchobject', 'nosuchinstance', 'endofmib'];

@@ -1,7 +1,7 @@
 // A recording's rows, packed into a few large buffers: as objects, each row would take ten times its size.
 import { integerSize, Tag } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
-import type { Row, RowList } from '../host/rows.ts';
+import type { Row, RowList } from '../extensions/rows.ts';
 
 const BLOCK_BITS = 20;
 const BLOCK_SIZE: number = 1 << BLOCK_BITS;

@@ -5,7 +5,7 @@ import { quote } from '../../common/text.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
 import { rawLines, withoutUtf16 } from '../../text/lines.ts';
-import { type Row, type RowList, RowsExtension } from '../host/rows.ts';
+import { type Row, type RowList, RowsExtension } from '../extensions/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { LineLog } from './line-log.ts';
 import { PackedRows } from './packed-rows.ts';

@@ -7,7 +7,7 @@ import { checkOid, checkValue } from '../../protocol/check-value.ts';
 import { integerSize, isException, Status, Tag } from '../../protocol/numbers.ts';
 import type { Value } from '../../protocol/varbind.ts';
 import { MAX_LINE_LENGTH, trimBlanks } from '../../text/lines.ts';
-import type { Row } from '../host/rows.ts';
+import type { Row } from '../extensions/rows.ts';
 import { failingRow } from './error-module.ts';
 import { risingNumber, settingsOf } from './variation.ts';
 

@@ -2,7 +2,7 @@
 // its line is logged. Nothing is refused, since the faults in such a file are the tool's or the device's.
 import { messageOf } from '../../common/error.ts';
 import { MAX_LINE_LENGTH, type RawLine } from '../../text/lines.ts';
-import type { Row } from '../host/rows.ts';
+import type { Row } from '../extensions/rows.ts';
 import type { LineLog } from './line-log.ts';
 import { WalkNames } from './walk-names.ts';
 import { WalkStrings } from './walk-strings.ts';

@@ -10,9 +10,9 @@ import { checkValue } from '../../protocol/check-value.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { parentOid } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
-import { servedBy } from './read.ts';
-import { extensionAt, type MibView } from './regions.ts';
-import type { Row } from './rows.ts';
+import type { Row } from '../extensions/rows.ts';
+import { servedBy } from '../requests/read.ts';
+import { extensionAt, type MibView } from '../requests/regions.ts';
 
 /** A value for an agent to serve. */
 export interface AgentValue extends Assignment {

@@ -7,12 +7,12 @@ import { type MibState, offerMibs } from '../../mib/inherit.ts';
 import type { Preload } from '../../transport/workers/flags.ts';
 import { writeStreamsDirectly } from '../../transport/workers/streams.ts';
 import { answerCalls } from '../../transport/workers/thread.ts';
-import type { Change } from './changes.ts';
-import { type ExtensionFailure, isExtensionFailure } from './extension-error.ts';
-import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from './options.ts';
+import type { Change } from '../control/changes.ts';
+import type { NewValue } from '../control/values.ts';
+import { type ExtensionFailure, isExtensionFailure } from '../extensions/extension-error.ts';
+import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from '../options.ts';
 import { runPreloads } from './preloads.ts';
 import { type RunningAgent, runAgent } from './run.ts';
-import type { NewValue } from './values.ts';
 
 export interface Start {
   kind: 'start';

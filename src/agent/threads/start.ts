@@ -3,19 +3,19 @@ import { mibState } from '../../mib/inherit.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
 import { Thread } from '../../transport/workers/thread.ts';
 import { USER_FIELDS } from '../../users/user.ts';
-import type { AgentCall, Start, Started } from './agent-worker.ts';
-import agentWorker from './agent-worker.ts?bundle';
-import { type AgentControl, checkValues, controlOf } from './control.ts';
-import { extensionError, isExtensionFailure } from './extension-error.ts';
-import { isPlace, pathOf } from './load.ts';
+import { type AgentControl, checkValues, controlOf } from '../control/control.ts';
+import type { AgentRequest } from '../control/request-log.ts';
+import { extensionError, isExtensionFailure } from '../extensions/extension-error.ts';
+import { isPlace, pathOf } from '../extensions/load.ts';
 import {
   AGENT_OPTIONS,
   type AgentAddress,
   type AgentOptions,
   checkAgentOptions,
   TRAP_TARGET_FIELDS,
-} from './options.ts';
-import type { AgentRequest } from './request-log.ts';
+} from '../options.ts';
+import type { AgentCall, Start, Started } from './agent-worker.ts';
+import agentWorker from './agent-worker.ts?bundle';
 
 /** An agent in a thread of its own. */
 export interface Agent extends AgentAddress, AgentControl {

@@ -1,16 +1,16 @@
-import { badOption, checkFlag, checkKeys, isWhole } from '../../common/checks.ts';
-import { type Endpoint, isLoopback, parseListenAddress } from '../../engine/address/endpoint.ts';
-import { checkCommunity } from '../../engine/exchange/community.ts';
-import { checkEngineId } from '../../engine/usm/discovery.ts';
-import { LocalEngine } from '../../engine/usm/local-engine.ts';
-import { UsmReceiver } from '../../engine/usm/receiver.ts';
-import { MAX_DATAGRAM, MIN_MESSAGE_SIZE } from '../../protocol/numbers.ts';
-import { userTable } from '../../users/registry.ts';
-import type { UserDefinition } from '../../users/user.ts';
-import type { Extension } from '../microsoft/structures.ts';
-import type { Policy } from './access.ts';
-import { checkFaults, FAULT_OPTIONS, type FaultOptions } from './faults.ts';
-import type { AgentValues } from './values.ts';
+import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
+import { type Endpoint, isLoopback, parseListenAddress } from '../engine/address/endpoint.ts';
+import { checkCommunity } from '../engine/exchange/community.ts';
+import { checkEngineId } from '../engine/usm/discovery.ts';
+import { LocalEngine } from '../engine/usm/local-engine.ts';
+import { UsmReceiver } from '../engine/usm/receiver.ts';
+import { MAX_DATAGRAM, MIN_MESSAGE_SIZE } from '../protocol/numbers.ts';
+import { userTable } from '../users/registry.ts';
+import type { UserDefinition } from '../users/user.ts';
+import { checkFaults, FAULT_OPTIONS, type FaultOptions } from './control/faults.ts';
+import type { AgentValues } from './control/values.ts';
+import type { Extension } from './microsoft/structures.ts';
+import type { Policy } from './requests/access.ts';
 
 /** Where the extensions' traps go. */
 export interface TrapTarget {

@@ -2,8 +2,8 @@
 import { Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, prefixesOf } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
-import { HostedExtension } from './hosted.ts';
-import { positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from './rows.ts';
+import { HostedExtension } from '../extensions/hosted.ts';
+import { positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from '../extensions/rows.ts';
 
 /** An extension must register a subtree. This one's is never looked at, as requests reach it by {@link Overlay.covers}. */
 const UNUSED_ROOT = '0.0';

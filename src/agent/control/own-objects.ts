@@ -3,11 +3,11 @@ import { isWhole } from '../../common/checks.ts';
 import { MAX_BOOTS_OR_TIME } from '../../engine/usm/remote-engine.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { SYS_UP_TIME } from '../../protocol/trap.ts';
+import type { Row } from '../extensions/rows.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
-import type { Policy } from './access.ts';
-import { servedBy } from './read.ts';
-import { extensionAt, type MibView, ownerOf } from './regions.ts';
-import type { Row } from './rows.ts';
+import type { Policy } from '../requests/access.ts';
+import { servedBy } from '../requests/read.ts';
+import { extensionAt, type MibView, ownerOf } from '../requests/regions.ts';
 
 /** The group snmpEngine of RFC 3411. */
 const ENGINE = '1.3.6.1.6.3.10.2.1';

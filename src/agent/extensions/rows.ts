@@ -4,6 +4,7 @@ import { nearestNode } from '../../mib/definitions.ts';
 import { PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
 import type { Value, Varbind } from '../../protocol/varbind.ts';
+import type { Failure } from '../control/failures.ts';
 import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from '../microsoft/constants.ts';
 import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from '../microsoft/convert.ts';
 import type {
@@ -13,7 +14,6 @@ import type {
   SnmpVarBind,
   SnmpVarBindList,
 } from '../microsoft/structures.ts';
-import type { Failure } from './failures.ts';
 
 /** One instance. */
 export interface Row extends Varbind {

@@ -13,7 +13,7 @@ import type { Varbind } from '../../protocol/varbind.ts';
 import { resolveEndpoint } from '../../transport/resolver.ts';
 import { sendDatagram } from '../../transport/sockets/client-sockets.ts';
 import { sendTo } from '../../transport/sockets/udp.ts';
-import { TRAP_TARGET_FIELDS, type TrapTarget } from './options.ts';
+import { TRAP_TARGET_FIELDS, type TrapTarget } from '../options.ts';
 
 interface Receiver {
   peer: Endpoint;

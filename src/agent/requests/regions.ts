@@ -4,9 +4,9 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import type { Failure, Failures } from './failures.ts';
-import type { HostedExtension } from './hosted.ts';
-import type { Overlay } from './overlay.ts';
+import type { Failure, Failures } from '../control/failures.ts';
+import type { Overlay } from '../control/overlay.ts';
+import type { HostedExtension } from '../extensions/hosted.ts';
 
 export interface Region {
   root: string;

@@ -1,5 +1,5 @@
-import { type AgentControl, checkValues, controlOf } from './control.ts';
-import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from './options.ts';
+import { type AgentControl, checkValues, controlOf } from '../control/control.ts';
+import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from '../options.ts';
 import { runAgent } from './run.ts';
 
 /** An agent on the caller's own event loop. */

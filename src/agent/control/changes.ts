@@ -1,11 +1,11 @@
 // Carries out what a test asks of a running agent, in the agent's thread.
 
 import type { Uptime } from '../microsoft/uptime.ts';
-import type { Policy } from './access.ts';
+import type { AgentConfiguration } from '../options.ts';
+import type { Policy } from '../requests/access.ts';
+import type { MibView } from '../requests/regions.ts';
 import type { FaultInjector } from './faults.ts';
-import type { AgentConfiguration } from './options.ts';
 import { restartedRows } from './own-objects.ts';
-import type { MibView } from './regions.ts';
 import { type NewValue, rowsFor, type Traits } from './values.ts';
 
 /** A call that changes an agent, in a form that can cross to its thread. */

@@ -4,10 +4,10 @@ import { PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { type Pdu, writePdu } from '../../protocol/pdu.ts';
 import { responseToV1 } from '../../protocol/v1.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
+import type { RequestLog } from '../control/request-log.ts';
 import { type Admitted, admit, type Policy } from './access.ts';
 import { get, getBulk, getNext } from './read.ts';
 import { type MibView, nextTransactionId, RequestFailure, type Transaction } from './regions.ts';
-import type { RequestLog } from './request-log.ts';
 import { set } from './write.ts';
 
 const V1_REQUESTS: readonly number[] = [PduType.Get, PduType.GetNext, PduType.Set];

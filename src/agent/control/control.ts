@@ -3,9 +3,9 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { warn } from '../../common/warn.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
+import { type AgentConfiguration, checkConfiguration } from '../options.ts';
 import type { Change } from './changes.ts';
 import { checkStatus, type ErrorStatusName } from './failures.ts';
-import { type AgentConfiguration, checkConfiguration } from './options.ts';
 import type { AgentRequest } from './request-log.ts';
 import { type AgentValues, type NewValue, readValue } from './values.ts';
 

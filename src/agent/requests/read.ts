@@ -6,9 +6,9 @@ import { isException, PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, MAX_ARC } from '../../protocol/oid.ts';
 import { bulkCounts, type Pdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind, writeVarbind } from '../../protocol/varbind.ts';
+import type { HostedExtension } from '../extensions/hosted.ts';
 import { arcsText, fromAsnVarBind } from '../microsoft/convert.ts';
 import type { SnmpVarBind } from '../microsoft/structures.ts';
-import type { HostedExtension } from './hosted.ts';
 import {
   extensionStatus,
   failureAt,

@@ -2,6 +2,7 @@
 import { groupBy } from '../../common/collections.ts';
 import { Status, Tag } from '../../protocol/numbers.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
+import type { HostedExtension, QueryResult } from '../extensions/hosted.ts';
 import {
   SNMP_EXTENSION_GET,
   SNMP_EXTENSION_SET_CLEANUP,
@@ -10,7 +11,6 @@ import {
   SNMP_EXTENSION_SET_UNDO,
 } from '../microsoft/constants.ts';
 import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
-import type { HostedExtension, QueryResult } from './hosted.ts';
 import { servedBy } from './read.ts';
 import { extensionAt, extensionStatus, failureAt, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 

@@ -6,12 +6,12 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
 import { type FileKind, readUserFile } from '../../text/files.ts';
+import type { Failure } from '../control/failures.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
+import type { ServeOptions } from '../options.ts';
 import { MAX_RECORDING_SIZE, readRecording, recordingExtension } from '../recordings/recording.ts';
 import { extensionError } from './extension-error.ts';
-import type { Failure } from './failures.ts';
-import type { ServeOptions } from './options.ts';
 import { sampleExtension } from './sample.ts';
 
 const RECORDING: FileKind = {
