@@ -7,7 +7,7 @@ import { UsmReceiver } from '../engine/usm/receiver.ts';
 import { MAX_DATAGRAM, MIN_MESSAGE_SIZE } from '../protocol/numbers.ts';
 import { userTable } from '../users/registry.ts';
 import type { UserDefinition } from '../users/user.ts';
-import { checkFaults, FAULT_OPTIONS, type FaultOptions } from './control/faults.ts';
+import { checkLossOptions, LOSS_OPTIONS, type LossOptions } from './control/loss-and-delay.ts';
 import type { AgentValues } from './control/values.ts';
 import type { Extension } from './microsoft/structures.ts';
 import type { Policy } from './requests/access.ts';
@@ -23,7 +23,7 @@ export interface TrapTarget {
 }
 
 /** What an agent serves, and to whom. */
-export interface AgentOptions extends FaultOptions {
+export interface AgentOptions extends LossOptions {
   /** `address:port`. Default: a free port on 127.0.0.1. */
   listen?: string | undefined;
   /** The SNMP versions that it answers; it ignores the others. Default: 1, 2c and, if there are users, 3. */
@@ -104,7 +104,7 @@ export const AGENT_OPTIONS: readonly string[] = [
   'keepRequests',
   'traps',
   'maxMessageSize',
-  ...FAULT_OPTIONS,
+  ...LOSS_OPTIONS,
   'trace',
 ];
 
@@ -125,7 +125,7 @@ function checkVersions(versions: AgentOptions['versions'], hasUsers: boolean): P
 export function checkConfiguration(options: AgentConfiguration): AgentConfiguration {
   checkKeys('The argument of configure', options, ['silent', 'delay', 'maxMessageSize']);
   const { silent, delay, maxMessageSize } = options;
-  checkFaults({ silent, delay });
+  checkLossOptions({ silent, delay });
   if (maxMessageSize !== undefined) checkMessageSize(maxMessageSize);
   return { silent, delay, maxMessageSize };
 }
@@ -142,7 +142,7 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   } = options;
   if (typeof listen !== 'string') throw badOption('listen', "a string such as '127.0.0.1:1161'");
   if (typeof snmprec !== 'string') throw badOption('snmprec', 'a path');
-  checkFaults(options);
+  checkLossOptions(options);
   checkFlag('trace', options.trace);
   checkFlag('keepRequests', options.keepRequests);
   checkFlag('skipBadRows', options.skipBadRows);

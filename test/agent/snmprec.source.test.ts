@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { HostedExtension } from '../../src/agent/extensions/hosted.ts';
+import { LoadedExtension } from '../../src/agent/extensions/loaded-extension.ts';
 import { rowList } from '../../src/agent/extensions/rows.ts';
 import { recordingExtension } from '../../src/agent/recordings/recording.ts';
 import { read } from '../support/recordings.ts';
@@ -73,7 +73,7 @@ it('an empty recording is refused', () => {
 
 it('a recording of thousands of subtrees is served under their common root', () => {
   const rows = Array.from({ length: 2000 }, (_, i) => ({ oid: `1.3.9.${i}.0`, type: 2, value: i }));
-  expect(new HostedExtension('device', recordingExtension(rowList(rows)), () => {}).roots).toEqual(['1.3.9']);
+  expect(new LoadedExtension('device', recordingExtension(rowList(rows)), () => {}).roots).toEqual(['1.3.9']);
 });
 
 it.each([

@@ -1,13 +1,13 @@
 // The parsers that we wrote. Each target takes one input and says whether it was accepted. An SnmpError is a refusal
 // where the parser is meant to throw one; any other exception is a find.
 
-import { Failures } from '../../src/agent/control/failures.ts';
+import { ErrorStatuses } from '../../src/agent/control/error-statuses.ts';
 import { Overlay } from '../../src/agent/control/overlay.ts';
 import { remarksOn } from '../../src/protocol/remarks.ts';
 import '../../src/dbcs.ts';
 import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
-import { HostedExtension } from '../../src/agent/extensions/hosted.ts';
+import { LoadedExtension } from '../../src/agent/extensions/loaded-extension.ts';
 import { sampleExtension } from '../../src/agent/extensions/sample.ts';
 import { Uptime } from '../../src/agent/microsoft/uptime.ts';
 import { readRecording, recordingExtension } from '../../src/agent/recordings/recording.ts';
@@ -90,9 +90,9 @@ const V3_MESSAGES = USERS.flatMap((user) =>
 );
 
 const view = {
-  regions: mapRegions([new HostedExtension('sample', sampleExtension(new Uptime()), () => {})]),
+  regions: mapRegions([new LoadedExtension('sample', sampleExtension(new Uptime()), () => {})]),
   overlay: new Overlay(() => {}),
-  failures: new Failures(),
+  failures: new ErrorStatuses(),
   errorRows: new Map([['1.3.6.1.2.1.1.6.0', { read: 1, write: 15 }]]),
 };
 view.failures.set('1.3.6.1.2.1.2.2.1.5', 5);
@@ -279,7 +279,7 @@ export const TARGETS = {
     run(input) {
       const rows = refusable(() => readRecording(input, { path: 'recording', maxMessageSize: 484, log() {} }));
       for (let i = 0; i < rows?.length; i++) rows.at(i).live?.();
-      return Boolean(rows && mapRegions([new HostedExtension('recording', recordingExtension(rows), () => {})]));
+      return Boolean(rows && mapRegions([new LoadedExtension('recording', recordingExtension(rows), () => {})]));
     },
   },
   'MIB files': {

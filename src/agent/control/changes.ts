@@ -4,7 +4,7 @@ import type { Uptime } from '../microsoft/uptime.ts';
 import type { AgentConfiguration } from '../options.ts';
 import type { Policy } from '../requests/access.ts';
 import type { MibView } from '../requests/regions.ts';
-import type { FaultInjector } from './faults.ts';
+import type { LossAndDelay } from './loss-and-delay.ts';
 import { restartedRows } from './own-objects.ts';
 import { type NewValue, rowsFor, type Traits } from './values.ts';
 
@@ -19,7 +19,7 @@ export type Change =
 /** The parts of an agent that can change. */
 export interface Device {
   view: MibView;
-  faults: FaultInjector;
+  network: LossAndDelay;
   policy: Policy;
   uptime: Uptime;
   /** Of the values that the test has set, by OID. */
@@ -27,7 +27,7 @@ export interface Device {
 }
 
 /** @throws {SnmpError} if a value fits no type, and then changes nothing. */
-export function applyChange({ view, faults, policy, uptime, traits }: Device, change: Change): void {
+export function applyChange({ view, network, policy, uptime, traits }: Device, change: Change): void {
   switch (change.kind) {
     case 'set':
       view.overlay.set(rowsFor(change.values, traits, view));
@@ -36,14 +36,14 @@ export function applyChange({ view, faults, policy, uptime, traits }: Device, ch
       view.overlay.remove(change.roots);
       break;
     case 'fail':
-      for (const root of change.roots) view.failures.set(root, change.status);
+      for (const root of change.roots) view.errorStatuses.set(root, change.status);
       break;
     case 'configure':
-      faults.configure(change.options);
+      network.configure(change.options);
       policy.maxMessageSize = change.options.maxMessageSize ?? policy.maxMessageSize;
       break;
     case 'restart':
-      faults.loseDelayed();
+      network.loseDelayed();
       policy.usm?.local.restart();
       uptime.restart();
       view.overlay.set(restartedRows(view, uptime));

@@ -5,7 +5,7 @@ import { warn } from '../../common/warn.ts';
 import { nameToRoot } from '../../mib/parse-name.ts';
 import { type AgentConfiguration, checkConfiguration } from '../options.ts';
 import type { Change } from './changes.ts';
-import { checkStatus, type ErrorStatusName } from './failures.ts';
+import { checkStatus, type ErrorStatusName } from './error-statuses.ts';
 import type { AgentRequest } from './request-log.ts';
 import { type AgentValues, type NewValue, readValue } from './values.ts';
 

@@ -2,7 +2,7 @@
 import { Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, prefixesOf } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
-import { HostedExtension } from '../extensions/hosted.ts';
+import { LoadedExtension } from '../extensions/loaded-extension.ts';
 import { positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from '../extensions/rows.ts';
 
 /** An extension must register a subtree. This one's is never looked at, as requests reach it by {@link Overlay.covers}. */
@@ -13,12 +13,12 @@ const MAX_SPLICES = 1000;
 /** Writable values in OID order. Where it covers an OID, no extension is asked. */
 export class Overlay implements RowList {
   /** Answers the gets and sets for what it covers. */
-  readonly owner: HostedExtension;
+  readonly owner: LoadedExtension;
   private rows: Row[] = [];
   private readonly hiddenRoots: Set<string> = new Set();
 
   constructor(log: (line: string) => void) {
-    this.owner = new HostedExtension('the values of the test', new RowsExtension(this, [UNUSED_ROOT]), log);
+    this.owner = new LoadedExtension('the values of the test', new RowsExtension(this, [UNUSED_ROOT]), log);
   }
 
   get length(): number {

@@ -6,7 +6,7 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { messageOf } from '../../common/error.ts';
 import { printable, quote } from '../../common/text.ts';
 import { type FileKind, readUserFile } from '../../text/files.ts';
-import type { Failure } from '../control/failures.ts';
+import type { RowStatuses } from '../control/error-statuses.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import type { Uptime } from '../microsoft/uptime.ts';
 import type { ServeOptions } from '../options.ts';
@@ -59,18 +59,18 @@ async function importExtension(path: string): Promise<Extension> {
 }
 
 /** What the modules need of their agent. */
-interface Host {
+interface Surroundings {
   maxMessageSize: number;
   uptime: Uptime;
   /** Takes the error rows of a recording. */
-  errorRows: Map<string, Failure>;
+  errorRows: Map<string, RowStatuses>;
   log(line: string): void;
 }
 
 /** Every module that the options ask for, each with the name that messages call it by. */
 export async function loadExtensions(
   options: ServeOptions,
-  { maxMessageSize, uptime, errorRows, log }: Host,
+  { maxMessageSize, uptime, errorRows, log }: Surroundings,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];

@@ -4,7 +4,7 @@ import { nearestNode } from '../../mib/definitions.ts';
 import { PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, parentOid } from '../../protocol/oid.ts';
 import type { Value, Varbind } from '../../protocol/varbind.ts';
-import type { Failure } from '../control/failures.ts';
+import type { RowStatuses } from '../control/error-statuses.ts';
 import { SNMP_EXTENSION_SET_COMMIT, SNMP_EXTENSION_SET_TEST, SNMP_EXTENSION_SET_UNDO } from '../microsoft/constants.ts';
 import { arcsText, fromAsnVarBind, toAsnAny, toAsnOid } from '../microsoft/convert.ts';
 import type {
@@ -25,8 +25,8 @@ export interface Row extends Varbind {
   accepts?: (value: Value) => number;
   /** It has no instance until it is set. */
   isAbsent?: boolean;
-  /** In a recording: the statuses that requests get here. The host gives them, as it does those of `fail`. */
-  failure?: Failure;
+  /** In a recording: the statuses that requests get here. The agent gives them, as it does those of `fail`. */
+  failure?: RowStatuses;
 }
 
 /** Rows with distinct OIDs, in OID order. A row that can change is the same object each time. */

@@ -119,7 +119,7 @@ export const SNMP_ERRORSTATUS_INCONSISTENTNAME = 18;
 export const SNMP_EXTENSION_GET = 0xa0;
 /** Read their successors. */
 export const SNMP_EXTENSION_GET_NEXT = 0xa1;
-/** Never passed: the host builds GETBULK from GET_NEXT. */
+/** Never passed: the agent builds GETBULK from GET_NEXT. */
 export const SNMP_EXTENSION_GET_BULK = 0xa5;
 /** Check the values, and change nothing. */
 export const SNMP_EXTENSION_SET_TEST = 0xe0;

@@ -10,7 +10,7 @@ import { ASN_BITS, ASN_UINTEGER32 } from './constants.ts';
 import type { AsnAny, AsnObjectIdentifier, AsnOctetString, SnmpVarBind, SnmpVarBindList } from './structures.ts';
 import { heldIn, makeUnion } from './union.ts';
 
-/** Marks memory from `SnmpUtilMemAlloc`. The host and an extension may have different copies of this module. */
+/** Marks memory from `SnmpUtilMemAlloc`. The agent and an extension may have different copies of this module. */
 export const ALLOCATED: unique symbol = Symbol.for('qtomeapi.allocated');
 
 const MEMBERS: Readonly<Record<number, string>> = {

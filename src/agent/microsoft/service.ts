@@ -11,7 +11,7 @@ interface TrapEvent {
 type Listener = TrapEvent['listener'];
 
 const events: Map<number, TrapEvent> = new Map();
-// A host and an extension may each have a copy of this module, as in an agent's worker. They meet through an event of
+// An agent and an extension may each have a copy of this module, as in an agent's worker. They meet through an event of
 // `process` that is named after the handle.
 const meetingPoint: EventEmitter = process;
 
@@ -40,7 +40,7 @@ export function CreateEvent(..._win32: unknown[]): number {
   return handle;
 }
 
-/** Tells the host that `SnmpExtensionTrap` has traps to give. False if the handle is not an event. */
+/** Tells the agent that `SnmpExtensionTrap` has traps to give. False if the handle is not an event. */
 export function SetEvent(hEvent: number | null): boolean {
   const event = events.get(Number(hEvent));
   if (event && !event.signalled) {

@@ -1,4 +1,4 @@
-// AsnAny's union as the host hands it out. Members of one kind share their value, as they share memory in C, and a
+// AsnAny's union as the agent hands it out. Members of one kind share their value, as they share memory in C, and a
 // structure is there to be filled in place. Only the member that was last written shows when the union is printed.
 import type { AsnValue } from './structures.ts';
 

@@ -55,7 +55,7 @@ export class Uptime {
   }
 }
 
-/** The sysUpTime of the agent that hosts the extension, in hundredths of a second. Without one, the process's uptime. */
+/** The sysUpTime of the agent that has loaded the extension, in hundredths of a second. Without one, the process's uptime. */
 export function SnmpSvcGetUptime(): number {
   const ticks: Cell = { value: ticksSince(0) };
   meetingPoint.emit(EVENT, ticks);

@@ -6,7 +6,7 @@ import { isException, PduType, Status, Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, MAX_ARC } from '../../protocol/oid.ts';
 import { bulkCounts, type Pdu } from '../../protocol/pdu.ts';
 import { nullVarbind, type Varbind, writeVarbind } from '../../protocol/varbind.ts';
-import type { HostedExtension } from '../extensions/hosted.ts';
+import type { LoadedExtension } from '../extensions/loaded-extension.ts';
 import { arcsText, fromAsnVarBind } from '../microsoft/convert.ts';
 import type { SnmpVarBind } from '../microsoft/structures.ts';
 import {
@@ -36,7 +36,7 @@ function queriesFor(varbinds: readonly Varbind[], fallback: number, first: numbe
 
 /** Asks one extension, and calls `take` for each query that it has an answer to. */
 function ask(
-  owner: HostedExtension,
+  owner: LoadedExtension,
   type: number,
   transaction: Transaction,
   queries: Query[],
@@ -65,7 +65,7 @@ function ask(
 }
 
 /** The value that an extension has at `oid`, asked on the agent's own behalf. */
-export function servedBy(owner: HostedExtension | undefined, oid: string): Varbind | undefined {
+export function servedBy(owner: LoadedExtension | undefined, oid: string): Varbind | undefined {
   const result = owner?.query(PduType.Get, nextTransactionId(), [nullVarbind(oid)]);
   if (result?.status !== Status.noError) return undefined;
   try {

@@ -4,13 +4,13 @@ import { API_RC_NOT_OK } from '../../common/codes.ts';
 import { SnmpError } from '../../common/error.ts';
 import { Status } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import type { Failure, Failures } from '../control/failures.ts';
+import type { ErrorStatuses, RowStatuses } from '../control/error-statuses.ts';
 import type { Overlay } from '../control/overlay.ts';
-import type { HostedExtension } from '../extensions/hosted.ts';
+import type { LoadedExtension } from '../extensions/loaded-extension.ts';
 
 export interface Region {
   root: string;
-  owner: HostedExtension;
+  owner: LoadedExtension;
 }
 
 /** All that an agent serves. */
@@ -18,9 +18,9 @@ export interface MibView {
   /** In OID order. */
   regions: readonly Region[];
   overlay: Overlay;
-  failures: Failures;
+  errorStatuses: ErrorStatuses;
   /** The recording's error rows, by OID. */
-  errorRows: ReadonlyMap<string, Failure>;
+  errorRows: ReadonlyMap<string, RowStatuses>;
 }
 
 /** One incoming PDU on its way through the extensions. */
@@ -55,7 +55,7 @@ export function extensionStatus({ isV1 }: Transaction, status: number): number {
 }
 
 /** All subtrees in OID order. Two that overlap are refused. */
-export function mapRegions(extensions: readonly HostedExtension[]): Region[] {
+export function mapRegions(extensions: readonly LoadedExtension[]): Region[] {
   const regions = extensions.flatMap((owner) => owner.roots.map((root) => ({ root, owner })));
   regions.sort((a, b) => compareOids(a.root, b.root));
   regions.forEach((inner, i) => {
@@ -70,19 +70,23 @@ export function mapRegions(extensions: readonly HostedExtension[]): Region[] {
 }
 
 /** The extension whose subtree holds `oid`. */
-export function extensionAt({ regions }: MibView, oid: string): HostedExtension | undefined {
+export function extensionAt({ regions }: MibView, oid: string): LoadedExtension | undefined {
   return regions.find(({ root }) => isUnder(oid, root))?.owner;
 }
 
 /** Who answers for `oid`: the overlay, or else an extension. */
-export function ownerOf(view: MibView, oid: string): HostedExtension | undefined {
+export function ownerOf(view: MibView, oid: string): LoadedExtension | undefined {
   return view.overlay.covers(oid) ? view.overlay.owner : extensionAt(view, oid);
 }
 
 /** The status that a read or a set of `oid` gets on purpose, or 0. The overlay hides an error row as it does any other. */
-export function failureAt({ failures, errorRows, overlay }: MibView, oid: string, access: keyof Failure): number {
+export function failureAt(
+  { errorStatuses, errorRows, overlay }: MibView,
+  oid: string,
+  access: keyof RowStatuses,
+): number {
   const recorded = errorRows.get(oid);
-  return failures.statusAt(oid, access) || (recorded && !overlay.covers(oid) ? recorded[access] : Status.noError);
+  return errorStatuses.statusAt(oid, access) || (recorded && !overlay.covers(oid) ? recorded[access] : Status.noError);
 }
 
 let transactions = 0;

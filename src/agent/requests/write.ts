@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/collections.ts';
 import { Status, Tag } from '../../protocol/numbers.ts';
 import { nullVarbind, type Varbind } from '../../protocol/varbind.ts';
-import type { HostedExtension, QueryResult } from '../extensions/hosted.ts';
+import type { LoadedExtension, QueryResult } from '../extensions/loaded-extension.ts';
 import {
   SNMP_EXTENSION_GET,
   SNMP_EXTENSION_SET_CLEANUP,
@@ -26,7 +26,7 @@ interface Participant {
   cleanup(): void;
 }
 
-function phasedParticipant(owner: HostedExtension, id: number, varbinds: Varbind[]): Participant {
+function phasedParticipant(owner: LoadedExtension, id: number, varbinds: Varbind[]): Participant {
   const context = toAsnOctets();
   const run = (phase: number): QueryResult => owner.query(phase, id, varbinds, context);
   return {
@@ -38,7 +38,7 @@ function phasedParticipant(owner: HostedExtension, id: number, varbinds: Varbind
   };
 }
 
-function currentValues(owner: HostedExtension, id: number, varbinds: Varbind[]): Varbind[] | undefined {
+function currentValues(owner: LoadedExtension, id: number, varbinds: Varbind[]): Varbind[] | undefined {
   const { status, list } = owner.query(
     SNMP_EXTENSION_GET,
     id,
@@ -53,7 +53,7 @@ function currentValues(owner: HostedExtension, id: number, varbinds: Varbind[]):
 
 /** `SnmpExtensionQuery` sets in one step. If another extension may yet fail, the old values are read first. */
 function oneStepParticipant(
-  owner: HostedExtension,
+  owner: LoadedExtension,
   id: number,
   varbinds: Varbind[],
   mayBeUndone: boolean,
@@ -102,7 +102,7 @@ function exactStatus(transaction: Transaction, varbind: Varbind, status: number)
 }
 
 /** The status that a varbind earns before any extension is asked. */
-function statusAtHost(transaction: Transaction, varbind: Varbind): number {
+function statusBeforeTest(transaction: Transaction, varbind: Varbind): number {
   if (!ownerOf(transaction, varbind.oid)) return exactStatus(transaction, varbind, Status.notWritable);
   return varbind.type === Tag.Unknown ? Status.wrongEncoding : Status.noError;
 }
@@ -111,7 +111,7 @@ function statusAtHost(transaction: Transaction, varbind: Varbind): number {
 export function set(transaction: Transaction, varbinds: Varbind[]): void {
   // The manager is told of the first faulty varbind (RFC 3416 section 4.2.5), whoever finds it.
   const statuses = varbinds.map(
-    (varbind) => failureAt(transaction, varbind.oid, 'write') || statusAtHost(transaction, varbind),
+    (varbind) => failureAt(transaction, varbind.oid, 'write') || statusBeforeTest(transaction, varbind),
   );
   const note = (own: Varbind[], result: QueryResult | undefined): void => {
     if (!result?.status) return;

@@ -11,8 +11,8 @@ import type { Change } from '../control/changes.ts';
 import type { NewValue } from '../control/values.ts';
 import { type ExtensionFailure, isExtensionFailure } from '../extensions/extension-error.ts';
 import { AGENT_OPTIONS, type AgentAddress, type AgentOptions, checkAgentOptions } from '../options.ts';
+import { assembleAgent, type RunningAgent } from './assemble.ts';
 import { runPreloads } from './preloads.ts';
-import { type RunningAgent, runAgent } from './run.ts';
 
 export interface Start {
   kind: 'start';
@@ -45,7 +45,7 @@ async function start({ options, values, mibs, preloads }: Start): Promise<Starte
   hasRunPreloads = preloads.length > 0;
   await runPreloads(preloads);
   try {
-    agent = await runAgent(options, checkAgentOptions(options, AGENT_OPTIONS), values);
+    agent = await assembleAgent(options, checkAgentOptions(options, AGENT_OPTIONS), values);
   } catch (error) {
     if (isExtensionFailure(error)) return { extension: error.extension, message: error.message };
     throw error;

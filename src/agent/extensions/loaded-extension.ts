@@ -34,7 +34,7 @@ function succeeded(result: BOOL | Promise<unknown> | undefined): boolean {
   throw new Error('it returned a promise, and entry points must be synchronous');
 }
 
-export class HostedExtension {
+export class LoadedExtension {
   readonly name: string;
   /** The roots of its subtrees. */
   readonly roots: string[] = [];

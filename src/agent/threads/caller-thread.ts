@@ -1,6 +1,7 @@
+// `serveAgent`: an agent on the caller's event loop.
 import { type AgentControl, checkValues, controlOf } from '../control/control.ts';
 import { AGENT_OPTIONS, type AgentAddress, checkAgentOptions, type ServeOptions } from '../options.ts';
-import { runAgent } from './run.ts';
+import { assembleAgent } from './assemble.ts';
 
 /** An agent on the caller's own event loop. */
 export interface ServingAgent extends AgentAddress, AgentControl {
@@ -14,6 +15,6 @@ export interface ServingAgent extends AgentAddress, AgentControl {
  */
 export async function serveAgent(options: ServeOptions = {}): Promise<ServingAgent> {
   const settings = checkAgentOptions(options, [...AGENT_OPTIONS, 'log']);
-  const agent = await runAgent(options, settings, checkValues(options.values ?? []));
+  const agent = await assembleAgent(options, settings, checkValues(options.values ?? []));
   return { ...agent.listening, close: agent.close, ...controlOf(agent) };
 }

@@ -5,7 +5,7 @@ import type { Tracer } from '../../engine/exchange/settings.ts';
 import { after } from '../../transport/timers.ts';
 
 /** How an agent misbehaves. */
-export interface FaultOptions {
+export interface LossOptions {
   /** The datagrams that never reach it, counted from 1 as they arrive. */
   loseRequests?: readonly number[] | undefined;
   /** The replies that never leave it, counted from 1 as it makes them. Their requests have been carried out. */
@@ -22,13 +22,13 @@ interface Peer {
   port: number;
 }
 
-export const FAULT_OPTIONS: readonly string[] = ['loseRequests', 'loseReplies', 'delay', 'silent'];
+export const LOSS_OPTIONS: readonly string[] = ['loseRequests', 'loseReplies', 'delay', 'silent'];
 
 const MAX_DELAY_SECONDS = 3600;
 /** Replies past so many that are held back at once are lost. */
 const MAX_DELAYED_REPLIES = 4096;
 
-export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0, silent }: FaultOptions): void {
+export function checkLossOptions({ loseRequests = [], loseReplies = [], delay = 0, silent }: LossOptions): void {
   checkFlag('silent', silent);
   for (const [name, list] of Object.entries({ loseRequests, loseReplies })) {
     if (!Array.isArray(list) || !list.every((number) => isWhole(number, 1, Number.MAX_SAFE_INTEGER)))
@@ -39,15 +39,15 @@ export function checkFaults({ loseRequests = [], loseReplies = [], delay = 0, si
 }
 
 /** Loses and delays datagrams between an agent and its socket. */
-export class FaultInjector {
-  private readonly options: FaultOptions;
+export class LossAndDelay {
+  private readonly options: LossOptions;
   private readonly trace: Tracer | undefined;
   private requests: number = 0;
   private replies: number = 0;
   /** The replies that are held back, each as the function that sends it. */
   private readonly delayed: Set<() => void> = new Set();
 
-  constructor({ loseRequests, loseReplies, delay, silent }: FaultOptions, trace: Tracer | undefined) {
+  constructor({ loseRequests, loseReplies, delay, silent }: LossOptions, trace: Tracer | undefined) {
     this.options = { loseRequests, loseReplies, delay, silent };
     this.trace = trace;
   }
@@ -57,7 +57,7 @@ export class FaultInjector {
   }
 
   /** Changes the options that are given. */
-  configure({ delay = this.options.delay, silent = this.options.silent }: FaultOptions): void {
+  configure({ delay = this.options.delay, silent = this.options.silent }: LossOptions): void {
     Object.assign(this.options, { delay, silent });
     if (silent) this.loseDelayed();
   }

@@ -7,7 +7,7 @@ import { prefixesOf } from '../../protocol/oid.ts';
 export type ErrorStatusName = Exclude<keyof typeof Status, 'noError'>;
 
 /** The statuses that reads and sets of a recorded row get. With 0, they are carried out. */
-export interface Failure {
+export interface RowStatuses {
   read: number;
   write: number;
 }
@@ -32,7 +32,7 @@ export function checkStatus(status: ErrorStatusName | number | null): number {
 }
 
 /** The subtrees that a test has made to fail. Where they overlap, the one that was set last counts. */
-export class Failures {
+export class ErrorStatuses {
   private readonly byRoot: Map<string, { status: number; order: number }> = new Map();
   private count: number = 0;
 
@@ -40,7 +40,7 @@ export class Failures {
     this.byRoot.set(root, { status, order: ++this.count });
   }
 
-  statusAt(oid: string, access: keyof Failure): number {
+  statusAt(oid: string, access: keyof RowStatuses): number {
     if (this.count === 0) return Status.noError;
     const failures = prefixesOf(oid).flatMap((root) => this.byRoot.get(root) ?? []);
     const status = failures.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;

@@ -1,3 +1,4 @@
+// `startAgent`: an agent in a worker, which this thread steers by blocking calls.
 import { badOption, copyFields } from '../../common/checks.ts';
 import { mibState } from '../../mib/inherit.ts';
 import { type Preload, processPreloads } from '../../transport/workers/flags.ts';
