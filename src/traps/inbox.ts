@@ -5,7 +5,7 @@ import type { Notification } from '../engine/notifications/notification.ts';
 import type { Refusal } from '../engine/notifications/refusal.ts';
 import { ReceiveProgress } from '../engine/timing/receive-progress.ts';
 import { SocketTimer } from '../transport/socket-timer.ts';
-import { isFull, type Subscription, subscribe } from '../transport/sockets/receiver.ts';
+import { isFull, type Subscription, subscribe } from '../transport/sockets/notification-receiver.ts';
 import type { TrapSettings } from './options.ts';
 
 const MAX_REFUSALS = 100;

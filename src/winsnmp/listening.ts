@@ -8,7 +8,7 @@ import { decodeIntact } from '../protocol/message.ts';
 import { isConfirmedClass, PduType, Version } from '../protocol/numbers.ts';
 import { isUnder } from '../protocol/oid.ts';
 import { makePdu } from '../protocol/pdu.ts';
-import { subscribe } from '../transport/sockets/receiver.ts';
+import { subscribe } from '../transport/sockets/notification-receiver.ts';
 import { bindSocket, localEndpoint, type OnDatagram, senderAddress } from '../transport/sockets/udp.ts';
 import * as C from './constants.ts';
 import { newContext, newEntity } from './entities.ts';

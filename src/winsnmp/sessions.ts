@@ -1,7 +1,7 @@
 // Sessions and their queues of messages.
 import { isWhole } from '../common/checks.ts';
 import { Queue } from '../common/collections.ts';
-import { isFull } from '../transport/sockets/receiver.ts';
+import { isFull } from '../transport/sockets/notification-receiver.ts';
 import * as C from './constants.ts';
 import { newPdu } from './pdus.ts';
 import {

@@ -8,7 +8,7 @@ import { toSnmpError } from '../common/error.ts';
 import type { CommunityVersion } from '../protocol/message.ts';
 import type { Pdu } from '../protocol/pdu.ts';
 import type { Varbind } from '../protocol/varbind.ts';
-import type { Subscription } from '../transport/sockets/receiver.ts';
+import type { Subscription } from '../transport/sockets/notification-receiver.ts';
 import * as C from './constants.ts';
 import type { Handle, Out, WindowMessage } from './structures.ts';
 
