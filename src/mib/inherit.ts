@@ -1,5 +1,5 @@
 // Gives a worker the names that its parent thread knows. It reads the same files again, but only if it needs them.
-import { isFile } from '../smi/finder.ts';
+import { isFile } from '../smi/folders.ts';
 import { addRegistered, type MibNode, registeredNodes } from './definitions.ts';
 import { loadedSources, loadMibs, type Sources } from './load.ts';
 

@@ -37,7 +37,9 @@ export function readMibFile(path: string): Buffer {
   return bytes;
 }
 
-function moduleNamesIn(bytes: Buffer): string[] {
+/** It throws as {@link readMibFile} does. */
+export function moduleNamesIn(path: string): string[] {
+  const bytes = withoutUtf16(readMibFile(path));
   const names: string[] = [];
   for (let from = 0, at = bytes.indexOf('DEFINITIONS'); at >= 0; from = at, at = bytes.indexOf('DEFINITIONS', at + 1)) {
     const header = bytes.toString('latin1', Math.max(from, at - MAX_HEADER_SIZE), at + 1).replace(/--.*/g, '');
@@ -45,25 +47,4 @@ function moduleNamesIn(bytes: Buffer): string[] {
     if (name) names.push(name);
   }
   return names;
-}
-
-/** The names of the modules in each file. A file is read once, and again only if it has changed. */
-export class ModuleIndex {
-  private readonly files: Map<string, { stamp: string; names: string[] }> = new Map();
-
-  /** None for a file that cannot be read. */
-  namesIn(path: string): string[] {
-    try {
-      const { size, mtimeMs } = statSync(path);
-      const stamp = `${size} ${mtimeMs}`;
-      let known = this.files.get(path);
-      if (known?.stamp !== stamp) {
-        known = { stamp, names: moduleNamesIn(withoutUtf16(readMibFile(path))) };
-        this.files.set(path, known);
-      }
-      return known.names;
-    } catch {
-      return [];
-    }
-  }
 }

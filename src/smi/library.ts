@@ -2,8 +2,9 @@
 
 import { resolve } from 'node:path';
 import { quote } from '../common/text.ts';
-import { ModuleIndex, readMibFile } from './contents.ts';
-import { Finder, isFolder } from './finder.ts';
+import { readMibFile } from './contents.ts';
+import { Finder } from './finder.ts';
+import { Folders, isFolder } from './folders.ts';
 import { type Context, link, linkIndex, resolveSyntax } from './linker.ts';
 import type { Definition, LinkedObject, MibWarning, ParsedModule, ResolvedSyntax } from './model.ts';
 import { parseModules } from './parser.ts';
@@ -45,9 +46,15 @@ export class Library implements Context {
   private readonly replaced: Set<string> = new Set();
   /** The files that only a standard module or a bare name have asked for. */
   private readonly fallbacks: Set<Module> = new Set();
-  private readonly index: ModuleIndex = new ModuleIndex();
+  private readonly folders: Folders = new Folders();
+  /** What earlier loads have asked for. */
+  private readonly asked: Set<string> = new Set();
   /** Modules with definitions that a later load may complete. */
   private readonly incomplete: Set<Module> = new Set();
+  /** The same, by the names of the parents and the modules that they lack. */
+  private readonly waiting: Map<string, Set<Module>> = new Map();
+  /** Whether the search path or a folder has changed since they were all tried. */
+  private mayFindMore: boolean = false;
   private readonly guesses: Map<string, Entry | undefined> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
 
@@ -70,8 +77,8 @@ export class Library implements Context {
 
   anywhere(name: string): Entry | undefined {
     if (!this.guesses.has(name) && this.guesses.size < MAX_GUESSES) {
-      const found = [...this.reader.modules.values()].flatMap(({ byName }) => byName.get(name) ?? []);
-      this.guesses.set(name, found.length === 1 ? found[0] : undefined);
+      const found = [...this.reader.modules.values()].filter(({ byName }) => byName.has(name));
+      this.guesses.set(name, found.length === 1 ? found[0]?.byName.get(name) : undefined);
     }
     return this.guesses.get(name);
   }
@@ -83,17 +90,25 @@ export class Library implements Context {
   add(wanted: readonly string[], path: readonly string[], publish: Publish, withdraw: Withdraw = () => {}): LoadedMibs {
     this.load++;
     this.warnings.clear();
-    this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
+    const added = path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder));
+    this.path.unshift(...added);
+    // A file that is edited leaves its folder's time as it was, so a load that is repeated looks at each file again.
+    const isRepeated = wanted.some((entry) => this.asked.has(entry));
+    for (const entry of wanted) this.asked.add(entry);
+    this.mayFindMore ||= added.length > 0;
     for (const file of path.filter((folder) => !isFolder(folder)))
       this.warn({ file }, 0, 'This part of the search path does not exist, or is not a folder; check its spelling.');
-    const finder = new Finder(this.path, this.index);
+    const finder = this.newFinder(isRepeated);
     const queue = this.withImports(
-      [...wanted.flatMap((entry) => this.reader.readWanted(entry, finder)), ...this.incomplete],
+      [
+        ...wanted.flatMap((entry) => this.reader.readWanted(entry, finder)),
+        ...(this.mayFindMore ? this.incomplete : []),
+      ],
       finder,
     );
-    this.unlinkDisplaced(withdraw);
-    for (const module of this.incomplete) queue.add(module);
-    const retried = new Set(this.incomplete);
+    this.mayFindMore = false;
+    for (const module of this.unlinkDisplaced(withdraw)) queue.add(module);
+    const retried = new Set([...queue].filter((module) => this.incomplete.has(module)));
     const modules = [...queue].map((module) => ({ module, objects: this.linkModule(module, publish) }));
     this.guesses.clear();
     const isNews = ({ module, objects }: (typeof modules)[number]): boolean =>
@@ -111,7 +126,7 @@ export class Library implements Context {
   /** Reads standard modules with their imports as fallbacks, each from a file if there is one. Nobody is told of their faults. */
   addStandard(names: readonly string[], publish: Publish): void {
     this.load++;
-    const finder = new Finder(this.path, this.index);
+    const finder = this.newFinder();
     const wanted = names.map((name) => this.reader.fileOrStandard(name, finder));
     for (const module of wanted) if (!this.published.has(module)) this.fallbacks.add(module);
     for (const module of this.withImports(wanted, finder)) this.linkModule(module, publish);
@@ -129,7 +144,7 @@ export class Library implements Context {
     const module = this.named(moduleName);
     let definition = module?.byName.get(name)?.definition;
     if (!module || !definition) return undefined;
-    const file = withNotes && (module.file || new Finder(this.path, this.index).candidates(moduleName).next().value);
+    const file = withNotes && (module.file || this.newFinder().candidates(moduleName).next().value);
     if (file) {
       if (this.described?.file !== file)
         this.described = { file, modules: parseModules(readMibFile(file), () => {}, true) };
@@ -139,11 +154,16 @@ export class Library implements Context {
     return { definition, syntax: definition.syntax && resolveSyntax(definition.syntax, module, this) };
   }
 
+  private newFinder(listsAllAgain: boolean = false): Finder {
+    if (this.folders.refresh(listsAllAgain)) this.mayFindMore = true;
+    return new Finder(this.path, this.folders);
+  }
+
   private isFallback(module: Module): boolean {
     return this.fallbacks.has(module) || this.reader.standard.get(module.name) === module;
   }
 
-  /** Of these modules and all that they import, those that have objects left to give. */
+  /** Of these modules and all that they import, and all that wait for them, those that have objects left to give. */
   private withImports(modules: readonly Module[], finder: Finder): Set<Module> {
     const queue = new Set(modules);
     // A Set's iterator also visits what is added on the way.
@@ -153,16 +173,20 @@ export class Library implements Context {
         continue;
       }
       for (const source of this.reader.readImports(module, finder)) {
-        if (this.published.has(source) || queue.has(source)) continue;
-        if (this.isFallback(module)) this.fallbacks.add(source);
-        queue.add(source);
+        const isNew = !this.published.has(source) && !queue.has(source);
+        if (isNew && this.isFallback(module)) this.fallbacks.add(source);
+        if (isNew || this.incomplete.has(source)) queue.add(source);
+      }
+      for (const name of this.waiting.size > 0 ? [module.name, ...module.byName.keys()] : []) {
+        for (const other of this.waiting.get(name) ?? []) queue.add(other);
+        this.waiting.delete(name);
       }
     }
     return queue;
   }
 
-  /** Makes incomplete again what was built on a standard module, where that module's file has other OIDs. */
-  private unlinkDisplaced(withdraw: Withdraw): void {
+  /** Makes incomplete again what was built on a standard module, where that module's file has other OIDs, and gives it. */
+  private *unlinkDisplaced(withdraw: Withdraw): Generator<Module> {
     for (const [name, standard] of this.reader.standard) {
       const file = this.reader.modules.get(name);
       if (!file || this.replaced.has(name)) continue;
@@ -171,8 +195,14 @@ export class Library implements Context {
         withdraw(entry.object as LinkedObject);
         entry.object = undefined;
         this.incomplete.add(entry.module);
+        yield entry.module;
       }
     }
+  }
+
+  private waitFor(name: string, module: Module): void {
+    this.incomplete.add(module);
+    this.waiting.set(name, (this.waiting.get(name) ?? new Set<Module>()).add(module));
   }
 
   /** Gives the count of objects that are new. */
@@ -184,12 +214,14 @@ export class Library implements Context {
     for (const entry of module.entries) {
       const isOld = isRetry && entry.object !== undefined && entry.triedIn < this.load;
       const object = link(entry, this);
-      if (!object) this.incomplete.add(module);
+      if (!object) this.waitFor(entry.definition.parent, module);
       if (!object || isOld) continue;
       if (entry.definition.index || entry.definition.augments) linkIndex(entry, this);
       publish(object, this.isFallback(module));
       count++;
     }
+    if (this.incomplete.has(module))
+      for (const name of module.sources.keys()) if (!this.named(name)) this.waitFor(name, module);
     for (const { definition } of module.repeats)
       this.warn(module, definition.line, `${quote(definition.name)} is defined twice; rename one of the two.`);
     return count;

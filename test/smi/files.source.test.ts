@@ -2,8 +2,9 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createLibrary } from '../../src/smi/index.ts';
+import { ModuleReader } from '../../src/smi/reader.ts';
 import { scratch } from '../support/tools.ts';
 
 vi.mock('node:fs', { spy: true });
@@ -43,8 +44,63 @@ it('a missing import costs one scan of the folder, and a file that comes or chan
   load('M1');
   expect(fs.readFileSync).toHaveBeenCalledTimes(1);
   fs.writeFileSync(join(folder, 'M9'), module('B', 'b OBJECT IDENTIFIER ::= { org 9 }'));
-  load('M2');
+  load('A');
   expect(objects.a.oid).toBe('1.3.9.1');
+});
+
+describe('in a folder that has not changed for a while', () => {
+  const waitsFor = (name, source, parent) =>
+    module(name, `IMPORTS ${parent} FROM ${source}; ${name.toLowerCase()} OBJECT IDENTIFIER ::= { ${parent} 1 }`);
+  const B = module('B', 'b OBJECT IDENTIFIER ::= { org 9 }');
+
+  function settled() {
+    const files = { A: waitsFor('A', 'B', 'b'), C: waitsFor('C', 'A', 'a'), D: waitsFor('D', 'GONE', 'x') };
+    const mibs = folderWith({ ...files, M1: module('M1'), M2: module('M2') });
+    fs.utimesSync(mibs.folder, 1000, 1000);
+    for (const name of Object.keys(files)) mibs.load(name);
+    return mibs;
+  }
+
+  it('a load neither lists it again, nor tries the incomplete modules', () => {
+    const { load } = settled();
+    const readImports = vi.spyOn(ModuleReader.prototype, 'readImports');
+    vi.mocked(fs.readdirSync).mockClear();
+    load('M1');
+    expect(fs.readdirSync).not.toHaveBeenCalled();
+    expect(readImports.mock.calls.map(([{ name }]) => name)).toEqual(['M1']);
+    readImports.mockRestore();
+  });
+
+  it.each([
+    ['a new file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'B'), B), load('M1')]],
+    ['an edited file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'M2'), B), load('C')]],
+    ['a new folder', ({ load }) => load('M1', [folderWith({ B }).folder])],
+    ['a file elsewhere', ({ load }) => load(join(folderWith({ B }).folder, 'B'), [])],
+    [
+      'a module that passes the name on',
+      ({ load }) => {
+        const { folder } = folderWith({ B: module('B', 'IMPORTS b FROM E;'), E: B.replace('B', 'E') });
+        for (const name of ['E', 'B']) load(join(folder, name), []);
+      },
+    ],
+  ])('%s completes the modules that waited for it', (_title, arrive) => {
+    const mibs = settled();
+    arrive(mibs);
+    expect(mibs.objects.c.oid).toBe('1.3.9.1.1');
+  });
+
+  it.each([
+    ['milliseconds', () => Date.now() / 1000 + 5.0005],
+    ['seconds', () => Math.floor(Date.now() / 1000)],
+  ])('a file that comes within one tick of a clock of %s is found', (_title, time) => {
+    const { folder, load } = folderWith({ M1: module('M1') });
+    const stamp = time();
+    fs.utimesSync(folder, stamp, stamp);
+    load('M1');
+    fs.writeFileSync(join(folder, 'B'), B);
+    fs.utimesSync(folder, stamp, stamp);
+    expect(load('B')).toEqual([]);
+  });
 });
 
 it.each(['\n', '\r\n'])("an RFC's page break inside a clause loses nothing (%j)", (end) => {
