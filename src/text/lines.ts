@@ -24,8 +24,8 @@ export const MAX_LINE_LENGTH: number = 1 << 20;
 
 /** A file's bytes, as UTF-8 if they are UTF-16: if they start with a BOM, or with a character of which one byte is 0. */
 export function withoutUtf16(file: Buffer): Buffer {
-  const isUtf16 = /^(feff|fffe|00(?!00)..|(?!00)..00)$/.test(file.toString('hex', 0, 2));
-  return isUtf16 ? ownCopy(iconv.decode(file, 'utf-16')) : file;
+  const [isUtf16, isBigEndian] = /^(?:(feff|00(?!00)..)|fffe|(?!00)..00)$/.exec(file.toString('hex', 0, 2)) ?? [];
+  return isUtf16 ? ownCopy(iconv.decode(file, isBigEndian ? 'utf-16be' : 'utf-16le')) : file;
 }
 
 /** Every line of a file, which must not be in UTF-16. */

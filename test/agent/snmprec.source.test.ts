@@ -35,6 +35,7 @@ it.each([
   ['with a BOM, CRLF and blank lines', `\ufeff${LINES.join('\r\n\r\n')}\r\n`],
   ['in UTF-16', Buffer.from(`\ufeff${LINES.join('\n')}`, 'utf16le')],
   ['in big-endian UTF-16 without a BOM', Buffer.from(LINES.join('\n'), 'utf16le').swap16()],
+  ['in UTF-16 that starts in Chinese', Buffer.from([`#${'一'.repeat(200)}`, ...LINES].join('\n'), 'utf16le')],
   ['with CR alone', LINES.join('\r')],
   ['with CRLF that was converted twice', LINES.join('\r\r\n')],
   ['unsorted and repeated', [...LINES.toReversed(), ...LINES].join('\n')],
