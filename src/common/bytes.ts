@@ -23,9 +23,14 @@ export function shortUtf8(text: string): Buffer {
   return bytes;
 }
 
-/** The bytes of hex digits, in groups between blanks, colons or commas. A group may start with `0x`, or be one digit. */
+/** The bytes that hex digits stand for, which may have `0x` before them and blanks or colons anywhere between them. */
 export function parseHex(text: string): Buffer | undefined {
+  const digits = text.replace(/^\s*0x|[\s:]/gi, '');
+  return digits.length % 2 === 0 && !/[^\da-f]/i.test(digits) ? ownCopy(digits, 'hex') : undefined;
+}
+
+/** The same for bytes that people type in groups, as in `0:5:3b` or `0x00, 0x05`. No byte may span two groups. */
+export function parseHexGroups(text: string): Buffer | undefined {
   const groups = text.split(/[\s:,]+/).map((group) => group.replace(/^0x/i, '').replace(/^.$/, '0$&'));
-  const isHex = groups.every((group) => group.length % 2 === 0 && !/[^\da-f]/i.test(group));
-  return isHex ? ownCopy(groups.join(''), 'hex') : undefined;
+  return groups.every(({ length }) => length % 2 === 0) ? parseHex(groups.join('')) : undefined;
 }

@@ -58,6 +58,8 @@ it.each([
   '1.3.9|2|',
   '1.3.9|65|-1',
   '1.3.9|4x|abc',
+  '1.3.9|4x|a',
+  '1.3.9|4x|1,2',
   '1.3.9|99|1',
   '1.3.9|2:numeric|rate=fast',
   '1.3.9|4e|\\q',
@@ -78,6 +80,7 @@ it('a recording of thousands of subtrees is served under their common root', () 
 });
 
 it.each([
+  ['1.3.9|4x|000 1:02', Buffer.of(0, 1, 2)],
   ['1.3.9|64|J}M}', '74.125.77.125'],
   ['1.3.9|64e|\\xc0\\xa8\\x00\\x01', '192.168.0.1'],
   ['1.3.9|67:numeric|rate=0.01,initial=5', 5],

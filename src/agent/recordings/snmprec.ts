@@ -34,7 +34,7 @@ function unescaped(text: string): string {
 
 /** The bytes of a recorded value in hex, which may be grouped by blanks or colons. */
 export function recordedHex(text: string): Buffer {
-  const bytes = parseHex(text.replace(/[\s:]/g, ''));
+  const bytes = parseHex(text);
   if (!bytes) throw new Error('The value is not hex; give two digits for each byte.');
   return bytes;
 }

@@ -1,6 +1,6 @@
 // What people paste into `qtome decode`: plain hex, or the output of xxd, hexdump -C or snmpget -d.
 
-import { parseHex } from '../../common/bytes.ts';
+import { parseHexGroups } from '../../common/bytes.ts';
 import { BerReader, Malformed } from '../../protocol/ber-reader.ts';
 import { decodeMessage } from '../../protocol/message.ts';
 import { UsageError } from './arguments.ts';
@@ -19,7 +19,7 @@ function dumpLine(line: string): { offset: number; bytes: Buffer } | undefined {
   const [, digits, colon, rest = ''] = /^([\da-f]{4,8})(:?)(?:\s+(.*))?$/is.exec(line) ?? [];
   if (digits === undefined) return undefined;
   const isXxd = colon !== '' && digits.length > 5;
-  const bytes = parseHex(rest.split(isXxd ? '  ' : /\s{3}|\|/)[0] ?? '');
+  const bytes = parseHexGroups(rest.split(isXxd ? '  ' : /\s{3}|\|/)[0] ?? '');
   // Net-SNMP counts in decimal.
   return bytes && { offset: Number.parseInt(digits, colon && !isXxd ? 10 : 16), bytes };
 }
@@ -59,7 +59,7 @@ function isMessage(bytes: Buffer): boolean {
 function fromLines(lines: readonly string[]): Buffer[] {
   const items: Buffer[] = [];
   for (const line of lines) {
-    const bytes = parseHex(line) ?? notHex();
+    const bytes = parseHexGroups(line) ?? notHex();
     const last = items.at(-1);
     const goesOn = last && last.length < MAX_DUMP_SIZE && elementSize(last) === undefined && !isMessage(bytes);
     items.push(goesOn ? Buffer.concat([items.pop() as Buffer, bytes]) : bytes);
@@ -81,7 +81,7 @@ function* separated(bytes: Buffer): Generator<Buffer> {
 export function parsePasted(lines: readonly string[]): Buffer[] {
   // No element starts with zeros, but a later line of plain hex may.
   const isDump = /^0{4,8}:?\s/.test(
-    lines.find((line) => /^[\da-f]{2}/i.test(line) && (dumpLine(line) || parseHex(line))) ?? '',
+    lines.find((line) => /^[\da-f]{2}/i.test(line) && (dumpLine(line) || parseHexGroups(line))) ?? '',
   );
   const items = (isDump ? fromDump(lines) : fromLines(lines)).filter(({ length }) => length > 0);
   return items.length > 0 ? items.flatMap((item) => [...separated(item)]) : notHex();

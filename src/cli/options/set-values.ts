@@ -1,6 +1,6 @@
 // The `OID TYPE VALUE` triples of `qtome set`, with the type letters of Net-SNMP's snmpset.
 
-import { parseHex } from '../../common/bytes.ts';
+import { parseHexGroups } from '../../common/bytes.ts';
 import { quote } from '../../common/text.ts';
 import { parseBits } from '../../mib/bits.ts';
 import { type MibNode, nearestNode } from '../../mib/definitions.ts';
@@ -47,7 +47,7 @@ const LETTERS: Readonly<Record<string, Letter>> = {
   a: { type: Tag.IpAddress, form: 'an IPv4 address', parse: (text) => text },
   o: { type: Tag.Oid, form: 'an OID', parse: oidOf },
   s: { type: Tag.OctetString, form: 'text', parse: stringBytes },
-  x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: parseHex },
+  x: { type: Tag.OctetString, form: 'hex bytes, such as "00 1A FF"', parse: parseHexGroups },
   d: { type: Tag.OctetString, form: 'decimal bytes, such as "0 26 255"', parse: decimalBytes },
   b: {
     type: Tag.OctetString,
