@@ -72,6 +72,7 @@ it.each([
 
 it('an empty recording is refused', () => {
   expect(() => read('# nothing')).toThrow(/no rows/);
+  expect(() => read('1.3.9|STRING|a')).toThrow(/line 1: The tag/);
 });
 
 it('a recording of thousands of subtrees is served under their common root', () => {

@@ -127,6 +127,10 @@ it.each([
   [`${NAME}a\n# b`, 'a', /without the line ends or comments/],
   [`${NAME}a\n-----`, 'a\n-----', /lines below/],
   [`${NAME}"a"`, 'a', /quotes/],
+  [`${NAME}"a"\nb`, '"a"\nb', /quotes/],
+  [`${NAME}a\nsnmpd: 5.9\nuse snmpwalk -v2c`, 'a\nsnmpd: 5.9\nuse snmpwalk -v2c', /lines below/],
+  [`${NAME}a$ snmpwalk switch`, 'a$ snmpwalk switch', /A command seems/],
+  ['.1.3.5 = STRING: a:b:c:d', '\n\v\f\r', /load the MIB/],
   ['.1.3.5 = STRING: "a" and "b"', 'a" and "b', /quotes/],
   ['.1.3.5 = STRING: "a\r\nb"\r', 'a\nb', /CRLF/],
   ['.1.3.5 = STRING: 0:1:2:3:4:5', '\0\x01\x02\x03\x04\x05', /load the MIB/],
@@ -146,6 +150,7 @@ it.each([
   ['IP-MIB::ipAddressType.dns."CORP\\netops" = INTEGER: 1', /A dot, a backslash/],
   ['.1.3.9 = INTEGER: 4294967295', /whole number.*left out/],
   ['.1.3.9 = Opaque: Float: nan', /invalid.*left out/],
+  ['.1.3.9 = OID: .1.3$ snmpwalk -c SECRET switch', /A command seems [^$]*$/],
   ['.1.3.9 = eth0', /no type.*left out/],
   ['IF-MIB::ifDescr[1][2] = STRING: a', /does not fit.*left out/],
 ])('%j is logged, and the file opens', (text, cause) => {
@@ -157,6 +162,10 @@ describe('lines that are no part of a walk', () => {
     'Error in packet.\nReason: (genError) A general failure occured',
     'ops@nms:~$ snmpwalk -v2c -c SECRET switch system | tee dump.txt',
     'C:\\> npx qtome walk -c SECRET switch',
+    '$ snmpwalk \\\n> -v2c -c SECRET switch',
+    'export QTOMEAPI_COMMUNITY=SECRET',
+    'sudo SnmpWalk.exe -r:192.0.2.1 -c:SECRET',
+    'main|~/src $ snmpwalk -c SECRET switch | tee dump.txt',
     'Cannot find module (X-MIB): At line 0 in (none)',
     'Timeout: No Response from switch',
   ];
@@ -175,6 +184,11 @@ describe('lines that are no part of a walk', () => {
       expect(values).toEqual([value, value]);
       expect(log).toEqual(Array(3 * count).fill(expect.stringMatching(/^line \d+: It is no part of a row/)));
     }
+  });
+
+  it.each(['cd', '[root@nms ~]', 'switch(1)> exit', '192.0.2.1 | SUCCESS | rc=0 >>'])('%j costs no row', (other) => {
+    const [values, log] = served([other, '.1.3.5 = Hex-STRING: 61 ', other, '.1.3.6 = STRING: "b"', other].join('\n'));
+    expect([values, log.length]).toEqual([['a', 'b'], 3]);
   });
 
   it('a command does not become part of a string that was interrupted', () => {

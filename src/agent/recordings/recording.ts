@@ -29,11 +29,13 @@ const REPLY_OVERHEAD_BYTES = 48;
 
 /** The first line that looks like a row decides, as a shell's prompt or a tool's message may stand above it. */
 function formatOf(file: Buffer): 'snmprec' | 'walk' | undefined {
+  let hasBadRow = false;
   for (const { text } of rawLines(file)) {
-    if (/^\s*[\w.:-]+\s*\|/.test(text)) return 'snmprec';
+    if (/^\s*[\w.:-]+\s*\|\s*(\d+[xe]?\s*\||\d*[xe]?:)/i.test(text)) return 'snmprec';
     if (isWalkRow(text)) return 'walk';
+    hasBadRow ||= /^[\d.]+\|/.test(text);
   }
-  return undefined;
+  return hasBadRow ? 'snmprec' : undefined;
 }
 
 function readSnmprec(file: Buffer, skipBadRows: boolean, log: LineLog, take: (row: Row, line: number) => void): void {

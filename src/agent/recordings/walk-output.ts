@@ -8,8 +8,11 @@ import { WalkNames } from './walk-names.ts';
 import { WalkStrings } from './walk-strings.ts';
 import { typedValue } from './walk-values.ts';
 
-/** What may follow the lines of a row so far: the rest of a quoted string, any text, more hex, or a wrapped value. */
-type Sequel = 'quoted' | 'text' | 'hex' | 'value' | 'nothing';
+/**
+ * What may follow the lines of a row so far: the rest of a quoted string; more of one whose quotes may be the device's;
+ * any text; more hex; or a value that was wrapped after its type.
+ */
+type Sequel = 'quoted' | 'after quotes' | 'text' | 'hex' | 'value' | 'nothing';
 
 /** The arcs after a name, and then perhaps an index in quotes or, from -OX, in brackets. */
 const ARCS: string = String.raw`(?:\.[^ "'[]*)?(?:["'[].*?)?`;
@@ -17,14 +20,18 @@ const FULL_NAME: string = String.raw`(?:\.?\d+(?=\.)|iso(?=\.)|[\w-]+::[\w-]+)`;
 const TYPE: string = String.raw`(?:Wrong Type \([^)]*\): )?(?=[A-Z][\w -]{1,20}:|""|NULL|No (?:Such|more))`;
 const TYPED_ROW: RegExp = new RegExp(String.raw`^\s*((?:(${FULL_NAME})|\.?[a-z][\w-]*)${ARCS}) = ${TYPE}`);
 const UNTYPED_ROW: RegExp = new RegExp(String.raw`^\s*((${FULL_NAME})${ARCS}) = `);
-const HEX_LINE: RegExp = /^[\s\da-f:]*(\[.{1,16}\]|[\w-]+\(\d+\).*)?$/i;
+/** A command such as cd is no hex. After a first byte, -OT's text or the labels of BITS may follow. */
+const HEX_LINE: RegExp = /^(?![a-f]{2}\s*$)\s*([\da-fA-F]{2}[\s:]*)*$|^\s*[\dA-F]{2} /;
 /** A blank line, a comment, or what the tools print after a walk that went well. */
-const FILLER: RegExp = /^\s*(#|$)|^(End of MIB|Variables found: |Total traversal time)/;
-/** A tool's message, or a command line, which may have a community in it. */
-const NOT_FROM_DEVICE: RegExp =
-  /^(End of MIB|Variables found: |Total traversal time|Timeout: No Response|Error in packet|Error: OID not increasing|Cannot find module|MIB search path: |(qtome|snmp\w+): )|\b(snmp(bulk)?(walk|get|getnext|set|table)|qtome)\b.* -\w/;
+const FILLER: RegExp = /^\s*(#|$)|^(End of MIB|Variables found: \d+|Total traversal time = [\d.]+ seconds)\s*$/;
+const MESSAGE: RegExp =
+  /^(End of MIB|Variables found: |Total traversal time|Timeout: No Response|Error in packet|Error: OID not increasing|Cannot find module|MIB search path: )/;
+const TOOL: string = String.raw`\b(snmp(bulk)?(walk|get|getnext|set|table|status)|qtome)\b`;
+/** A tool at the start of a line, after a prompt or with a secret. A device's text may merely mention one. */
+const COMMAND: RegExp = new RegExp(String.raw`(^|[$#>%].*)${TOOL}|${TOOL}.* -[cAX]|COMMUNITY=`, 'i');
 /** No name is longer, and the patterns would be slow on a huge line. */
 const HEAD_LENGTH = 4096;
+const COMMAND_LENGTH = 400;
 
 export function isWalkRow(text: string): boolean {
   const head = text.slice(0, HEAD_LENGTH);
@@ -32,12 +39,12 @@ export function isWalkRow(text: string): boolean {
 }
 
 function isFromDevice({ text }: RawLine): boolean {
-  return !NOT_FROM_DEVICE.test(text.slice(0, HEAD_LENGTH));
+  return !MESSAGE.test(text) && !COMMAND.test(text.slice(0, COMMAND_LENGTH));
 }
 
 function sequelInQuotes(text: string): Sequel {
   const [, after] = /"(.*)/.exec(text.replace(/\\./g, '')) ?? [];
-  return after === undefined ? 'quoted' : after.trim() === '' ? 'nothing' : 'text';
+  return after === undefined ? 'quoted' : after.trim() === '' ? 'after quotes' : 'text';
 }
 
 function sequelOf(value: string): Sequel {
@@ -56,6 +63,8 @@ export class WalkOutput {
   private name: string = '';
   private lines: RawLine[] = [];
   private size: number = 0;
+  /** How many of its lines have been in quotes. */
+  private quotedCount: number = 0;
   private sequel: Sequel = 'nothing';
   /** Whether the file names its rows by numbers or with their modules, and not as -Os and -Of do. */
   private hasFullNames: boolean = false;
@@ -91,6 +100,7 @@ export class WalkOutput {
     this.hasFullNames ||= fullName !== undefined && !/^iso\.[012]\./.test(name);
     const text = line.text.slice(start.length);
     [this.name, this.lines, this.size, this.sequel] = [name, [{ ...line, text }], text.length, sequelOf(text)];
+    this.quotedCount = 1;
     return true;
   }
 
@@ -100,7 +110,7 @@ export class WalkOutput {
     if (sequel === 'nothing' || this.size > MAX_LINE_LENGTH) return false;
     if (sequel === 'hex' ? !HEX_LINE.test(line.text) : sequel !== 'quoted' && !isFromDevice(line)) return false;
     this.lines.push(line);
-    if (sequel === 'quoted') this.sequel = sequelInQuotes(line.text);
+    if (sequel === 'quoted') [this.sequel, this.quotedCount] = [sequelInQuotes(line.text), this.lines.length];
     if (sequel === 'value') this.sequel = 'nothing';
     return true;
   }
@@ -116,21 +126,26 @@ export class WalkOutput {
     const [first] = lines;
     if (!first || /^No (Such|more)/.test(first.text)) return;
     // A walk that was interrupted leaves its quote open.
-    const end = sequel === 'nothing' ? -1 : lines.findIndex((line, i) => i > 0 && !isFromDevice(line));
-    const others = end < 0 ? [] : lines.splice(end);
+    const end = sequel === 'after quotes' ? -1 : lines.findIndex((line, i) => i > 0 && !isFromDevice(line));
+    let others = end < 0 ? [] : lines.splice(end);
     let doubt: string | undefined;
     const onDoubt = (cause: string): void => {
       doubt ??= cause;
     };
     try {
       const oid = this.names.oidOf(name, onDoubt);
+      const isQuoted = sequel === 'after quotes';
+      if (isQuoted && !this.strings.hadHint(oid, name)) others = lines.splice(this.quotedCount);
       const value = first.text.startsWith('STRING:')
-        ? this.strings.valueOf({ oid, name, lines, isClosed: sequel === 'nothing' }, onDoubt)
+        ? this.strings.valueOf({ oid, name, lines, isClosed: isQuoted && lines.length === this.quotedCount }, onDoubt)
         : typedValue({ oid, name, text: lines.map(({ text }) => text).join('\n') }, this.names, onDoubt);
       this.take({ oid, ...value }, first.number);
     } catch (error) {
       doubt = `${messageOf(error)} The row is left out.`;
     }
+    // An error would show the command.
+    if (sequel !== 'after quotes' && !isFromDevice(first))
+      doubt = 'A command seems to follow the value, so the walk may have been cut off in it.';
     if (doubt) this.log.note(first.number, doubt);
     for (const line of others) this.passOver(line);
   }

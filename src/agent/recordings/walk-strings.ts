@@ -64,7 +64,7 @@ function unquotedBytes(text: string, node: MibNode, onDoubt: OnDoubt): Buffer {
   const isOddDate =
     bytes?.length && hint === DATE_HINT && !(DATE.test(trimmed) && applyOctetHint(hint, bytes) === trimmed);
   if (rules.length > 0 && (!bytes || isOddDate)) onDoubt(`The value does not fit its display hint; ${USE_HEX}`);
-  if (!hint && /\d/.test(text) && /^[\da-f:.,+%/[\]-]+$/.test(trimmed))
+  if (!hint && /[\d:]/.test(text) && /^[\da-f:.,+%/[\]-]+$/.test(trimmed))
     onDoubt('The value may be bytes in the form of a display hint; load the MIB of its object.');
   const doubt = bytes && !/[at]/.test(hint) ? undefined : textDoubt(text, node);
   if (doubt) onDoubt(doubt);
@@ -99,14 +99,20 @@ export class WalkStrings {
     if (end.endsWith('\n')) this.shortestEnd = Math.min(this.shortestEnd, end.length);
   }
 
+  /** Whether the tool is known to have printed a row by a hint for text, and so to have added no quotes. */
+  hadHint(oid: string, name: string): boolean {
+    const node = nearestNode(oid);
+    return isTextHint(node.hint ?? '') && (isNumeric(name) ? this.hasHints : knewHint(name, node));
+  }
+
   valueOf({ oid, name, lines, isClosed }: PrintedString, onDoubt: OnDoubt): { type: number; value: Buffer } {
     const node = nearestNode(oid);
     const { text: whole, doubt } = this.join(lines, isClosed);
     const text = node.units && whole.endsWith(` ${node.units}`) ? whole.slice(0, -node.units.length - 1) : whole;
     const isQuoted = /^".*"$/s.test(text.trim());
-    const mayOwnQuotes = isQuoted && isTextHint(node.hint ?? '') && (isNumeric(name) || knewHint(name, node));
-    if (mayOwnQuotes && isNumeric(name) && !this.hasHints) this.unquotedEarly.push(lines[0]?.number ?? 0);
-    else if (mayOwnQuotes || (text.startsWith('"') && !isClosed && text === whole)) onDoubt(QUOTES);
+    const mayOwnQuotes = isQuoted && this.hadHint(oid, name);
+    if (mayOwnQuotes || (text.startsWith('"') && !isClosed && text === whole)) onDoubt(QUOTES);
+    else if (isQuoted && isNumeric(name) && isTextHint(node.hint ?? '')) this.unquotedEarly.push(lines[0]?.number ?? 0);
     if (!isQuoted && node.hint !== undefined) {
       this.hasHints = true;
       for (const line of this.unquotedEarly.splice(0)) this.log.note(line, QUOTES);
