@@ -126,6 +126,8 @@ describe.each(AGENTS)('%s', (_name, started) => {
     agent.fail('ifDescr.1', null);
     agent.fail(['ifMtu'], 'noAccess');
     expect(await states()).toEqual(['noError', 'genErr 1', 'noAccess 1']);
+    agent.fail('ifDescr', 'badValue');
+    expect(await states()).toEqual(['noError', 'genErr 1', 'noAccess 1']);
     agent.fail('interfaces', null);
     expect(await states()).toEqual(['noError', 'noError', 'noError']);
   });

@@ -14,6 +14,7 @@ export interface RowStatuses {
 
 /** The statuses that a read can get. The others say why a value cannot be written. */
 const READ_STATUSES: readonly number[] = [
+  Status.noError,
   Status.tooBig,
   Status.noSuchName,
   Status.genErr,
@@ -43,7 +44,7 @@ export class ErrorStatuses {
   statusAt(oid: string, access: keyof RowStatuses): number {
     if (this.count === 0) return Status.noError;
     const failures = prefixesOf(oid).flatMap((root) => this.byRoot.get(root) ?? []);
-    const status = failures.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;
-    return access === 'write' || READ_STATUSES.includes(status) ? status : Status.noError;
+    const applying = failures.filter(({ status }) => access === 'write' || READ_STATUSES.includes(status));
+    return applying.sort((a, b) => b.order - a.order)[0]?.status ?? Status.noError;
   }
 }
