@@ -37,6 +37,7 @@ writeFileSync(
 1.3.9.5|4:error|vlist=eq:no:inconsistentValue
 1.3.9.6|2:error|status=noSuchInstance
 1.3.9.9|2:error|op=set,status=noSuchInstance
+1.3.9.10|2:writecache|value=1,op=get,status=noSuchInstance
 1.3.9.7|6:error|status=tooBig
 1.3.9.8|:error|status=noSuchName`,
 );
@@ -154,7 +155,8 @@ describe.each(AGENTS)('%s', (_name, started) => {
       'noAccess 1',
     ]);
     expect([await write(5, 'no'), await write(5, 'yes')]).toEqual(['inconsistentValue 1', 'noError']);
-    expect((await q.get(target, '1.3.9.6'))[0].type).toBe(q.API_ASN_noSuchInstance);
+    expect([await write(6, 5), await write(10, 5)]).toEqual(['noCreation 1', 'noError']);
+    for (const { type } of await q.get(target, ['1.3.9.6', '1.3.9.10'])) expect(type).toBe(q.API_ASN_noSuchInstance);
     expect([await read(7), await read(8), await read('8.1')]).toEqual(['tooBig 0', 'noSuchName 2', 'noError']);
     expect(await verdict(q.getNext(target, '1.3.9.0'))).toBe('genErr 1');
     expect((await q.get(target, '1.3.9.3'))[0].value).toEqual(Buffer.of(0, 18));

@@ -23,8 +23,8 @@ export interface Row extends Varbind {
   live?: () => Value;
   /** Makes the row writable: the status that a new value of the right type earns. */
   accepts?: (value: Value) => number;
-  /** It has no instance until it is set. */
-  isAbsent?: boolean;
+  /** For how long reads find no instance here. */
+  absence?: 'until set' | 'always' | undefined;
   /** In a recording: the statuses that requests get here. The agent gives them, as it does those of `fail`. */
   failure?: RowStatuses;
 }
@@ -88,7 +88,7 @@ export class RowsExtension implements Extension {
   private latest: number = 0;
   private readonly roots: string[];
   /** What the set under way has replaced. Sets never overlap, as their phases run without a pause. */
-  private readonly replaced: Map<Row, Pick<Row, 'value' | 'isAbsent'>> = new Map();
+  private readonly replaced: Map<Row, Pick<Row, 'value' | 'absence'>> = new Map();
 
   constructor(rows: RowList, roots: readonly string[]) {
     this.rows = rows;
@@ -142,8 +142,8 @@ export class RowsExtension implements Extension {
   private read(varbind: SnmpVarBind, next: boolean): void {
     const oid = arcsText(varbind.name);
     let row = next ? this.rows.at(this.after(oid)) : this.find(oid);
-    while (next && row?.isAbsent) row = this.rows.at(this.after(row.oid));
-    if (row && !row.isAbsent) {
+    while (next && row?.absence) row = this.rows.at(this.after(row.oid));
+    if (row && !row.absence) {
       varbind.name = toAsnOid(row.oid);
       varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });
     } else if (next) {
@@ -170,7 +170,7 @@ export class RowsExtension implements Extension {
 
   private commit({ oid, value }: Varbind): void {
     const row = this.find(oid) as Row;
-    if (!this.replaced.has(row)) this.replaced.set(row, { value: row.value, isAbsent: row.isAbsent });
-    Object.assign(row, { value, isAbsent: false });
+    if (!this.replaced.has(row)) this.replaced.set(row, { value: row.value, absence: row.absence });
+    Object.assign(row, { value, absence: row.absence === 'always' ? 'always' : undefined });
   }
 }

@@ -35,27 +35,27 @@ function statusByList(list: string, parse: (text: string) => Value): (value: Val
   return (value) => rules.find(({ holds, limit }) => holds(value, limit))?.status ?? Status.noError;
 }
 
-/** `row` with the failures that the settings ask for; undefined if they say that it is absent. */
+/** `row` with the failures that the settings ask for. */
 export function failingRow(
   row: Row,
   module: string,
   settings: ReadonlyMap<string, string>,
   parse: (text: string) => Value,
-): Row | undefined {
+): Row {
   const op = settings.get('op')?.trim() ?? 'any';
   const name = settings.get('status') ?? 'noError';
   const list = settings.get('vlist');
   if (!['get', 'set', 'any'].includes(op)) throw new Error(`The op ${quote(op)} is not known; give get, set or any.`);
-  if (op !== 'set' && ABSENT.includes(name.trim().toLowerCase())) return undefined;
+  const isHidden = op !== 'set' && ABSENT.includes(name.trim().toLowerCase());
   const status = statusNamed(name);
-  const read = op === 'set' ? Status.noError : status;
+  const read = op === 'set' || isHidden ? Status.noError : status;
   const hasValue = settings.has('value') || settings.has('hexvalue');
   // In the module error, a list takes the place of the status.
   const failsSets = op !== 'get' && (list === undefined || module === 'writecache');
   return {
     ...row,
     // A walk must reach a row to fail at it.
-    isAbsent: !hasValue && read === Status.noError,
+    absence: isHidden ? 'always' : !hasValue && read === Status.noError ? 'until set' : undefined,
     accepts: list === undefined ? () => Status.noError : statusByList(list, parse),
     failure: { read, write: failsSets ? status : Status.noError },
   };
