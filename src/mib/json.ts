@@ -1,11 +1,11 @@
 // A varbind as JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
 
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { parseHex } from '../common/bytes.ts';
 import { checkKeys } from '../common/checks.ts';
 import { API_RC_INVALID_VALUE } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
-import { bytesToText, printable, quote, withoutEndingNuls } from '../common/text.ts';
+import { bytesToText, printable, quote } from '../common/text.ts';
 import { isException, nameIn, Tag } from '../protocol/numbers.ts';
 import { opaqueNumber } from '../protocol/opaque.ts';
 import type { AnyVarbind } from '../protocol/shapes.ts';
@@ -66,12 +66,13 @@ export function varbindJson(given: AnyVarbind, format: FormatOptions = {}): Varb
   };
 }
 
-/** Whether `value` no longer says what `hex` does. Text that was read in another encoding has another `display`. */
+/** Whether `value` no longer says what `hex` does, and is not those bytes in another encoding. */
 function isEdited({ value, display }: VarbindJson, type: number, bytes: Buffer): boolean {
   if (value == null) return false;
   if (type === Tag.Opaque) return String(value) !== String(opaqueNumber(bytes));
-  const [text, original] = [withoutEndingNuls(String(value)), withoutEndingNuls(bytesToText(bytes))];
-  return text !== original && display === printable(original) && text === printable(text);
+  const [text, original] = [String(value).replaceAll('\0', ''), bytesToText(bytes).replaceAll('\0', '')];
+  // Read as EBCDIC, ASCII gives no letter or digit. Other bytes in another encoding have another display.
+  return text !== original && (isAscii(bytes) ? /^$|[a-z\d]/i.test(text) : display === printable(original));
 }
 
 /** The reverse of {@link varbindJson}. Whether the value fits its type is not yet checked. */

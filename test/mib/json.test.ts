@@ -47,6 +47,9 @@ describe.each(FORMS)('%s', (_form, q) => {
 
   it.each([
     ['sysName.0', { value: 'new' }, /differs from its hex/],
+    ['sysName.0', { value: 'eth1', display: 'eth1' }, /differs from its hex/],
+    ['sysName.0', { value: '' }, /differs from its hex/],
+    ['sysLocation.0', { value: 'Bern' }, /differs from its hex/],
     [`${ROOT}.9.0`, { value: 0.5 }, /differs from its hex/],
     ['sysName.0', { hex: 'xyz' }, /hex that is not valid/],
     ['sysName.0', { type: 'toString' }, /unknown type/],
