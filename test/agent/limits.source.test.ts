@@ -103,7 +103,7 @@ it.each([
   simulate(async (net) => {
     const snmprec = join(folder, 'large.snmprec');
     // A bad first line spares reading the rest, which takes no room on a disk.
-    writeFileSync(snmprec, 'no|row\n');
+    writeFileSync(snmprec, '1.3.9|2|no number\n');
     truncateSync(snmprec, (512 << 20) + more);
     await expect(serve(net, { snmprec })).rejects.toThrow(message);
   }),
