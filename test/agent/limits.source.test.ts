@@ -27,10 +27,9 @@ async function serve(net, options) {
   return { agent, log, replies, ask };
 }
 
-it('a reply may have 8,192 bytes, and a larger one is tooBig', () =>
+it.each([127, 128])('under a community of %i bytes a reply may have 8,192, and a larger one is tooBig', (size) =>
   simulate(async (net) => {
-    // The agent allows for the longer header of such a community, so with a short one it stops a byte earlier.
-    const { agent, replies, ask } = await serve(net, { community: 'x'.repeat(200) });
+    const { agent, replies, ask } = await serve(net, { community: 'x'.repeat(size) });
     const sizeWith = async (length) => {
       agent.set({ oid: NAME, value: Buffer.alloc(length) });
       await ask(0x7fff_ffff);
@@ -41,7 +40,8 @@ it('a reply may have 8,192 bytes, and a larger one is tooBig', () =>
     await sizeWith(room + 1);
     expect(decodeMessage(replies.at(-1)).pdu.errorStatus).toBe(q.API_SNMP_ERROR_tooBig);
     agent.close();
-  }));
+  }),
+);
 
 it('4,096 replies are held back for the delay, and the next is lost', () =>
   simulate(async (net) => {

@@ -28,7 +28,7 @@ export interface Admitted {
 }
 
 /** The most bytes that a message adds to its PDU, besides its community, or its IDs, user name and digest. */
-const COMMUNITY_ENVELOPE_BYTES = 10;
+const COMMUNITY_ENVELOPE_BYTES = 9;
 const V3_ENVELOPE_BYTES = 84;
 
 function matches(given: Buffer, known: Uint8Array | undefined): boolean {
@@ -40,11 +40,12 @@ function admitCommunity({ version, community, pdu }: CommunityMessage, policy: P
   if (!policy.versions.includes(name)) return undefined;
   const mayWrite = matches(community, policy.writeCommunity);
   if (!mayWrite && !matches(community, policy.community)) return undefined;
+  const longLength = community.length < 0x80 ? 0 : 1;
   return {
     version: name,
     pdu,
     access: mayWrite ? 'write' : 'read',
-    maxPduSize: policy.maxMessageSize - COMMUNITY_ENVELOPE_BYTES - community.length,
+    maxPduSize: policy.maxMessageSize - COMMUNITY_ENVELOPE_BYTES - community.length - longLength,
     encode: (response) => encodeMessage(version, community, response),
   };
 }
