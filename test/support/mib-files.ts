@@ -9,10 +9,10 @@ export const object = (name, syntax, value, more = '') =>
 /** A scratch folder that holds ROOM-MIB with its imports, and a function that writes another module there. */
 export function mibFolder() {
   const folder = scratch();
-function write(name, body, file = name) {
-  writeFileSync(join(folder, file), `${name} DEFINITIONS ::= BEGIN\n${body}\nEND\n`, 'latin1');
-  return join(folder, file);
-}
+  function write(name, body, file = name) {
+    writeFileSync(join(folder, file), `${name} DEFINITIONS ::= BEGIN\n${body}\nEND\n`, 'latin1');
+    return join(folder, file);
+  }
 
   mkdirSync(join(folder, 'deep'));
   write(
