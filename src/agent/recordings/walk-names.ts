@@ -48,7 +48,9 @@ export class WalkNames {
     const text = name.replace(/\.sysUpTimeInstance$/, '.0');
     if (isNumeric(text)) return checkOid(text.replace(/^iso/, '1').replace(/^ccitt/, '0'));
     inheritMibs();
-    this.objectOf(/^.*?(?=\.[\d"']|\[|$)/s.exec(text)?.[0] ?? '');
+    const [, object = '', index = ''] = /^(.*?)(\.[\d"'].*|\[.*|)$/s.exec(text) ?? [];
+    const objectOid = this.objectOf(object);
+    if (/^[\d.]*$/.test(index)) return checkOid(objectOid + index);
     const dotted = text.includes('[') ? this.withoutBrackets(text, onDoubt) : text;
     const oid = nameToOid(dotted);
     const hasDot = dotted
