@@ -92,10 +92,10 @@ const V3_MESSAGES = USERS.flatMap((user) =>
 const view = {
   regions: mapRegions([new LoadedExtension('sample', sampleExtension(new Uptime()), () => {})]),
   overlay: new Overlay(() => {}),
-  failures: new ErrorStatuses(),
+  errorStatuses: new ErrorStatuses(),
   errorRows: new Map([['1.3.6.1.2.1.1.6.0', { read: 1, write: 15 }]]),
 };
-view.failures.set('1.3.6.1.2.1.2.2.1.5', 5);
+view.errorStatuses.set('1.3.6.1.2.1.2.2.1.5', 5);
 view.overlay.set([{ oid: '1.3.6.1.2.1.1.5.0', type: 0x46, value: 1n, accepts: () => 0 }]);
 view.overlay.remove(['1.3.6.1.2.1.2.2.1.2']);
 const agentEngine = Object.assign(new LocalEngine(HEADER.engineId), { isTimely: () => true });
