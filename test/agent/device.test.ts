@@ -162,3 +162,11 @@ describe.runIf(process.platform === 'linux')('a trap', () => {
     expect((await queue.receive(5)).address).toBe(source);
   });
 });
+
+it.each(AGENTS)('%s: a getnext reads the clocks and the size as a get does', async (_name, started) => {
+  const [agent, target] = await started({ users: [user] });
+  agent.restart();
+  await sleep(30);
+  const [uptime, size] = await q.getNext(target, ['sysUpTime', TIME]);
+  expect([uptime.value > 0, size.value]).toEqual([true, 8192]);
+});

@@ -87,6 +87,6 @@ export class Overlay implements RowList {
     let position = positionAfter(this, oid);
     while (isV1 && this.rows[position]?.type === Tag.Counter64) position++;
     const row = this.rows[position];
-    return row && { oid: row.oid, type: row.type, value: row.value };
+    return row && { oid: row.oid, type: row.type, value: row.live?.() ?? row.value };
   }
 }
