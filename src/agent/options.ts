@@ -145,6 +145,7 @@ export function checkAgentOptions(options: ServeOptions, known: readonly string[
   checkLossOptions(options);
   checkFlag('trace', options.trace);
   checkFlag('keepRequests', options.keepRequests);
+  checkFlag('sample', options.sample);
   checkFlag('skipBadRows', options.skipBadRows);
   if (!Array.isArray(extensions)) throw badOption('extensions', 'an array');
   if (!Array.isArray(traps)) throw badOption('traps', 'an array of { host }');

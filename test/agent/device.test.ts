@@ -170,3 +170,7 @@ it.each(AGENTS)('%s: a getnext reads the clocks and the size as a get does', asy
   const [uptime, size] = await q.getNext(target, ['sysUpTime', TIME]);
   expect([uptime.value > 0, size.value]).toEqual([true, 8192]);
 });
+
+it('the option sample must be a flag', () => {
+  expect(() => A.startAgent({ sample: 'false' })).toThrow(/sample is not valid/);
+});
