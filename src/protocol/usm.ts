@@ -1,7 +1,7 @@
 // Signs, encrypts, verifies and decrypts v3 messages: RFC 3414 sections 6 to 8, RFC 3826 and RFC 7860.
 
 import { createCipheriv, createDecipheriv, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
-import { NO_BYTES } from '../common/bytes.ts';
+import { NO_BYTES, ownCopy } from '../common/bytes.ts';
 import { API_RC_DECRYPTION_ERROR } from '../common/codes.ts';
 import { messageOf, SnmpError } from '../common/error.ts';
 import { encodeScopedPdu, encodeV3, Flag, type ScopedPdu, type V3Header, type V3Message } from './message.ts';
@@ -85,7 +85,7 @@ export function seal(header: V3Header, scoped: ScopedPdu, { auth, priv }: Keys):
 export function isAuthentic({ bytes, digest }: V3Message, auth: Auth): boolean {
   if (digest.length !== auth.spec.digestLength) return false;
   const digestAt = digest.byteOffset - bytes.byteOffset;
-  const unsigned = Buffer.from(bytes).fill(0, digestAt, digestAt + digest.length);
+  const unsigned = ownCopy(bytes).fill(0, digestAt, digestAt + digest.length);
   return timingSafeEqual(digestOf(auth, unsigned), digest);
 }
 
