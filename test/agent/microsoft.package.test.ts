@@ -14,11 +14,11 @@ it('the printing helpers print, and the log obeys its level', async () => {
     a.SnmpUtilPrintAsnAny({ asnType: 4, asnValue: { string: { stream: Buffer.from('a\\n'), length: 2 } } });
     a.SnmpSvcSetLogLevel(a.SNMP_LOG_ERROR);
     a.SnmpUtilDbgPrint(a.SNMP_LOG_TRACE, 'hidden');
-    a.SnmpUtilDbgPrint(a.SNMP_LOG_ERROR, '%s %04lx %u%%\\n', 'at', 255, -1);`;
+    a.SnmpUtilDbgPrint(a.SNMP_LOG_ERROR, '%s %04lx %u%% %.*s %05d\\n', 'at', 255, -1, 3, 'abcdef', -42);`;
   expect(await node(['-e', script])).toEqual({
     status: 0,
     stdout: '1.3OctetString a<0x0a>\n',
-    stderr: 'at 00ff 4294967295%\n',
+    stderr: 'at 00ff 4294967295% abc -0042\n',
   });
 });
 

@@ -21,15 +21,17 @@ function converted(letter: string, value: unknown): string {
 
 /** C's printf, which `util.format` is not: it lacks `%u`, `%x` and widths. */
 function printf(format: string, values: unknown[]): string {
-  const conversion = /%([-0]?)(\d{0,3})(?:\.(\d{1,2}))?(?:I64|[hlz]{1,2})?([diuoxXpcsfeg%])/g;
+  const conversion = /%([-0]?)(\d{0,3}|\*)(?:\.(\d{1,2}|\*))?(?:I64|[hlz]{1,2})?([diuoxXpcsfeg%])/g;
   return format.replace(
     conversion,
-    (_all, flag: string, width: string, precision: string | undefined, letter: string) => {
+    (_all, flag: string, widthText: string, precisionText: string | undefined, letter: string) => {
       if (letter === '%') return '%';
+      const [width, precision] = [widthText, precisionText].map((text) => (text === '*' ? values.shift() : text));
       const value = values.shift();
       let text = converted(letter, value);
       if (precision !== undefined && letter === 's') text = text.slice(0, Number(precision));
       if (precision !== undefined && letter === 'f') text = Number(value).toFixed(Number(precision));
+      if (flag === '0' && text.startsWith('-')) return `-${text.slice(1).padStart(Number(width) - 1, '0')}`;
       return flag === '-' ? text.padEnd(Number(width)) : text.padStart(Number(width), flag || ' ');
     },
   );
