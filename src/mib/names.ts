@@ -71,7 +71,6 @@ export function encodeIndex(object: string, index: Readonly<Record<string, Index
   checkKeys(`The index of ${node.name}`, index, keys);
   if (!fields) return `${node.oid}.0`;
   const parts: IndexPart[] = [];
-  for (const [i, field] of fields.entries())
-    parts.push(writePart(field, index[keys[i] as string] ?? index[field.object.name], parts));
+  for (const [i, field] of fields.entries()) parts.push(writePart(field, index[keys[i] as string], parts));
   return checkOid([node.oid, ...parts.flatMap(({ arcs }) => arcs)].join('.'));
 }

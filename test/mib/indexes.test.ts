@@ -25,8 +25,8 @@ describe('an index that has one object twice', () => {
     expect(q.encodeIndex(object, index)).toBe(`${BASE}.1.1.2.4.5.6`);
   });
 
-  it('takes one value for both places', () => {
-    expect(q.encodeIndex('twiceHost', { twiceKind: 4, twiceHost: 5 })).toBe(`${BASE}.1.1.2.4.5.4`);
+  it('needs a value for each place', () => {
+    expect(() => q.encodeIndex('twiceHost', { twiceKind: 4, twiceHost: 5 })).toThrow(/twiceKind is missing/);
   });
 });
 
