@@ -1,5 +1,7 @@
 // Notifications as the entries that IBM i programs read from a data queue; qtomeapi.h declares the structures.
+
 import { NO_BYTES } from '../common/bytes.ts';
+import { bytesOf } from '../ibm/layout.ts';
 import {
   API_RC_OK,
   API_RC_TIMEOUT,
@@ -10,7 +12,6 @@ import {
   type Varbind,
 } from '../promises.ts';
 import { parseIpv4 } from '../protocol/address.ts';
-import { Tag } from '../protocol/numbers.ts';
 import { trapPayload } from '../protocol/trap.ts';
 import { numberMemory } from './c-varbinds.ts';
 import type { Reply } from './frames.ts';
@@ -27,8 +28,7 @@ let held: Reply | undefined;
 
 function memoryOf({ type, value }: Varbind): Uint8Array {
   if (typeof value === 'number' || typeof value === 'bigint') return numberMemory(value);
-  if (typeof value === 'string') return (type === Tag.IpAddress && parseIpv4(value)) || Buffer.from(value);
-  return value ?? NO_BYTES;
+  return bytesOf(type, value) ?? NO_BYTES;
 }
 
 /** Each field starts at a multiple of 8 bytes, so that numbers can be read in place, and a NUL follows it. */

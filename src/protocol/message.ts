@@ -175,3 +175,8 @@ export function encodeV3(
   writer.close(start);
   return { bytes: writer.finish(), digestAt: writer.length - fromEnd };
 }
+
+/** The PDU of a v3 message, unless it is encrypted. */
+export function plainPdu({ data }: V3Message): Pdu | undefined {
+  return Buffer.isBuffer(data) ? undefined : data.pdu;
+}

@@ -78,6 +78,10 @@ export function isException(type: number): boolean {
   return type >= Tag.NoSuchObject && type <= Tag.EndOfMibView;
 }
 
+export function hasNoValue(type: number): boolean {
+  return type === Tag.Null || isException(type);
+}
+
 /** How many bytes a number of this type takes in memory; 0 for a type that is not a number. */
 export function integerSize(type: number): number {
   if (type === Tag.Counter64) return 8;

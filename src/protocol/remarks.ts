@@ -1,8 +1,9 @@
 // What the standards forbid in a message that we can still read. The calls tolerate all of it; `qtome decode` says so.
 import { hex } from '../common/text.ts';
 import { BerReader, Malformed } from './ber-reader.ts';
-import { decodeMessage, Flag, type V3Message } from './message.ts';
+import { decodeMessage, Flag, plainPdu, type V3Message } from './message.ts';
 import {
+  hasNoValue,
   integerSize,
   isConfirmedClass,
   isException,
@@ -45,10 +46,7 @@ function valueRules(tag: number, contents: Buffer): Rule[] {
   return [
     [tag === Tag.Oid && hasPaddedArc, 'has an arc that starts with 80, which is padding (X.690 section 8.19.2)'],
     [tag === Tag.Oid && contents.length === 0, 'is empty; an OID has at least two arcs (X.690 section 8.19.4)'],
-    [
-      (tag === Tag.Null || isException(tag)) && contents.length > 0,
-      'has contents; it must have none (X.690 section 8.8.2)',
-    ],
+    [hasNoValue(tag) && contents.length > 0, 'has contents; it must have none (X.690 section 8.8.2)'],
     [tag === Tag.IpAddress && contents.length !== 4, 'does not have four bytes (RFC 2578 section 7.1.5)'],
   ];
 }
@@ -140,6 +138,6 @@ export function remarksOn(bytes: Buffer): string[] {
   if (message instanceof Malformed) return encoding;
   if (message.version !== Version.V3)
     return [...encoding, ...broken(pduRules(message.pdu, message.version === Version.V1))];
-  const pdu = Buffer.isBuffer(message.data) ? undefined : message.data.pdu;
+  const pdu = plainPdu(message);
   return [...encoding, ...broken([...v3Rules(message, pdu), ...(pdu ? pduRules(pdu, false) : [])])];
 }

@@ -3,7 +3,7 @@
 import { NO_BYTES } from '../common/bytes.ts';
 import { isObject, wrongType } from '../common/checks.ts';
 import { asBuffer } from '../common/text.ts';
-import { integerSize, isException, Tag } from './numbers.ts';
+import { hasNoValue, integerSize, Tag } from './numbers.ts';
 import type { Value, Varbind } from './varbind.ts';
 
 /** The fields of IBM's `varBind` that hold its name and its value. */
@@ -18,10 +18,6 @@ export interface BufferedVarbind {
 export type AnyVarbind = Varbind | BufferedVarbind | null | undefined;
 
 const MISSING_CELL = ". If it is a table's cell, the agent lacks that cell, so test for it first";
-
-function hasNoValue(type: number): boolean {
-  return type === Tag.Null || isException(type);
-}
 
 function bufferedValue({ asn_type, val_len, val }: BufferedVarbind): Value {
   if (hasNoValue(asn_type)) return null;

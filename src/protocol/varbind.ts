@@ -3,7 +3,7 @@ import type { SnmpError } from '../common/error.ts';
 import { parseIpv4 } from './address.ts';
 import { BerReader } from './ber-reader.ts';
 import type { BerWriter } from './ber-writer.ts';
-import { isException, Tag } from './numbers.ts';
+import { hasNoValue, Tag } from './numbers.ts';
 
 /** A number, a bigint (Counter64), a dotted string (OID, IpAddress), bytes, or null. */
 export type Value = number | bigint | string | Buffer | null;
@@ -50,7 +50,7 @@ export function elementValue(reader: BerReader): Value | undefined {
         : undefined;
     }
     default:
-      return reader.tag === Tag.Null || isException(reader.tag) ? null : undefined;
+      return hasNoValue(reader.tag) ? null : undefined;
   }
 }
 

@@ -4,7 +4,7 @@ import { countedBytes, countedItems } from '../common/c-pointers.ts';
 import { isObject, isWhole } from '../common/checks.ts';
 import { parseIpv4 } from '../protocol/address.ts';
 import { checkValue } from '../protocol/check-value.ts';
-import { isException, Tag } from '../protocol/numbers.ts';
+import { hasNoValue, Tag } from '../protocol/numbers.ts';
 import { canonicalOid, MAX_ARC, MAX_ARCS, toArcs } from '../protocol/oid.ts';
 import type { Varbind } from '../protocol/varbind.ts';
 import * as C from './constants.ts';
@@ -61,7 +61,7 @@ function plainValue({ syntax, value }: smiVALUE): unknown {
 /** The caller's value, checked and copied. NULL stands for the NULL value. */
 export function toVarbind(oid: string, given: smiVALUE | Null): Varbind {
   const type = given ? given.syntax : Tag.Null;
-  if (!given || type === Tag.Null || isException(type)) return { oid, type, value: null };
+  if (!given || hasNoValue(type)) return { oid, type, value: null };
   if (type === Tag.Oid) return { oid, type, value: oidOf(given.value?.oid) };
   return orFail(C.SNMPAPI_SYNTAX_INVALID, () => {
     if (!STRING_SYNTAXES.includes(type)) {

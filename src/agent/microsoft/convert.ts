@@ -3,7 +3,7 @@ import { NO_BYTES } from '../../common/bytes.ts';
 import { countedBytes, countedItems } from '../../common/c-pointers.ts';
 import { parseIpv4 } from '../../protocol/address.ts';
 import { checkOid, checkValue } from '../../protocol/check-value.ts';
-import { isException, Tag } from '../../protocol/numbers.ts';
+import { hasNoValue, Tag } from '../../protocol/numbers.ts';
 import { MAX_ARC, toArcs } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { ASN_BITS, ASN_UINTEGER32 } from './constants.ts';
@@ -80,7 +80,7 @@ function plainValue(held: unknown): unknown {
 /** An extension's varbind, checked. It keeps `oid` if that is given. */
 export function fromAsnVarBind({ name, value }: SnmpVarBind, oid: string = checkOid(arcsText(name))): Varbind {
   const { asnType, asnValue } = value;
-  if (asnType === Tag.Null || isException(asnType)) return { oid, type: asnType, value: null };
+  if (hasNoValue(asnType)) return { oid, type: asnType, value: null };
   const type = WIRE_TYPES[asnType] ?? asnType;
   const held = heldIn(asnValue, MEMBERS[asnType] ?? 'arbitrary');
   return { oid, type, value: checkValue(oid, type, plainValue(held)) };

@@ -9,6 +9,7 @@ import {
   encodeScopedPdu,
   Flag,
   type Message,
+  plainPdu,
   type ScopedPdu,
   type V3Message,
 } from '../../protocol/message.ts';
@@ -97,8 +98,8 @@ export class UsmProcessor implements MessageProcessor<Reply> {
       level !== 0 && sameEngine && sameUser && keys.auth !== undefined && isAuthentic(message, keys.auth);
 
     // An agent that could not read our request cannot echo its request-id, so the msgID alone matches a Report.
-    if (!Buffer.isBuffer(message.data) && message.data.pdu.type === PduType.Report) {
-      const report = message.data.pdu;
+    const report = plainPdu(message);
+    if (report?.type === PduType.Report) {
       if (authentic || request.type !== PduType.Set) return { message, pdu: report, authentic };
       // Anyone can send this Report, so the answer to the set may yet come.
       return reportError(report, settings.peer.label);

@@ -2,7 +2,7 @@
 // trap the sender is the authoritative engine. For the rest we are, so the sender learns our ID and clock from Reports.
 import { remember } from '../../common/collections.ts';
 import { asBuffer, bytesToText, quote } from '../../common/text.ts';
-import { Flag, type ScopedPdu, type V3Message } from '../../protocol/message.ts';
+import { Flag, plainPdu, type ScopedPdu, type V3Message } from '../../protocol/message.ts';
 import { isConfirmedClass, MIN_MESSAGE_SIZE } from '../../protocol/numbers.ts';
 import type { Pdu } from '../../protocol/pdu.ts';
 import { decrypt, isAuthentic, levelOf } from '../../protocol/usm.ts';
@@ -33,10 +33,6 @@ export type UserLookup = (name: string, engineId: Buffer) => User | undefined;
 
 const LEVELS: readonly string[] = ['noAuthNoPriv', 'authNoPriv', 'noAuthPriv', 'authPriv'];
 const MAX_USER_NAME_BYTES = 32;
-
-function plainPdu({ data }: V3Message): Pdu | undefined {
-  return Buffer.isBuffer(data) ? undefined : data.pdu;
-}
 
 /** The PDU's type decides, and the reportableFlag only if the PDU cannot be read (RFC 3412 section 6.4). */
 function expectsAnswer(message: V3Message, pdu: Pdu | undefined = plainPdu(message)): boolean {
