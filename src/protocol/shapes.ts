@@ -29,10 +29,9 @@ function bufferedValue({ asn_type, val_len, val }: BufferedVarbind): Value {
 
 /** A varbind in the scripts' shape. Its bytes are not copied. */
 export function plainVarbind(varbind: AnyVarbind): Varbind {
-  const fields: Record<string, unknown> = isObject(varbind) ? varbind : {};
-  if ('value' in fields && !('asn_type' in fields && isObject(fields.val))) return varbind as Varbind;
+  if (isObject(varbind) && 'value' in varbind && !('val' in varbind)) return varbind as Varbind;
   const buffered = varbind as BufferedVarbind;
-  if (!isObject(fields.val) && !hasNoValue(fields.asn_type as number))
+  if (!isObject(buffered?.val))
     throw wrongType(
       'varbind',
       varbind,

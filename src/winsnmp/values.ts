@@ -83,7 +83,7 @@ function fromRawBytes(tag: number | undefined, bytes: Buffer): smiVALUE {
 
 /** A value as the caller gets it, in descriptors of its own. */
 export function toSmiValue({ type: syntax, value, tag }: Varbind): smiVALUE {
-  if (value === null) return { syntax, value: Object.defineProperty({}, 'empty', { value: 0, writable: true }) };
+  if (value === null) return { syntax, value: { empty: 0 } };
   if (typeof value === 'number')
     return { syntax, value: syntax === Tag.Integer ? { sNumber: value } : { uNumber: value } };
   if (typeof value === 'bigint') {

@@ -82,8 +82,4 @@ describe('a reader', () => {
     const [, failed] = q.get({ host: agent.host }, ['ifMtu.2', 'ifMtu.99'], { partial: true });
     expect(q.formatValue(structuredClone(failed))).toMatch(/noSuchName/);
   });
-
-  it('a NULL that was built by hand needs no val', () => {
-    expect(q.varbindValue({ oid: '1.3', asn_type: q.API_ASN_NULL, val_len: 0, next: null })).toBeNull();
-  });
 });
