@@ -53,11 +53,7 @@ export function checkKeys(what: string, value: unknown, known: readonly string[]
 export function copyFields<T>(value: T, known: readonly string[]): T {
   if (!isObject(value)) return value;
   const copy: Record<string, unknown> = { ...value };
-  for (const field of known) {
-    if (!(field in value) || Object.hasOwn(copy, field)) continue;
-    const inherited = value[field];
-    copy[field] = typeof inherited === 'function' ? inherited.bind(value) : inherited;
-  }
+  for (const field of known) if (field in value && !Object.hasOwn(copy, field)) copy[field] = value[field];
   return copy as T;
 }
 

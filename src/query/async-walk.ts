@@ -50,16 +50,11 @@ export class AsyncWalk implements AsyncIterableIterator<Varbind> {
     return this;
   }
 
-  /** The rows of the next request, for a caller that does not iterate; undefined at the end. It sends at once. */
-  async nextPage(): Promise<Varbind[] | undefined> {
-    if (!this.#walk) throw this.#openError;
-    checkSignal(this.#options?.signal);
-    return this.#walk.hasMore() ? runAsync(this.#walk.page(), this.#options) : undefined;
-  }
-
   async #fetch(): Promise<void> {
     try {
-      const rows = await this.nextPage();
+      if (!this.#walk) throw this.#openError;
+      checkSignal(this.#options?.signal);
+      const rows = this.#walk.hasMore() ? await runAsync(this.#walk.page(), this.#options) : undefined;
       this.#ended ||= rows === undefined;
       this.#rows = rows ?? [];
       this.#at = 0;

@@ -1,4 +1,3 @@
-import { ownCopy } from '../common/bytes.ts';
 import { badOption, checkFlag, checkKeys, isWhole } from '../common/checks.ts';
 import { API_RC_INVALID_TIMEOUT_PARM } from '../common/codes.ts';
 import { SnmpError } from '../common/error.ts';
@@ -54,7 +53,7 @@ export function checkTrapOptions(options: TrapOptions, more: readonly string[] =
   if (communities !== undefined && !Array.isArray(communities)) throw badOption('communities', 'an array');
   return {
     address: options.listen,
-    communities: communities?.map((community) => ownCopy(checkCommunity('A community', community))),
+    communities: communities?.map((community) => checkCommunity('A community', community)),
     limit: options.limit,
     engineId: checkEngineId('engineId', options.engineId),
     allowClockReset: checkFlag('allowClockReset', options.allowClockReset),

@@ -1,5 +1,3 @@
-// Sending, cancelling, encoding and decoding messages.
-import { ownCopy } from '../common/bytes.ts';
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { type SnmpError, toSnmpError } from '../common/error.ts';
 import { CommunityChannel } from '../engine/exchange/community.ts';
@@ -165,7 +163,7 @@ export function SnmpEncodeMsg(
   return api(() => {
     const message = outgoing(session, srcEntity, dstEntity, context, pdu);
     const datagram = encodeMessage(message.dst.version, message.context.community, message.wire);
-    fill(msgBufDesc, descriptor(ownCopy(datagram)), C.SNMPAPI_OTHER_ERROR);
+    fill(msgBufDesc, descriptor(datagram), C.SNMPAPI_OTHER_ERROR);
     return datagram.length;
   });
 }

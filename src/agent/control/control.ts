@@ -50,16 +50,12 @@ export interface Controlled {
   takeRequests(): AgentRequest[];
 }
 
-function listOf<T>(items: T | readonly T[]): T[] {
-  return Array.isArray(items) ? [...items] : [items as T];
-}
-
 function rootsOf(oids: string | readonly string[]): string[] {
-  return listOf(oids).map((oid) => nameToRoot(oid));
+  return [oids].flat().map((oid) => nameToRoot(oid));
 }
 
 export function checkValues(values: AgentValues): NewValue[] {
-  return listOf(values).map(readValue);
+  return [values].flat().map(readValue);
 }
 
 /** The methods that check their arguments and pass them on. */

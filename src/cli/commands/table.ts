@@ -114,7 +114,7 @@ function printTable(read: Table, oid: string, args: Arguments): void {
 }
 
 async function readRows(oid: string, args: Arguments, signal: AbortSignal): Promise<Table> {
-  const options = { ...walkOptionsOf(args, args.letters('control')), columns: chosenColumns(args), signal };
+  const options = { ...walkOptionsOf(args), columns: chosenColumns(args), signal };
   const progress = new Progress(args.has('trace'), false);
   const onPage = (cells: number, isIncomplete: boolean): void => {
     progress.add(cells);

@@ -8,7 +8,6 @@ import type { Walk } from '../../engine/walk/walk.ts';
 import { isInstance } from '../../mib/index-codec.ts';
 import type { SnmpError, Target, Varbind, WalkOptions } from '../../promises.ts';
 import { isException, PduType, Status, Version } from '../../protocol/numbers.ts';
-import { AsyncWalk } from '../../query/async-walk.ts';
 import { openWalk, read, subtreeOf } from '../../query/operations.ts';
 import { runAsync } from '../../transport/promise.ts';
 import { type Arguments, type Command, type Options, plainLetters, UsageError } from '../options/arguments.ts';
@@ -32,7 +31,8 @@ export const WALK_OPTIONS: Options = {
 };
 
 /** The way to walk that the options and the letters of `-C` ask for. */
-export function walkOptionsOf(args: Arguments, letters: ReadonlyMap<string, string>): WalkOptions {
+export function walkOptionsOf(args: Arguments): WalkOptions {
+  const letters = args.letters('control');
   return {
     bulk: !args.has('getnext') && !letters.has('B'),
     allowUnsorted: letters.has('c'),
@@ -63,16 +63,12 @@ function reportRoot(root: string, { message }: SnmpError): void {
   process.exitCode = Exit.Failed;
 }
 
-async function walkInto(
-  take: Printer,
-  args: Arguments,
-  target: Target,
-  letters: ReadonlyMap<string, string>,
-): Promise<number> {
+async function walkInto(take: Printer, args: Arguments, target: Target): Promise<number> {
+  const letters = args.letters('control');
   const name = args.operands[1] ?? 'mib-2';
   const root = name === WHOLE_TREE ? name : oidOf(name);
   const end = letters.get('E');
-  const options = { ...walkOptionsOf(args, letters), stopAt: end && oidOf(end) };
+  const options = { ...walkOptionsOf(args), stopAt: end && oidOf(end) };
   const counter = new Progress(args.has('trace'), true);
   const counted: Printer = (rows) => {
     take(rows);
@@ -83,10 +79,10 @@ async function walkInto(
   if (Array.isArray(first)) counted(first);
   const walk = open(letters.has('i') ? counter.count === 0 : !letters.has('I'));
   try {
-    const pages = new AsyncWalk(() => walk);
-    for (let rows = await pages.nextPage(); rows; ) {
+    const nextPage = async (): Promise<Varbind[] | undefined> => (walk.hasMore() ? runAsync(walk.page()) : undefined);
+    for (let rows = await nextPage(); rows; ) {
       // The agent works on the next page while this one is printed.
-      const next = pages.nextPage();
+      const next = nextPage();
       counted(rows);
       rows = await next;
     }
@@ -106,7 +102,7 @@ async function run(args: Arguments, fallback?: '2c'): Promise<void> {
   const start = now();
   let count = 0;
   await printVarbinds(args, async (printer) => {
-    count = await walkInto(args.has('snmprec') ? printSnmprec : printer, args, targetOf(args, fallback), letters);
+    count = await walkInto(args.has('snmprec') ? printSnmprec : printer, args, targetOf(args, fallback));
   });
   if (letters.has('p')) (args.has('json') || args.has('snmprec') ? logLine : print)(`Variables found: ${count}`);
   flush();
