@@ -166,7 +166,7 @@ describe('data', () => {
       ...[0x41, 0x42, 0x43, 0x47].map((syntax) => ({ syntax, value: { uNumber: 2 ** 32 - 1 } })),
       { syntax: 6, value: { oid: oid('1.3.6') } },
       { syntax: 0x46, value: { hNumber: { hipart: 2 ** 31, lopart: 1 } } },
-      ...[5, 0x80].map((syntax) => ({ syntax, value: {} })),
+      ...[5, 0x80].map((syntax) => ({ syntax, value: { empty: 0 } })),
     ];
     const vbl = W.SnmpCreateVbl(session, oid('2.1'));
     for (const value of values) W.SnmpSetVb(vbl, 0, oid('1.3'), value);
