@@ -1,7 +1,8 @@
 // Agents rebuilt from reports about real devices. None of them may cost a row, or hide why a call failed.
 
+import { startAgent } from 'qtomeapi/agent';
 import * as promises from 'qtomeapi/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { FORMS, readPdu, SYS_DESCR, setPdu, valuesOf } from '../support/forms.ts';
 import { answering, scripted } from '../support/scripted.ts';
 import { failure } from '../support/tools.ts';
@@ -121,4 +122,14 @@ it("leaves no secret in Node's shared pool, or behind a result", async () => {
   const [{ value }] = await promises.get({ host: (await answering('040141')).host, community: secret }, '1.3.9.0');
   for (const { buffer } of [before, Buffer.allocUnsafe(1), value])
     expect(Buffer.from(buffer).toString('latin1').includes(secret)).toBe(false);
+});
+
+it('leaves no value of a signed message in that pool', async () => {
+  const user = { name: 'signed', authProtocol: 'SHA', authPassword: 'auth-secret' };
+  const agent = startAgent({ users: [user] });
+  onTestFinished(agent.close);
+  const before = Buffer.allocUnsafe(1);
+  await promises.get({ host: agent.host, user }, 'sysLocation.0');
+  for (const { buffer } of [before, Buffer.allocUnsafe(1)])
+    expect(Buffer.from(buffer).toString('latin1').includes('Machine room')).toBe(false);
 });

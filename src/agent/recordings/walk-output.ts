@@ -28,7 +28,7 @@ const MESSAGE: RegExp =
   /^(End of MIB|Variables found: |Total traversal time|Timeout: No Response|Error in packet|Error: OID not increasing|Cannot find module|MIB search path: )/;
 const TOOL: string = String.raw`\b(snmp(bulk)?(walk|get|getnext|set|table|status)|qtome)\b`;
 /** A tool at the start of a line, after a prompt or with a secret. A device's text may merely mention one. */
-const COMMAND: RegExp = new RegExp(String.raw`(^|[$#>%].*)${TOOL}|${TOOL}.* -[cAX]|COMMUNITY=`, 'i');
+const COMMAND: RegExp = new RegExp(`(^|[$#>%].*)${TOOL}|${TOOL}.* -[cAX]|COMMUNITY=`, 'i');
 /** No name is longer, and the patterns would be slow on a huge line. */
 const HEAD_LENGTH = 4096;
 const COMMAND_LENGTH = 400;
