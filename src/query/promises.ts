@@ -12,20 +12,19 @@ import { type OneOrMore, openWalk, read, subtreeOf, type Values, write } from '.
 import type { ReadOptions } from './parts.ts';
 import { readTable, type TableOptions } from './table.ts';
 import type { Table } from './table-cells.ts';
-import { checkTarget, type Target } from './target.ts';
+import { type CheckedTarget, checkTarget, type Target } from './target.ts';
 
-/** A bad target rejects, like any other error. */
-function run<T>(start: () => Operation<T>, options: Abortable | undefined): Promise<T> {
-  try {
-    return runAsync(start(), options);
-  } catch (error) {
-    return Promise.reject(error);
-  }
+/** Checks a target as the first step of an operation, so that a bad one rejects like any other error. */
+function* at<T>(target: Target, operation: (checked: CheckedTarget) => Operation<T>): Operation<T> {
+  return yield* operation(checkTarget(target));
 }
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
 export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
-  return run(() => read(PduType.Get, checkTarget(target), oids, options), options);
+  return runAsync(
+    at(target, (checked) => read(PduType.Get, checked, oids, options)),
+    options,
+  );
 }
 
 /** Reads the successor of each OID. */
@@ -34,12 +33,18 @@ export function getNext(
   oids: OneOrMore<string>,
   options?: ReadOptions & Abortable,
 ): Promise<Varbind[]> {
-  return run(() => read(PduType.GetNext, checkTarget(target), oids, options), options);
+  return runAsync(
+    at(target, (checked) => read(PduType.GetNext, checked, oids, options)),
+    options,
+  );
 }
 
 /** Writes every value or none, and resolves to the agent's echo. */
 export function set(target: Target, assignments: Values, options?: Abortable): Promise<Varbind[]> {
-  return run(() => write(checkTarget(target), assignments, options), options);
+  return runAsync(
+    at(target, (checked) => write(checked, assignments, options)),
+    options,
+  );
 }
 
 /** Reads a subtree as it is iterated, in constant memory. An agent's fault is thrown after the rows before it. */
@@ -49,7 +54,10 @@ export function walk(target: Target, root: string, options?: WalkOptions & Abort
 
 /** Reads a table, named by its own OID or its entry's. */
 export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
-  return run(() => readTable(checkTarget(target), oid, options), options);
+  return runAsync(
+    at(target, (checked) => readTable(checked, oid, options)),
+    options,
+  );
 }
 
 /** Sends a trap, by default to port 162. It resolves once the trap is sent; nothing says whether it arrived. */
