@@ -211,7 +211,7 @@ describe('lines that are no part of a walk', () => {
   });
 
   it('a file of nothing else is refused without showing them', () => {
-    expect(() => read(OTHERS.join('\n'))).toThrow(/^The recording "device" has no rows; [^:]*$/);
+    expect(() => read(OTHERS.join('\n'))).toThrow(/^The recording "device" has no rows; [^:]* line 1 is neither.$/);
   });
 });
 

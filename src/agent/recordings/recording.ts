@@ -4,7 +4,7 @@ import { messageOf, SnmpError } from '../../common/error.ts';
 import { quote } from '../../common/text.ts';
 import { MAX_DATAGRAM } from '../../protocol/numbers.ts';
 import { compareOids, isUnder } from '../../protocol/oid.ts';
-import { rawLines, withoutUtf16 } from '../../text/lines.ts';
+import { rawLines, splitLines, withoutUtf16 } from '../../text/lines.ts';
 import { type Row, type RowList, RowsExtension } from '../extensions/rows.ts';
 import type { Extension } from '../microsoft/structures.ts';
 import { LineLog } from './line-log.ts';
@@ -79,9 +79,11 @@ export function readRecording(bytes: Buffer, settings: RecordingSettings): Packe
   rows.sort((oid, line) => log.note(line, `${oid} has another value further up, which is the one served.`));
   log.flush();
   if (rows.length > 0) return rows;
+  const [first] = splitLines(file);
+  const cause = log.first || (first && !format ? `Its line ${first.number} is neither.` : '');
   throw new SnmpError(
     API_RC_NOT_OK,
-    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk without -Oq. ${log.first}`.trimEnd(),
+    `The recording ${quote(path)} has no rows; give a file of OID|tag|value lines, or the output of snmpwalk without -Oq. ${cause}`.trimEnd(),
   );
 }
 
