@@ -142,9 +142,12 @@ it.runIf(process.platform === 'linux').each([
   ['agent --listen 127.0.0.1:0 --write-community secret', 'agent --listen 127.0.0.1:0 --write-community *'],
   ['traps --listen 127.0.0.1:0 -c secret', 'traps --listen 127.0.0.1:0 -c *'],
 ])('ps shows no secret of %s', async (line, shown) => {
-  const command = launch(process.execPath, [QTOME, ...line.replace('HOST', agent.host).split(' ')]);
+  // An answer would end the command before its title is read.
+  const { host, close } = startAgent({ silent: true });
+  onTestFinished(close);
+  const command = launch(process.execPath, [QTOME, ...line.replace('HOST', host).split(' ')]);
   onTestFinished(() => command.stop());
   await command.until(/Sent|Listening/);
   const seen = readFileSync(`/proc/${command.child.pid}/cmdline`, 'latin1').replaceAll('\0', '');
-  expect(seen).toBe(`qtome ${shown.replace('HOST', agent.host)}`);
+  expect(seen).toBe(`qtome ${shown.replace('HOST', host)}`);
 });
