@@ -29,7 +29,7 @@ function unbracketed(text: string, field: IndexField | undefined, onDoubt: OnDou
   if (!field) throw new Error(`The index does not fit the MIB; ${USE_NUMBERS}`);
   if (text.startsWith('STRING: ')) {
     const [shown, rules] = [text.slice('STRING: '.length), binaryRulesOf(field.object.hint)];
-    if (rules.length === 0 && /\.\.|\.$/.test(shown)) onDoubt(DOUBTFUL_INDEX);
+    if (/\.\.|\.$/.test(shown)) onDoubt(DOUBTFUL_INDEX);
     const bytes = rules.length > 0 ? parseHinted(rules, shown) : Buffer.from(shown, 'latin1');
     return writePart(field, bytes, []).arcs.join('.');
   }

@@ -66,7 +66,7 @@ function unquotedBytes(text: string, node: MibNode, onDoubt: OnDoubt): Buffer {
   if (rules.length > 0 && (!bytes || isOddDate)) onDoubt(`The value does not fit its display hint; ${USE_HEX}`);
   if (!hint && /[\d:]/.test(text) && /^[\da-f:.,+%/[\]-]+$/.test(trimmed))
     onDoubt('The value may be bytes in the form of a display hint; load the MIB of its object.');
-  const doubt = bytes && !/[at]/.test(hint) ? undefined : textDoubt(text, node);
+  const doubt = textDoubt(text, node);
   if (doubt) onDoubt(doubt);
   const guessed = bytes ?? (isTextHint(hint) ? undefined : guessedBytes(text));
   return guessed ?? Buffer.from(PATH_OR_NO_ESCAPE.test(text) ? text : unescaped(text), 'latin1');

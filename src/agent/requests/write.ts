@@ -14,8 +14,6 @@ import { fromAsnVarBind, toAsnOctets } from '../microsoft/convert.ts';
 import { servedBy } from './read.ts';
 import { extensionAt, extensionStatus, failureAt, ownerOf, RequestFailure, type Transaction } from './regions.ts';
 
-const BAD_VALUE: readonly number[] = [Status.badValue, Status.wrongType, Status.wrongValue];
-
 /** One extension's part in a set. */
 interface Participant {
   isPhased: boolean;
@@ -87,7 +85,7 @@ function exactStatus(transaction: Transaction, varbind: Varbind, status: number)
   const { oid } = varbind;
   const served = (): Varbind | undefined => servedBy(ownerOf(transaction, oid), oid);
   // SNMPv1 does not see a Counter64 (RFC 3584 section 4.2.2.1). No value that it can send has that type.
-  if (isV1 && BAD_VALUE.includes(status) && served()?.type === Tag.Counter64) return Status.noSuchName;
+  if (isV1 && served()?.type === Tag.Counter64) return Status.noSuchName;
   if (status !== Status.notWritable || !overlay.hasObject(oid)) return status;
   const instance = served();
   let other = overlay.owner.query(SNMP_EXTENSION_SET_TEST, id, [varbind]).status;
