@@ -159,6 +159,7 @@ describe.each(AGENTS)('%s', (_name, started) => {
     for (const { type } of await q.get(target, ['1.3.9.6', '1.3.9.10'])) expect(type).toBe(q.API_ASN_noSuchInstance);
     expect([await read(7), await read(8), await read('8.1')]).toEqual(['tooBig 0', 'noSuchName 2', 'noError']);
     expect(await verdict(q.getNext(target, '1.3.9.0'))).toBe('genErr 1');
+    expect(await verdict(q.getNext(target, '1.3.9.5'))).toBe('tooBig 0');
     expect((await q.get(target, '1.3.9.3'))[0].value).toEqual(Buffer.of(0, 18));
     agent.fail('1.3.9', null);
     agent.set({ oid: '1.3.9.1', value: 9 });

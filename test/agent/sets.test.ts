@@ -103,6 +103,20 @@ describe.each(AGENTS)('%s', (_name, started) => {
     expect(await set(target, [oid, value])).toBe(`${status} 1`);
   });
 
+  it('a read-only cell is judged by its own type, and not by objects further down', async () => {
+    const [, target] = await started({
+      values: [
+        { oid: `${COLUMN}.1`, value: 1 },
+        { oid: `${COLUMN}.2`, value: 'a', readOnly: true },
+        { oid: '1.3.9.1', value: 1, readOnly: true },
+        { oid: '1.3.9.2.1', value: 1 },
+        { oid: 'ifAdminStatus.2', type: 4, value: 'a', readOnly: true },
+      ],
+    });
+    for (const oid of [`${COLUMN}.2`, '1.3.9.1', 'ifAdminStatus.2'])
+      expect(await set(target, [oid, 'x'])).toBe('notWritable 1');
+  });
+
   it('SNMPv1 does not see a Counter64 in a set', async () => {
     const [, target] = await started({ values: { oid: 'ifHCInOctets.1', value: 1n } });
     for (const oid of ['ifHCInOctets.1', 'ifHCInOctets.2']) {

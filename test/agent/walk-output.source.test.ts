@@ -104,6 +104,12 @@ it.each([
   [`.1.3.9 = STRING: "a${'\r'.repeat(12)}b"\n`, [`a${'\r'.repeat(12)}b`]],
   ['.1.3.6.1.2.1.4.30.1.3.2 = STRING: ea04:62ff:fe78:f241\n\n', [hex('ea0462fffe78f241').toString('latin1')]],
   [`${NAME}a\nHOST-RESOURCES-MIB::hrSystemDate.0 = STRING: "2018-12-18"`, ['a', '2018-12-18']],
+  ['.1.3.9 = STRING: "a\n# b"', ['a\n# b']],
+  ['.1.3.8 = No Such Instance currently exists at this OID\n.1.3.9 = STRING: "$ snmpwalk -c a"', ['$ snmpwalk -c a']],
+  ['HOST-RESOURCES-MIB::hrSystemDate.0 = STRING: ', ['']],
+  ['.1.3.6.1.2.1.1.5.0 = STRING: "a"', ['a']],
+  [`${NAME}0:1:2:3:4:5`, ['0:1:2:3:4:5']],
+  ['IP-MIB::ipAddressType.ipv4."192.0.2.1" = INTEGER: 1', [1]],
   ['.1.3.9 = BITS: 00 20 10 ', ['\0 ']],
   [`.1.3.9 = BITS: ${'00 '.repeat(16)}\n80 last(128) `, [`${'\0'.repeat(16)}\x80`]],
   ['.1.3.9 = OID:\n.1.3.6\n.1.3.10 = 5', ['1.3.6', 5]],
@@ -191,6 +197,13 @@ describe('lines that are no part of a walk', () => {
     expect([values, log.length]).toEqual([['a', 'b'], 3]);
   });
 
+  it('a wrapped value takes one line', () => {
+    expect(served('.1.3.9 = OID:\n.1.3.6\n---')).toEqual([
+      ['1.3.6'],
+      [expect.stringMatching(/^line 3: It is no part/)],
+    ]);
+  });
+
   it('a command does not become part of a string that was interrupted', () => {
     expect(served(`.1.3.5 = STRING: "a\n${OTHERS[1]}${NEXT}`)).toEqual([
       ['"a', 1],
@@ -229,6 +242,7 @@ describe('with a MIB that the program registered', () => {
   it.each([
     ['[1:0:00:01.02][STRING: a b][STRING: 0:2e][SNMPv2-SMI::org]', '8640102.3.97.32.98.0.46.2.1.3', []],
     ['[5][STRING: ][STRING: 1:2][.5.6].7', '5.0.1.2.2.5.6.7', []],
+    ['[5][STRING: ][STRING: 1:2][0]', '5.0.1.2.0', []],
     ['[5][.9.1', '5.9.1', []],
     ['[5][STRING: a.]', '5.2.97.46', [expect.stringContaining('line 1: A dot')]],
   ])('the index %s of -OX is %s', (index, arcs, log) => {
@@ -238,8 +252,9 @@ describe('with a MIB that the program registered', () => {
 
   it('takes the units off a string, and doubts a number whose base is not known', () => {
     const rows = ['.1.3.8.2.1 = Gauge32: 10', 'bFlags.2 = Wrong Type (should be Gauge32): INTEGER: 10'];
-    expect(served([...rows, 'bLoad.0 = STRING: "7" percent'].join('\n'))).toEqual([
-      [10, 10, '7'],
+    const others = ['SNMPv2-SMI::org.8.2.3 = Gauge32: 10', 'bLoad.0 = STRING: "7" percent'];
+    expect(served([...rows, ...others].join('\n'))).toEqual([
+      [10, 10, 10, '7'],
       [expect.stringMatching(/^line 1: .*another base/)],
     ]);
   });

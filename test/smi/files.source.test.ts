@@ -71,6 +71,14 @@ describe('in a folder that has not changed for a while', () => {
     readImports.mockRestore();
   });
 
+  it('a module that imports an incomplete one has it tried again', () => {
+    const { load } = settled();
+    const readImports = vi.spyOn(ModuleReader.prototype, 'readImports');
+    load(join(folderWith({ F: waitsFor('F', 'D', 'd') }).folder, 'F'), []);
+    expect(readImports.mock.calls.map(([{ name }]) => name)).toEqual(['F', 'D']);
+    readImports.mockRestore();
+  });
+
   it.each([
     ['a new file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'B'), B), load('M1')]],
     ['an edited file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'M2'), B), load('C')]],
