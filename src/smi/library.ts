@@ -55,6 +55,7 @@ export class Library implements Context {
   private readonly waiting: Map<string, Set<Module>> = new Map();
   /** Whether the search path or a folder has changed since they were all tried. */
   private mayFindMore: boolean = false;
+  private searched: string = '';
   private readonly guesses: Map<string, Entry | undefined> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
 
@@ -90,20 +91,15 @@ export class Library implements Context {
   add(wanted: readonly string[], path: readonly string[], publish: Publish, withdraw: Withdraw = () => {}): LoadedMibs {
     this.load++;
     this.warnings.clear();
-    const added = path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder));
-    this.path.unshift(...added);
-    // A file that is edited leaves its folder's time as it was, so a load that is repeated looks at each file again.
+    this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
+    // A file that is edited leaves its folder's time as it was, so a load that is repeated, or would fail, looks at each file again.
     const isRepeated = wanted.some((entry) => this.asked.has(entry));
     for (const entry of wanted) this.asked.add(entry);
-    this.mayFindMore ||= added.length > 0;
     for (const file of path.filter((folder) => !isFolder(folder)))
       this.warn({ file }, 0, 'This part of the search path does not exist, or is not a folder; check its spelling.');
     const finder = this.newFinder(isRepeated);
     const queue = this.withImports(
-      [
-        ...wanted.flatMap((entry) => this.reader.readWanted(entry, finder)),
-        ...(this.mayFindMore ? this.incomplete : []),
-      ],
+      [...wanted.flatMap((entry) => this.readWanted(entry, finder)), ...(this.mayFindMore ? this.incomplete : [])],
       finder,
     );
     this.mayFindMore = false;
@@ -155,8 +151,19 @@ export class Library implements Context {
   }
 
   private newFinder(listsAllAgain: boolean = false): Finder {
-    if (this.folders.refresh(listsAllAgain)) this.mayFindMore = true;
-    return new Finder(this.path, this.folders);
+    const finder = new Finder(this.path, this.folders);
+    const searched = finder.describe();
+    if (this.folders.refresh(listsAllAgain) || searched !== this.searched) this.mayFindMore = true;
+    this.searched = searched;
+    return finder;
+  }
+
+  private readWanted(entry: string, finder: Finder): Module[] {
+    try {
+      return this.reader.readWanted(entry, finder);
+    } catch {
+      return this.reader.readWanted(entry, this.newFinder(true));
+    }
   }
 
   private isFallback(module: Module): boolean {
@@ -177,10 +184,8 @@ export class Library implements Context {
         if (isNew && this.isFallback(module)) this.fallbacks.add(source);
         if (isNew || this.incomplete.has(source)) queue.add(source);
       }
-      for (const name of this.waiting.size > 0 ? [module.name, ...module.byName.keys()] : []) {
-        for (const other of this.waiting.get(name) ?? []) queue.add(other);
-        this.waiting.delete(name);
-      }
+      for (const each of [module, ...this.reader.unnoted.splice(0)])
+        for (const other of this.waitingFor(each)) queue.add(other);
     }
     return queue;
   }
@@ -197,6 +202,13 @@ export class Library implements Context {
         this.incomplete.add(entry.module);
         yield entry.module;
       }
+    }
+  }
+
+  private *waitingFor({ name: moduleName, byName }: Module): Generator<Module> {
+    for (const name of this.waiting.size > 0 ? [moduleName, ...byName.keys()] : []) {
+      yield* this.waiting.get(name) ?? [];
+      this.waiting.delete(name);
     }
   }
 

@@ -22,6 +22,8 @@ export class ModuleReader implements Modules {
   readonly modules: Map<string, Module> = new Map();
   /** The standard modules that were needed so far. A file that is read later takes the place of one. */
   readonly standard: Map<string, Module> = new Map();
+  /** Those of `modules` that the library has not yet taken note of. Nobody may have asked for them. */
+  readonly unnoted: Module[] = [];
   readonly base: Map<string, Module>;
   private readonly standardModules: () => readonly ParsedModule[];
   private readonly files: Map<string, Module[]> = new Map();
@@ -59,6 +61,7 @@ export class ModuleReader implements Modules {
       const module = earlier ?? ((LANGUAGE.test(each.name) && this.base.get(each.name)) || new Module(each, file));
       if (!earlier && GROWING.test(each.name)) this.mergeLabels(module);
       this.modules.set(each.name, module);
+      this.unnoted.push(module);
       return module;
     });
     if (modules.length > 0) this.files.set(file, modules);

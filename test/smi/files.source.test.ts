@@ -82,6 +82,20 @@ describe('in a folder that has not changed for a while', () => {
   it.each([
     ['a new file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'B'), B), load('M1')]],
     ['an edited file', ({ folder, load }) => [fs.writeFileSync(join(folder, 'M2'), B), load('C')]],
+    ['an edited file that is asked for', ({ folder, load }) => [fs.writeFileSync(join(folder, 'M2'), B), load('B')]],
+    [
+      'a second module in a file',
+      ({ load }) =>
+        load(join(folderWith({ X: `${module('X', 'IMPORTS y FROM Y;')}`, Y: module('Y') + B }).folder, 'X'), []),
+    ],
+    [
+      'a folder in MIBDIRS',
+      ({ load }) => {
+        vi.stubEnv('MIBDIRS', folderWith({ B }).folder);
+        load('M1');
+        vi.unstubAllEnvs();
+      },
+    ],
     ['a new folder', ({ load }) => load('M1', [folderWith({ B }).folder])],
     ['a file elsewhere', ({ load }) => load(join(folderWith({ B }).folder, 'B'), [])],
     [
