@@ -1,6 +1,6 @@
 // A varbind as JSON that loses nothing: a Counter64 is a decimal string, and bytes always come as hex too.
 
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { parseHex } from '../common/bytes.ts';
 import { checkKeys } from '../common/checks.ts';
 import { API_RC_INVALID_VALUE } from '../common/codes.ts';
@@ -71,8 +71,10 @@ function isEdited({ value, display }: VarbindJson, type: number, bytes: Buffer):
   if (value == null) return false;
   if (type === Tag.Opaque) return String(value) !== String(opaqueNumber(bytes));
   const [text, original] = [String(value).replaceAll('\0', ''), bytesToText(bytes).replaceAll('\0', '')];
-  // Read as EBCDIC, ASCII gives no letter or digit. Other bytes in another encoding have another display.
-  return text !== original && (isAscii(bytes) ? /^$|[a-z\d]/i.test(text) : display === printable(original));
+  if (text === original) return false;
+  // Another encoding gives another display, unless it gives control characters. Of plain ASCII it makes no letter or digit.
+  if (display === printable(original) && text === printable(text)) return true;
+  return /^[ -~\t-\r]*$/.test(original) && /^$|[a-z\d]/i.test(text);
 }
 
 /** The reverse of {@link varbindJson}. Whether the value fits its type is not yet checked. */

@@ -27,6 +27,7 @@ const VALUES = [
     [0x44, hex('9f78043da3d70a')],
     [0x44, hex('9f78047fc00000')],
     [0x44, hex('9f7a01fb')],
+    [4, Buffer.from('Зал 1', 'utf16le')],
   ].map((pair, i) => [`${ROOT}.${i}.0`, ...pair]),
 ].map(([oid, type, value]) => ({ oid, type, value }));
 const agent = startAgent({ values: VALUES });
@@ -38,16 +39,20 @@ describe.each(FORMS)('%s', (_form, q) => {
   const backup = async (oids, format) =>
     JSON.parse(JSON.stringify((await read(oids)).map((varbind) => q.varbindJson(varbind, format))));
 
-  it.each([{}, { ccsid: 37 }, { encoding: 'windows-1251' }, { hex: true }])('is exact with %j', async (format) => {
-    const saved = await backup(undefined, format);
-    expect(await q.set(target, saved)).toEqual(await read());
-    agent.set(saved);
-    expect((await read()).map(({ value }) => value)).toEqual(VALUES.map(({ value }) => value));
-  });
+  it.each([{}, { ccsid: 37 }, { encoding: 'windows-1251' }, { encoding: 'utf-16le' }, { hex: true }])(
+    'is exact with %j',
+    async (format) => {
+      const saved = await backup(undefined, format);
+      expect(await q.set(target, saved)).toEqual(await read());
+      agent.set(saved);
+      expect((await read()).map(({ value }) => value)).toEqual(VALUES.map(({ value }) => value));
+    },
+  );
 
   it.each([
     ['sysName.0', { value: 'new' }, /differs from its hex/],
     ['sysName.0', { value: 'eth1', display: 'eth1' }, /differs from its hex/],
+    ['sysName.0', { value: 'Москва' }, /differs from its hex/],
     ['sysName.0', { value: '' }, /differs from its hex/],
     ['sysLocation.0', { value: 'Bern' }, /differs from its hex/],
     [`${ROOT}.9.0`, { value: 0.5 }, /differs from its hex/],
