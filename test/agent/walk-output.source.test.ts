@@ -110,6 +110,7 @@ it.each([
   ['.1.3.6.1.2.1.1.5.0 = STRING: "a"', ['a']],
   [`${NAME}0:1:2:3:4:5`, ['0:1:2:3:4:5']],
   ['IP-MIB::ipAddressType.ipv4."192.0.2.1" = INTEGER: 1', [1]],
+  ['.1.3.9 = Hex-STRING: 0e\nff', ['\x0e\xff']],
   ['.1.3.9 = BITS: 00 20 10 ', ['\0 ']],
   [`.1.3.9 = BITS: ${'00 '.repeat(16)}\n80 last(128) `, [`${'\0'.repeat(16)}\x80`]],
   ['.1.3.9 = OID:\n.1.3.6\n.1.3.10 = 5', ['1.3.6', 5]],
@@ -135,6 +136,11 @@ it.each([
   [`${NAME}"a"`, 'a', /quotes/],
   [`${NAME}"a"\nb`, '"a"\nb', /quotes/],
   [`${NAME}a\nsnmpd: 5.9\nuse snmpwalk -v2c`, 'a\nsnmpd: 5.9\nuse snmpwalk -v2c', /lines below/],
+  [
+    `${NAME}a\nread community=b\n<c@d>, polled by snmpwalk`,
+    'a\nread community=b\n<c@d>, polled by snmpwalk',
+    /lines below/,
+  ],
   [`${NAME}a$ snmpwalk switch`, 'a$ snmpwalk switch', /A command seems/],
   ['.1.3.5 = STRING: a:b:c:d', '\n\v\f\r', /load the MIB/],
   ['.1.3.5 = STRING: "a" and "b"', 'a" and "b', /quotes/],
@@ -169,6 +175,8 @@ describe('lines that are no part of a walk', () => {
     'ops@nms:~$ snmpwalk -v2c -c SECRET switch system | tee dump.txt',
     'C:\\> npx qtome walk -c SECRET switch',
     '$ snmpwalk \\\n> -v2c -c SECRET switch',
+    'npx qtome walk switch',
+    'time qtome walk --community SECRET switch',
     'export QTOMEAPI_COMMUNITY=SECRET',
     'sudo SnmpWalk.exe -r:192.0.2.1 -c:SECRET',
     'main|~/src $ snmpwalk -c SECRET switch | tee dump.txt',
@@ -188,7 +196,9 @@ describe('lines that are no part of a walk', () => {
     for (const [shown, value] of VALUES) {
       const [values, log] = served([other, `.1.3.5 = ${shown}`, other, `.1.3.6 = ${shown}`, other].join('\n'));
       expect(values).toEqual([value, value]);
-      expect(log).toEqual(Array(3 * count).fill(expect.stringMatching(/^line \d+: It is no part of a row/)));
+      const lines = (cause) => log.filter((line) => line.includes(cause)).length;
+      const cut = shown === 'STRING: a' ? 2 : 0;
+      expect([lines('no part of a row'), lines('taken to end'), log.length]).toEqual([3 * count, cut, 3 * count + cut]);
     }
   });
 

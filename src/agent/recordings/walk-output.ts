@@ -20,15 +20,18 @@ const FULL_NAME: string = String.raw`(?:\.?\d+(?=\.)|iso(?=\.)|[\w-]+::[\w-]+)`;
 const TYPE: string = String.raw`(?:Wrong Type \([^)]*\): )?(?=[A-Z][\w -]{1,20}:|""|NULL|No (?:Such|more))`;
 const TYPED_ROW: RegExp = new RegExp(String.raw`^\s*((?:(${FULL_NAME})|\.?[a-z][\w-]*)${ARCS}) = ${TYPE}`);
 const UNTYPED_ROW: RegExp = new RegExp(String.raw`^\s*((${FULL_NAME})${ARCS}) = `);
-/** A command such as cd is no hex. After a first byte, -OT's text or the labels of BITS may follow. */
-const HEX_LINE: RegExp = /^(?![a-f]{2}\s*$)\s*([\da-fA-F]{2}[\s:]*)*$|^\s*[\dA-F]{2} /;
+/** The command cd is no hex. After a first byte, -OT's text or the labels of BITS may follow. */
+const HEX_LINE: RegExp = /^(?!cd\s*$)\s*([\da-fA-F]{2}[\s:]*)*$|^\s*[\dA-F]{2} /;
 /** A blank line, a comment, or what the tools print after a walk that went well. */
 const FILLER: RegExp = /^\s*(#|$)|^(End of MIB|Variables found: \d+|Total traversal time = [\d.]+ seconds)\s*$/;
 const MESSAGE: RegExp =
   /^(End of MIB|Variables found: |Total traversal time|Timeout: No Response|Error in packet|Error: OID not increasing|Cannot find module|MIB search path: )/;
 const TOOL: string = String.raw`\b(snmp(bulk)?(walk|get|getnext|set|table|status)|qtome)\b`;
 /** A tool at the start of a line, after a prompt or with a secret. A device's text may merely mention one. */
-const COMMAND: RegExp = new RegExp(`(^|[$#>%].*)${TOOL}|${TOOL}.* -[cAX]|COMMUNITY=`, 'i');
+const COMMAND: RegExp = new RegExp(
+  `(^(npx )?|[$#>%]( .*)?)${TOOL}|${TOOL}.* (-[cAX]|--community)|QTOMEAPI_[A-Z_]+=`,
+  'i',
+);
 /** No name is longer, and the patterns would be slow on a huge line. */
 const HEAD_LENGTH = 4096;
 const COMMAND_LENGTH = 400;
@@ -79,7 +82,7 @@ export class WalkOutput {
     for (const line of lines) {
       this.strings.noteLineEnd(line.end);
       if (this.startRow(line) || this.continueRow(line)) continue;
-      this.finishRow();
+      this.finishRow(this.sequel === 'text' && !FILLER.test(line.text));
       this.passOver(line);
     }
     this.finishRow();
@@ -120,7 +123,8 @@ export class WalkOutput {
     if (!FILLER.test(text)) this.log.note(number, 'It is no part of a row, so it is left out.');
   }
 
-  private finishRow(): void {
+  /** `isCut` says that a line which may have been the device's has ended a string. */
+  private finishRow(isCut: boolean = false): void {
     const { name, lines, sequel } = this;
     [this.lines, this.sequel] = [[], 'nothing'];
     const [first] = lines;
@@ -146,6 +150,7 @@ export class WalkOutput {
     // An error would show the command.
     if (sequel !== 'after quotes' && !isFromDevice(first))
       doubt = 'A command seems to follow the value, so the walk may have been cut off in it.';
+    if (isCut) doubt ??= 'The string has no quotes, and is taken to end before a command or a message.';
     if (doubt) this.log.note(first.number, doubt);
     for (const line of others) this.passOver(line);
   }
