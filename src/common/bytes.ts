@@ -32,5 +32,5 @@ export function parseHex(text: string): Buffer | undefined {
 /** The same for bytes that people type in groups, as in `0:5:3b` or `0x00, 0x05`. No byte may span two groups. */
 export function parseHexGroups(text: string): Buffer | undefined {
   const groups = text.split(/[\s:,]+/).map((group) => group.replace(/^0x/i, '').replace(/^.$/, '0$&'));
-  return groups.every(({ length }) => length % 2 === 0) ? parseHex(groups.join('')) : undefined;
+  return groups.every(({ length }) => length % 2 === 0) ? parseHex(`0x${groups.join('')}`) : undefined;
 }

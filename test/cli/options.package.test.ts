@@ -62,3 +62,7 @@ it('a key may follow the operands, as any option may', async () => {
 it('udp6: before an IPv4 address is refused, as in a script', async () => {
   expect((await qtome(['get', `udp6:${agent.host}`, 'sysName.0'])).stderr).toMatch(/asks for IPv6/);
 });
+
+it('a group of hex may have one prefix only', async () => {
+  expect((await qtome(['set', '-cprivate', agent.host, 'sysName.0', 'x', '0x0x41'])).status).toBe(64);
+});
