@@ -275,6 +275,7 @@ export const TARGETS = {
       '# c\r\n1.3.1|6|1.3.6\r\n1.3.2|64x|0a000001\r\n1.3.3|4e|\\x00\\n\r\n1.3.3|128|',
       '1.3.1|67:numeric|rate=100,function=sin\n1.3.2|4:writecache|value=bob\n1.3.3|64|J}M}',
       '.1.3.1 = STRING: "a\nb"\n.1.3.2 = INTEGER: up(1)\n.1.3.3 = Hex-STRING: 00 01 \n02\n.1.3.4 = Opaque: Float: 1.5',
+      '$ snmpwalk -c a b\nIF-MIB::ifDescr[1] = STRING: a\\n.\n\nIP-MIB::ipAddressType[ipv4]["1.2.3.4"] = BITS: 80 a(0)\nhrSystemDate.0 = STRING: 1-2-3,4:5:6.7',
     ],
     run(input) {
       const rows = refusable(() => readRecording(input, { path: 'recording', maxMessageSize: 484, log() {} }));
