@@ -55,6 +55,7 @@ export class Library implements Context {
   private readonly waiting: Map<string, Set<Module>> = new Map();
   /** Whether the search path or a folder has changed since they were all tried. */
   private mayFindMore: boolean = false;
+  /** The folders of the latest search. */
   private searched: string = '';
   private readonly guesses: Map<string, Entry | undefined> = new Map();
   private described: { file: string; modules: ParsedModule[] } | undefined = undefined;
@@ -92,7 +93,7 @@ export class Library implements Context {
     this.load++;
     this.warnings.clear();
     this.path.unshift(...path.map((folder) => resolve(folder)).filter((folder) => !this.path.includes(folder)));
-    // A file that is edited leaves its folder's time as it was, so a load that is repeated, or would fail, looks at each file again.
+    // Editing a file leaves its folder's time as it was, so a repeated load looks at each file again.
     const isRepeated = wanted.some((entry) => this.asked.has(entry));
     for (const entry of wanted) this.asked.add(entry);
     for (const file of path.filter((folder) => !isFolder(folder)))
@@ -158,6 +159,7 @@ export class Library implements Context {
     return finder;
   }
 
+  /** Before it fails, it looks at each file again. */
   private readWanted(entry: string, finder: Finder): Module[] {
     try {
       return this.reader.readWanted(entry, finder);

@@ -32,7 +32,7 @@ const COMMAND: RegExp = new RegExp(
   `(^(npx )?|[$#>%]( .*)?)${TOOL}|${TOOL}.* (-[cAX]|--community)|QTOMEAPI_[A-Z_]+=`,
   'i',
 );
-/** No name is longer, and the patterns would be slow on a huge line. */
+/** No name and no command's start is longer than these, and the patterns would be slow on a huge line. */
 const HEAD_LENGTH = 4096;
 const COMMAND_LENGTH = 400;
 
