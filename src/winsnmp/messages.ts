@@ -1,3 +1,4 @@
+// Sending, cancelling, encoding and decoding messages.
 import { API_RC_SOCKET_ERROR } from '../common/codes.ts';
 import { type SnmpError, toSnmpError } from '../common/error.ts';
 import { CommunityChannel } from '../engine/exchange/community.ts';
