@@ -18,6 +18,17 @@ function bitOf(word: string, object: MibObject): number | undefined {
   return isRight && bit >= 0 && bit <= MAX_BIT ? bit : undefined;
 }
 
+/**
+ * How many of these bytes a line of so many words has, if any count fits. Each byte is one word, and each bit that is set
+ * another, whose number may look like hex too.
+ */
+export function printedLength(bytes: Buffer, words: number): number | undefined {
+  let [length, count] = [0, 0];
+  for (; length < bytes.length && count < words; length++)
+    count += 1 + bitsIn(bytes.subarray(length, length + 1)).length;
+  return count === words ? length : undefined;
+}
+
 /** The bytes of a whole line's form, `80 40 a(0) c(9) `, or of the quick form, `"80 40 "`. */
 function printedBytes(text: string, object: MibObject): Buffer | undefined {
   const words = text.replaceAll('"', '').trim().split(/\s+/);
@@ -26,10 +37,7 @@ function printedBytes(text: string, object: MibObject): Buffer | undefined {
   if (end < 0 && /^".*"$/s.test(text)) return bytes;
   // A list of bit numbers can look like hex, but it has no labels in parentheses and no blank at its end.
   if (!/(\)| |^00)$/.test(text) && !/^00\s/.test(text)) return undefined;
-  // Each byte is one word, and each bit that is set another, so only one count of bytes can account for all the words.
-  let length = 0;
-  for (let count = 0; length < bytes.length && count < words.length; length++)
-    count += 1 + bitsIn(bytes.subarray(length, length + 1)).length;
+  const length = printedLength(bytes, words.length) ?? 0;
   const listed = words.slice(length).map((word) => bitOf(word, object));
   if (length > 0 && listed.join() === bitsIn(bytes.subarray(0, length)).join()) return bytes.subarray(0, length);
   return end < 0 ? bytes : undefined;

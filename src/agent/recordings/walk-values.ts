@@ -1,5 +1,5 @@
 // The values other than STRING in the output of a walk.
-import { bitsIn } from '../../mib/bits.ts';
+import { printedLength } from '../../mib/bits.ts';
 import { nearestNode } from '../../mib/definitions.ts';
 import { RADIXES } from '../../mib/hint-rules.ts';
 import { checkValue } from '../../protocol/check-value.ts';
@@ -31,15 +31,9 @@ function hexBytes(text: string): Buffer {
   return recordedHex(text.replace(/ {2}\[.{1,16}\]$/gm, ''));
 }
 
-/** A word follows the hex for each bit that is set, and the number of a bit without a label looks like hex too. */
 function bitsBytes(text: string): Buffer {
   const bytes = hexBytes(/^(?:[\dA-F]{2}(?:\s+|$))*/.exec(text)?.[0] ?? '');
-  let words = text.split(/\s+/).length;
-  const last = bytes.findIndex((byte) => {
-    words -= 1 + bitsIn(Buffer.of(byte)).length;
-    return words === 0;
-  });
-  return last < 0 ? bytes : bytes.subarray(0, last + 1);
+  return bytes.subarray(0, printedLength(bytes, text.split(/\s+/).length));
 }
 
 function numberIn({ oid, name, text }: Printed, type: number, onDoubt: OnDoubt): unknown {
