@@ -3,7 +3,7 @@ import { Tag } from '../../protocol/numbers.ts';
 import { compareOids, isUnder, prefixesOf } from '../../protocol/oid.ts';
 import type { Varbind } from '../../protocol/varbind.ts';
 import { LoadedExtension } from '../extensions/loaded-extension.ts';
-import { positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from '../extensions/rows.ts';
+import { currentValue, positionAfter, type Row, type RowList, RowsExtension, siblingsOf } from '../extensions/rows.ts';
 
 /** An extension must register a subtree. This one's is never looked at, as requests reach it by {@link Overlay.covers}. */
 const UNUSED_ROOT = '0.0';
@@ -87,6 +87,6 @@ export class Overlay implements RowList {
     let position = positionAfter(this, oid);
     while (isV1 && this.rows[position]?.type === Tag.Counter64) position++;
     const row = this.rows[position];
-    return row && { oid: row.oid, type: row.type, value: row.live?.() ?? row.value };
+    return row && { oid: row.oid, type: row.type, value: currentValue(row) };
   }
 }

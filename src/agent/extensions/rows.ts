@@ -29,6 +29,10 @@ export interface Row extends Varbind {
   failure?: RowStatuses;
 }
 
+export function currentValue(row: Row): Value {
+  return row.live?.() ?? row.value;
+}
+
 /** Rows with distinct OIDs, in OID order. A row that can change is the same object each time. */
 export interface RowList {
   readonly length: number;
@@ -145,7 +149,7 @@ export class RowsExtension implements Extension {
     while (next && row?.absence) row = this.rows.at(this.after(row.oid));
     if (row && !row.absence) {
       varbind.name = toAsnOid(row.oid);
-      varbind.value = toAsnAny({ type: row.type, value: row.live?.() ?? row.value });
+      varbind.value = toAsnAny({ type: row.type, value: currentValue(row) });
     } else if (next) {
       varbind.value.asnType = Tag.EndOfMibView;
     } else {

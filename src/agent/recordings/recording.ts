@@ -64,13 +64,16 @@ export function readRecording(bytes: Buffer, settings: RecordingSettings): Packe
   const log = new LineLog(path, settings.log);
   const take = (row: Row, line: number): void => {
     const size = Buffer.isBuffer(row.value) ? row.value.length : 0;
-    const fault =
-      size > MAX_DATAGRAM
-        ? 'more than a datagram holds with any --max-size, so it is left out'
-        : `and a reply is limited to ${maxMessageSize}; raise that with maxMessageSize (--max-size)`;
+    if (size > MAX_DATAGRAM) {
+      log.note(line, `The value has ${size} bytes, more than a datagram holds with any --max-size, so it is left out.`);
+      return;
+    }
     if (size > 0 && size + row.oid.length / 2 + REPLY_OVERHEAD_BYTES > maxMessageSize)
-      log.note(line, `The value has ${size} bytes, ${fault}.`);
-    if (size <= MAX_DATAGRAM) rows.add(row, line);
+      log.note(
+        line,
+        `The value has ${size} bytes, and a reply is limited to ${maxMessageSize}; raise that with maxMessageSize (--max-size).`,
+      );
+    rows.add(row, line);
   };
   const file = withoutUtf16(bytes);
   const format = formatOf(file);

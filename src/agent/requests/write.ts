@@ -96,7 +96,7 @@ function exactStatus(transaction: Transaction, varbind: Varbind, status: number)
   // A scalar has no other instance.
   if (overlay.covers(oid) && !oid.endsWith('.0')) other = testUnderOverlay(transaction, varbind) ?? other;
   const isWrongType = other === Status.wrongType && varbind.type !== instance.type;
-  return isWrongType ? exactStatus(transaction, varbind, Status.wrongType) : status;
+  return isWrongType ? Status.wrongType : status;
 }
 
 /** The status that a varbind earns before any extension is asked. */
