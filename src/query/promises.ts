@@ -15,14 +15,14 @@ import type { Table } from './table-cells.ts';
 import { type CheckedTarget, checkTarget, type Target } from './target.ts';
 
 /** Checks a target as the first step of an operation, so that a bad one rejects like any other error. */
-function* at<T>(target: Target, operation: (checked: CheckedTarget) => Operation<T>): Operation<T> {
+function* withTarget<T>(target: Target, operation: (checked: CheckedTarget) => Operation<T>): Operation<T> {
   return yield* operation(checkTarget(target));
 }
 
 /** Reads values. In v2c and v3 a missing one comes back as `API_ASN_noSuchObject` or `API_ASN_noSuchInstance`. */
 export function get(target: Target, oids: OneOrMore<string>, options?: ReadOptions & Abortable): Promise<Varbind[]> {
   return runAsync(
-    at(target, (checked) => read(PduType.Get, checked, oids, options)),
+    withTarget(target, (checked) => read(PduType.Get, checked, oids, options)),
     options,
   );
 }
@@ -34,7 +34,7 @@ export function getNext(
   options?: ReadOptions & Abortable,
 ): Promise<Varbind[]> {
   return runAsync(
-    at(target, (checked) => read(PduType.GetNext, checked, oids, options)),
+    withTarget(target, (checked) => read(PduType.GetNext, checked, oids, options)),
     options,
   );
 }
@@ -42,7 +42,7 @@ export function getNext(
 /** Writes every value or none, and resolves to the agent's echo. */
 export function set(target: Target, assignments: Values, options?: Abortable): Promise<Varbind[]> {
   return runAsync(
-    at(target, (checked) => write(checked, assignments, options)),
+    withTarget(target, (checked) => write(checked, assignments, options)),
     options,
   );
 }
@@ -55,7 +55,7 @@ export function walk(target: Target, root: string, options?: WalkOptions & Abort
 /** Reads a table, named by its own OID or its entry's. */
 export function table(target: Target, oid: string, options?: TableOptions & Abortable): Promise<Table> {
   return runAsync(
-    at(target, (checked) => readTable(checked, oid, options)),
+    withTarget(target, (checked) => readTable(checked, oid, options)),
     options,
   );
 }

@@ -59,7 +59,7 @@ async function importExtension(path: string): Promise<Extension> {
 }
 
 /** What the modules need of their agent. */
-interface Surroundings {
+interface LoadContext {
   maxMessageSize: number;
   uptime: Uptime;
   /** Takes the error rows of a recording. */
@@ -70,7 +70,7 @@ interface Surroundings {
 /** Every module that the options ask for, each with the name that messages call it by. */
 export async function loadExtensions(
   options: ServeOptions,
-  { maxMessageSize, uptime, errorRows, log }: Surroundings,
+  { maxMessageSize, uptime, errorRows, log }: LoadContext,
 ): Promise<[string, Extension][]> {
   const { snmprec, sample = snmprec === undefined, extensions = [] } = options;
   const modules: [string, Extension][] = sample ? [['the sample MIB', sampleExtension(uptime)]] : [];

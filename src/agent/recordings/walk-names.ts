@@ -1,5 +1,5 @@
 // The OIDs in the output of a walk, which are numbers, or names if the tool had MIBs.
-import { nodeAt } from '../../mib/definitions.ts';
+import { type MibNode, nodeAt } from '../../mib/definitions.ts';
 import { binaryRulesOf, isTextHint } from '../../mib/hint-rules.ts';
 import { parseHinted } from '../../mib/hinted-text.ts';
 import { type IndexField, type IndexPart, isOctets, rowFields, writePart } from '../../mib/index-codec.ts';
@@ -9,11 +9,25 @@ import { nameToOid, nameToRoot } from '../../mib/parse-name.ts';
 import { checkOid } from '../../protocol/check-value.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import { parentOid } from '../../protocol/oid.ts';
-import { isNumeric, type OnDoubt } from './walk-strings.ts';
 
+/** Takes the reason why a row that is served may differ from the device's. */
+export type OnDoubt = (cause: string) => void;
+
+/** Dots in text that Net-SNMP may have printed for NULs. A single one within it is too common to doubt. */
+export const LIKELY_NUL: RegExp = /\.\.|\.$/;
 const DOT = 0x2e;
 const USE_NUMBERS = 'walk with -On.';
 const DOUBTFUL_INDEX = `A dot, a backslash or a letter beyond ASCII in the index may stand for other bytes; ${USE_NUMBERS}`;
+
+/** Without MIBs, Net-SNMP still names the first arc. */
+export function isNumeric(name: string): boolean {
+  return /^(\.?\d|(iso|ccitt)\.\d)/.test(name);
+}
+
+/** Whether its name for a row shows that the tool knew the object. RFC1213-MIB is older than display hints. */
+export function knewHint(name: string, node: MibNode): boolean {
+  return name.includes(node.name) && !name.startsWith('RFC1213-MIB::');
+}
 
 /** In an index, Net-SNMP prints a dot for each byte that is not printable. In text, a single dot is likely to be one. */
 function hasLostBytes({ object, value, arcs }: IndexPart): boolean {
@@ -29,7 +43,7 @@ function unbracketed(text: string, field: IndexField | undefined, onDoubt: OnDou
   if (!field) throw new Error(`The index does not fit the MIB; ${USE_NUMBERS}`);
   if (text.startsWith('STRING: ')) {
     const [shown, rules] = [text.slice('STRING: '.length), binaryRulesOf(field.object.hint)];
-    if (/\.\.|\.$/.test(shown)) onDoubt(DOUBTFUL_INDEX);
+    if (LIKELY_NUL.test(shown)) onDoubt(DOUBTFUL_INDEX);
     const bytes = rules.length > 0 ? parseHinted(rules, shown) : Buffer.from(shown, 'latin1');
     return writePart(field, bytes, []).arcs.join('.');
   }

@@ -12,7 +12,7 @@ import { typedValue } from './walk-values.ts';
  * What may follow the lines of a row so far: the rest of a quoted string; more of one whose quotes may be the device's;
  * any text; more hex; or a value that was wrapped after its type.
  */
-type Sequel = 'quoted' | 'after quotes' | 'text' | 'hex' | 'value' | 'nothing';
+type Continuation = 'quoted' | 'after quotes' | 'text' | 'hex' | 'value' | 'nothing';
 
 /** The arcs after a name, and then perhaps an index in quotes or, from -OX, in brackets. */
 const ARCS: string = String.raw`(?:\.[^ "'[]*)?(?:["'[].*?)?`;
@@ -45,13 +45,13 @@ function isFromDevice({ text }: RawLine): boolean {
   return !MESSAGE.test(text) && !COMMAND.test(text.slice(0, COMMAND_LENGTH));
 }
 
-function sequelInQuotes(text: string): Sequel {
+function continuationInQuotes(text: string): Continuation {
   const [, after] = /"(.*)/.exec(text.replace(/\\./g, '')) ?? [];
   return after === undefined ? 'quoted' : after.trim() === '' ? 'after quotes' : 'text';
 }
 
-function sequelOf(value: string): Sequel {
-  if (value.startsWith('STRING: "')) return sequelInQuotes(value.slice('STRING: "'.length));
+function continuationOf(value: string): Continuation {
+  if (value.startsWith('STRING: "')) return continuationInQuotes(value.slice('STRING: "'.length));
   if (value.startsWith('STRING:')) return 'text';
   if (/^(Hex-STRING|BITS|OPAQUE):/.test(value)) return 'hex';
   return value.trimEnd().endsWith(':') ? 'value' : 'nothing';
@@ -68,7 +68,7 @@ export class WalkOutput {
   private size: number = 0;
   /** How many of its lines have been in quotes. */
   private quotedCount: number = 0;
-  private sequel: Sequel = 'nothing';
+  private continuation: Continuation = 'nothing';
   /** Whether the file names its rows by numbers or with their modules, and not as -Os and -Of do. */
   private hasFullNames: boolean = false;
 
@@ -82,7 +82,7 @@ export class WalkOutput {
     for (const line of lines) {
       this.strings.noteLineEnd(line.end);
       if (this.startRow(line) || this.continueRow(line)) continue;
-      this.finishRow(this.sequel === 'text' && !FILLER.test(line.text));
+      this.finishRow(this.continuation === 'text' && !FILLER.test(line.text));
       this.passOver(line);
     }
     this.finishRow();
@@ -90,11 +90,11 @@ export class WalkOutput {
 
   private startRow(line: RawLine): boolean {
     const head = line.text.slice(0, HEAD_LENGTH);
-    const match = TYPED_ROW.exec(head) ?? (this.sequel === 'quoted' ? null : UNTYPED_ROW.exec(head));
+    const match = TYPED_ROW.exec(head) ?? (this.continuation === 'quoted' ? null : UNTYPED_ROW.exec(head));
     if (!match) return false;
     const [start, name = '', fullName] = match;
     // A line of a long string may look much like a row without a module.
-    if (!fullName && (this.sequel === 'quoted' || (this.sequel === 'text' && this.hasFullNames))) {
+    if (!fullName && (this.continuation === 'quoted' || (this.continuation === 'text' && this.hasFullNames))) {
       this.log.note(line.number, 'It looks like a row, but is served in the string above.');
       return false;
     }
@@ -102,19 +102,26 @@ export class WalkOutput {
     // In any style, what lies outside iso.3 has no name.
     this.hasFullNames ||= fullName !== undefined && !/^iso\.[012]\./.test(name);
     const text = line.text.slice(start.length);
-    [this.name, this.lines, this.size, this.sequel] = [name, [{ ...line, text }], text.length, sequelOf(text)];
+    [this.name, this.lines, this.size, this.continuation] = [
+      name,
+      [{ ...line, text }],
+      text.length,
+      continuationOf(text),
+    ];
     this.quotedCount = 1;
     return true;
   }
 
   private continueRow(line: RawLine): boolean {
-    const { sequel } = this;
+    const { continuation } = this;
     this.size += line.text.length + 1;
-    if (sequel === 'nothing' || this.size > MAX_LINE_LENGTH) return false;
-    if (sequel === 'hex' ? !HEX_LINE.test(line.text) : sequel !== 'quoted' && !isFromDevice(line)) return false;
+    if (continuation === 'nothing' || this.size > MAX_LINE_LENGTH) return false;
+    if (continuation === 'hex' ? !HEX_LINE.test(line.text) : continuation !== 'quoted' && !isFromDevice(line))
+      return false;
     this.lines.push(line);
-    if (sequel === 'quoted') [this.sequel, this.quotedCount] = [sequelInQuotes(line.text), this.lines.length];
-    if (sequel === 'value') this.sequel = 'nothing';
+    if (continuation === 'quoted')
+      [this.continuation, this.quotedCount] = [continuationInQuotes(line.text), this.lines.length];
+    if (continuation === 'value') this.continuation = 'nothing';
     return true;
   }
 
@@ -125,12 +132,12 @@ export class WalkOutput {
 
   /** `isCut` says that a line which may have been the device's has ended a string. */
   private finishRow(isCut: boolean = false): void {
-    const { name, lines, sequel } = this;
-    [this.lines, this.sequel] = [[], 'nothing'];
+    const { name, lines, continuation } = this;
+    [this.lines, this.continuation] = [[], 'nothing'];
     const [first] = lines;
     if (!first || /^No (Such|more)/.test(first.text)) return;
     // A walk that was interrupted leaves its quote open.
-    const end = sequel === 'after quotes' ? -1 : lines.findIndex((line, i) => i > 0 && !isFromDevice(line));
+    const end = continuation === 'after quotes' ? -1 : lines.findIndex((line, i) => i > 0 && !isFromDevice(line));
     let others = end < 0 ? [] : lines.splice(end);
     let doubt: string | undefined;
     const onDoubt = (cause: string): void => {
@@ -138,17 +145,17 @@ export class WalkOutput {
     };
     try {
       const oid = this.names.oidOf(name, onDoubt);
-      const isQuoted = sequel === 'after quotes';
+      const isQuoted = continuation === 'after quotes';
       if (isQuoted && !this.strings.hadHint(oid, name)) others = lines.splice(this.quotedCount);
       const value = first.text.startsWith('STRING:')
-        ? this.strings.valueOf({ oid, name, lines, isClosed: isQuoted && lines.length === this.quotedCount }, onDoubt)
+        ? this.strings.read({ oid, name, lines, isClosed: isQuoted && lines.length === this.quotedCount }, onDoubt)
         : typedValue({ oid, name, text: lines.map(({ text }) => text).join('\n') }, this.names, onDoubt);
       this.take({ oid, ...value }, first.number);
     } catch (error) {
       doubt = `${messageOf(error)} The row is left out.`;
     }
     // An error would show the command.
-    if (sequel !== 'after quotes' && !isFromDevice(first))
+    if (continuation !== 'after quotes' && !isFromDevice(first))
       doubt = 'A command seems to follow the value, so the walk may have been cut off in it.';
     if (isCut) doubt ??= 'The string has no quotes, and is taken to end before a command or a message.';
     if (doubt) this.log.note(first.number, doubt);

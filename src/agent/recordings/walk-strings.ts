@@ -7,9 +7,7 @@ import { parseHinted } from '../../mib/hinted-text.ts';
 import { Tag } from '../../protocol/numbers.ts';
 import type { RawLine } from '../../text/lines.ts';
 import type { LineLog } from './line-log.ts';
-
-/** Takes the reason why a row that is served may differ from the device's. */
-export type OnDoubt = (cause: string) => void;
+import { isNumeric, knewHint, LIKELY_NUL, type OnDoubt } from './walk-names.ts';
 
 interface PrintedString {
   oid: string;
@@ -37,11 +35,11 @@ function unescaped(text: string): string {
   });
 }
 
-/** Why text that was printed by a hint may not be the device's. A single dot within it is too common to doubt. */
+/** Why text that was printed by a hint may not be the device's. */
 function textDoubt(text: string, { name }: MibNode): string | undefined {
   if (ANY_ESCAPE.test(text)) return `A backslash may be itself, or an escape that qtome wrote; ${USE_HEX}`;
   // Every snmpd has whole sentences in sysORDescr.
-  if (/\.\.|\.$/.test(text) && name !== 'sysORDescr')
+  if (LIKELY_NUL.test(text) && name !== 'sysORDescr')
     return `A dot is served as a dot, but Net-SNMP prints one for a NUL too; ${USE_HEX}`;
   const mayBeLatin1 = /^(?:[^\x80-\xff]|[\xc2\xc3][\x80-\xbf])*$/.test(text) && /[\xc2\xc3]/.test(text);
   return mayBeLatin1 ? `The text is served as UTF-8, but qtome prints ISO 8859-1 so too; ${USE_HEX}` : undefined;
@@ -72,16 +70,6 @@ function unquotedBytes(text: string, node: MibNode, onDoubt: OnDoubt): Buffer {
   return guessed ?? Buffer.from(PATH_OR_NO_ESCAPE.test(text) ? text : unescaped(text), 'latin1');
 }
 
-/** Without MIBs, Net-SNMP still names the first arc. */
-export function isNumeric(name: string): boolean {
-  return /^(\.?\d|(iso|ccitt)\.\d)/.test(name);
-}
-
-/** Whether its name for a row shows that the tool knew the object. RFC1213-MIB is older than display hints. */
-export function knewHint(name: string, node: MibNode): boolean {
-  return name.includes(node.name) && !name.startsWith('RFC1213-MIB::');
-}
-
 /** Reads the strings of one file. */
 export class WalkStrings {
   private readonly log: LineLog;
@@ -105,7 +93,7 @@ export class WalkStrings {
     return isTextHint(node.hint ?? '') && (isNumeric(name) ? this.hasHints : knewHint(name, node));
   }
 
-  valueOf({ oid, name, lines, isClosed }: PrintedString, onDoubt: OnDoubt): { type: number; value: Buffer } {
+  read({ oid, name, lines, isClosed }: PrintedString, onDoubt: OnDoubt): { type: number; value: Buffer } {
     const node = nearestNode(oid);
     const { text: whole, doubt } = this.join(lines, isClosed);
     const text = node.units && whole.endsWith(` ${node.units}`) ? whole.slice(0, -node.units.length - 1) : whole;

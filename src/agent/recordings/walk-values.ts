@@ -7,8 +7,7 @@ import { Tag } from '../../protocol/numbers.ts';
 import { wrapInOpaque } from '../../protocol/opaque.ts';
 import type { Value } from '../../protocol/varbind.ts';
 import { recordedHex } from './snmprec.ts';
-import type { WalkNames } from './walk-names.ts';
-import { isNumeric, knewHint, type OnDoubt } from './walk-strings.ts';
+import { isNumeric, knewHint, type OnDoubt, type WalkNames } from './walk-names.ts';
 
 interface Printed {
   oid: string;
