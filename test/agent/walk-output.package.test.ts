@@ -81,6 +81,16 @@ function servesEachStyle(recording, mibOptions) {
 
 describeWith(['snmpbulkwalk'], 'awkward text, walked without MIBs', () => servesEachStyle(awkward, []));
 
+describeWith(['snmpbulkwalk'], 'a walk in hex without MIBs', () => {
+  it('loses nothing, and gets no log line', async () => {
+    const device = await serve(awkward);
+    const { stdout } = await TOOLS.snmpbulkwalk(['-v2c', '-cpublic', '-m', '', '-On', '-Ox', device.host, '.1']);
+    writeFileSync(join(folder, 'hex'), stdout);
+    const { rows, logged } = await serve(join(folder, 'hex'));
+    expect([rows, logged.size]).toEqual([device.rows, 0]);
+  });
+});
+
 describeWith(['data', 'snmpbulkwalk'], 'a recorded device', () => {
   const recordings = DEVICES.map((name) => [name, join(OUTSIDE_DATA, 'recordings', `${name}.snmprec`)]);
 

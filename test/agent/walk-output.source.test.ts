@@ -207,6 +207,20 @@ describe('lines that are no part of a walk', () => {
     expect([values, log.length]).toEqual([['a', 'b'], 3]);
   });
 
+  it.each([
+    [0, ['a', 1]],
+    [1, [expect.stringMatching(/^a\nx+\$ qtome$/), 1]],
+  ])('a command is sought in the first 400 characters of a line (%i past them)', (more, values) => {
+    expect(served(`${NAME}a\n${'$ qtome'.padStart(400 + more, 'x')}${NEXT}`)[0]).toEqual(values);
+  });
+
+  it.each([
+    [0, [7, 1]],
+    [1, [1]],
+  ])("a row's type is sought in the first 4,096 characters of a line (%i past them)", (more, values) => {
+    expect(served(`${'sysDescr.0 = Gauge32:'.padStart(4096 + more)} 7${NEXT}`)[0]).toEqual(values);
+  });
+
   it('a wrapped value takes one line', () => {
     expect(served('.1.3.9 = OID:\n.1.3.6\n---')).toEqual([
       ['1.3.6'],

@@ -1,8 +1,11 @@
 // Options of Net-SNMP's tools that change nothing here, or that have several spellings.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, expect, it } from 'vitest';
-import { qtome } from '../support/tools.ts';
+import { node, QTOME, qtome, scratch } from '../support/tools.ts';
 
+const folder = scratch();
 const agent = startAgent();
 afterAll(agent.close);
 
@@ -26,6 +29,14 @@ it.each([
 
 it('the word after -LF and its priority is the log, even before a host that is called like an object', async () => {
   expect((await qtome(['translate', '-On', '-LF', '4', 'snmp.log', 'system'])).stdout).toBe('.1.3.6.1.2.1.1\n');
+  const resolver = join(folder, 'resolver.cjs');
+  writeFileSync(
+    resolver,
+    `require('node:dns').lookup = (name, _options, done) =>
+      setImmediate(done, name === 'system' ? null : new Error('unknown'), [{ address: '127.0.0.1', family: 4 }]);`,
+  );
+  const words = ['-r', resolver, QTOME, 'get', '-Oqv', '-LF', '4', 'snmp.log', 'system', 'ifMtu.2'];
+  expect((await node(words, { env: { QTOMEAPI_PORT: String(agent.port) } })).stdout).toBe('1500\n');
 });
 
 it.each(['-Dusm', '-D usm,snmp', '-Z 5,1000'])('a get accepts %s', async (option) => {
