@@ -102,7 +102,7 @@ it.each([
 ])('a recording of %s', (_title, more, message) =>
   simulate(async (net) => {
     const snmprec = join(folder, 'large.snmprec');
-    // A bad first line spares reading the rest, which takes no room on a disk.
+    // A bad first line spares parsing the rest, which takes no room on a disk.
     writeFileSync(snmprec, '1.3.9|2|no number\n');
     truncateSync(snmprec, (512 << 20) + more);
     await expect(serve(net, { snmprec })).rejects.toThrow(message);
