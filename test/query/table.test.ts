@@ -80,6 +80,8 @@ describe.each(FORMS)('%s', (_form, q) => {
     ]);
     const agent = startAgent({ values: { oid: 'testOctets.1', type: q.API_ASN_Counter, value: 1 } });
     onTestFinished(agent.close);
-    expect((await q.table({ host: agent.host }, 'testEntry', { onWarning: expect.unreachable })).size).toBe(1);
+    expect(
+      (await q.table({ host: agent.host, version: '1' }, 'testEntry', { onWarning: expect.unreachable })).size,
+    ).toBe(1);
   });
 });
