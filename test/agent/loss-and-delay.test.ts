@@ -1,14 +1,13 @@
 // The agent that misbehaves on request.
 import { serveAgent, startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { AGENTS, outcome, verdict } from '../support/agents.ts';
+import { describe, expect, it } from 'vitest';
+import { AGENTS, device, outcome, verdict } from '../support/agents.ts';
 import { timed } from '../support/forms.ts';
 import { sleep } from '../support/tools.ts';
 
 function started(options) {
-  const agent = startAgent(options);
-  onTestFinished(agent.close);
+  const agent = device(options);
   return { host: agent.host, community: 'private', retries: 0, timeout: 0.7 };
 }
 

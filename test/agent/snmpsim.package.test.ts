@@ -1,10 +1,9 @@
 // Rows of the variation modules error and writecache, served by snmpsim and by us.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startAgent } from 'qtomeapi/agent';
 import * as q from 'qtomeapi/promises';
-import { expect, it, onTestFinished } from 'vitest';
-import { verdict } from '../support/agents.ts';
+import { expect, it } from 'vitest';
+import { device, verdict } from '../support/agents.ts';
 import { useSnmpsim } from '../support/snmpsim.ts';
 import { describeWith } from '../support/tools.ts';
 
@@ -36,8 +35,7 @@ describeWith(['snmpsimd'], 'beside snmpsim', () => {
       // snmpsim's writecache stores a value even if its status then refuses the set.
       return events.at(-1) === 'noError' ? [...events, await reads()] : events;
     };
-    const agent = startAgent({ snmprec });
-    onTestFinished(agent.close);
+    const agent = device({ snmprec });
     expect(await story(agent)).toEqual(await story(simulator));
   });
 });

@@ -1,7 +1,8 @@
 // The values that `qtome set` and `qtome trap` are given arrive whole, or are refused.
 import { openTrapQueue } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
+import { device } from '../support/agents.ts';
 import { describeWith, QTOME, qtome, run } from '../support/tools.ts';
 
 const agent = startAgent({ keepRequests: true });
@@ -74,8 +75,7 @@ it.each([
   ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', 's', '"C0 00"\n'],
   ['dot1dStaticAllowedToGoTo.0.0.94.0.83.1.1', '=', '"C0 00"\n', ['-Ih']],
 ])('a set of %s %s "C0 00" prints %j', async (oid, letter, stdout, flags = []) => {
-  const agent = startAgent({ values: { oid, value: Buffer.of(0) } });
-  onTestFinished(agent.close);
+  const agent = device({ values: { oid, value: Buffer.of(0) } });
   const result = await qtome(['set', '-cprivate', '-Oqv', ...flags, agent.host, oid, letter, 'C0 00']);
   expect(result).toMatchObject({ status: stdout ? 0 : 1, stdout });
 });

@@ -1,6 +1,6 @@
 // The commands with no version, against Net-SNMP's snmpd.
-import { startAgent } from 'qtomeapi/agent';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { device } from '../support/agents.ts';
 import { useSnmpd } from '../support/snmpd.ts';
 import { describeWith, linesOf, qtome } from '../support/tools.ts';
 
@@ -60,8 +60,7 @@ describeWith(['snmpd'], 'with no version', () => {
 
 it('-Ci reads the root in the version of the walk', async () => {
   const oid = '1.3.6.1.4.1.32473.1.0';
-  const agent = startAgent({ values: { oid, value: 5n } });
-  onTestFinished(agent.close);
+  const agent = device({ values: { oid, value: 5n } });
   expect((await qtome(['walk', '-Ci', '-Oqv', agent.host, oid])).stdout).toBe('5\n');
   expect((await qtome(['walk', '-Ci', '-Oqv', agent.host, 'sysName'])).stdout).toBe('sample\n');
 });

@@ -1,8 +1,8 @@
 // Lengths that a port gets wrong, and numbers that do not fit.
 
 import * as blocking from 'qtomeapi';
-import { SnmpUtilOctetsCpy, startAgent } from 'qtomeapi/agent';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { SnmpUtilOctetsCpy } from 'qtomeapi/agent';
+import { describe, expect, it } from 'vitest';
 import { device } from '../support/agents.ts';
 import { FORMS, readPdu, SYS_DESCR, SYS_NAME } from '../support/forms.ts';
 import { scripted } from '../support/scripted.ts';
@@ -57,8 +57,7 @@ it.each(FORMS)("%s: a number that does not fit leaves no earlier call's number b
 });
 
 it.each(FORMS)("%s: a comm_len that is the community's .length means all of it", async (_form, q) => {
-  const agent = startAgent({ community: 'Zürich' });
-  onTestFinished(agent.close);
+  const agent = device({ community: 'Zürich' });
   expect([
     await q.snmpGet(readPdu(), agent.host, 5, 'Zürich', 6),
     await q.snmpGet(readPdu(), agent.host, 5, 'Zürich', 7),

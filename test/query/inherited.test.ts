@@ -1,7 +1,7 @@
 // A caller's object may inherit its fields, or have getters for them. No copy of ours may lose one.
 import * as blocking from 'qtomeapi';
-import { startAgent } from 'qtomeapi/agent';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { device } from '../support/agents.ts';
 import { FORMS } from '../support/forms.ts';
 
 const USER = { name: 'ops', authProtocol: 'SHA', authPassword: 'auth-secret', privProtocol: 'AES' };
@@ -29,8 +29,7 @@ it.each(FORMS)("%s: onWarning may be a method of the options' class", async (_fo
     }
   }
   const kept = [];
-  const agent = startAgent();
-  onTestFinished(agent.close);
+  const agent = device();
   for await (const _ of q.walk({ host: agent.host, version: '1' }, 'ifHCInOctets', new Options()));
   expect(kept).toEqual([expect.stringContaining('Counter64')]);
 });
@@ -51,8 +50,7 @@ describe.each([
     );
 
     it('in the options of a walk and of a table', async () => {
-      const counted = startAgent({ keepRequests: true });
-      onTestFinished(counted.close);
+      const counted = device({ keepRequests: true });
       const target = { host: counted.host, version: '2c' };
       for await (const _ of q.walk(target, 'ifDescr', given({ bulk: false })));
       const rows = await q.table(target, 'ifTable', given({ bulk: false, columns: ['ifMtu'], stopAt: 'ifMtu.2' }));
@@ -65,8 +63,7 @@ describe.each([
     const receiver = queue();
     const extensions = [new URL('../../examples/extension.mjs', import.meta.url)];
     const traps = [given({ host: receiver.host, version: '2c' })];
-    const own = startAgent(given({ community: 'other', users: [given(USER)], traps, extensions }));
-    onTestFinished(own.close);
+    const own = device(given({ community: 'other', users: [given(USER)], traps, extensions }));
     expect(blocking.get({ host: own.host, community: 'other' }, '1.3.6.1.4.1.32473.10.2.0')).toHaveLength(1);
     blocking.set({ host: own.host, user: USER }, { oid: '1.3.6.1.4.1.32473.10.2.0', value: 100 });
     expect(receiver.receive(10)).toMatchObject({ version: '2c' });
@@ -83,8 +80,7 @@ describe.each([
 
 describe.each(FORMS)('%s', (_form, q) => {
   it('reads each field of a target once, when it is called', async () => {
-    const agent = startAgent({ users: [USER] });
-    onTestFinished(agent.close);
+    const agent = device({ users: [USER] });
     const drain = async (rows) => {
       for await (const _ of rows);
     };
@@ -104,8 +100,7 @@ describe.each(FORMS)('%s', (_form, q) => {
   });
 
   it('a walk keeps the host that its target had at the call', async () => {
-    const agent = startAgent();
-    onTestFinished(agent.close);
+    const agent = device();
     const target = { host: agent.host };
     const rows = q.walk(target, 'sysName');
     target.host = 'no host';

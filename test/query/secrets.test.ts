@@ -1,8 +1,9 @@
 // Nothing that the calls return shows a community when it is logged.
 import { inspect } from 'node:util';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { FORMS } from '../support/forms.ts';
+import { open } from '../support/notifications.ts';
 import { failure } from '../support/tools.ts';
 
 const community = 'hunter22';
@@ -16,8 +17,7 @@ const logged = (value) =>
 
 describe.each(FORMS)('%s', (_form, q) => {
   it.each(['1', '2c'])('a notification in v%s, whose community can still be read', async (version) => {
-    const queue = q.openTrapQueue({ listen: '127.0.0.1:0', communities: [community] });
-    onTestFinished(queue.close);
+    const queue = open(q, { communities: [community] });
     await q.sendTrap({ host: queue.host, community, version }, 'linkUp', { oid: 'ifDescr.1', value: 'lo' });
     const notification = await queue.receive(5);
     expect(String(notification.community)).toBe(community);
@@ -27,8 +27,7 @@ describe.each(FORMS)('%s', (_form, q) => {
   });
 
   it('one in which a proxy has put snmpTrapCommunity.0, which can still be relayed', async () => {
-    const queue = q.openTrapQueue({ listen: '127.0.0.1:0' });
-    onTestFinished(queue.close);
+    const queue = open(q);
     const target = { host: queue.host, version: '2c' };
     await q.sendTrap(target, 'linkUp', { oid: '1.3.6.1.6.3.18.1.4.0', value: community });
     const notification = await queue.receive(5);

@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startAgent } from 'qtomeapi/agent';
-import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
+import { device } from '../support/agents.ts';
 import { FORMS } from '../support/forms.ts';
 import { failure, scratch } from '../support/tools.ts';
 
@@ -78,8 +79,7 @@ describe.each(FORMS)('%s', (_form, q) => {
       { name: 'testEntry', oid: entry, index: ['ifIndex'] },
       { name: 'testOctets', oid: `${entry}.1`, type: q.API_ASN_Counter64 },
     ]);
-    const agent = startAgent({ values: { oid: 'testOctets.1', type: q.API_ASN_Counter, value: 1 } });
-    onTestFinished(agent.close);
+    const agent = device({ values: { oid: 'testOctets.1', type: q.API_ASN_Counter, value: 1 } });
     expect(
       (await q.table({ host: agent.host, version: '1' }, 'testEntry', { onWarning: expect.unreachable })).size,
     ).toBe(1);

@@ -1,12 +1,11 @@
 // Calls that name no version, against the embedded agent. test/simulation/versions has the timing.
-import { startAgent } from 'qtomeapi/agent';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { device } from '../support/agents.ts';
 import { FORMS } from '../support/forms.ts';
 import { failure } from '../support/tools.ts';
 
 function started(options) {
-  const agent = startAgent({ keepRequests: true, ...options });
-  onTestFinished(agent.close);
+  const agent = device({ keepRequests: true, ...options });
   return {
     agent,
     host: agent.host,
