@@ -160,7 +160,7 @@ it('no example is left out of these tests', () => {
     'examples.package.test.ts',
     'course.package.test.ts',
     'exercises.package.test.ts',
-    'recipes.package.test.ts',
+    ...readdirSync(join(ROOT, 'test/recipes')).map((name) => `recipes/${name}`),
     'agent/net-snmp.package.test.ts',
     'native-compat/ile.package.test.ts',
     'native-compat/projects.package.test.ts',
@@ -168,5 +168,7 @@ it('no example is left out of these tests', () => {
     .map((name) => readFileSync(join(ROOT, 'test', name), 'utf8'))
     .join();
   const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));
-  expect(files.filter((name) => !tests.includes(name.replace(/^course\/|^port\/(?=CMake)/, '')))).toEqual([]);
+  expect(files.filter((name) => !tests.includes(name.replace(/^course\/|^recipes\/|^port\/(?=CMake)/, '')))).toEqual(
+    [],
+  );
 });

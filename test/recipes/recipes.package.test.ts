@@ -4,15 +4,14 @@ import { dirname, join } from 'node:path';
 import { API_ASN_INTEGER, sendTrap, set, walk } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { tlv } from './support/ber.mjs';
-import { scripted } from './support/scripted.ts';
-import { useSnmpd } from './support/snmpd.ts';
-import { useSnmpsim } from './support/snmpsim.ts';
-import { APP, describeWith, launch, linesOf, node, PACKAGE, QTOME, ROOT, run, scratch, TSX } from './support/tools.ts';
+import { tlv } from '../support/ber.mjs';
+import { recipe } from '../support/recipes.ts';
+import { scripted } from '../support/scripted.ts';
+import { useSnmpd } from '../support/snmpd.ts';
+import { APP, describeWith, launch, linesOf, node, PACKAGE, QTOME, ROOT, run, scratch, TSX } from '../support/tools.ts';
 
 const folder = scratch();
 const PAGE = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').replaceAll('\r\n', '\n');
-const command = (file, ...args) => [TSX, join(PACKAGE, 'examples', file), ...args];
 
 function started(options) {
   const agent = startAgent(options);
@@ -54,7 +53,7 @@ it.each([
 ])('the rate with %s', async (_, before, after, line) => {
   const readings = [reading({ ticks: 1000, ...before }), reading({ ticks: 2000, ...after })];
   const { host } = await scripted(({ answer, data, count }) => answer(data[count - 1]), readings);
-  expect(linesOf((await node(command('recipes/rate.mts', host, '2', '0.01', '1'))).stdout)).toEqual([line]);
+  expect(linesOf((await node(recipe('rate.mts', host, '2', '0.01', '1'))).stdout)).toEqual([line]);
 });
 
 it.each([
@@ -67,7 +66,7 @@ it.each([
   const agent = startAgent();
   onTestFinished(agent.close);
   spoil(agent);
-  expect(await node(command('recipes/rate.mts', agent.host, '2', '0.05', '1'))).toEqual({
+  expect(await node(recipe('rate.mts', agent.host, '2', '0.05', '1'))).toEqual({
     status: 0,
     stdout: '0 bit/s\n',
     stderr: '',
@@ -79,7 +78,7 @@ it.each([
   [['2', '10s', '1'], /must be numbers/],
   [['2', '1', 'all'], /must be numbers/],
 ])('the rate for %j is an error', async (args, stderr) => {
-  const result = await node(command('recipes/rate.mts', started(), ...args));
+  const result = await node(recipe('rate.mts', started(), ...args));
   expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(stderr) });
 });
 
@@ -92,14 +91,14 @@ it.each([
   ['ifMtu.9', '1000', '1500', 3, /^UNKNOWN/],
   ['sysName.0', '1000', '1500', 3, /^UNKNOWN - .*no number/],
 ])('the check of %s against %s and %s exits with %i', async (oid, warning, critical, status, stdout) => {
-  const result = await node(command('recipes/check.mts', started(), oid, warning, critical));
+  const result = await node(recipe('check.mts', started(), oid, warning, critical));
   expect(result).toMatchObject({ status, stdout: expect.stringMatching(stdout) });
 });
 
 it.each([[[]], [['2000']], [['', '']], [['80%', '90%']], [['2000', '0:10']], [['20', '10']], [['1', '2', '3']]])(
   'the check does not judge by the thresholds %j',
   async (limits) => {
-    const result = await node(command('recipes/check.mts', started(), 'ifMtu.2', ...limits));
+    const result = await node(recipe('check.mts', started(), 'ifMtu.2', ...limits));
     expect(result).toMatchObject({
       status: 3,
       stdout: expect.stringMatching(/^UNKNOWN - Give WARNING and CRITICAL.*\n$/),
@@ -111,14 +110,14 @@ it.each([
   ['a float that is NaN', (tools) => tools.answer(['44079f78047fc00000']), /not a number/],
   ['a silent device', undefined, /No response/],
 ])('the check does not judge %s', async (_, script, stdout) => {
-  const result = await node(command('recipes/check.mts', (await scripted(script)).host, '1.3.9.0', '1', '2'));
+  const result = await node(recipe('check.mts', (await scripted(script)).host, '1.3.9.0', '1', '2'));
   expect(result).toMatchObject({ status: 3, stdout: expect.stringMatching(stdout) });
 });
 
 it('the report keeps text as text, and has a row for a dead host', async () => {
   const live = started({ values: { oid: 'sysLocation.0', value: '=1+"a"' } });
   const dead = started({ community: 'other' });
-  expect(linesOf((await node(command('recipes/report.mts', live, dead))).stdout)).toEqual([
+  expect(linesOf((await node(recipe('report.mts', live, dead))).stdout)).toEqual([
     '"host","sysName.0","sysLocation.0","error"',
     `"${live}","sample","'=1+""a""",""`,
     expect.stringContaining(`"${dead}","","","No response`),
@@ -130,7 +129,7 @@ it.each([
   ['secret', 'secret'],
 ])('the log gets a line for a trap under %s, without that community', async (community, QTOMEAPI_COMMUNITY) => {
   const file = join(folder, `${community}.log`);
-  const logger = launch(process.execPath, command('recipes/trap-log.mts', '127.0.0.1:0', file), { QTOMEAPI_COMMUNITY });
+  const logger = launch(process.execPath, recipe('trap-log.mts', '127.0.0.1:0', file), { QTOMEAPI_COMMUNITY });
   onTestFinished(() => logger.stop());
   const [, host] = await logger.until(/Listening on (.*)/);
   sendTrap({ host, community: 'wrong' }, 'linkUp');
@@ -150,13 +149,13 @@ it.each([
   ['partial-table.mts', [], /^3 rows/],
 ])('%s takes its community from QTOMEAPI_COMMUNITY', async (name, args, stdout) => {
   const host = started({ community: 'secret' });
-  const result = await node(command(`recipes/${name}`, host, ...args), { env: { QTOMEAPI_COMMUNITY: 'secret' } });
+  const result = await node(recipe(name, host, ...args), { env: { QTOMEAPI_COMMUNITY: 'secret' } });
   expect(result).toEqual({ status: 0, stdout: expect.stringMatching(stdout), stderr: '' });
 });
 
 it('a table that fails still gives the rows that were read', async () => {
   const host = started({ loseRequests: [2, 3, 4, 5, 6, 7] });
-  expect((await node(command('recipes/partial-table.mts', host))).stdout).toMatch(/incomplete: .*\n3 rows\n$/);
+  expect((await node(recipe('partial-table.mts', host))).stdout).toMatch(/incomplete: .*\n3 rows\n$/);
 });
 
 describeWith(['snmpd', 'sh', 'env'], 'SNMPv3 from cron', () => {
@@ -193,7 +192,7 @@ describeWith(['snmpd', 'sh', 'env'], 'SNMPv3 from cron', () => {
 describe('the supplies of a printer', () => {
   const COLUMNS = ['Class', 'Description', 'SupplyUnit', 'MaxCapacity', 'Level'];
   const supplies = (values) =>
-    node(command('recipes/supplies.mts', started({ community: 'secret', values })), {
+    node(recipe('supplies.mts', started({ community: 'secret', values })), {
       env: { QTOMEAPI_COMMUNITY: 'secret' },
     });
 
@@ -228,7 +227,7 @@ describeWith(['snmpd'], 'creating a row', () => {
   const ENTRY = '1.3.6.1.6.3.12.1.2.1';
   const snmpd = useSnmpd();
   const create = (name, address, QTOMEAPI_COMMUNITY = 'private') =>
-    node(command('recipes/create-row.mts', snmpd.host, name, address), { env: { QTOMEAPI_COMMUNITY } });
+    node(recipe('create-row.mts', snmpd.host, name, address), { env: { QTOMEAPI_COMMUNITY } });
   const column = (number) =>
     [...walk({ host: snmpd.host }, `${ENTRY}.${number}`)].map(({ oid, value }) => [oid, value]);
   const destroy = (index) =>
@@ -262,109 +261,5 @@ describeWith(['snmpd'], 'creating a row', () => {
   ])('makes nothing with %s', async (_, args, stderr) => {
     expect(await create(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(stderr) });
     expect(column(9)).toEqual([]);
-  });
-});
-
-describeWith(['snmpsimd'], 'the ports of a switch', () => {
-  const [IF_DESCR, IF_NAME] = ['1.3.6.1.2.1.2.2.1.2', '1.3.6.1.2.1.31.1.1.1.1'];
-  const [PORT_IF_INDEX, FDB_PORT] = ['1.3.6.1.2.1.17.1.4.1.2', '1.3.6.1.2.1.17.4.3.1.2'];
-  const [Q_FDB_PORT, VLAN_FDB_ID] = ['1.3.6.1.2.1.17.7.1.2.2.1.2', '1.3.6.1.2.1.17.7.1.4.2.1.3'];
-  const [LOCAL, REMOTE] = ['1.0.8802.1.1.2.1.3.7.1', '1.0.8802.1.1.2.1.4.1.1'];
-  const VLAN_STATE = '1.3.6.1.4.1.9.9.46.1.3.1.1.2.1';
-  const MAC = '0.0.94.0.83';
-  const NAMES = [`${IF_DESCR}.102|4|Uplink`, `${IF_NAME}.101|4|Gi0/1`, `${IF_NAME}.102|4|`];
-  const PORTS = [`${PORT_IF_INDEX}.1|2|101`, `${PORT_IF_INDEX}.2|2|102`];
-  const DEVICES = {
-    standard: [
-      ...NAMES,
-      ...PORTS,
-      `${Q_FDB_PORT}.1.${MAC}.1|2|1`,
-      `${Q_FDB_PORT}.1.${MAC}.2|2|0`,
-      `${Q_FDB_PORT}.2.${MAC}.3|2|2`,
-      `${Q_FDB_PORT}.3.6.${MAC}.255|2|7`,
-      `${Q_FDB_PORT}.1.${MAC}.9|2|1`,
-      `${Q_FDB_PORT.slice(0, -1)}3.1.${MAC}.9|2|2`,
-      `${VLAN_FDB_ID}.0.10|66|1`,
-      `${VLAN_FDB_ID}.0.20|66|2`,
-      `${VLAN_FDB_ID}.0.30|66|2`,
-      `${VLAN_FDB_ID}.500.10|66|1`,
-    ],
-    plain: [
-      ...NAMES,
-      ...PORTS,
-      `${FDB_PORT}.${MAC}.1|2|2`,
-      `${FDB_PORT}.${MAC}.9|2|2`,
-      `${FDB_PORT.slice(0, -1)}3.${MAC}.9|2|2`,
-    ],
-    cisco: [...NAMES, ...[5, 10, 20, 1002].map((vlan) => `${VLAN_STATE}.${vlan}|2|1`), `${VLAN_STATE}.30|2|2`],
-    'cisco@10': [`${PORT_IF_INDEX}.1|2|101`, `${FDB_PORT}.${MAC}.1|2|1`],
-    'cisco@20': [`${PORT_IF_INDEX}.1|2|102`, `${FDB_PORT}.${MAC}.2|2|1`],
-    lldp: [
-      ...NAMES,
-      ...PORTS,
-      `${LOCAL}.2.2|2|5`,
-      `${LOCAL}.3.2|4|Gi0/1`,
-      ...['0.1.1', '0.2.1'].flatMap((row) => [`${REMOTE}.4.${row}|2|4`, `${REMOTE}.5.${row}|4|ABCDEF`]),
-      `${REMOTE}.6.0.1.1|2|5`,
-      `${REMOTE}.7.0.1.1|4e|Te1/4\\x00`,
-      `${REMOTE}.9.0.1.1|4|core`,
-      `${REMOTE}.6.0.2.1|2|3`,
-      `${REMOTE}.7.0.2.1|4|abcdef`,
-      `${REMOTE}.4.0.3.1|2|5`,
-      `${REMOTE}.5.0.3.1|4x|01c0000209`,
-      `${REMOTE}.6.0.3.1|2|3`,
-      `${REMOTE}.7.0.3.1|4|00-00-5e-00-53-07`,
-      `${REMOTE}.4.0.4.1|2|5`,
-      `${REMOTE}.5.0.4.1|4x|02c0000209`,
-      `${REMOTE}.4.0.5.1|2|5`,
-      `${REMOTE}.5.0.5.1|4x|01c00002`,
-    ],
-    host: NAMES,
-  };
-  const UNSORTED = [...NAMES.slice(0, 1), PORTS[1], ...[1, 3, 2].map((n) => `${FDB_PORT}.${MAC}.${n}|2|2`)];
-  const simulator = useSnmpsim((data) => {
-    writeFileSync(join(data, 'unsorted.snmprec'), `${UNSORTED.join('\n')}\n`);
-    const inOrder = new Intl.Collator('en', { numeric: true }).compare;
-    for (const [name, rows] of Object.entries(DEVICES))
-      writeFileSync(join(data, `${name}.snmprec`), `${rows.toSorted(inOrder).join('\n')}\n`);
-  });
-  const ports = (QTOMEAPI_COMMUNITY) =>
-    node(command('recipes/switch-ports.mts', simulator.host), { env: { QTOMEAPI_COMMUNITY } });
-
-  it.each([
-    [
-      'standard',
-      [
-        'Gi0/1: 00:00:5e:00:53:01 in VLAN 10',
-        'Uplink: 00:00:5e:00:53:03 in VLAN 20 or 30',
-        'port 7: 00:00:5e:00:53:ff in database 3',
-      ],
-    ],
-    ['plain', ['Uplink: 00:00:5e:00:53:01']],
-    ['unsorted', [1, 3, 2].map((n) => `Uplink: 00:00:5e:00:53:0${n}`)],
-    [
-      'lldp',
-      [
-        'Gi0/1: neighbour core, port Te1/4',
-        'Gi0/1: neighbour 41:42:43:44:45:46, port 61:62:63:64:65:66',
-        'port 3: neighbour 192.0.2.9, port 00-00-5e-00-53-07',
-        'port 4: neighbour 02 C0 00 02 09, port unknown',
-        'port 5: neighbour 01 C0 00 02, port unknown',
-      ],
-    ],
-  ])('of the kind %s', async (device, lines) => {
-    expect(await ports(device)).toEqual({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
-  });
-
-  it("go on past a Cisco switch's silent VLAN", async () => {
-    expect(await ports('cisco')).toEqual({
-      status: 1,
-      stdout: 'Gi0/1: 00:00:5e:00:53:01 in VLAN 10\nUplink: 00:00:5e:00:53:02 in VLAN 20\n',
-      stderr: expect.stringMatching(/^VLAN 5 could not be read: No response.*\n$/),
-    });
-  });
-
-  it('are none on a host', async () => {
-    expect(await ports('host')).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 });

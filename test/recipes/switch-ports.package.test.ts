@@ -1,0 +1,111 @@
+// The recipe that lists a switch's addresses and neighbours.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { recipe } from '../support/recipes.ts';
+import { useSnmpsim } from '../support/snmpsim.ts';
+import { describeWith, node } from '../support/tools.ts';
+
+describeWith(['snmpsimd'], 'the ports of a switch', () => {
+  const [IF_DESCR, IF_NAME] = ['1.3.6.1.2.1.2.2.1.2', '1.3.6.1.2.1.31.1.1.1.1'];
+  const [PORT_IF_INDEX, FDB_PORT] = ['1.3.6.1.2.1.17.1.4.1.2', '1.3.6.1.2.1.17.4.3.1.2'];
+  const [Q_FDB_PORT, VLAN_FDB_ID] = ['1.3.6.1.2.1.17.7.1.2.2.1.2', '1.3.6.1.2.1.17.7.1.4.2.1.3'];
+  const [LOCAL, REMOTE] = ['1.0.8802.1.1.2.1.3.7.1', '1.0.8802.1.1.2.1.4.1.1'];
+  const VLAN_STATE = '1.3.6.1.4.1.9.9.46.1.3.1.1.2.1';
+  const MAC = '0.0.94.0.83';
+  const NAMES = [`${IF_DESCR}.102|4|Uplink`, `${IF_NAME}.101|4|Gi0/1`, `${IF_NAME}.102|4|`];
+  const PORTS = [`${PORT_IF_INDEX}.1|2|101`, `${PORT_IF_INDEX}.2|2|102`];
+  const DEVICES = {
+    standard: [
+      ...NAMES,
+      ...PORTS,
+      `${Q_FDB_PORT}.1.${MAC}.1|2|1`,
+      `${Q_FDB_PORT}.1.${MAC}.2|2|0`,
+      `${Q_FDB_PORT}.2.${MAC}.3|2|2`,
+      `${Q_FDB_PORT}.3.6.${MAC}.255|2|7`,
+      `${Q_FDB_PORT}.1.${MAC}.9|2|1`,
+      `${Q_FDB_PORT.slice(0, -1)}3.1.${MAC}.9|2|2`,
+      `${VLAN_FDB_ID}.0.10|66|1`,
+      `${VLAN_FDB_ID}.0.20|66|2`,
+      `${VLAN_FDB_ID}.0.30|66|2`,
+      `${VLAN_FDB_ID}.500.10|66|1`,
+    ],
+    plain: [
+      ...NAMES,
+      ...PORTS,
+      `${FDB_PORT}.${MAC}.1|2|2`,
+      `${FDB_PORT}.${MAC}.9|2|2`,
+      `${FDB_PORT.slice(0, -1)}3.${MAC}.9|2|2`,
+    ],
+    cisco: [...NAMES, ...[5, 10, 20, 1002].map((vlan) => `${VLAN_STATE}.${vlan}|2|1`), `${VLAN_STATE}.30|2|2`],
+    'cisco@10': [`${PORT_IF_INDEX}.1|2|101`, `${FDB_PORT}.${MAC}.1|2|1`],
+    'cisco@20': [`${PORT_IF_INDEX}.1|2|102`, `${FDB_PORT}.${MAC}.2|2|1`],
+    lldp: [
+      ...NAMES,
+      ...PORTS,
+      `${LOCAL}.2.2|2|5`,
+      `${LOCAL}.3.2|4|Gi0/1`,
+      ...['0.1.1', '0.2.1'].flatMap((row) => [`${REMOTE}.4.${row}|2|4`, `${REMOTE}.5.${row}|4|ABCDEF`]),
+      `${REMOTE}.6.0.1.1|2|5`,
+      `${REMOTE}.7.0.1.1|4e|Te1/4\\x00`,
+      `${REMOTE}.9.0.1.1|4|core`,
+      `${REMOTE}.6.0.2.1|2|3`,
+      `${REMOTE}.7.0.2.1|4|abcdef`,
+      `${REMOTE}.4.0.3.1|2|5`,
+      `${REMOTE}.5.0.3.1|4x|01c0000209`,
+      `${REMOTE}.6.0.3.1|2|3`,
+      `${REMOTE}.7.0.3.1|4|00-00-5e-00-53-07`,
+      `${REMOTE}.4.0.4.1|2|5`,
+      `${REMOTE}.5.0.4.1|4x|02c0000209`,
+      `${REMOTE}.4.0.5.1|2|5`,
+      `${REMOTE}.5.0.5.1|4x|01c00002`,
+    ],
+    host: NAMES,
+  };
+  const UNSORTED = [...NAMES.slice(0, 1), PORTS[1], ...[1, 3, 2].map((n) => `${FDB_PORT}.${MAC}.${n}|2|2`)];
+  const simulator = useSnmpsim((data) => {
+    writeFileSync(join(data, 'unsorted.snmprec'), `${UNSORTED.join('\n')}\n`);
+    const inOrder = new Intl.Collator('en', { numeric: true }).compare;
+    for (const [name, rows] of Object.entries(DEVICES))
+      writeFileSync(join(data, `${name}.snmprec`), `${rows.toSorted(inOrder).join('\n')}\n`);
+  });
+  const ports = (QTOMEAPI_COMMUNITY) =>
+    node(recipe('switch-ports.mts', simulator.host), { env: { QTOMEAPI_COMMUNITY } });
+
+  it.each([
+    [
+      'standard',
+      [
+        'Gi0/1: 00:00:5e:00:53:01 in VLAN 10',
+        'Uplink: 00:00:5e:00:53:03 in VLAN 20 or 30',
+        'port 7: 00:00:5e:00:53:ff in database 3',
+      ],
+    ],
+    ['plain', ['Uplink: 00:00:5e:00:53:01']],
+    ['unsorted', [1, 3, 2].map((n) => `Uplink: 00:00:5e:00:53:0${n}`)],
+    [
+      'lldp',
+      [
+        'Gi0/1: neighbour core, port Te1/4',
+        'Gi0/1: neighbour 41:42:43:44:45:46, port 61:62:63:64:65:66',
+        'port 3: neighbour 192.0.2.9, port 00-00-5e-00-53-07',
+        'port 4: neighbour 02 C0 00 02 09, port unknown',
+        'port 5: neighbour 01 C0 00 02, port unknown',
+      ],
+    ],
+  ])('of the kind %s', async (device, lines) => {
+    expect(await ports(device)).toEqual({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
+  });
+
+  it("go on past a Cisco switch's silent VLAN", async () => {
+    expect(await ports('cisco')).toEqual({
+      status: 1,
+      stdout: 'Gi0/1: 00:00:5e:00:53:01 in VLAN 10\nUplink: 00:00:5e:00:53:02 in VLAN 20\n',
+      stderr: expect.stringMatching(/^VLAN 5 could not be read: No response.*\n$/),
+    });
+  });
+
+  it('are none on a host', async () => {
+    expect(await ports('host')).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+});
