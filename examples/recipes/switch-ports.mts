@@ -1,86 +1,131 @@
 // npx tsx switch-ports.mts HOST
-import { formatValue, nameToOid, type Varbind, walk } from 'qtomeapi';
+import { formatValue, type TableRow, type Target, table, type Varbind } from 'qtomeapi/promises';
 
-const host = process.argv[2] ?? '';
 const community = process.env.QTOMEAPI_COMMUNITY || 'public';
-const VTP_VLAN_STATE = '1.3.6.1.4.1.9.9.46.1.3.1.1.2';
+const target: Target = { host: process.argv[2] ?? '', community };
+const VTP_VLAN_TABLE = '1.3.6.1.4.1.9.9.46.1.3.1';
+const VLANS_AT_ONCE = 100;
 
-/** The cells of a column, by their index. Some switches give their addresses out of order. */
-function column(name: string, suffix = ''): Map<string, Varbind> {
-  const root = nameToOid(name);
-  const cells = [...walk({ host, version: '2c', community: community + suffix }, root, { allowUnsorted: true })];
-  return new Map(cells.map((cell) => [cell.oid.slice(root.length + 1), cell]));
+/** Some columns of a table. Some switches give their addresses out of order. */
+async function rows(name: string, columns: (string | number)[], from: Target = target): Promise<TableRow[]> {
+  return [...(await table(from, name, { columns, allowUnsorted: true })).values()];
 }
-const arc = (index: string, position: number): string => index.split('.').at(position) ?? '';
+const arc = ({ instance }: TableRow, position: number): string => instance.split('.').at(position) ?? '';
+const bytesOf = (cell?: Varbind): Buffer => (cell?.value instanceof Buffer ? cell.value : Buffer.alloc(0));
 const mac = (bytes: Buffer): string => bytes.toString('hex').replace(/..\B/g, '$&:');
 
 const names = new Map<string, string>();
-for (const [ifIndex, cell] of [...column('ifDescr'), ...column('ifName')]) {
-  const name = formatValue(cell);
-  if (name) names.set(ifIndex, name);
-}
-const bridgePorts = column('dot1dBasePortIfIndex');
-// A bridge numbers its ports in its own way, which need not be by ifIndex.
-const portName = (port: string, ports = bridgePorts): string =>
-  names.get(String(ports.get(port)?.value)) ?? `port ${port}`;
-
-/** The ports in a table of addresses, without the rows that have aged out. */
-function forwarding(table: string, suffix = ''): [string, Varbind][] {
-  const statuses = column(`${table}Status`, suffix);
-  return [...column(`${table}Port`, suffix)].filter(([index]) => formatValue(statuses.get(index)) !== 'invalid');
+for (const { instance, columns } of await rows('ifTable', ['ifDescr', 'ifName'])) {
+  const name = formatValue(columns.ifName) || formatValue(columns.ifDescr);
+  if (name) names.set(instance, name);
 }
 
-function printAddresses(cells: [string, Varbind][], where: (index: string) => string, ports = bridgePorts): void {
-  for (const [index, { value }] of cells) {
-    const address = mac(Buffer.from(index.split('.').slice(-6).map(Number)));
-    // Port 0 stands for an address whose port is not known, or for the switch's own.
-    if (value) console.log(`${portName(String(value), ports)}: ${address}${where(index)}`);
+/** The names of a bridge's ports. It numbers them in its own way, which need not be by ifIndex. */
+async function portNames(from: Target): Promise<Map<string, string | undefined>> {
+  const ports = await rows('dot1dBasePortTable', ['dot1dBasePortIfIndex'], from);
+  return new Map(ports.map((row) => [row.instance, names.get(String(row.columns.dot1dBasePortIfIndex?.value))]));
+}
+const bridgePorts = await portNames(target);
+
+/** The address should be the index. Some switches put its length first, add a number, or only number their rows. */
+function addressIn(arcs: number[], cell?: Varbind): string {
+  const start = arcs.length === 7 && arcs[0] === 6 ? 1 : 0;
+  const bytes = arcs.length >= 6 ? Buffer.from(arcs.slice(start, start + 6)) : bytesOf(cell);
+  return bytes.length === 6 ? mac(bytes) : formatValue(cell) || 'unknown address';
+}
+
+/** A line for each address in the forwarding table of BRIDGE-MIB or Q-BRIDGE-MIB, with the row that it is from. */
+async function addresses(prefix: 'dot1dTpFdb' | 'dot1qTpFdb', from: Target = target): Promise<[string, TableRow][]> {
+  const ports = from === target ? bridgePorts : await portNames(from);
+  const all = await rows(`${prefix}Table`, [`${prefix}Address`, `${prefix}Port`, `${prefix}Status`], from);
+  return all.flatMap((row): [string, TableRow][] => {
+    const port = row.columns[`${prefix}Port`]?.value;
+    // Port 0 stands for an address whose port is not known, or for the switch's own. An invalid row has aged out.
+    if (!port || formatValue(row.columns[`${prefix}Status`]) === 'invalid') return [];
+    const arcs = row.instance.split('.').map(Number);
+    const address = addressIn(prefix === 'dot1qTpFdb' ? arcs.slice(1) : arcs, row.columns[`${prefix}Address`]);
+    return [[`${ports.get(String(port)) ?? `port ${port}`}: ${address}`, row]];
+  });
+}
+
+/** The index of Q-BRIDGE-MIB starts with a forwarding database, which several VLANs may share. */
+async function printByDatabase(learned: [string, TableRow][]): Promise<void> {
+  const vlansOf = new Map<string, Set<string>>();
+  for (const row of await rows('dot1qVlanCurrentTable', ['dot1qVlanFdbId'])) {
+    const database = String(row.columns.dot1qVlanFdbId?.value);
+    vlansOf.set(database, (vlansOf.get(database) ?? new Set<string>()).add(arc(row, -1)));
+  }
+  for (const [line, row] of learned) {
+    const vlans = vlansOf.get(arc(row, 0));
+    console.log(vlans ? `${line} in VLAN ${[...vlans].join(' or ')}` : `${line} in database ${arc(row, 0)}`);
   }
 }
 
-const learned = forwarding('dot1qTpFdb');
-const vlanStates = learned.length > 0 ? [] : [...column(VTP_VLAN_STATE)];
-const ciscoVlans = vlanStates.filter(([, { value }]) => value === 1).map(([index]) => arc(index, -1));
-if (learned.length > 0) {
-  // The index names a forwarding database, which several VLANs may share.
-  const vlansOf = new Map<string, Set<string>>();
-  for (const [index, { value }] of column('dot1qVlanFdbId'))
-    vlansOf.set(String(value), (vlansOf.get(String(value)) ?? new Set<string>()).add(arc(index, -1)));
-  printAddresses(learned, (index) => {
-    const vlans = vlansOf.get(arc(index, 0));
-    return vlans ? ` in VLAN ${[...vlans].join(' or ')}` : ` in database ${arc(index, 0)}`;
-  });
-} else if (ciscoVlans.length > 0) {
-  // Cisco reserves 1002 to 1005 for FDDI and Token Ring.
-  for (const vlan of ciscoVlans.filter((id) => !/^100[2-5]$/.test(id))) {
-    try {
-      const ports = column('dot1dBasePortIfIndex', `@${vlan}`);
-      printAddresses(forwarding('dot1dTpFdb', `@${vlan}`), () => ` in VLAN ${vlan}`, ports);
-    } catch (error) {
-      console.error(`VLAN ${vlan} could not be read: ${(error as Error).message}`);
-      process.exitCode = 1;
+/** A Cisco switch has a BRIDGE-MIB for each VLAN, under a community of its own. Gives the lines that it has printed. */
+async function printCiscoVlans(): Promise<Set<string>> {
+  const printed = new Set<string>();
+  const unread = new Map<string, string[]>();
+  const failed = (vlan: string) => (error: Error) => {
+    unread.set(error.message, [...(unread.get(error.message) ?? []), vlan]);
+  };
+  const vlanTarget = (vlan: string): Target => ({ ...target, community: `${community}@${vlan}` });
+  // The state 1 is operational. Cisco reserves 1002 to 1005 for FDDI and Token Ring.
+  const vlans = (await rows(VTP_VLAN_TABLE, [2]))
+    .filter((row) => row.columns[2]?.value === 1 && !/^100[2-5]$/.test(arc(row, -1)))
+    .map((row) => arc(row, -1));
+
+  for (let start = 0; start < vlans.length; start += VLANS_AT_ONCE) {
+    const batch = vlans.slice(start, start + VLANS_AT_ONCE);
+    // Silent VLANs share one time-out. Those that answer are read in turn, to spare the switch.
+    const probe = { columns: ['dot1dBasePortIfIndex'], stopAt: 'dot1dBasePortIfIndex.1' };
+    const answers = await Promise.all(
+      batch.map((vlan) => table({ ...vlanTarget(vlan), retries: 2 }, 'dot1dBasePortTable', probe).catch(failed(vlan))),
+    );
+    for (const vlan of batch.filter((_, i) => answers[i])) {
+      for (const [line] of (await addresses('dot1dTpFdb', vlanTarget(vlan)).catch(failed(vlan))) ?? []) {
+        console.log(`${line} in VLAN ${vlan}`);
+        printed.add(line);
+      }
     }
   }
-} else printAddresses(forwarding('dot1dTpFdb'), () => '');
-
-/** LLDP's IDs, each shown as its subtype says. */
-function lldpIds(name: string): Map<string, string> {
-  const subtypes = column(`${name}Subtype`);
-  function text(index: string, cell: Varbind): string {
-    const subtype = formatValue(subtypes.get(index));
-    const bytes = cell.value instanceof Buffer ? cell.value : Buffer.alloc(0);
-    if (subtype === 'macAddress' && bytes.length === 6) return mac(bytes);
-    // The first byte is the address family, and 1 is IPv4.
-    if (subtype === 'networkAddress' && bytes.length === 5 && bytes[0] === 1) return bytes.subarray(1).join('.');
-    return formatValue(cell, { encoding: 'utf8' });
-  }
-  return new Map([...column(name)].map(([index, cell]) => [index, text(index, cell)]));
+  for (const [message, ids] of unread) console.error(`VLAN ${ids.join(', ')} could not be read: ${message}`);
+  if (unread.size > 0) process.exitCode = 1;
+  return printed;
 }
-const [localIds, portIds, systems] = [lldpIds('lldpLocPortId'), lldpIds('lldpRemPortId'), column('lldpRemSysName')];
-for (const [index, chassis] of lldpIds('lldpRemChassisId')) {
-  // LLDP should number the ports as the bridge does. Not every switch agrees, so a port's own name comes first.
-  const port = arc(index, -2);
-  const local = [...names.values()].find((name) => name === localIds.get(port));
-  const neighbour = formatValue(systems.get(index)) || chassis;
-  console.log(`${local ?? portName(port)}: neighbour ${neighbour}, port ${portIds.get(index) ?? 'unknown'}`);
+
+const learned = await addresses('dot1qTpFdb');
+if (learned.length > 0) await printByDatabase(learned);
+else {
+  const printed = await printCiscoVlans();
+  for (const [line] of await addresses('dot1dTpFdb')) if (!printed.has(line)) console.log(line);
+}
+
+/** One of LLDP's IDs, shown as its subtype says. */
+function lldpId(row: TableRow | undefined, name: string): string {
+  const [cell, subtype] = [row?.columns[name], formatValue(row?.columns[`${name}Subtype`])];
+  const bytes = bytesOf(cell);
+  if (subtype === 'macAddress' && bytes.length === 6) return mac(bytes);
+  // The first byte is the address family, and 1 is IPv4.
+  if (subtype === 'networkAddress' && bytes.length === 5 && bytes[0] === 1) return bytes.subarray(1).join('.');
+  return formatValue(cell, { encoding: 'utf8' });
+}
+const ids = (...columns: string[]): string[] => columns.flatMap((name) => [`${name}Subtype`, name]);
+const locals = new Map((await rows('lldpLocPortTable', ids('lldpLocPortId'))).map((row) => [row.instance, row]));
+const neighbours = await rows('lldpRemTable', [...ids('lldpRemChassisId', 'lldpRemPortId'), 'lldpRemSysName']);
+
+// LLDP should number the ports as the bridge does, but many switches use the ifIndex, or give that as the port's ID.
+const inUse = neighbours.map((row) => arc(row, -2));
+const isByIfIndex =
+  inUse.every((port) => names.has(port)) &&
+  [...inUse, ...locals.keys()].some((port) => names.has(port) && !bridgePorts.has(port));
+const lldpPorts = isByIfIndex ? names : bridgePorts;
+
+function localName(port: string): string {
+  const id = lldpId(locals.get(port), 'lldpLocPortId');
+  if ([...names.values()].includes(id)) return id;
+  return lldpPorts.get(port) ?? names.get(id || port) ?? `port ${id || Number(port) || 'unknown'}`;
+}
+for (const row of neighbours) {
+  const neighbour = formatValue(row.columns.lldpRemSysName) || lldpId(row, 'lldpRemChassisId') || 'unknown';
+  console.log(`${localName(arc(row, -2))}: neighbour ${neighbour}, port ${lldpId(row, 'lldpRemPortId') || 'unknown'}`);
 }

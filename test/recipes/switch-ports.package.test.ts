@@ -2,9 +2,33 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { device } from '../support/agents.ts';
 import { recipe } from '../support/recipes.ts';
 import { useSnmpsim } from '../support/snmpsim.ts';
 import { describeWith, node } from '../support/tools.ts';
+
+const LEARNED = [
+  { oid: 'dot1dBasePortIfIndex.1', value: 2 },
+  { oid: 'dot1dTpFdbPort.0.0.94.0.83.1', value: 1 },
+];
+
+it.each(['1', '2c'])('it reads a switch that speaks only v%s', async (version) => {
+  const { host } = device({ versions: [version], values: LEARNED });
+  expect(await node(recipe('switch-ports.mts', host))).toEqual({
+    status: 0,
+    stdout: 'eth0: 00:00:5e:00:53:01\n',
+    stderr: '',
+  });
+});
+
+it('278 silent VLANs take a few time-outs, and do not cost the addresses that can be read', async () => {
+  const ids = Array.from({ length: 278 }, (_, i) => i + 1);
+  const vlans = ids.map((id) => ({ oid: `1.3.6.1.4.1.9.9.46.1.3.1.1.2.1.${id}`, value: 1 }));
+  const { host } = device({ values: [...LEARNED, ...vlans] });
+  const { status, stdout, stderr } = await node(recipe('switch-ports.mts', host), { timeout: 50_000 });
+  expect([status, stdout]).toEqual([1, 'eth0: 00:00:5e:00:53:01\n']);
+  expect(new Set(stderr.match(/(?<=^VLAN [\d, ]*)\d+/gm).map(Number))).toEqual(new Set(ids));
+}, 60_000);
 
 describeWith(['snmpsimd'], 'the ports of a switch', () => {
   const [IF_DESCR, IF_NAME] = ['1.3.6.1.2.1.2.2.1.2', '1.3.6.1.2.1.31.1.1.1.1'];
@@ -37,7 +61,13 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       `${FDB_PORT}.${MAC}.9|2|2`,
       `${FDB_PORT.slice(0, -1)}3.${MAC}.9|2|2`,
     ],
-    cisco: [...NAMES, ...[5, 10, 20, 1002].map((vlan) => `${VLAN_STATE}.${vlan}|2|1`), `${VLAN_STATE}.30|2|2`],
+    cisco: [
+      ...NAMES,
+      ...PORTS,
+      ...[1, 8].map((last) => `${FDB_PORT}.${MAC}.${last}|2|1`),
+      ...[5, 6, 7, 8, 10, 20, 1002].map((vlan) => `${VLAN_STATE}.${vlan}|2|1`),
+      `${VLAN_STATE}.30|2|2`,
+    ],
     'cisco@10': [`${PORT_IF_INDEX}.1|2|101`, `${FDB_PORT}.${MAC}.1|2|1`],
     'cisco@20': [`${PORT_IF_INDEX}.1|2|102`, `${FDB_PORT}.${MAC}.2|2|1`],
     lldp: [
@@ -61,6 +91,27 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       `${REMOTE}.5.0.5.1|4x|01c00002`,
     ],
     host: NAMES,
+    // It numbers its rows, and the last has no address.
+    numbered: [
+      ...NAMES,
+      ...PORTS,
+      `${FDB_PORT.slice(0, -1)}1.1|4x|00005e005301`,
+      `${FDB_PORT.slice(0, -1)}1.2|4|ABCDEF`,
+      ...[1, 2, 3].map((row) => `${FDB_PORT}.${row}|2|1`),
+    ],
+    suffixed: [...NAMES, ...PORTS, `${Q_FDB_PORT}.1.${MAC}.1.77|2|1`],
+    // Port 101 is a port of the bridge too, but 102 is only an ifIndex.
+    'lldp-by-ifindex': [...NAMES, `${PORT_IF_INDEX}.101|2|102`, `${LOCAL}.3.102|4|x`, `${REMOTE}.9.0.101.1|4|core`],
+    'lldp-by-bridge': [...NAMES, `${PORT_IF_INDEX}.101|2|102`, `${LOCAL}.3.4000|4|x`, `${REMOTE}.9.0.101.1|4|core`],
+    'lldp-mixed': [
+      ...NAMES,
+      ...PORTS,
+      `${LOCAL}.3.7|4|102`,
+      `${LOCAL}.3.102|4|mgmt`,
+      ...['0.0.1', '0.1.1', '0.7.1', '0.101.1', '0.102.1', '9'].map((row) => `${REMOTE}.9.${row}|4|core`),
+      `${REMOTE}.7.0.1.1|4|`,
+      `${REMOTE}.4.0.1.2|2|4`,
+    ],
   };
   const UNSORTED = [...NAMES.slice(0, 1), PORTS[1], ...[1, 3, 2].map((n) => `${FDB_PORT}.${MAC}.${n}|2|2`)];
   const simulator = useSnmpsim((data) => {
@@ -81,8 +132,24 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
         'port 7: 00:00:5e:00:53:ff in database 3',
       ],
     ],
+    ['numbered', ['Gi0/1: 00:00:5e:00:53:01', 'Gi0/1: 41:42:43:44:45:46', 'Gi0/1: unknown address']],
+    ['suffixed', ['Gi0/1: 00:00:5e:00:53:01 in database 1']],
+    ['lldp-by-ifindex', ['Gi0/1: neighbour core, port unknown']],
+    ['lldp-by-bridge', ['Uplink: neighbour core, port unknown']],
+    [
+      'lldp-mixed',
+      [
+        'port unknown: neighbour core, port unknown',
+        'Gi0/1: neighbour core, port unknown',
+        'Gi0/1: neighbour unknown, port unknown',
+        'Uplink: neighbour core, port unknown',
+        'Gi0/1: neighbour core, port unknown',
+        'port mgmt: neighbour core, port unknown',
+        'port unknown: neighbour core, port unknown',
+      ],
+    ],
     ['plain', ['Uplink: 00:00:5e:00:53:01']],
-    ['unsorted', [1, 3, 2].map((n) => `Uplink: 00:00:5e:00:53:0${n}`)],
+    ['unsorted', [1, 2, 3].map((n) => `Uplink: 00:00:5e:00:53:0${n}`)],
     [
       'lldp',
       [
@@ -97,11 +164,11 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
     expect(await ports(device)).toEqual({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
   });
 
-  it("go on past a Cisco switch's silent VLAN", async () => {
+  it("go on past a Cisco switch's silent VLANs", async () => {
     expect(await ports('cisco')).toEqual({
       status: 1,
-      stdout: 'Gi0/1: 00:00:5e:00:53:01 in VLAN 10\nUplink: 00:00:5e:00:53:02 in VLAN 20\n',
-      stderr: expect.stringMatching(/^VLAN 5 could not be read: No response.*\n$/),
+      stdout: 'Gi0/1: 00:00:5e:00:53:01 in VLAN 10\nUplink: 00:00:5e:00:53:02 in VLAN 20\nGi0/1: 00:00:5e:00:53:08\n',
+      stderr: expect.stringMatching(/^VLAN 5, 6, 7, 8 could not be read: No response.*\n$/),
     });
   });
 
