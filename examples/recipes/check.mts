@@ -3,6 +3,7 @@ import { get, varbindNumber } from 'qtomeapi';
 
 const [host = '', oid = '', ...limits] = process.argv.slice(2);
 const community = process.env.QTOMEAPI_COMMUNITY || 'public';
+const version = (process.env.QTOMEAPI_VERSION || '2c') as '1' | '2c';
 const STATES = ['OK', 'WARNING', 'CRITICAL', 'UNKNOWN'];
 
 function report(status: number, text: string): void {
@@ -14,7 +15,7 @@ try {
   const [warning = NaN, critical = NaN] = limits.map((text) => (text.trim() ? Number(text) : NaN));
   if (limits.length > 2 || !(warning <= critical))
     throw new Error('Give WARNING and CRITICAL as two plain numbers, the lower one first.');
-  const value = varbindNumber(get({ host, version: '2c', community, deadline: 3 }, oid)[0]);
+  const value = varbindNumber(get({ host, version, community, deadline: 3 }, oid)[0]);
   if (Number.isNaN(value)) throw new Error(`${oid} is not a number.`);
   report(value < warning ? 0 : value < critical ? 1 : 2, `${oid} is ${value} | value=${value}`);
 } catch (error) {

@@ -2,8 +2,7 @@
 import { SnmpError, type Table, type TableError, type Target, table } from 'qtomeapi';
 
 const community = process.env.QTOMEAPI_COMMUNITY || 'public';
-// Without the type, version would be a string, which a call does not take.
-const target: Target = { host: process.argv[2] ?? '', version: '2c', community, deadline: 2 };
+const target: Target = { host: process.argv[2] ?? '', community, deadline: 2 };
 
 let rows: Table;
 try {

@@ -5,7 +5,8 @@ import { get, type Target, type Varbind, varbindNumber } from 'qtomeapi/promises
 const [host = '', ifIndex = '1', seconds = '10', count = '6'] = process.argv.slice(2);
 if (!(Number(seconds) > 0 && Number(count) > 0)) throw new Error('SECONDS and COUNT must be numbers above 0.');
 const community = process.env.QTOMEAPI_COMMUNITY || 'public';
-const target: Target = { host, version: '2c', community, partial: true };
+const version = (process.env.QTOMEAPI_VERSION || '2c') as '1' | '2c';
+const target: Target = { host, version, community, partial: true };
 const COLUMNS = ['ifHCInOctets', 'ifInOctets', 'ifCounterDiscontinuityTime', 'ifSpeed'];
 const read = (): Promise<Varbind[]> => get(target, ['sysUpTime.0', ...COLUMNS.map((name) => `${name}.${ifIndex}`)]);
 

@@ -1,9 +1,9 @@
 // The programs of docs/recipes.md, against agents that the tests steer.
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { API_ASN_INTEGER, sendTrap, set, walk } from 'qtomeapi';
-import { startAgent } from 'qtomeapi/agent';
+import { API_ASN_INTEGER, get, sendTrap, set, walk } from 'qtomeapi';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { device } from '../support/agents.ts';
 import { tlv } from '../support/ber.mjs';
 import { recipe } from '../support/recipes.ts';
 import { scripted } from '../support/scripted.ts';
@@ -13,11 +13,7 @@ import { APP, describeWith, launch, linesOf, node, PACKAGE, QTOME, ROOT, run, sc
 const folder = scratch();
 const PAGE = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').replaceAll('\r\n', '\n');
 
-function started(options) {
-  const agent = startAgent(options);
-  onTestFinished(agent.close);
-  return agent.host;
-}
+const started = (options) => device(options).host;
 
 /** The values of one reading, in the order in which rate.mts asks for them. What is not given, the device lacks. */
 function reading({ ticks, long, short, reset, speed }) {
@@ -63,8 +59,7 @@ it.each([
     (agent) => agent.set([{ oid: 'ifCounterDiscontinuityTime.2', type: 4, value: 'none' }]),
   ],
 ])('a device that %s still has a rate', async (_, spoil) => {
-  const agent = startAgent();
-  onTestFinished(agent.close);
+  const agent = device();
   spoil(agent);
   expect(await node(recipe('rate.mts', agent.host, '2', '0.05', '1'))).toEqual({
     status: 0,
@@ -153,8 +148,55 @@ it.each([
   expect(result).toEqual({ status: 0, stdout: expect.stringMatching(stdout), stderr: '' });
 });
 
+describe.each([
+  ['1', { QTOMEAPI_VERSION: '1' }],
+  ['2c', {}],
+])('at a device that speaks only v%s', (version, env) => {
+  it.each([
+    ['rate.mts', ['2', '0.05', '1'], /^0 bit/],
+    ['check.mts', ['ifMtu.2', '2000', '3000'], /^OK/],
+  ])('%s works', async (name, args, stdout) => {
+    const result = await node(recipe(name, started({ versions: [version] }), ...args), { env });
+    expect(result).toEqual({ status: 0, stdout: expect.stringMatching(stdout), stderr: '' });
+  });
+
+  it.each([
+    ['partial-table.mts', /^3 rows\n$/],
+    ['supplies.mts', /^1.1: level 7\n$/],
+  ])('%s needs no QTOMEAPI_VERSION', async (name, stdout) => {
+    const host = started({ versions: [version], values: { oid: 'prtMarkerSuppliesLevel.1.1', value: 7 } });
+    expect(await node(recipe(name, host))).toMatchObject({ status: 0, stdout: expect.stringMatching(stdout) });
+  });
+
+  it('the report keeps a row in which one value is missing or fails', async () => {
+    const [lacking, failing] = [device({ versions: [version] }), device({ versions: [version] })];
+    lacking.remove('sysName.0');
+    failing.fail('sysName.0', 'genErr');
+    expect(linesOf((await node(recipe('report.mts', lacking.host, failing.host), { env })).stdout).slice(1)).toEqual([
+      `"${lacking.host}","","Machine room",""`,
+      expect.stringMatching(`^"${failing.host}","","Machine room",".*genErr`),
+    ]);
+  });
+
+  it('create-row.mts sets its four columns', async () => {
+    const cell = (column) => `1.3.6.1.6.3.12.1.2.1.${column}.97`;
+    const values = [
+      { oid: cell(2), type: 6, value: '0.0' },
+      ...[3, 7].map((column) => ({ oid: cell(column), value: '' })),
+      { oid: cell(9), value: 0 },
+    ];
+    const host = started({ versions: [version], values });
+    const result = await node(recipe('create-row.mts', host, 'a', '127.0.0.9'), {
+      env: { ...env, QTOMEAPI_COMMUNITY: 'private' },
+    });
+    expect(result).toEqual({ status: 0, stdout: 'The row a is active.\n', stderr: '' });
+    expect(get({ host, version }, cell(9))[0].value).toBe(4);
+  });
+});
+
 it('a table that fails still gives the rows that were read', async () => {
-  const host = started({ loseRequests: [2, 3, 4, 5, 6, 7] });
+  // The first two requests find out the version.
+  const host = started({ loseRequests: [4, 5, 6, 7, 8, 9] });
   expect((await node(recipe('partial-table.mts', host))).stdout).toMatch(/incomplete: .*\n3 rows\n$/);
 });
 
