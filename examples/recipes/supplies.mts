@@ -19,7 +19,8 @@ for (const [key, { columns }] of rows) {
   const text = (name: string): string => formatValue(columns[`prtMarkerSupplies${name}`], { encoding });
   const unit = text('SupplyUnit').replace(/^(other|unknown)$/, '');
   const left = amount(Number.parseInt(text('Level'), 10), Number(text('MaxCapacity')), unit);
-  console.log(
-    `${text('Description') || key}: ${text('Class') === 'receptacleThatIsFilled' ? 'room' : 'level'} ${left}`,
-  );
+  const fillsUp =
+    text('Class') === 'receptacleThatIsFilled' ||
+    (text('Class') !== 'supplyThatIsConsumed' && text('Type').startsWith('waste')); // many printers give no class
+  console.log(`${text('Description') || key}: ${fillsUp ? 'room' : 'level'} ${left}`);
 }

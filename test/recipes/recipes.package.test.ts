@@ -165,7 +165,7 @@ describe.each([
     ['supplies.mts', /^1.1: level 7\n$/],
   ])('%s needs no QTOMEAPI_VERSION', async (name, stdout) => {
     const host = started({ versions: [version], values: { oid: 'prtMarkerSuppliesLevel.1.1', value: 7 } });
-    expect(await node(recipe(name, host))).toMatchObject({ status: 0, stdout: expect.stringMatching(stdout) });
+    expect(await node(recipe(name, host))).toEqual({ status: 0, stdout: expect.stringMatching(stdout), stderr: '' });
   });
 
   it('the report keeps a row in which one value is missing or fails', async () => {
@@ -258,6 +258,23 @@ describe('the supplies of a printer', () => {
     );
     const { stdout } = await supplies(values.filter(({ value }) => value !== undefined));
     expect(linesOf(stdout)).toEqual(rows.map((row) => row.at(-1)));
+  });
+
+  it('take a waste bin for one by its type, if its class is not given', async () => {
+    const rows = [
+      ...[4, 8, 14, 24, 26].map((type) => [type, undefined, 'room']),
+      [4, 1, 'room'],
+      [4, 3, 'level'],
+      [3, undefined, 'level'],
+    ];
+    const values = rows.flatMap(([Type, Class], i) =>
+      Object.entries({ Type, Class, Level: 7 }).map(([name, value]) => ({
+        oid: `prtMarkerSupplies${name}.1.${i}`,
+        value,
+      })),
+    );
+    const { stdout } = await supplies(values.filter(({ value }) => value !== undefined));
+    expect(linesOf(stdout)).toEqual(rows.map(([, , word], i) => `1.${i}: ${word} 7`));
   });
 
   it('are an error on another kind of device', async () => {
