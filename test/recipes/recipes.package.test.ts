@@ -90,6 +90,26 @@ it.each([
   expect(result).toMatchObject({ status, stdout: expect.stringMatching(stdout) });
 });
 
+const checkOf = (value, ...args) =>
+  node(recipe('check.mts', started({ values: { oid: '1.3.9.0', value } }), '1.3.9.0', ...args));
+
+it.each([
+  ['0.15', 'OK', 0.15],
+  [' 4.50\0', 'WARNING', 4.5],
+  ['-.5 dBm', 'OK', -0.5],
+  ['+23 °C', 'CRITICAL', 23],
+  ['45%', 'CRITICAL', 45],
+])('the check reads the text %j as a number', async (text, state, value) => {
+  expect((await checkOf(text, '4', '8')).stdout).toBe(`${state} - 1.3.9.0 is ${value} | value=${value}\n`);
+});
+
+it.each(['', ' ', 'N/A', '1,5', '1.2.3', '0x10', '24 C/75 F', '1.2 GB', '512MiB', 'v2'])(
+  'the check does not judge the text %j',
+  async (text) => {
+    expect(await checkOf(text, '4', '8')).toMatchObject({ status: 3, stdout: expect.stringMatching(/^UNKNOWN/) });
+  },
+);
+
 it.each([[[]], [['2000']], [['', '']], [['80%', '90%']], [['2000', '0:10']], [['20', '10']], [['1', '2', '3']]])(
   'the check does not judge by the thresholds %j',
   async (limits) => {
