@@ -84,7 +84,7 @@ it.each([
   ['ifMtu.2', '1500', '1500', 2, /^CRITICAL/],
   ['ifMtu.2', '-1', '1500.5', 1, /^WARNING/],
   ['ifMtu.9', '1000', '1500', 3, /^UNKNOWN/],
-  ['sysName.0', '1000', '1500', 3, /^UNKNOWN - .*no number/],
+  ['sysName.0', '1000', '1500', 3, /^UNKNOWN - .*not a number/],
 ])('the check of %s against %s and %s exits with %i', async (oid, warning, critical, status, stdout) => {
   const result = await node(recipe('check.mts', started(), oid, warning, critical));
   expect(result).toMatchObject({ status, stdout: expect.stringMatching(stdout) });
@@ -110,16 +110,42 @@ it.each(['', ' ', 'N/A', '1,5', '1.2.3', '0x10', '24 C/75 F', '1.2 GB', '512MiB'
   },
 );
 
-it.each([[[]], [['2000']], [['', '']], [['80%', '90%']], [['2000', '0:10']], [['20', '10']], [['1', '2', '3']]])(
-  'the check does not judge by the thresholds %j',
-  async (limits) => {
-    const result = await node(recipe('check.mts', started(), 'ifMtu.2', ...limits));
-    expect(result).toMatchObject({
-      status: 3,
-      stdout: expect.stringMatching(/^UNKNOWN - Give WARNING and CRITICAL.*\n$/),
-    });
-  },
-);
+it.each([
+  [21, 0],
+  [20, 1],
+  [11, 1],
+  [10, 2],
+  [-3, 2],
+])('where low is bad, the check of %i against 20 and 10 exits with %i', async (value, status) => {
+  expect(await checkOf(value, '20', '10', 'low')).toMatchObject({ status });
+});
+
+it.each([
+  [-3, 3],
+  [0, 2],
+])("the check of a printer's level %i exits with %i", async (value, status) => {
+  const oid = 'prtMarkerSuppliesLevel.1.1';
+  const result = await node(recipe('check.mts', started({ values: { oid, value } }), oid, '20', '10', 'low'));
+  expect(result).toMatchObject({ status });
+});
+
+it.each([
+  [[]],
+  [['2000']],
+  [['', '']],
+  [['80%', '90%']],
+  [['2000', '0:10']],
+  [['20', '10']],
+  [['1', '2', '3']],
+  [['10', '20', 'low']],
+  [['20', 'low']],
+])('the check does not judge by the thresholds %j', async (limits) => {
+  const result = await node(recipe('check.mts', started(), 'ifMtu.2', ...limits));
+  expect(result).toMatchObject({
+    status: 3,
+    stdout: expect.stringMatching(/^UNKNOWN - Give WARNING and CRITICAL.*\n$/),
+  });
+});
 
 it.each([
   ['a float that is NaN', (tools) => tools.answer(['44079f78047fc00000']), /not a number/],
