@@ -199,6 +199,28 @@ it.each(WRONG_ANSWERS)('%s is wrong', { timeout: 120_000 }, async (_, file, edit
   expect(status).toBe(1);
 });
 
+it.each(
+  [
+    [
+      WALK,
+      'snmpGetnext',
+      'const pdu',
+      'return [...q.walk({ host, version, timeout: 1 }, column)].map((each) => varbindText(each));',
+    ],
+    [GET, 'snmpGet', 'const pdu', 'return varbindText(q.get({ host, timeout: 1 }, oid)[0]);'],
+  ].flatMap((row) => ['commonjs', 'module'].map((type) => [type, ...row])),
+)('as %s, %s fails if it leaves %s to the library', async (type, file, call, before, line) => {
+  const edits = [
+    [/^/, "import * as q from 'qtomeapi';"],
+    [before, `${line} $&`],
+  ];
+  expect(await check(file, edits, type)).toEqual({
+    status: 1,
+    stdout: expect.stringMatching(`^wrong: .*; it asked the agent without ${call}\\..*\n(wrong: .*\n)+$`),
+    stderr: '',
+  });
+});
+
 it.each([
   ['lacks its function', ['export function', 'function'], /must export the function rate/],
   ['has a syntax error', ['const seconds', 'const const'], /2-rate.ts:4/],

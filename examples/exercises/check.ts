@@ -16,6 +16,8 @@ interface Case {
   agent?: AgentOptions;
   /** The version that every request must have. */
   version?: '1' | '2c';
+  /** The call with which the agent must be asked. */
+  uses?: string;
 }
 
 /** As `expected`: the function must ask the agent, and then throw. */
@@ -36,15 +38,16 @@ const VALUES = [
   { oid: `${TABLE}.30.1`, value: 'the last' },
 ];
 
-type Call = Pick<Case, 'call' | 'version'>;
+type Call = Pick<Case, 'call' | 'version' | 'uses'>;
 type Reading = [ticks: number, octets: number];
-const get = (cell: string): Call => ({ call: (host) => ['readText', host, `${TABLE}.${cell}`] });
+const get = (cell: string): Call => ({ call: (host) => ['readText', host, `${TABLE}.${cell}`], uses: 'snmpGet' });
 const rate = (...readings: Reading[]): Call => ({
   call: () => ['rate', ...readings.map(([ticks, octets]) => ({ ticks, octets }))],
 });
 const walk = (column: number, version: '1' | '2c'): Call => ({
   call: (host) => ['readColumn', host, `${TABLE}.${column}`, version],
   version,
+  uses: 'snmpGetnext',
 });
 
 const CASES: Record<string, Case[]> = {
@@ -161,7 +164,7 @@ async function faultIn(test: Case): Promise<string | undefined> {
   agent.fail(BROKEN, 'genErr');
   const [name, ...args] = test.call(agent.host);
   // A loop that never ends cannot handle a signal, hence SIGKILL.
-  const child = fork(join(dirname(checker), 'call.ts'), [file, name, JSON.stringify(args)], {
+  const child = fork(join(dirname(checker), 'call.ts'), [file, name, JSON.stringify(args), test.uses ?? ''], {
     timeout: MAX_SECONDS * 1000,
     killSignal: 'SIGKILL',
   });
@@ -186,6 +189,8 @@ async function faultIn(test: Case): Promise<string | undefined> {
   if (!outcome && child.killed) return `it had not ended after ${MAX_SECONDS} seconds. ${test.hint}`;
   if (!outcome) return 'it ended the process. Return or throw instead.';
   if (outcome.unusable) throw new Error(`${file} cannot be checked. ${outcome.unusable}`);
+  if (test.uses && requests.length > 0 && !outcome.hasUsedCall)
+    return `it asked the agent without ${test.uses}. The library's own get and walk are what you are to write here.`;
   const expected =
     test.expected === AN_ERROR ? 'an error about the agent' : inspect(test.expected, { breakLength: Infinity });
   const threwOnPurpose = outcome.threw && requests.length > 0 && !/^(Reference|Type)Error/.test(outcome.threw);

@@ -51,7 +51,8 @@ describeWith(['platforms', 'sh'], 'the packed package', () => {
     const exercises = join(app, 'exercises');
     cpSync(join(app, 'node_modules/qtomeapi/examples/exercises'), exercises, { recursive: true });
     writeFileSync(join(exercises, 'package.json'), '{ "type": "module" }');
-    expect(await output([NODE_26], 'exercises/check.ts', 'exercises/answers/2-rate.ts')).toMatch(/^(right: .*\n)+$/);
+    for (const file of ['exercises/answers/2-rate.ts', 'exercises/answers/3-walk.ts'])
+      expect(await output([NODE_26], 'exercises/check.ts', file)).toMatch(/^(right: .*\n)+$/);
   });
 
   it.each(RUNTIMES)(
