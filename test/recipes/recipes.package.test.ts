@@ -8,7 +8,20 @@ import { tlv } from '../support/ber.mjs';
 import { recipe } from '../support/recipes.ts';
 import { scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
-import { APP, describeWith, launch, linesOf, node, PACKAGE, QTOME, ROOT, run, scratch, TSX } from '../support/tools.ts';
+import {
+  APP,
+  describeWith,
+  launch,
+  linesOf,
+  node,
+  OUTSIDE_DATA,
+  PACKAGE,
+  QTOME,
+  ROOT,
+  run,
+  scratch,
+  TSX,
+} from '../support/tools.ts';
 
 const folder = scratch();
 const PAGE = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').replaceAll('\r\n', '\n');
@@ -366,5 +379,42 @@ describeWith(['snmpd'], 'creating a row', () => {
   ])('makes nothing with %s', async (_, args, stderr) => {
     expect(await create(...args)).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(stderr) });
     expect(column(9)).toEqual([]);
+  });
+});
+
+describe('the system ASP', () => {
+  const values = Object.entries({ Descr: 'System ASP', AllocationUnits: 4096, Size: 1e9, Used: 25e7 }).flatMap(
+    ([name, value]) => [
+      { oid: `hrStorage${name}.1`, value: name === 'Descr' ? 'RAM' : 1 },
+      { oid: `hrStorage${name}.2`, value },
+    ],
+  );
+  const expected = { status: 0, stdout: 'System ASP: 25.0% of 4096 GB used\n', stderr: '' };
+
+  it('is read in SNMPv1', async () => {
+    expect(await node(recipe('asp.mts', started({ values, versions: ['1'] })))).toEqual(expected);
+  });
+
+  it('is read in SNMPv3', async () => {
+    const QTOMEAPI_USERS = join(folder, 'users');
+    writeFileSync(QTOMEAPI_USERS, 'createUser ops *HMACSHA passphrase *CFBAES');
+    const users = [{ name: 'ops', authProtocol: 'SHA', authPassword: 'passphrase', privProtocol: 'AES' }];
+    const host = started({ values, users, versions: ['3'] });
+    expect(await node(recipe('asp.mts', host, 'ops'), { env: { QTOMEAPI_USERS } })).toEqual(expected);
+  });
+
+  it('is an error on another kind of device', async () => {
+    expect(await node(recipe('asp.mts', started()))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('lists no system ASP'),
+    });
+  });
+});
+
+describeWith(['data'], 'the recording of an IBM i', () => {
+  it('gives the line that the manual shows', async () => {
+    const host = started({ snmprec: join(OUTSIDE_DATA, 'recordings/ibm-i.snmprec'), versions: ['1'] });
+    const [line] = /^System ASP.*/m.exec(readFileSync(join(ROOT, 'docs/ibm-i.md'), 'utf8'));
+    expect(await node(recipe('asp.mts', host))).toEqual({ status: 0, stdout: `${line}\n`, stderr: '' });
   });
 });
