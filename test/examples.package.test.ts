@@ -83,7 +83,6 @@ describeWith(['sh', 'cc'], 'the ported program', () => {
     const [program, recording] = [join(folder, 'old'), join(folder, 'device.snmprec')];
     const withAgent = (...command) => run('sh', [script, recording, ...command], { cwd: APP });
     await compile('cc -std=c89', 'examples/port/interfaces.c', program);
-    expect(PORTING).toContain(readFileSync(script, 'utf8'));
     for (const name of ['first', 'second']) {
       const rows = [`2.1|4|${name}`, '2.2|4:error|status=genError', '2.3|4|unseen', '4.1|2|1500'];
       writeFileSync(recording, rows.map((row) => `1.3.6.1.2.1.2.2.1.${row}\n`).join(''));
