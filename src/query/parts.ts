@@ -89,6 +89,7 @@ export function* readInParts(
       parts.unshift(part.slice(0, part.length >> 1), part.slice(part.length >> 1));
       continue;
     }
+    // A time-out or the deadline blames no OID, so the whole part gets the error, and what was read is kept.
     const failed = blamed < 0 ? part : [blamed];
     for (const place of failed) results[place] = { ...(results[place] as Varbind), error: result };
     if (failed.length < part.length) parts.unshift(part.filter((place) => place !== blamed));

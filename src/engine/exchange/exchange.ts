@@ -22,6 +22,7 @@ export function* exchange<T>(
   limit: TimeLimit,
   fallback?: Fallback,
 ): Operation<T> {
+  // A stall gives a set no time back, because no set may be sent after its time-out.
   if (pdu.type === PduType.Set) limit.isExtendable = false;
   if (settings.peer.family === 0) settings.peer = yield* resolvePeer(settings.peer, limit);
   for (let restarts = 0; ; restarts++) {
@@ -35,6 +36,7 @@ export function* exchange<T>(
     try {
       return (yield attempts) as T;
     } catch (error) {
+      // The agent is still working through our earlier copies, so the request is made again with a new time-out.
       if (attempts.wasBehindLateAnswers && restarts < (settings.restarts ?? 0)) continue;
       throw attempts.isSet && attempts.sent.length > 0 ? mayHaveRun(toSnmpError(error)) : error;
     }

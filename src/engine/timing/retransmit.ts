@@ -44,6 +44,7 @@ function backOffMs({ timeoutMs, totalMs }: TimeLimit, attempt: number): number {
 
 function firstPauseMs(limit: TimeLimit, { rttMs, jitter }: Conditions): number {
   const { totalMs } = limit;
+  // A retransmission must still fit in, but should not go out long before a slow agent can have answered.
   const share = rttMs > totalMs / 2 && rttMs < totalMs ? 0.75 : 0.5;
   const expectedMs = Math.min(rttMs * RTT_MARGIN, totalMs * share);
   return Math.max(backOffMs(limit, 0) * jitter, expectedMs);
@@ -60,6 +61,7 @@ export function retransmitTime(
   const leftMs = endsAt - from;
   if (retries !== undefined)
     return attempt < retries ? from + (leftMs / (retries + 1 - attempt)) * (isSet ? 1 : conditions.jitter) : NEVER;
+  // An attempt in the last twentieth of the time could hardly be answered before the time-out.
   const lastAt = endsAt - totalMs / 20;
   if (attempt === 0) {
     const time = from + firstPauseMs(limit, conditions);

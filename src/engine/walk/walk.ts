@@ -84,6 +84,7 @@ export class Walk {
     maxOids: number = MAX_VARBINDS,
   ) {
     this.channel = channel;
+    // A caller who gives `retries` has fixed the number of attempts, which a restart would exceed.
     if (channel.settings.retries === undefined) channel.settings.restarts = MAX_RESTARTS;
     this.memory = memory;
     this.scope = scope;
