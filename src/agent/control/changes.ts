@@ -43,6 +43,7 @@ export function applyChange({ view, network, policy, uptime, traits }: Device, c
       policy.maxMessageSize = change.options.maxMessageSize ?? policy.maxMessageSize;
       break;
     case 'restart':
+      // A reboot loses the replies that are held back. The test's values and faults stay, and no coldStart is sent.
       network.loseDelayed();
       policy.usm?.local.restart();
       uptime.restart();

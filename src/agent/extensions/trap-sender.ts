@@ -40,6 +40,7 @@ export async function trapSender(
     for (const { peer, version, community } of receivers) {
       const logFault = (error: unknown): void => log(`A trap for ${peer.label} was not sent: ${messageOf(error)}`);
       const done = (error?: Error | null): void => void (error && logFault(error));
+      // A receiver knows an agent by its source address, so a trap leaves from the agent's socket where it can.
       const send = (bytes: Buffer): void =>
         canSendFrom(local, peer) ? sendTo(socket, bytes, peer, done) : sendDatagram(bytes, peer, done);
       try {

@@ -42,7 +42,7 @@ export function SnmpUtilPrintOid(Oid: AsnObjectIdentifier | null | undefined): v
   if (Oid) writeText(1, SnmpUtilOidToA(Oid));
 }
 
-/** Prints a value's type and the value on standard output, as one line. */
+/** Prints a value's type and the value on standard output, as one line. The layout is our choice. */
 export function SnmpUtilPrintAsnAny(pAny: AsnAny | null | undefined): void {
   if (!pAny) return;
   let line = `Invalid value of type ${pAny.asnType}`;

@@ -59,7 +59,10 @@ export type RFC1157VarBindList = SnmpVarBindList;
 /** C's BOOL. */
 export type BOOL = boolean | number;
 
-/** What an extension module exports: `SnmpExtensionInit`, one of the two queries, and any of the rest. */
+/**
+ * What an extension module exports: `SnmpExtensionInit`, one of the two queries, and any of the rest.
+ * `SnmpExtensionMonitor` is never called, because the agent keeps no counters to hand to it.
+ */
 export interface Extension {
   /** Fills in the first subtree, and the handle from `CreateEvent` if the extension sends traps. */
   SnmpExtensionInit(

@@ -115,6 +115,7 @@ function placeAfter(oid: string, { overlay }: Transaction): string {
 function searchRegion(transaction: Transaction, { root, owner }: Region, queries: Query[]): void {
   const { isV1, overlay } = transaction;
   let open = queries;
+  // An extension is asked only about its own subtree, so a name that comes before that is raised to its root.
   for (const query of open) if (compareOids(query.oid, root) < 0) query.oid = root;
   for (let round = 0; open.length > 0; round++) {
     const again: Query[] = [];

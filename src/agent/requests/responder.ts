@@ -50,6 +50,7 @@ function responseTo(request: Admitted, view: MibView): Pdu {
   } catch (failure) {
     if (!(failure instanceof RequestFailure)) throw failure;
     response.errorStatus = failure.status;
+    // The error index of undoFailed is 0 (RFC 3416 section 4.2.5).
     response.errorIndex = failure.status === Status.undoFailed ? 0 : Math.min(failure.index, pdu.varbinds.length);
   }
   if (isV1) response = responseToV1(response);
@@ -66,6 +67,7 @@ export function respond(datagram: Buffer, view: MibView, policy: Policy, request
   const request = admit(datagram, policy);
   if (!request || Buffer.isBuffer(request)) return request;
   if (!isRequest(request)) return undefined;
+  // Each arrival is listed, so that a test can count retransmissions.
   requests?.add(request.version, request.pdu);
   return request.encode(responseTo(request, view));
 }

@@ -59,6 +59,7 @@ function oneStepParticipant(
   let before: Varbind[] | undefined;
   return {
     isPhased: false,
+    // It has no TEST, so a fault that any other TEST finds is reported first, even in a later varbind.
     test: () => undefined,
     commit: () => {
       if (mayBeUndone) before = currentValues(owner, id, varbinds);
