@@ -76,6 +76,7 @@ export function bytesByMib(object: MibNode, text: string): Buffer | undefined {
   if (isPortList(object)) return portListBytes(text);
   if (rules.length === 0 || text === '') return undefined;
   const bytes = parseHinted(rules, text);
+  // These bytes are our reading of the text, so we check their size. The length of plain text is left to the agent.
   const sizes = sizesOf(object);
   if (bytes && (sizes.length === 0 || sizes.some(([min, max]) => bytes.length >= min && bytes.length <= max)))
     return bytes;

@@ -90,6 +90,7 @@ export function wireCommunity(community: string, args: Arguments): Buffer {
 /** The community that `-c` gives, else `QTOMEAPI_COMMUNITY`, else `public`, as the bytes to send. */
 export function communityOf(args: Arguments): Buffer {
   const community = args.text('community') ?? process.env.QTOMEAPI_COMMUNITY ?? 'public';
+  // An empty variable is most likely a secret that failed to load, so it must not stand for public.
   if (community === '' && !args.has('community'))
     throw new UsageError('QTOMEAPI_COMMUNITY is empty; give the community, or unset the variable to use public.');
   return wireCommunity(community, args);

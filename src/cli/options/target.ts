@@ -40,6 +40,7 @@ export function targetOf(args: Arguments, fallback?: '2c'): Target {
   if (version !== undefined && (version === '3') !== args.has('user'))
     throw new UsageError('-v3 needs a user (-u), and -u cannot be used with another version.');
   const user = defineUser(args);
+  // These options show that SNMPv3 was meant, so a missing -u must not send a community in the clear.
   if (user === undefined && mentionsUsers(args) && version === undefined && !args.has('community'))
     throw new UsageError(
       '--users, -a and -x need a user; give one with -u, or ask for a community with -v1, -v2c or -c.',

@@ -58,6 +58,7 @@ function secretOf(
   const variable = process.env[variableFor(use)];
   const sources = [
     secretOptions(use).map((option) => args.text(option)),
+    // An empty variable yields to a secret in the users file.
     [variable === '' && filed?.[`${use}Protocol`] ? undefined : variable],
     fields.map((field) => filed?.[field]),
   ];
