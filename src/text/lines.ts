@@ -1,5 +1,4 @@
 // The lines of a user's text file, however an editor saved it.
-import iconv from 'iconv-lite';
 import { ownCopy } from '../common/bytes.ts';
 
 /** A line that is neither blank nor a comment. */
@@ -25,7 +24,10 @@ export const MAX_LINE_LENGTH: number = 1 << 20;
 /** A file's bytes, as UTF-8 if they are UTF-16: if they start with a BOM, or with a character of which one byte is 0. */
 export function withoutUtf16(file: Buffer): Buffer {
   const [isUtf16, isBigEndian] = /^(?:(feff|00(?!00)..)|fffe|(?!00)..00)$/.exec(file.toString('hex', 0, 2)) ?? [];
-  return isUtf16 ? ownCopy(iconv.decode(file, isBigEndian ? 'utf-16be' : 'utf-16le')) : file;
+  if (!isUtf16) return file;
+  // The workers inline this module, so iconv-lite would add half a megabyte to each of them, and to every start.
+  const units = ownCopy(file.subarray(0, file.length & ~1));
+  return ownCopy((isBigEndian ? units.swap16() : units).toString('utf16le').replace(/^\ufeff/, ''));
 }
 
 /** Every line of a file, which must not be in UTF-16. */

@@ -1,5 +1,5 @@
 // The package as a user gets it: packed, and installed outside the checkout.
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { startAgent } from 'qtomeapi/agent';
@@ -7,7 +7,7 @@ import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import * as index from '../../src/index.ts';
 import * as promises from '../../src/promises.ts';
 import { compile } from '../support/cc.ts';
-import { APP, describeWith, node, ROOT, run, scratch } from '../support/tools.ts';
+import { APP, describeWith, linesOf, node, ROOT, run, scratch } from '../support/tools.ts';
 
 const folder = scratch();
 // The blank is on purpose: users' paths have them.
@@ -179,4 +179,12 @@ describeWith(['git'], 'from a git URL', () => {
 
 it('names no registry in its lock file', () => {
   expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
+
+// A worker is inlined as text, so one import in it can add all of iconv-lite's tables to every start.
+it.each([['qtomeapi', 700]])('%s loads less than %i kB of code', async (entry, limit) => {
+  const { stdout } = await node(['-p', `require('${entry}'); Object.keys(require.cache).join('\\n')`], { cwd: app });
+  const kilobytes = linesOf(stdout).reduce((sum, file) => sum + statSync(file).size / 1000, 0);
+  expect(kilobytes).toBeGreaterThan(100);
+  expect(kilobytes).toBeLessThan(limit);
 });
