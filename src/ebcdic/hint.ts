@@ -2,12 +2,18 @@
 // in turn, and the one that gives the most letters and digits is the likeliest.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { asBuffer, withoutEndingNuls } from '../common/text.ts';
-import { asciiPage } from './ascii-pages.ts';
 import { looksLikeEbcdic } from './detect.ts';
 import { singleBytePage } from './tables.ts';
 
 /** It is still EBCDIC; or it was, and a program decoded it as text; or it was ASCII, and a program converted it as EBCDIC. */
 export type Mistake = 'unconverted' | 'read as text' | 'converted twice';
+
+/**
+ * What Windows has from 80 to 9F, where EBCDIC has most of its small letters. The agent's worker inlines this module, so
+ * asking iconv-lite would add half a megabyte to it.
+ */
+const WINDOWS_1252 =
+  '\u20ac\x81\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\x8d\u017d\x8f\x90\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153\x9d\u017e\u0178';
 
 /** The share of letters and digits, if the text is printable ASCII; else 0. */
 function wordiness(text: string): number {
@@ -32,11 +38,9 @@ function asReadAsText(bytes: Buffer): number {
   const text = bytes.toString();
   // Read as UTF-8, its letters are lost.
   if (text.includes('\ufffd')) return looksLikeEbcdic(text) ? 1 : 0;
-  // Windows has other characters from 80 to 9F, where EBCDIC has most of its small letters.
-  const windows = asciiPage(1252);
   const latin1 = text.replace(/[^\0-\xff]/g, (character) => {
-    const position = windows.indexOf(character);
-    return position < 0 ? character : String.fromCharCode(position);
+    const position = WINDOWS_1252.indexOf(character);
+    return position < 0 ? character : String.fromCharCode(0x80 + position);
   });
   return looksLikeEbcdic(latin1) && /^[\0-\xff]+$/.test(latin1) ? asEbcdic(Buffer.from(latin1, 'latin1')) : 0;
 }

@@ -182,7 +182,10 @@ it('names no registry in its lock file', () => {
 });
 
 // A worker is inlined as text, so one import in it can add all of iconv-lite's tables to every start.
-it.each([['qtomeapi', 700]])('%s loads less than %i kB of code', async (entry, limit) => {
+it.each([
+  ['qtomeapi', 700],
+  ['qtomeapi/agent', 1000],
+])('%s loads less than %i kB of code', async (entry, limit) => {
   const { stdout } = await node(['-p', `require('${entry}'); Object.keys(require.cache).join('\\n')`], { cwd: app });
   const kilobytes = linesOf(stdout).reduce((sum, file) => sum + statSync(file).size / 1000, 0);
   expect(kilobytes).toBeGreaterThan(100);
