@@ -1,10 +1,10 @@
 // npx tsx switch-ports.mts HOST
-import { formatValue, type TableRow, type Target, table, type Varbind } from 'qtomeapi/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { formatValue, type TableRow, type Target, table, type Varbind, walk } from 'qtomeapi/promises';
 
 const community = process.env.QTOMEAPI_COMMUNITY || 'public';
 const target: Target = { host: process.argv[2] ?? '', community };
 const VTP_VLAN_TABLE = '1.3.6.1.4.1.9.9.46.1.3.1';
-const VLANS_AT_ONCE = 100;
 
 /** Some columns of a table. Some switches give their addresses out of order. */
 async function rows(name: string, columns: (string | number)[], from: Target = target): Promise<TableRow[]> {
@@ -61,6 +61,14 @@ async function printByDatabase(learned: [string, TableRow][]): Promise<void> {
   }
 }
 
+const firstValue = (from: Target): Promise<unknown> => walk(from, '.', { maxRepetitions: 1 }).next();
+
+async function roundTripMs(): Promise<number> {
+  const start = performance.now();
+  await firstValue(target);
+  return performance.now() - start;
+}
+
 /** A Cisco switch has a BRIDGE-MIB for each VLAN, under a community of its own. Gives the lines that it has printed. */
 async function printCiscoVlans(): Promise<Set<string>> {
   const printed = new Set<string>();
@@ -73,19 +81,20 @@ async function printCiscoVlans(): Promise<Set<string>> {
   const vlans = (await rows(VTP_VLAN_TABLE, [2]))
     .filter((row) => row.columns[2]?.value === 1 && !/^100[2-5]$/.test(arc(row, -1)))
     .map((row) => arc(row, -1));
+  if (vlans.length === 0) return printed;
 
-  for (let start = 0; start < vlans.length; start += VLANS_AT_ONCE) {
-    const batch = vlans.slice(start, start + VLANS_AT_ONCE);
-    // Silent VLANs share one time-out. Those that answer are read in turn, to spare the switch.
-    const probe = { columns: ['dot1dBasePortIfIndex'], stopAt: 'dot1dBasePortIfIndex.1' };
-    const answers = await Promise.all(
-      batch.map((vlan) => table({ ...vlanTarget(vlan), retries: 2 }, 'dot1dBasePortTable', probe).catch(failed(vlan))),
-    );
-    for (const vlan of batch.filter((_, i) => answers[i])) {
-      for (const [line] of (await addresses('dot1dTpFdb', vlanTarget(vlan)).catch(failed(vlan))) ?? []) {
-        console.log(`${line} in VLAN ${vlan}`);
-        printed.add(line);
-      }
+  // A silent VLAN must not hold up the next for a whole time-out, and a slow switch must not be asked for all at once.
+  const pauseMs = Math.max(50, 4 * Math.min(await roundTripMs(), await roundTripMs()));
+  const probes: Promise<unknown>[] = [];
+  for (const vlan of vlans) {
+    probes.push(firstValue({ ...vlanTarget(vlan), retries: 2 }).catch(failed(vlan)));
+    await Promise.race([probes.at(-1), sleep(pauseMs)]);
+  }
+  const answers = await Promise.all(probes);
+  for (const vlan of vlans.filter((_, i) => answers[i])) {
+    for (const [line] of (await addresses('dot1dTpFdb', vlanTarget(vlan)).catch(failed(vlan))) ?? []) {
+      console.log(`${line} in VLAN ${vlan}`);
+      printed.add(line);
     }
   }
   for (const [message, ids] of unread) console.error(`VLAN ${ids.join(', ')} could not be read: ${message}`);

@@ -1,11 +1,12 @@
 // The recipe that lists a switch's addresses and neighbours.
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { device } from '../support/agents.ts';
 import { recipe } from '../support/recipes.ts';
 import { useSnmpsim } from '../support/snmpsim.ts';
-import { describeWith, node } from '../support/tools.ts';
+import { describeWith, node, sleep, udpSocket } from '../support/tools.ts';
 
 const LEARNED = [
   { oid: 'dot1dBasePortIfIndex.1', value: 2 },
@@ -21,7 +22,7 @@ it.each(['1', '2c'])('it reads a switch that speaks only v%s', async (version) =
   });
 });
 
-it('278 silent VLANs take a few time-outs, and do not cost the addresses that can be read', async () => {
+it('278 silent VLANs take seconds, and do not cost the addresses that can be read', async () => {
   const ids = Array.from({ length: 278 }, (_, i) => i + 1);
   const vlans = ids.map((id) => ({ oid: `1.3.6.1.4.1.9.9.46.1.3.1.1.2.1.${id}`, value: 1 }));
   const { host } = device({ values: [...LEARNED, ...vlans] });
@@ -39,6 +40,7 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
   const MAC = '0.0.94.0.83';
   const NAMES = [`${IF_DESCR}.102|4|Uplink`, `${IF_NAME}.101|4|Gi0/1`, `${IF_NAME}.102|4|`];
   const PORTS = [`${PORT_IF_INDEX}.1|2|101`, `${PORT_IF_INDEX}.2|2|102`];
+  const MANY_VLANS = Array.from({ length: 20 }, (_, i) => i + 1);
   const DEVICES = {
     standard: [
       ...NAMES,
@@ -91,6 +93,8 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       `${REMOTE}.5.0.5.1|4x|01c00002`,
     ],
     host: NAMES,
+    busy: [...NAMES, ...MANY_VLANS.map((vlan) => `${VLAN_STATE}.${vlan}|2|1`)],
+    ...Object.fromEntries(MANY_VLANS.map((vlan) => [`busy@${vlan}`, [`${FDB_PORT}.${MAC}.1|2|1`]])),
     // It numbers its rows, and the last has no address.
     numbered: [
       ...NAMES,
@@ -170,6 +174,29 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
       stdout: 'Gi0/1: 00:00:5e:00:53:01 in VLAN 10\nUplink: 00:00:5e:00:53:02 in VLAN 20\nGi0/1: 00:00:5e:00:53:08\n',
       stderr: expect.stringMatching(/^VLAN 5, 6, 7, 8 could not be read: No response.*\n$/),
     });
+  });
+
+  it('are read VLAN by VLAN from a switch that serves one request at a time', async () => {
+    let [queue, waiting, mostWaiting] = [Promise.resolve(), 0, 0];
+    const back = await udpSocket();
+    const front = await udpSocket((request, from) => {
+      mostWaiting = Math.max(mostWaiting, ++waiting);
+      queue = queue.then(async () => {
+        await sleep(30);
+        back.send(request, Number(simulator.host.split(':')[1]), '127.0.0.1');
+        const [reply] = await once(back, 'message');
+        waiting--;
+        front.send(reply, from.port, from.address);
+      });
+    });
+    onTestFinished(() => queue.then(() => [front.close(), back.close()]));
+    const host = `127.0.0.1:${front.address().port}`;
+    expect(await node(recipe('switch-ports.mts', host), { env: { QTOMEAPI_COMMUNITY: 'busy' } })).toEqual({
+      status: 0,
+      stdout: MANY_VLANS.map((vlan) => `port 1: 00:00:5e:00:53:01 in VLAN ${vlan}\n`).join(''),
+      stderr: '',
+    });
+    expect(mostWaiting).toBeLessThan(MANY_VLANS.length / 2);
   });
 
   it('are none on a host', async () => {
