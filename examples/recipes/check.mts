@@ -12,10 +12,11 @@ function report(status: number, text: string): void {
   process.exitCode = status;
 }
 
-/** Load averages and many sensors come as text. A unit may follow, but not one such as MB, which changes with the value. */
+/** Load averages and many sensors come as text. A unit may follow, but not one such as MB, which may change with the value. */
 function numberIn(varbind: Varbind | undefined): number {
   if (varbind?.type !== API_ASN_OCTET_STRING) return varbindNumber(varbind);
-  return Number(/^\s*([-+]?\d*\.?\d+)(?!\s*[kKMGT]i?B)[^\d.,]*$/.exec(varbindText(varbind))?.[1]);
+  const NUMBER = /^([-+]?\d*\.?\d+) *(%(RH)?|(°|degrees? )?[CF]|V(olts?)?|A(mps?)?|W(atts?)?|Hz|dBm?|RPM)?$/i;
+  return Number(NUMBER.exec(varbindText(varbind).trim())?.[1]);
 }
 
 try {

@@ -112,11 +112,12 @@ it.each([
   ['-.5 dBm', 'OK', -0.5],
   ['+23 °C', 'CRITICAL', 23],
   ['45%', 'CRITICAL', 45],
+  ['230 Volts', 'CRITICAL', 230],
 ])('the check reads the text %j as a number', async (text, state, value) => {
   expect((await checkOf(text, '4', '8')).stdout).toBe(`${state} - 1.3.9.0 is ${value} | value=${value}\n`);
 });
 
-it.each(['', ' ', 'N/A', '1,5', '1.2.3', '0x10', '24 C/75 F', '1.2 GB', '512MiB', 'v2'])(
+it.each(['', ' ', 'N/A', '1,5', '1.2.3', '0x10', '24 C/75 F', '1.2 GB', '5G', '2 days', 'v2'])(
   'the check does not judge the text %j',
   async (text) => {
     expect(await checkOf(text, '4', '8')).toMatchObject({ status: 3, stdout: expect.stringMatching(/^UNKNOWN/) });
