@@ -1,5 +1,5 @@
 // node --import tsx service.mts ADDRESS PORT SECONDS HOST...
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,6 +18,7 @@ const community = process.env.QTOMEAPI_COMMUNITY || 'public';
 
 const stopping = new AbortController();
 const { signal } = stopping;
+setMaxListeners(0, signal); // every host's timer listens
 for (const name of ['SIGTERM', 'SIGINT']) process.once(name, () => stopping.abort());
 
 /** The result of each host's last poll. */
@@ -42,10 +43,13 @@ const server = createServer((_request, response) => {
 await once(server.listen(Number(port), address), 'listening');
 console.log(`Listening on port ${(server.address() as AddressInfo).port}`);
 
-// A round ends when its time is up and every host has answered or timed out, so rounds never overlap.
-while (!signal.aborted) {
-  const timer = sleep(Number(seconds) * 1000, undefined, { signal }).catch(() => {});
-  await Promise.all([timer, ...hosts.map(poll)]);
+/** Each host has its own timer, so a silent one delays no other. Its polls never overlap. */
+async function watch(host: string): Promise<void> {
+  while (!signal.aborted) {
+    const timer = sleep(Number(seconds) * 1000, undefined, { signal }).catch(() => {});
+    await Promise.all([timer, poll(host)]);
+  }
 }
+await Promise.all(hosts.map(watch));
 server.close();
 server.closeAllConnections();

@@ -57,6 +57,14 @@ it('it does not poll a host again while a poll is under way, or before its time'
   expect(quick.takeRequests().length).toBeLessThanOrEqual(2);
 });
 
+it('a silent host does not delay the polls of another', async () => {
+  const live = device();
+  const { until } = await service('0.05', [device({ silent: true }).host, live.host]);
+  await until([{ ok: null }, { name: 'sample' }]);
+  live.set({ oid: 'sysName.0', value: 'renamed' });
+  await until([{ ok: null }, { name: 'renamed' }]);
+});
+
 it.each(['SIGTERM', 'SIGINT'])('%s ends it cleanly, with polls and a request under way', async (signal) => {
   const silent = device({ silent: true }).host;
   const { program, port, states } = await service('3600', Array(30).fill(silent));
