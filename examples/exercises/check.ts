@@ -190,7 +190,7 @@ async function faultIn(test: Case): Promise<string | undefined> {
   if (!outcome) return 'it ended the process. Return or throw instead.';
   if (outcome.unusable) throw new Error(`${file} cannot be checked. ${outcome.unusable}`);
   if (test.uses && requests.length > 0 && !outcome.hasUsedCall)
-    return `it asked the agent without ${test.uses}. The library's own get and walk are what you are to write here.`;
+    return `it asked the agent without ${test.uses}. Use that call from 'qtomeapi', and not the library's get, walk or table.`;
   const expected =
     test.expected === AN_ERROR ? 'an error about the agent' : inspect(test.expected, { breakLength: Infinity });
   const threwOnPurpose = outcome.threw && requests.length > 0 && !/^(Reference|Type)Error/.test(outcome.threw);
