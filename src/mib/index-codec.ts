@@ -150,7 +150,7 @@ export function writePart(field: IndexField, value: unknown, before: readonly In
   if (part?.arcs.length === arcs.length) return part;
   throw new SnmpError(
     API_RC_INVALID_OID,
-    `The index ${field.object.name} is missing or does not fit; give ${wantedBy(field.object)}.`,
+    `The index ${indexKeys([...before, field]).at(-1)} is missing or does not fit; give ${wantedBy(field.object)}.`,
   );
 }
 

@@ -26,7 +26,7 @@ describe('an index that has one object twice', () => {
   });
 
   it('needs a value for each place', () => {
-    expect(() => q.encodeIndex('twiceHost', { twiceKind: 4, twiceHost: 5 })).toThrow(/twiceKind is missing/);
+    expect(() => q.encodeIndex('twiceHost', { twiceKind: 4, twiceHost: 5 })).toThrow(/twiceKind#2 is missing/);
   });
 });
 
