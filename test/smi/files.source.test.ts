@@ -33,6 +33,21 @@ it('a module is found by its name wherever it stands in its file', () => {
   expect(() => load('NOT-ONE')).toThrow(/was not found/);
 });
 
+it.each([
+  ['UTF-8 with a BOM', (text) => `\ufeff${text}`],
+  ['UTF-16LE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['UTF-16BE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['UTF-16 without a BOM', (text) => Buffer.from(text, 'utf16le')],
+])('a module in %s is found and read, and a web page is named', (_, saved) => {
+  const { objects, load } = folderWith({
+    'all.txt': saved(module('WIDE', 'b OBJECT IDENTIFIER ::= { org 9 }')),
+    'PAGE.txt': saved('<html>'),
+  });
+  expect(load('WIDE')).toEqual([]);
+  expect(objects.b.oid).toBe('1.3.9');
+  expect(() => load('PAGE')).toThrow(/web page/);
+});
+
 it('a missing import costs one scan of the folder, and a file that comes or changes later is still found', () => {
   const files = Object.fromEntries(Array.from({ length: 50 }, (_, i) => [`M${i}`, module(`M${i}`)]));
   const { folder, objects, load } = folderWith({
