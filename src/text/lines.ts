@@ -26,8 +26,8 @@ export function withoutUtf16(file: Buffer): Buffer {
   const [isUtf16, isBigEndian] = /^(?:(feff|00(?!00)..)|fffe|(?!00)..00)$/.exec(file.toString('hex', 0, 2)) ?? [];
   if (!isUtf16) return file;
   // The workers inline this module, so iconv-lite would add half a megabyte to each of them, and to every start.
-  const units = ownCopy(file.subarray(0, file.length & ~1));
-  return ownCopy((isBigEndian ? units.swap16() : units).toString('utf16le').replace(/^\ufeff/, ''));
+  const units = ownCopy(file.subarray(0, file.length - (file.length % 2)));
+  return ownCopy((isBigEndian ? units.swap16() : units).toString('utf16le'));
 }
 
 /** Every line of a file, which must not be in UTF-16. */
