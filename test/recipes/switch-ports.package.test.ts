@@ -22,11 +22,22 @@ it.each(['1', '2c'])('it reads a switch that speaks only v%s', async (version) =
   });
 });
 
+it('it does not time the round trip of a switch that lists no VLANs', async () => {
+  const agent = device({ values: LEARNED, keepRequests: true });
+  expect(await node(recipe('switch-ports.mts', agent.host))).toMatchObject({ status: 0 });
+  const oids = agent.takeRequests().flatMap(({ varbinds }) => varbinds.map(({ oid }) => oid));
+  expect(oids).toContain('1.3.6.1.2.1.17.4.3.1.2');
+  expect(oids.filter((oid) => oid.split('.').length <= 2)).toEqual([]);
+});
+
 it('278 silent VLANs take seconds, and do not cost the addresses that can be read', async () => {
   const ids = Array.from({ length: 278 }, (_, i) => i + 1);
   const vlans = ids.map((id) => ({ oid: `1.3.6.1.4.1.9.9.46.1.3.1.1.2.1.${id}`, value: 1 }));
   const { host } = device({ values: [...LEARNED, ...vlans] });
+  const start = performance.now();
   const { status, stdout, stderr } = await node(recipe('switch-ports.mts', host), { timeout: 50_000 });
+  // However quick the switch is, they are not all asked at once.
+  expect(performance.now() - start).toBeGreaterThan(ids.length * 45);
   expect([status, stdout]).toEqual([1, 'eth0: 00:00:5e:00:53:01\n']);
   expect(new Set(stderr.match(/(?<=^VLAN [\d, ]*)\d+/gm).map(Number))).toEqual(new Set(ids));
 }, 60_000);
@@ -95,14 +106,18 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
     host: NAMES,
     busy: [...NAMES, ...MANY_VLANS.map((vlan) => `${VLAN_STATE}.${vlan}|2|1`)],
     ...Object.fromEntries(MANY_VLANS.map((vlan) => [`busy@${vlan}`, [`${FDB_PORT}.${MAC}.1|2|1`]])),
+    sparse: [...NAMES, ...MANY_VLANS.map((vlan) => `${VLAN_STATE}.${vlan}|2|1`)],
     // It numbers its rows, and the last has no address.
     numbered: [
       ...NAMES,
       ...PORTS,
       `${FDB_PORT.slice(0, -1)}1.1|4x|00005e005301`,
       `${FDB_PORT.slice(0, -1)}1.2|4|ABCDEF`,
-      ...[1, 2, 3].map((row) => `${FDB_PORT}.${row}|2|1`),
+      `${FDB_PORT.slice(0, -1)}1.3|4x|00005e00`,
+      ...[1, 2, 3, 4].map((row) => `${FDB_PORT}.${row}|2|1`),
     ],
+    // The 6 is the address's first byte, and not its length.
+    local: [...NAMES, ...PORTS, `${FDB_PORT}.6.0.94.0.83.1|2|1`],
     suffixed: [...NAMES, ...PORTS, `${Q_FDB_PORT}.1.${MAC}.1.77|2|1`],
     // Port 101 is a port of the bridge too, but 102 is only an ifIndex.
     'lldp-by-ifindex': [...NAMES, `${PORT_IF_INDEX}.101|2|102`, `${LOCAL}.3.102|4|x`, `${REMOTE}.9.0.101.1|4|core`],
@@ -124,8 +139,24 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
     for (const [name, rows] of Object.entries(DEVICES))
       writeFileSync(join(data, `${name}.snmprec`), `${rows.toSorted(inOrder).join('\n')}\n`);
   });
-  const ports = (QTOMEAPI_COMMUNITY) =>
-    node(recipe('switch-ports.mts', simulator.host), { env: { QTOMEAPI_COMMUNITY } });
+  const ports = (QTOMEAPI_COMMUNITY, host = simulator.host) =>
+    node(recipe('switch-ports.mts', host), { env: { QTOMEAPI_COMMUNITY } });
+
+  /** A host before the simulator. `handle` gets each request, and a function that passes it on and awaits a reply. */
+  async function proxy(handle) {
+    let manager;
+    const back = await udpSocket((reply) => front.send(reply, manager.port, manager.address));
+    const front = await udpSocket((request, from) =>
+      handle(request, () => {
+        manager = from;
+        back.send(request, Number(simulator.host.split(':')[1]), '127.0.0.1');
+        return once(back, 'message');
+      }),
+    );
+    back.setMaxListeners(0);
+    onTestFinished(() => [front.close(), back.close()]);
+    return `127.0.0.1:${front.address().port}`;
+  }
 
   it.each([
     [
@@ -136,7 +167,8 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
         'port 7: 00:00:5e:00:53:ff in database 3',
       ],
     ],
-    ['numbered', ['Gi0/1: 00:00:5e:00:53:01', 'Gi0/1: 41:42:43:44:45:46', 'Gi0/1: unknown address']],
+    ['numbered', ['Gi0/1: 00:00:5e:00:53:01', 'Gi0/1: 41:42:43:44:45:46', 'Gi0/1: 0:0:5e:0', 'Gi0/1: unknown address']],
+    ['local', ['Gi0/1: 06:00:5e:00:53:01']],
     ['suffixed', ['Gi0/1: 00:00:5e:00:53:01 in database 1']],
     ['lldp-by-ifindex', ['Gi0/1: neighbour core, port unknown']],
     ['lldp-by-bridge', ['Uplink: neighbour core, port unknown']],
@@ -178,26 +210,51 @@ describeWith(['snmpsimd'], 'the ports of a switch', () => {
 
   it('are read VLAN by VLAN from a switch that serves one request at a time', async () => {
     let [queue, waiting, mostWaiting] = [Promise.resolve(), 0, 0];
-    const back = await udpSocket();
-    const front = await udpSocket((request, from) => {
+    const host = await proxy((_, pass) => {
       mostWaiting = Math.max(mostWaiting, ++waiting);
       queue = queue.then(async () => {
         await sleep(30);
-        back.send(request, Number(simulator.host.split(':')[1]), '127.0.0.1');
-        const [reply] = await once(back, 'message');
+        await pass();
         waiting--;
-        front.send(reply, from.port, from.address);
       });
     });
-    onTestFinished(() => queue.then(() => [front.close(), back.close()]));
-    const host = `127.0.0.1:${front.address().port}`;
-    expect(await node(recipe('switch-ports.mts', host), { env: { QTOMEAPI_COMMUNITY: 'busy' } })).toEqual({
+    onTestFinished(() => queue);
+    expect(await ports('busy', host)).toEqual({
       status: 0,
       stdout: MANY_VLANS.map((vlan) => `port 1: 00:00:5e:00:53:01 in VLAN ${vlan}\n`).join(''),
       stderr: '',
     });
     expect(mostWaiting).toBeLessThan(MANY_VLANS.length / 2);
   });
+
+  it('go on past a VLAN that falls silent after its probe', async () => {
+    const BRIDGE_MIB = Buffer.from('2b0601020111', 'hex');
+    const host = await proxy(
+      (request, pass) => (request.includes('cisco@10') && request.includes(BRIDGE_MIB)) || pass(),
+    );
+    expect(await ports('cisco', host)).toEqual({
+      status: 1,
+      stdout: 'Uplink: 00:00:5e:00:53:02 in VLAN 20\nGi0/1: 00:00:5e:00:53:01\nGi0/1: 00:00:5e:00:53:08\n',
+      stderr: expect.stringMatching(/^VLAN 10 could not be read: No response/m),
+    });
+  });
+
+  it('cost a silent VLAN three datagrams, and are not slowed by a loss while the round trip is timed', async () => {
+    const sentAt = MANY_VLANS.map(() => []);
+    let wasLost = false;
+    const host = await proxy((request, pass) => {
+      const vlan = /sparse@(\d+)/.exec(request.toString('latin1'))?.[1];
+      if (vlan) sentAt[Number(vlan) - 1].push(performance.now());
+      // Only the requests that are timed ask for an OID of one byte.
+      else if (!wasLost && /0601..0500$/.test(request.toString('hex'))) wasLost = true;
+      else pass();
+    });
+    expect(await ports('sparse', host)).toMatchObject({ status: 1 });
+    expect(wasLost).toBe(true);
+    expect(sentAt.map(({ length }) => length)).toEqual(MANY_VLANS.map(() => 3));
+    // The loss costs half a second, which would make each pause two seconds.
+    expect(sentAt.at(-1)[0] - sentAt[0][0]).toBeLessThan(MANY_VLANS.length * 1000);
+  }, 60_000);
 
   it('are none on a host', async () => {
     expect(await ports('host')).toEqual({ status: 0, stdout: '', stderr: '' });
