@@ -61,11 +61,12 @@ async function printByDatabase(learned: [string, TableRow][]): Promise<void> {
   }
 }
 
-const firstValue = (from: Target): Promise<unknown> => walk(from, '.', { maxRepetitions: 1 }).next();
+/** Asks for any one value, to see whether there is an answer. */
+const probe = (from: Target): Promise<unknown> => walk(from, '.', { maxRepetitions: 1 }).next();
 
 async function roundTripMs(): Promise<number> {
   const start = performance.now();
-  await firstValue(target);
+  await probe(target);
   return performance.now() - start;
 }
 
@@ -73,7 +74,7 @@ async function roundTripMs(): Promise<number> {
 async function printCiscoVlans(): Promise<Set<string>> {
   const printed = new Set<string>();
   const unread = new Map<string, string[]>();
-  const failed = (vlan: string) => (error: Error) => {
+  const noteUnread = (vlan: string) => (error: Error) => {
     unread.set(error.message, [...(unread.get(error.message) ?? []), vlan]);
   };
   const vlanTarget = (vlan: string): Target => ({ ...target, community: `${community}@${vlan}` });
@@ -84,15 +85,17 @@ async function printCiscoVlans(): Promise<Set<string>> {
   if (vlans.length === 0) return printed;
 
   // A silent VLAN must not hold up the next for a whole time-out, and a slow switch must not be asked for all at once.
+  // The round trip is timed twice, since a lost datagram would make it seem long.
   const pauseMs = Math.max(50, 4 * Math.min(await roundTripMs(), await roundTripMs()));
   const probes: Promise<unknown>[] = [];
   for (const vlan of vlans) {
-    probes.push(firstValue({ ...vlanTarget(vlan), retries: 2 }).catch(failed(vlan)));
+    // Each ignored datagram may raise authenticationFailure. Two retries are the fewest that try both versions.
+    probes.push(probe({ ...vlanTarget(vlan), retries: 2 }).catch(noteUnread(vlan)));
     await Promise.race([probes.at(-1), sleep(pauseMs)]);
   }
   const answers = await Promise.all(probes);
   for (const vlan of vlans.filter((_, i) => answers[i])) {
-    for (const [line] of (await addresses('dot1dTpFdb', vlanTarget(vlan)).catch(failed(vlan))) ?? []) {
+    for (const [line] of (await addresses('dot1dTpFdb', vlanTarget(vlan)).catch(noteUnread(vlan))) ?? []) {
       console.log(`${line} in VLAN ${vlan}`);
       printed.add(line);
     }
@@ -118,9 +121,11 @@ function lldpId(row: TableRow | undefined, name: string): string {
   if (subtype === 'networkAddress' && bytes.length === 5 && bytes[0] === 1) return bytes.subarray(1).join('.');
   return formatValue(cell, { encoding: 'utf8' });
 }
-const ids = (...columns: string[]): string[] => columns.flatMap((name) => [`${name}Subtype`, name]);
-const locals = new Map((await rows('lldpLocPortTable', ids('lldpLocPortId'))).map((row) => [row.instance, row]));
-const neighbours = await rows('lldpRemTable', [...ids('lldpRemChassisId', 'lldpRemPortId'), 'lldpRemSysName']);
+const withSubtypes = (...columns: string[]): string[] => columns.flatMap((name) => [`${name}Subtype`, name]);
+const locals = new Map(
+  (await rows('lldpLocPortTable', withSubtypes('lldpLocPortId'))).map((row) => [row.instance, row]),
+);
+const neighbours = await rows('lldpRemTable', [...withSubtypes('lldpRemChassisId', 'lldpRemPortId'), 'lldpRemSysName']);
 
 // LLDP should number the ports as the bridge does, but many switches use the ifIndex, or give that as the port's ID.
 const inUse = neighbours.map((row) => arc(row, -2));
