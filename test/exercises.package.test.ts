@@ -2,7 +2,7 @@
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { APP, launch, linesOf, node, PACKAGE, ROOT, TSX } from './support/tools.ts';
+import { APP, launch, linesOf, node, PACKAGE, TSX, TSX_LOADER } from './support/tools.ts';
 
 const [GET, RATE, WALK] = ['exercises/answers/1-get.ts', 'exercises/answers/2-rate.ts', 'exercises/answers/3-walk.ts'];
 
@@ -233,8 +233,7 @@ it.each([
 it.each(['SIGTERM', 'SIGINT', 'SIGHUP'])('an endless loop does not outlive a checker that gets %s', async (signal) => {
   const loop = "require('node:fs').writeSync(1, 'looping'); while (Date.now() < END);";
   const cwd = copyWith(RATE, [['const seconds', `const END = Date.now() + 20_000; ${loop} $&`]], 'commonjs');
-  const loader = join(ROOT, 'node_modules/tsx/dist/loader.mjs');
-  const checker = launch(process.execPath, ['--import', loader, join(cwd, 'exercises/check.ts'), join(cwd, RATE)]);
+  const checker = launch(process.execPath, ['--import', TSX_LOADER, join(cwd, 'exercises/check.ts'), join(cwd, RATE)]);
   await checker.until(/looping/);
   // The loop holds the checker's output open for as long as it runs.
   const closed = vi.fn();

@@ -1,17 +1,14 @@
 // The recipe of a polling service.
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { device } from '../support/agents.ts';
 import { recipe } from '../support/recipes.ts';
-import { launch, node, ROOT, sleep } from '../support/tools.ts';
-
-const LOADER = join(ROOT, 'node_modules/tsx/dist/loader.mjs');
+import { launch, node, sleep, TSX_LOADER } from '../support/tools.ts';
 
 async function service(seconds, hosts, env) {
   const [, ...args] = recipe('service.mts', '127.0.0.1', '0', seconds, ...hosts);
-  const program = launch(process.execPath, ['--import', LOADER, ...args], env);
+  const program = launch(process.execPath, ['--import', TSX_LOADER, ...args], env);
   onTestFinished(() => program.stop('SIGKILL'));
   const [, port] = await program.until(/Listening on port (\d+)/);
   const states = async () => (await fetch(`http://127.0.0.1:${port}/`)).json();

@@ -137,4 +137,6 @@ export function typeCheck(files) {
   return run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd: APP });
 }
 export const TSX = join(ROOT, 'node_modules/.bin/tsx');
+/** For `node --import`, which runs TypeScript without a second process between a signal and the program. */
+export const TSX_LOADER = join(ROOT, 'node_modules/tsx/dist/loader.mjs');
 export const linesOf = (text) => text.trimEnd().split('\n');
