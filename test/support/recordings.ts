@@ -1,3 +1,4 @@
+import { currentValue } from '../../src/agent/extensions/rows.ts';
 import { readRecording } from '../../src/agent/recordings/recording.ts';
 
 /** The values of a recording, in OID order. */
@@ -8,5 +9,5 @@ export function read(text, log = [], settings = {}) {
     log: (line) => log.push(line),
     ...settings,
   });
-  return Array.from({ length: rows.length }, (_, i) => rows.at(i).live?.() ?? rows.at(i).value);
+  return Array.from({ length: rows.length }, (_, i) => currentValue(rows.at(i)));
 }
