@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { toEbcdic } from 'qtomeapi';
 import { startAgent } from 'qtomeapi/agent';
 import { afterAll, describe, expect, it, vi } from 'vitest';
-import { scripted } from '../support/scripted.ts';
+import { echoing, scripted } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
 import { describeWith, launch, linesOf, QTOME, qtome, run, scratch, udpSocket } from '../support/tools.ts';
 
@@ -205,7 +205,7 @@ describeWith(['snmpd', 'snmpset'], 'beside Net-SNMP', () => {
   const snmpd = useSnmpd(() => 'createUser ops SHA "auth secret" AES "priv secret"\nrouser ops auth');
 
   it('sends for each type letter what snmpset sends', async () => {
-    const peer = await scripted(({ answer, request }) => answer(request.values));
+    const peer = await echoing();
     const values = [
       ['i', '-7'],
       ['u', '7'],

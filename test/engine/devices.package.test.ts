@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { scripted } from '../support/scripted.ts';
+import { echoing } from '../support/scripted.ts';
 import { qtome } from '../support/tools.ts';
 
 it('--encoding writes and reads text, and refuses what it cannot', async () => {
-  const echo = await scripted(({ answer, request }) => answer(request.values));
+  const echo = await echoing();
   const set = (encoding) => qtome(['set', '--encoding', encoding, '-Oqv', echo.host, '1.3.9.0', 's', '办公室']);
   expect((await set('gbk')).stdout).toBe('"办公室"\n');
   expect((await echo.requests())[0].values).toEqual(['0406b0ecb9abcad2']);

@@ -2,7 +2,7 @@
 import * as q from 'qtomeapi/promises';
 import { expect, it, vi } from 'vitest';
 import { FORMS, readPdu, SYS_DESCR, setPdu } from '../support/forms.ts';
-import { answering, scripted } from '../support/scripted.ts';
+import { answering, echoing, scripted } from '../support/scripted.ts';
 
 const { GET_PDU_TYPE: GET, SET_PDU_TYPE: SET } = q;
 
@@ -99,7 +99,7 @@ it.each([
   ['a time-out of 100 s', (more) => ({ seconds: 100 + more }), -108],
   ['100 retries', (more) => ({ options: { retries: 100 + more } }), -202],
 ])('a call takes %s, and nothing past that', async (_title, argumentsWith, rc) => {
-  const { host } = await scripted(({ answer, request }) => answer(request.values));
+  const { host } = await echoing();
   const get = ({ oids = [SYS_DESCR], seconds = 5, comm = 'public', options }) => {
     const varbind = oids.reduce((next, oid) => ({ next, oid, asn_type: 0, val_len: 0, val: {} }), null);
     const pdu = { pdu_type: GET, error_status: 0, error_index: 0, varbind };

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { FORMS, readPdu, SYS_DESCR, setPdu, timed, valuesOf } from '../support/forms.ts';
-import { scripted } from '../support/scripted.ts';
+import { echoing } from '../support/scripted.ts';
 import { useSnmpd } from '../support/snmpd.ts';
 import { describeWith, freePort, launch, ROOT, run } from '../support/tools.ts';
 
@@ -132,7 +132,7 @@ describeWith(['snmpd', 'snmpget'], 'Net-SNMP', () => {
     });
 
     it('encodes each value as snmpset and snmptrap do', async () => {
-      const peer = await scripted(({ answer, request }) => answer(request.values));
+      const peer = await echoing();
       const cases = [
         ['i', '-129', -129, 0x02],
         ['x', '00ff', Buffer.of(0, 255), 0x04],

@@ -3,7 +3,7 @@
 import * as q from 'qtomeapi';
 import { describe, expect, it } from 'vitest';
 import { FORMS } from '../support/forms.ts';
-import { scripted } from '../support/scripted.ts';
+import { echoing } from '../support/scripted.ts';
 import { failure } from '../support/tools.ts';
 
 const BASE = '1.3.6.1.4.1.32473.77';
@@ -15,7 +15,7 @@ describe('a number to set, given as text', () => {
     { name: 'hundredths', oid: `${BASE}.11`, type: q.API_ASN_Gauge, hint: 'd-2' },
   ]);
   const set = async (oid, value) => {
-    const { host } = await scripted(({ answer, request }) => answer(request.values));
+    const { host } = await echoing();
     return q.set({ host, version: '2c' }, { oid, value })[0].value;
   };
 

@@ -2,13 +2,14 @@
 
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { echoing } from '../support/scripted.ts';
 import { describeWith, OUTSIDE_DATA, qtome, run } from '../support/tools.ts';
-import { echo, loadValuesMib, WRITTEN } from '../support/values-mib.ts';
+import { loadValuesMib, WRITTEN } from '../support/values-mib.ts';
 
 const folder = loadValuesMib();
 
 it('the command reads s and = by the hint, and x, d and -Ih bypass it', async () => {
-  const agent = await echo();
+  const agent = await echoing();
   const set = (...words) => qtome(['set', '-m', join(folder, 'VALUES-MIB'), agent.host, ...words]);
   await set('vMac.0', 's', '0:0:5e:0:53:b0', 'vBits.0', 'b', 'a', 'vMac.0', 'x', '01', 'vMac.0', 'd', '2');
   await set('-Ih', 'vMac.0', 's', '0:0');
@@ -24,7 +25,7 @@ it('the command reads s and = by the hint, and x, d and -Ih bypass it', async ()
 
 describeWith(['snmpset', 'data'], 'beside snmpset', () => {
   it('the command sends the same bytes', async () => {
-    const agent = await echo();
+    const agent = await echoing();
     const path = `${folder}:${join(OUTSIDE_DATA, 'mibs/standard')}`;
     const args = ['-v2c', '-cx', '-r0', '-t9', '-M', path, '-m', 'VALUES-MIB', agent.host];
     const values = WRITTEN.slice(0, -1).flatMap(([name, text]) => [`${name}.0`, '=', text]);

@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import * as q from 'qtomeapi/promises';
 import { expect, it } from 'vitest';
+import { echoing } from '../support/scripted.ts';
 import { failure } from '../support/tools.ts';
-import { echo, loadValuesMib, WRITTEN } from '../support/values-mib.ts';
+import { loadValuesMib, WRITTEN } from '../support/values-mib.ts';
 
 const folder = loadValuesMib();
 
@@ -56,11 +57,11 @@ it.each([
   ['vBits', '10 3', '1020'],
   ['vBits', '"80 40 "', '8040'],
 ])('%s = %s is sent as %s', async (name, value, hex) => {
-  expect(await sent(await echo(), name, value)).toBe(hex);
+  expect(await sent(await echoing(), name, value)).toBe(hex);
 });
 
 it('text that does not fit is refused with the form that was expected, and nothing is sent', async () => {
-  const agent = await echo();
+  const agent = await echoing();
   q.registerMib('DOUBT-MIB', [{ name: 'doubt', oid: '1.3.9.25', type: 4, hint: '1d1d' }]);
   for (const [name, value, form] of [
     ...['00-00-5e-00-53-b0', '0:0:5e', '0:0:5e:0:53:b0:', '0:0:5e:0:53:1b0', 'hunter22'].map((text) => [
@@ -109,7 +110,7 @@ it.each([
   ['1o 8d', bytes(9)],
 ])('what the hint %s shows can be set again', async (hint, values) => {
   q.registerMib('HINT-MIB', [{ name: 'hinted', oid: '1.3.9.26', type: 4, hint }]);
-  const agent = await echo();
+  const agent = await echoing();
   const property = fc.asyncProperty(values, fc.boolean(), async (value, padHex) => {
     const text = q.formatValue({ oid: 'hinted.0', type: 4, value }, { padHex });
     expect(await sent(agent, 'hinted', text)).toBe(value.toString('hex'));
@@ -121,7 +122,7 @@ it.each([
   ['vBits', 2],
   ['vSpare', 1],
 ])('what is shown for %s can be set again, in each form', async (name, size) => {
-  const agent = await echo();
+  const agent = await echoing();
   const property = fc.asyncProperty(bytes(size), fc.boolean(), async (value, enumNumbers) => {
     const shown = { oid: `${name}.0`, type: 4, value };
     const line = (quick) => q.formatVarbind(shown, { valueOnly: true, enumNumbers, quick }).replace('BITS: ', '');

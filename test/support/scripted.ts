@@ -26,6 +26,9 @@ export async function scripted(script = (_tools) => {}, data = undefined) {
 /** An agent that answers every request with these values, given as hex. */
 export const answering = (...values) => scripted(({ answer, data }) => answer(data), values);
 
+/** An agent that answers a request with its own values. */
+export const echoing = () => scripted(({ answer, request }) => answer(request.values));
+
 /** An agent whose ifMtu has these rows, each a name (null for a malformed one) and a value in hex. */
 export const listingMtus = (...rows) =>
   scripted(

@@ -2,7 +2,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadMibs } from 'qtomeapi/promises';
-import { scripted } from './scripted.ts';
 import { scratch } from './tools.ts';
 
 const MODULE = `VALUES-MIB DEFINITIONS ::= BEGIN
@@ -35,9 +34,6 @@ export function loadValuesMib() {
   loadMibs('VALUES-MIB', { path: folder });
   return folder;
 }
-
-/** An agent that answers a set with its values. */
-export const echo = () => scripted(({ answer, request }) => answer(request.values));
 
 /** An object, text to set, and the bytes that it stands for. */
 export const WRITTEN = [

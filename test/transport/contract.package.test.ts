@@ -1,6 +1,6 @@
 // What both drivers must do on real sockets. Each program runs in a process of its own, and says what it saw.
 import { describe, expect, it } from 'vitest';
-import { scripted } from '../support/scripted.ts';
+import { echoing, scripted } from '../support/scripted.ts';
 import { node } from '../support/tools.ts';
 
 /** How late a call may end here. The simulation holds the real bound; this one allows for a busy machine. */
@@ -107,7 +107,7 @@ describe('promise calls', () => {
   });
 
   it('no set reaches the agent after its deadline while the program computes in each turn', async () => {
-    const agent = await scripted(({ answer, request }) => answer(request.values));
+    const agent = await echoing();
     const body = `let lateTurns = 0;
       const work = setInterval(() => { if (Date.now() - start > 1000) lateTurns++; for (const end = Date.now() + 100; Date.now() < end;); });
       const calls = Array.from({ length: 1000 }, () => q.set({ host, deadline: 1 }, { oid: '1.3.9.0', value: 1 }));
